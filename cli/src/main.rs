@@ -1,0 +1,3 @@
+//! The `fks` command.
+
+fn main() {}

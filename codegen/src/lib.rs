@@ -1,0 +1,4 @@
+//! Generates tables as Rust source.
+
+#[cfg(feature = "files")]
+pub mod files;

@@ -1,0 +1,1 @@
+//! Hash families, lookup and collections.

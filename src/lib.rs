@@ -1,0 +1,1 @@
+//! Static perfect-hash maps and sets.
