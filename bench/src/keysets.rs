@@ -1,0 +1,168 @@
+//! Key sets, from a folder or built in, and the values that their tables hold.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::{cargo, synthetic};
+
+const VALUE_SEED: u64 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeyType {
+    Str,
+    U32,
+}
+
+/// At least one key, all distinct and none empty. Integers are held in decimal.
+#[derive(Clone)]
+pub struct KeySet {
+    pub name: String,
+    pub key_type: KeyType,
+    pub keys: Vec<String>,
+}
+
+impl KeySet {
+    pub fn words(count: usize) -> Self {
+        Self::generated("words", KeyType::Str, synthetic::words(count))
+    }
+
+    fn generated(kind: &str, key_type: KeyType, keys: Vec<String>) -> Self {
+        Self {
+            name: format!("{kind}-{}", keys.len()),
+            key_type,
+            keys,
+        }
+    }
+
+    /// Pairs the keys with 1 to n. Zero is left to mean a miss, and the shuffle stops the compiler
+    /// from computing a value from the position of its `match` arm.
+    pub fn entries(&self) -> impl Iterator<Item = (&str, u32)> {
+        let mut values: Vec<u32> = (1..).take(self.keys.len()).collect();
+        fastrand::Rng::with_seed(VALUE_SEED).shuffle(&mut values);
+        self.keys.iter().map(String::as_str).zip(values)
+    }
+
+    /// The entries as build scripts and the timer read them.
+    pub fn entries_file(&self) -> String {
+        let lines = self
+            .entries()
+            .map(|(key, value)| format!("{value}\t{key}\n"));
+        lines.collect::<Vec<_>>().concat()
+    }
+
+    /// Keeps the first of the keys that differ only in ASCII case.
+    pub fn without_case_collisions(&self) -> Self {
+        let mut seen = HashSet::new();
+        self.filter(|_, key| seen.insert(key.to_ascii_lowercase()))
+    }
+
+    /// Keeps at most `count` keys, spread evenly over the set.
+    pub fn sample(&self, count: usize) -> Self {
+        let len = self.keys.len();
+        self.filter(|i, _| i * count % len < count)
+    }
+
+    fn filter(&self, mut keep: impl FnMut(usize, &str) -> bool) -> Self {
+        let kept = self
+            .keys
+            .iter()
+            .enumerate()
+            .filter(|(i, key)| keep(*i, key));
+        Self {
+            name: self.name.clone(),
+            key_type: self.key_type,
+            keys: kept.map(|(_, key)| key.clone()).collect(),
+        }
+    }
+}
+
+pub fn built_in() -> Result<Vec<KeySet>> {
+    let mut sets = read_folder(&cargo::bench_dir().join("keys"))?;
+    sets.extend([
+        KeySet::generated("paths", KeyType::Str, synthetic::paths(1_000)),
+        KeySet::words(2_000),
+        KeySet::generated("paths", KeyType::Str, synthetic::paths(20_000)),
+        KeySet::words(100_000),
+        KeySet::generated("integers", KeyType::U32, synthetic::integers(1_000)),
+        KeySet::generated("integers", KeyType::U32, synthetic::integers(30_000)),
+    ]);
+    Ok(sets)
+}
+
+/// Reads every `*.txt`, and returns the smallest set first.
+pub fn read_folder(folder: &Path) -> Result<Vec<KeySet>> {
+    let mut sets = Vec::new();
+    for entry in fs::read_dir(folder).with_context(|| folder.display().to_string())? {
+        let path = entry?.path();
+        let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+        if let Some(name) = file_name.strip_suffix(".txt").filter(|_| path.is_file()) {
+            let read = || parse(name, &fs::read_to_string(&path)?);
+            sets.push(read().with_context(|| path.display().to_string())?);
+        }
+    }
+    ensure!(!sets.is_empty(), "{} has no *.txt file", folder.display());
+    sets.sort_by_cached_key(|set| (set.keys.len(), set.name.clone()));
+    Ok(sets)
+}
+
+fn parse(name: &str, text: &str) -> Result<KeySet> {
+    let key_type = match name.rsplit_once('.') {
+        Some((_, "u32")) => KeyType::U32,
+        _ => KeyType::Str,
+    };
+    let mut keys = Vec::new();
+    let mut first_lines = HashMap::new();
+    let lines = text.trim_start_matches('\u{feff}').lines();
+    for (number, line) in (1..).zip(lines).filter(|(_, line)| !line.is_empty()) {
+        let key = match key_type {
+            KeyType::Str => line.to_owned(),
+            KeyType::U32 => match line.parse::<u32>() {
+                Ok(key) => key.to_string(),
+                Err(error) => bail!("line {number}: {line:?} is not a u32: {error}"),
+            },
+        };
+        if let Some(first) = first_lines.insert(key.clone(), number) {
+            bail!("line {number}: {line:?} is also on line {first}");
+        }
+        keys.push(key);
+    }
+    ensure!(!keys.is_empty(), "the file has no keys");
+    Ok(KeySet {
+        name: name.to_owned(),
+        key_type,
+        keys,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn error(name: &str, text: &str) -> String {
+        parse(name, text).err().unwrap().to_string()
+    }
+
+    #[test]
+    fn bad_files_name_the_line() {
+        assert_eq!(error("a", "x\n\nx"), r#"line 3: "x" is also on line 1"#);
+        assert_eq!(error("a.u32", "7\n07"), r#"line 2: "07" is also on line 1"#);
+        assert!(error("a.u32", "1\n-1").starts_with(r#"line 2: "-1" is not a u32"#));
+        assert_eq!(error("a", "\n"), "the file has no keys");
+    }
+
+    #[test]
+    fn folding_keeps_the_first_spelling() {
+        let set = parse("a", "\u{feff}Ab\r\nÉ\r\naB\r\né").unwrap();
+        assert_eq!(set.without_case_collisions().keys, ["Ab", "É", "é"]);
+    }
+
+    #[test]
+    fn a_sample_has_the_size_asked_for() {
+        let set = KeySet::words(104);
+        let sizes = [1, 10, 100, 104, 500].map(|count| set.sample(count).keys.len());
+        assert_eq!(sizes, [1, 10, 100, 104, 104]);
+    }
+}

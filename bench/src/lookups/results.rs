@@ -1,0 +1,100 @@
+//! The timings, and the statistics over them.
+
+use std::collections::HashMap;
+
+use fks_bench_timer::Mix;
+
+use crate::contenders::{CONTENDERS, Contender, Group};
+
+/// Nanoseconds per lookup.
+#[derive(Clone, Copy)]
+pub struct Timing {
+    /// The figure that is reported: other work on the machine only ever adds time.
+    pub fastest: f64,
+    pub median: f64,
+}
+
+/// One group's timings on one key set with one mix of queries.
+pub struct Case {
+    pub group: Group,
+    pub set: String,
+    pub keys: usize,
+    pub mix: Mix,
+    /// By the contender's `id`.
+    pub timings: HashMap<&'static str, Timing>,
+}
+
+impl Case {
+    pub fn time(&self, contender: &Contender) -> Option<f64> {
+        Some(self.timings.get(contender.id)?.fastest)
+    }
+
+    pub fn ratio(&self, contender: &Contender, baseline: &Contender) -> Option<f64> {
+        Some(self.time(contender)? / self.time(baseline)?)
+    }
+}
+
+pub struct Results {
+    pub cases: Vec<Case>,
+}
+
+impl Results {
+    pub fn cases(&self, group: Group) -> impl Iterator<Item = &Case> {
+        self.cases.iter().filter(move |case| case.group == group)
+    }
+
+    /// The contenders that ran in `group`.
+    pub fn contenders(&self, group: Group) -> Vec<&'static Contender> {
+        let ran = |c: &&Contender| self.cases(group).any(|case| case.time(c).is_some());
+        CONTENDERS.iter().copied().filter(ran).collect()
+    }
+
+    /// The geometric mean over the cases in which both ran.
+    pub fn mean_ratio(&self, group: Group, of: &Contender, to: &Contender) -> Option<f64> {
+        geometric_mean(self.cases(group).filter_map(|case| case.ratio(of, to)))
+    }
+
+    /// How much slower the median round was than the fastest, as a mean ratio.
+    pub fn noise(&self) -> Option<f64> {
+        let timings = self.cases.iter().flat_map(|case| case.timings.values());
+        geometric_mean(timings.map(|timing| timing.median / timing.fastest))
+    }
+}
+
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let logs: Vec<f64> = values.map(f64::ln).collect();
+    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::contenders::{HASHIFY, PHF, STRMAP};
+
+    fn case(times: &[(&Contender, f64)]) -> Case {
+        let timing = |&(contender, fastest): &(&Contender, f64)| {
+            let median = fastest;
+            (contender.id, Timing { fastest, median })
+        };
+        Case {
+            group: Group::Strings,
+            set: String::new(),
+            keys: 1,
+            mix: Mix::Hits,
+            timings: times.iter().map(timing).collect(),
+        }
+    }
+
+    #[test]
+    fn a_mean_ratio_covers_only_the_cases_that_both_ran() {
+        let cases = vec![
+            case(&[(&STRMAP, 2.0), (&HASHIFY, 1.0)]),
+            case(&[(&STRMAP, 80.0), (&HASHIFY, 10.0)]),
+            case(&[(&STRMAP, 500.0)]),
+        ];
+        let results = Results { cases };
+        let mean = |baseline| results.mean_ratio(Group::Strings, &STRMAP, baseline);
+        assert!((mean(&HASHIFY).unwrap() - 4.0).abs() < 1e-9);
+        assert_eq!(mean(&PHF), None);
+    }
+}
