@@ -1,0 +1,105 @@
+//! The case-insensitive strings of the crates `unicase` and `uncased` as keys.
+//!
+//! Their own `Hash` is not used: it may change with their version, and a table must not.
+
+use core::fmt;
+use core::hash::Hasher;
+
+use super::literal::write_str;
+use super::stream::write_bytes;
+use super::view::KeyView;
+use super::{FmtConst, PhfBorrow, PhfHash};
+
+macro_rules! hash_ignoring_ascii_case {
+    ([$($generics:tt)*] $text:ty) => {
+        impl<$($generics)*> PhfHash for $text {
+            const IGNORES_ASCII_CASE: bool = true;
+
+            #[inline]
+            fn phf_hash<H: Hasher>(&self, state: &mut H) {
+                write_bytes(AsRef::<str>::as_ref(self).as_bytes(), true, state);
+            }
+
+            #[inline(always)]
+            fn key_view(&self) -> Option<KeyView<'_>> {
+                Some(KeyView::Bytes(AsRef::<str>::as_ref(self).as_bytes()))
+            }
+        }
+    };
+}
+
+fn write_call(function: &str, text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    write!(f, "{function}(")?;
+    write_str(f, text)?;
+    f.write_str(")")
+}
+
+#[cfg(feature = "uncased")]
+mod uncased_keys {
+    use uncased::UncasedStr;
+
+    use super::{FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_bytes, write_call};
+
+    hash_ignoring_ascii_case!([] UncasedStr);
+
+    impl PhfBorrow<UncasedStr> for &UncasedStr {
+        #[inline(always)]
+        fn borrow(&self) -> &UncasedStr {
+            self
+        }
+    }
+
+    impl FmtConst for UncasedStr {
+        fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write_call("UncasedStr::new", self.as_str(), f)
+        }
+    }
+}
+
+#[cfg(feature = "unicase")]
+mod unicase_keys {
+    use unicase::{Ascii, UniCase};
+
+    use super::{FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_bytes, write_call};
+    use crate::key::case_folding::write_folded;
+
+    hash_ignoring_ascii_case!([S: AsRef<str>] Ascii<S>);
+
+    impl<S: AsRef<str>> PhfHash for UniCase<S> {
+        #[inline]
+        fn phf_hash<H: Hasher>(&self, state: &mut H) {
+            write_folded(self.as_ref(), state);
+        }
+    }
+
+    impl<'query, 'key: 'query, S: ?Sized> PhfBorrow<Ascii<&'query S>> for Ascii<&'key S> {
+        #[inline(always)]
+        fn borrow(&self) -> &Ascii<&'query S> {
+            self
+        }
+    }
+
+    impl<'query, 'key: 'query, S: ?Sized> PhfBorrow<UniCase<&'query S>> for UniCase<&'key S> {
+        #[inline(always)]
+        fn borrow(&self) -> &UniCase<&'query S> {
+            self
+        }
+    }
+
+    impl<S: AsRef<str>> FmtConst for Ascii<S> {
+        fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write_call("Ascii::new", self.as_ref(), f)
+        }
+    }
+
+    impl<S: AsRef<str>> FmtConst for UniCase<S> {
+        fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            let function = if self.is_ascii() {
+                "UniCase::ascii"
+            } else {
+                "UniCase::unicode"
+            };
+            write_call(function, self.as_ref(), f)
+        }
+    }
+}

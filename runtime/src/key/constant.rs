@@ -1,0 +1,61 @@
+//! Reads keys in constants, where trait methods cannot be called.
+//!
+//! A trait names a viewer type for each key type, and the viewer has an inherent `const fn`.
+
+#![allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
+
+use core::marker::PhantomData;
+
+use super::view::KeyView;
+
+/// A key whose value a constant can read.
+#[diagnostic::on_unimplemented(
+    message = "a key of type `{Self}` must be written as a literal",
+    label = "not a string, byte string, integer, `char`, `bool` or derived key",
+    note = "a fieldless enum needs `#[derive(fks::Key)]`; build.rs can make a table of any key type"
+)]
+pub trait ConstKey {
+    /// A type with the method `const fn view(self, &Self) -> KeyView`.
+    type Viewer: Copy;
+    /// Its value.
+    const VIEWER: Self::Viewer;
+}
+
+/// The viewer of the built-in key type `K`.
+#[derive(Clone, Copy)]
+pub struct Viewer<K>(PhantomData<K>);
+
+/// Calls a macro with each built-in key type that constants can read: its generics, the type,
+/// the type it is looked up as, and the view of such a query.
+macro_rules! with_const_keys {
+    ($callback:ident) => {
+        $callback!([] &'static str, str, |key| KeyView::Bytes(key.as_bytes()));
+        $callback!([] &'static [u8], [u8], |key| KeyView::Bytes(key));
+        $callback!([const N: usize] [u8; N], [u8], |key| KeyView::Bytes(key));
+        $callback!([const N: usize] &'static [u8; N], [u8; N], |key| KeyView::Bytes(key));
+        with_const_keys!($callback: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char bool);
+    };
+    ($callback:ident: $($scalar:ty)*) => {$(
+        $callback!([] $scalar, $scalar, |key| KeyView::integer(*key as u128, size_of::<$scalar>()));
+    )*};
+}
+pub(crate) use with_const_keys;
+
+macro_rules! const_key {
+    ([$($generics:tt)*] $stored:ty, $query:ty, |$key:ident| $view:expr) => {
+        impl<$($generics)*> ConstKey for $stored {
+            type Viewer = Viewer<Self>;
+            const VIEWER: Viewer<Self> = Viewer(PhantomData);
+        }
+
+        impl<$($generics)*> Viewer<$stored> {
+            /// The view of a stored key, or of a query for one.
+            #[inline(always)]
+            pub const fn view(self, $key: &$query) -> KeyView<'_> {
+                $view
+            }
+        }
+    };
+}
+
+with_const_keys!(const_key);

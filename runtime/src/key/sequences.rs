@@ -1,0 +1,117 @@
+//! Strings, slices and arrays as keys.
+//!
+//! Each stored type can be borrowed in one way only. That lets a lookup infer its argument's
+//! type, and so take a `&String` or the result of `into()`.
+
+use core::fmt::{self, Write};
+use core::hash::Hasher;
+#[cfg(feature = "std")]
+use std::{string::String, vec::Vec};
+
+use super::literal::write_str;
+use super::view::KeyView;
+use super::{FmtConst, PhfBorrow, PhfHash};
+
+macro_rules! hash_as_slice {
+    ($([$($generics:tt)*] $sequence:ty, |$key:ident| $slice:expr;)*) => {$(
+        impl<$($generics)*> PhfHash for $sequence {
+            #[inline]
+            fn phf_hash<H: Hasher>(&self, state: &mut H) {
+                let $key = self;
+                PhfHash::phf_hash_slice($slice, state);
+            }
+
+            #[inline(always)]
+            fn key_view(&self) -> Option<KeyView<'_>> {
+                let $key = self;
+                PhfHash::slice_view($slice)
+            }
+        }
+    )*};
+}
+
+macro_rules! borrow_as {
+    ($([$($generics:tt)*] $stored:ty => $query:ty;)*) => {$(
+        impl<$($generics)*> PhfBorrow<$query> for $stored {
+            #[inline(always)]
+            fn borrow(&self) -> &$query {
+                self
+            }
+        }
+    )*};
+}
+
+hash_as_slice! {
+    [] str, |key| key.as_bytes();
+    [T: PhfHash] [T], |key| key;
+    [T: PhfHash, const N: usize] [T; N], |key| key;
+}
+
+borrow_as! {
+    [] str => str;
+    [] &str => str;
+    [] [u8] => [u8];
+    [T] &[T] => [T];
+    [T, const N: usize] [T; N] => [T];
+    [T, const N: usize] &[T; N] => [T; N];
+}
+
+#[cfg(feature = "std")]
+hash_as_slice! {
+    [] String, |key| key.as_bytes();
+    [T: PhfHash] Vec<T>, |key| key;
+}
+
+#[cfg(feature = "std")]
+borrow_as! {
+    [] String => str;
+    [T] Vec<T> => [T];
+}
+
+impl FmtConst for str {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_str(f, self)
+    }
+}
+
+fn write_array<T: FmtConst>(items: &[T], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.write_char('[')?;
+    for (at, item) in items.iter().enumerate() {
+        if at > 0 {
+            f.write_str(", ")?;
+        }
+        item.fmt_const(f)?;
+    }
+    f.write_char(']')
+}
+
+impl<T: FmtConst> FmtConst for [T] {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('&')?;
+        write_array(self, f)
+    }
+}
+
+impl<T: FmtConst, const N: usize> FmtConst for [T; N] {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_array(self, f)
+    }
+
+    fn fmt_const_reference(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_slice().fmt_const(f)
+    }
+}
+
+#[cfg(feature = "std")]
+impl FmtConst for String {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt_const(f)
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T: FmtConst> FmtConst for Vec<T> {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_slice().fmt_const(f)
+    }
+}

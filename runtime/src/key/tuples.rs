@@ -1,0 +1,95 @@
+//! Tuples of up to 12 parts as keys.
+
+use core::fmt;
+use core::hash::Hasher;
+
+use super::{FmtConst, PhfEq, PhfHash};
+
+/// Compares one part of a stored tuple with the same part of a query, whose references may be
+/// shorter-lived at any depth of nesting.
+#[diagnostic::on_unimplemented(
+    message = "a part `{Self}` of a tuple key cannot be compared with `{Query}`",
+    note = "a type of your own needs `impl PhfBorrow<Self>` to be part of a tuple key"
+)]
+pub trait PartEq<Query> {
+    fn part_eq(&self, query: &Query) -> bool;
+}
+
+impl<K: PhfEq<Q>, Q> PartEq<Q> for K {
+    #[inline]
+    fn part_eq(&self, query: &Q) -> bool {
+        self.phf_eq(query)
+    }
+}
+
+macro_rules! parts_by_partial_eq {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $stored:ty, $query:ty;)*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> PartEq<$query> for $stored {
+            #[inline]
+            fn part_eq(&self, query: &$query) -> bool {
+                *self == *query
+            }
+        }
+    )*};
+}
+
+parts_by_partial_eq! {
+    [] &str, &str;
+    [T: PartialEq] &[T], &[T];
+    [T: PartialEq, const N: usize] &[T], &[T; N];
+    [T: PartialEq, const N: usize] [T; N], [T; N];
+    [T: PartialEq, const N: usize] &[T; N], &[T; N];
+    #[cfg(feature = "std")]
+    [] &str, std::string::String;
+    #[cfg(feature = "uncased")]
+    [] &uncased::UncasedStr, &uncased::UncasedStr;
+}
+
+/// Implements the key traits for a tuple and, dropping the first part, for each shorter one.
+macro_rules! tuple_keys {
+    () => {};
+    ($(($stored:ident $part:ident $query:ident $other:ident))+) => {
+        impl<$($stored: PhfHash),+> PhfHash for ($($stored,)+) {
+            #[inline]
+            fn phf_hash<H: Hasher>(&self, state: &mut H) {
+                let ($($part,)+) = self;
+                $($part.phf_hash(state);)+
+            }
+        }
+
+        impl<$($stored: PartEq<$query>, $query),+> PhfEq<($($query,)+)> for ($($stored,)+) {
+            #[inline]
+            fn phf_eq(&self, other: &($($query,)+)) -> bool {
+                let ($($part,)+) = self;
+                let ($($other,)+) = other;
+                $($part.part_eq($other))&&+
+            }
+        }
+
+        impl<$($stored: FmtConst),+> FmtConst for ($($stored,)+) {
+            fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let ($($part,)+) = self;
+                write_tuple(&[$($part),+], f)
+            }
+        }
+
+        tuple_keys!(@shorter $(($stored $part $query $other))+);
+    };
+    (@shorter $first:tt $($rest:tt)*) => {
+        tuple_keys!($($rest)*);
+    };
+}
+
+tuple_keys! {
+    (K1 k1 Q1 q1) (K2 k2 Q2 q2) (K3 k3 Q3 q3) (K4 k4 Q4 q4) (K5 k5 Q5 q5) (K6 k6 Q6 q6)
+    (K7 k7 Q7 q7) (K8 k8 Q8 q8) (K9 k9 Q9 q9) (K10 k10 Q10 q10) (K11 k11 Q11 q11) (K12 k12 Q12 q12)
+}
+
+fn write_tuple(parts: &[&dyn FmtConst], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    for (at, part) in parts.iter().enumerate() {
+        f.write_str(if at == 0 { "(" } else { ", " })?;
+        part.fmt_const(f)?;
+    }
+    f.write_str(if parts.len() == 1 { ",)" } else { ")" })
+}

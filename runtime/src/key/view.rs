@@ -1,0 +1,90 @@
+//! A key's value, free of its type. The search sees keys only in this form.
+
+use crate::hash::polynomial::{
+    TERM_BYTES, digest, digest_bytes, digest_integer, polynomial_at, push_integer, term_at,
+};
+use crate::hash::read::same_bytes;
+
+/// A key as bytes, as an integer, or as the integers that it writes to a hasher.
+#[derive(Clone, Copy, Debug)]
+pub enum KeyView<'a> {
+    /// A string or a byte string.
+    Bytes(&'a [u8]),
+    /// An integer sign-extended to 128 bits, in halves so that a view takes three words.
+    Integer {
+        /// Bits 0 to 63.
+        low: u64,
+        /// Bits 64 to 127.
+        high: u64,
+        /// Whether the key's type has values that `low` cannot tell apart.
+        is_wide: bool,
+    },
+    /// Any other key.
+    Stream(&'a [u128]),
+}
+
+impl KeyView<'_> {
+    /// The view of an integer whose type has `type_bytes` bytes.
+    #[inline(always)]
+    pub const fn integer(bits: u128, type_bytes: usize) -> Self {
+        Self::Integer {
+            low: bits as u64,
+            high: (bits >> 64) as u64,
+            is_wide: type_bytes > 8,
+        }
+    }
+
+    /// The number of integers in the key's stream.
+    pub const fn stream_len(self) -> usize {
+        match self {
+            Self::Bytes(bytes) => 1 + bytes.len().div_ceil(TERM_BYTES),
+            Self::Integer { .. } => 1,
+            Self::Stream(items) => items.len(),
+        }
+    }
+
+    /// One integer of the key's stream.
+    pub const fn stream_item(self, at: usize, ignore_case: bool) -> u128 {
+        match self {
+            Self::Bytes(bytes) if at == 0 => bytes.len() as u128,
+            Self::Bytes(bytes) => term_at(bytes, (at - 1) * TERM_BYTES, ignore_case) as u128,
+            Self::Integer { low, high, .. } => (high as u128) << 64 | low as u128,
+            Self::Stream(items) => items[at],
+        }
+    }
+
+    /// The polynomial digest of the key's stream.
+    pub const fn digest(self, point: u64, ignore_case: bool) -> u64 {
+        match self {
+            Self::Bytes(bytes) => digest_bytes(point, bytes, ignore_case),
+            Self::Integer { .. } => digest_integer(point, self.stream_item(0, false)),
+            Self::Stream(items) => {
+                let mut polynomial = polynomial_at(point);
+                let mut at = 0;
+                while at < items.len() {
+                    push_integer(&mut polynomial, items[at]);
+                    at += 1;
+                }
+                digest(&polynomial)
+            }
+        }
+    }
+
+    /// Whether two views are of the same key.
+    pub const fn same_as(self, other: KeyView<'_>, ignore_case: bool) -> bool {
+        if let (Self::Bytes(left), KeyView::Bytes(right)) = (self, other) {
+            return same_bytes(left, right, ignore_case);
+        }
+        let mut left = self.stream_len();
+        if left != other.stream_len() {
+            return false;
+        }
+        while left > 0 {
+            left -= 1;
+            if self.stream_item(left, ignore_case) != other.stream_item(left, ignore_case) {
+                return false;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,159 @@
+//! The search's second step: a function for each bucket, and a place for its table.
+//!
+//! Secondary tables are sparse and every lookup ends in a comparison, so one table's empty slots
+//! may hold other buckets' keys. Placed largest first, about 2n slots fit into n.
+
+use super::draws::{Attempt, SECONDARY_DRAWS};
+use super::plan::Plan;
+use super::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
+
+/// A bucket records where its table starts in 24 bits.
+const START_LIMIT: usize = 1 << 24;
+
+pub(super) const fn place_secondary_tables(
+    draw: Attempt<'_>,
+    scratch: &mut Scratch<'_>,
+    found: &mut Found,
+) -> Result<(), Setback> {
+    let n = found.bucket_count;
+    // Empty buckets keep the record 0: function 0, which has no slots.
+    found.function_count = 1;
+    let mut size = 0;
+    let mut bucket = 0;
+    while bucket < n {
+        scratch.buckets[bucket] = 0;
+        let keys = (scratch.bucket_starts[bucket + 1] - scratch.bucket_starts[bucket]) as usize;
+        if keys > size {
+            size = keys;
+        }
+        bucket += 1;
+    }
+    while size > 0 {
+        size = match place_buckets_of(size, draw, scratch, found) {
+            Ok(next_smaller) => next_smaller,
+            Err(setback) => {
+                while found.slot_count > 0 {
+                    found.slot_count -= 1;
+                    scratch.taken[found.slot_count] = false;
+                }
+                return Err(setback);
+            }
+        };
+    }
+    Ok(())
+}
+
+/// Places every bucket of `size` keys, and returns the next smaller size that occurs.
+const fn place_buckets_of(
+    size: usize,
+    draw: Attempt<'_>,
+    scratch: &mut Scratch<'_>,
+    found: &mut Found,
+) -> Result<usize, Setback> {
+    let slots = size * size;
+    let first_function = found.function_count;
+    let mut next_smaller = 0;
+    // It never moves back, which keeps the placing linear.
+    let mut start = 0;
+    let mut next_bucket = 0;
+    while next_bucket < found.bucket_count {
+        let bucket = next_bucket;
+        next_bucket += 1;
+        let from = scratch.bucket_starts[bucket] as usize;
+        let keys = scratch.bucket_starts[next_bucket] as usize - from;
+        if keys != size {
+            if keys < size && keys > next_smaller {
+                next_smaller = keys;
+            }
+            continue;
+        }
+        let members = scratch.members.split_at_mut(from).1.split_at_mut(size).0;
+        let function = match choose_function(members, first_function, draw, found) {
+            Ok(function) => function,
+            Err(setback) => return Err(setback),
+        };
+        // No table starts past the end of those before it, so all stay within Σ nᵢ² < 4n.
+        while !fits(members, scratch.taken, start) {
+            start += 1;
+        }
+        if start >= START_LIMIT {
+            return Err(Setback::Unlucky);
+        }
+        let mut at = 0;
+        while at < size {
+            let slot = start + members[at].within as usize;
+            scratch.taken[slot] = true;
+            scratch.slot_of[members[at].position as usize] = slot as u32;
+            at += 1;
+        }
+        scratch.buckets[bucket] = (start << 8 | function) as u32;
+        if start + slots > found.slot_count {
+            found.slot_count = start + slots;
+        }
+    }
+    Ok(next_smaller)
+}
+
+/// Draws until a function parts the bucket's keys, and returns its number. Buckets of one size
+/// go through the same sequence of draws, which is stored once, from `first_function` on.
+const fn choose_function(
+    members: &mut [Member],
+    first_function: usize,
+    draw: Attempt<'_>,
+    found: &mut Found,
+) -> Result<usize, Setback> {
+    let size = members.len() as u64;
+    let mut number = first_function;
+    while number < first_function + SECONDARY_DRAWS && number < MAX_FUNCTIONS {
+        if number == found.function_count {
+            let [multiplier, offset] = draw.secondary(found.plan.reading, number - first_function);
+            found.functions[number] = [multiplier, offset, size * size];
+            found.function_count += 1;
+        }
+        if size == 1 {
+            return Ok(number);
+        }
+        found.secondary_draws += 1;
+        match first_collision(members, &found.plan, &found.functions[number]) {
+            None => return Ok(number),
+            Some((left, right)) if members[left].hash == members[right].hash => {
+                return Err(Setback::EqualHashes);
+            }
+            Some(_) => number += 1,
+        }
+    }
+    Err(Setback::Unlucky)
+}
+
+/// Sends each member to its slot, until two meet.
+const fn first_collision(
+    members: &mut [Member],
+    plan: &Plan,
+    function: &[u64; 3],
+) -> Option<(usize, usize)> {
+    let mut at = 0;
+    while at < members.len() {
+        members[at].within = plan.within(function, members[at].hash) as u32;
+        let mut earlier = 0;
+        while earlier < at {
+            if members[earlier].within == members[at].within {
+                return Some((earlier, at));
+            }
+            earlier += 1;
+        }
+        at += 1;
+    }
+    None
+}
+
+/// Whether the members' slots are all free if their table starts at `start`.
+const fn fits(members: &[Member], taken: &[bool], start: usize) -> bool {
+    let mut at = 0;
+    while at < members.len() {
+        if taken[start + members[at].within as usize] {
+            return false;
+        }
+        at += 1;
+    }
+    true
+}
