@@ -1,4 +1,56 @@
-//! Generates tables as Rust source.
+//! Generates [`fks`](https://docs.rs/fks) tables as Rust source, from a build script.
+//!
+//! In `build.rs`, write the table's expression to a file:
+//!
+//! ```
+//! let mut colours = fks_codegen::Map::new();
+//! colours.entry("red", "0xff_00_00").entry("teal", "0x00_80_80");
+//! let source = format!("static COLOURS: fks::Map<&str, u32> = {};", colours.build());
+//! # let folder = tempfile::tempdir()?;
+//! # let out_dir = folder.path();
+//! // `out_dir` is the path in the environment variable `OUT_DIR`.
+//! std::fs::write(out_dir.join("colours.rs"), source)?;
+//! # Ok::<(), std::io::Error>(())
+//! ```
+//!
+//! In the crate, `include!(concat!(env!("OUT_DIR"), "/colours.rs"));` brings it in.
+//!
+//! For many string keys choose [`StrMap`] or [`StrSet`], which compile several times faster.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | `String` and `Vec` as key types |
+//! | `quote` | `ToTokens` for the result of `build` |
+//! | `files` | The module `files`, which makes tables from key files |
 
+mod builders;
+mod emit;
+mod entries;
+mod error;
 #[cfg(feature = "files")]
 pub mod files;
+mod keys;
+mod one_level;
+mod options;
+mod report;
+mod table;
+
+pub use builders::{Map, OrderedMap, OrderedSet, Set, StrMap, StrSet};
+pub use entries::{DisplayMap, DisplayOrderedMap, DisplayOrderedSet, DisplaySet, DisplayTable};
+pub use error::Error;
+pub use fks_runtime::{FmtConst, PhfHash};
+pub use options::Family;
+
+/// What the macros and the command line build on. Not a supported interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use fks_runtime::__generator::{KeyView, MAX_KEYS, carter_wegman, literal, polynomial};
+
+    pub use crate::emit::expression::{Expression, KeySource, SearchedKeys};
+    pub use crate::emit::literal::{ByteString, Code, List};
+    pub use crate::emit::module::{KeyType, Module, Values};
+    pub use crate::keys::{Duplicate, Keys};
+    pub use crate::options::Options;
+    pub use crate::report::{BucketSize, Route, Summary};
+    pub use crate::table::Table;
+}

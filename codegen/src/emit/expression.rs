@@ -1,0 +1,136 @@
+//! Writes a table as one expression. Macros, builders and the command line all come through here.
+//!
+//! The parts that are the user's are `Display`s. A macro gives placeholder names for them, parses
+//! the result and puts the user's tokens in their place, which keeps the spans.
+
+use std::fmt::{self, Display, Formatter};
+
+use fks_runtime::__generator::{KeyView, data_capacity};
+
+use super::literal::{ByteString, TextPool, Written, pool_ends};
+use crate::keys::Keys;
+use crate::options::Options;
+use crate::table::Table;
+
+/// Values are the user's text, and may have been put in parentheses.
+pub(super) const VALUE_LINTS: &str =
+    "#[allow(unused_parens, clippy::double_parens, clippy::unreadable_literal)]";
+
+/// A map or a set. Maps and sets are struct literals because only those give their arrays a
+/// static lifetime whatever the element type.
+pub struct Expression<'a> {
+    /// The path of the crate `fks`.
+    pub crate_path: &'a dyn Display,
+    /// The keys and their index.
+    pub keys: KeySource<'a>,
+    /// For a map, the elements of the array of values.
+    pub values: Option<&'a dyn Display>,
+}
+
+/// How an expression gets its keys and index.
+pub enum KeySource<'a> {
+    /// The elements of the array of keys, for a `Map` or `Set`.
+    Listed(&'a Table, &'a dyn Display),
+    /// String keys, for a `StrMap` or `StrSet`.
+    Pooled(&'a Table, &'a Keys),
+    /// Keys whose index the compiler has to search for, for a `Map` or `Set`.
+    Searched(SearchedKeys<'a>),
+}
+
+/// Keys that only the compiler knows. All lists have the same `#[cfg]` on the same elements.
+pub struct SearchedKeys<'a> {
+    /// The options.
+    pub options: &'a Options,
+    /// The number of keys, counting those that a `#[cfg]` may remove.
+    pub capacity: usize,
+    /// The elements of the array of keys.
+    pub keys: &'a dyn Display,
+    /// A string literal for each key, which names it in the error for a duplicate.
+    pub labels: &'a dyn Display,
+    /// If all keys are literals: their values, and the attributes of the key at a position.
+    /// Such keys may be of any type.
+    pub literals: Option<(&'a Keys, &'a dyn Fn(usize) -> String)>,
+}
+
+impl Display for Expression<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let path = self.crate_path;
+        let set = Written(|f| self.keys.write_set(path, f));
+        let map = match self.keys {
+            KeySource::Pooled(..) => "StrMap",
+            _ => "Map",
+        };
+        match self.values {
+            None => set.fmt(f),
+            Some(values) => write!(
+                f,
+                "{path}::{map} {{\nset: {set},\n{VALUE_LINTS}\nvalues: &[{values}],\n}}"
+            ),
+        }
+    }
+}
+
+impl KeySource<'_> {
+    fn write_set(&self, path: &dyn Display, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Listed(table, keys) => write!(
+                f,
+                "{path}::Set {{\nindex: const {{ {path}::__private::Index::v1(\n{}) }},\n\
+                 keys: &[{keys}],\n}}",
+                ByteString(&table.data),
+            ),
+            Self::Pooled(table, keys) => write!(
+                f,
+                "const {{ {path}::StrSet::v1(\n{},\n{},\n{}) }}",
+                ByteString(&table.data),
+                TextPool(keys),
+                ByteString(&pool_ends(keys)),
+            ),
+            Self::Searched(keys) => keys.write_set(path, f),
+        }
+    }
+}
+
+impl SearchedKeys<'_> {
+    fn write_set(&self, path: &dyn Display, f: &mut Formatter<'_>) -> fmt::Result {
+        const SMALLEST_SIZE: usize = 128;
+        let capacity = self.capacity.max(1);
+        let largest = data_capacity(capacity);
+        write!(
+            f,
+            "{path}::__private::searched_set! {{ capacity: {capacity}, sizes: ["
+        )?;
+        // Steps of a quarter bound the padding that reaches the binary.
+        std::iter::successors(Some(SMALLEST_SIZE), |size| Some(size + size / 4))
+            .take_while(|&size| size < largest)
+            .try_for_each(|size| write!(f, "{size} "))?;
+        let ignore_case = match self.literals {
+            Some((keys, _)) => keys.ignores_case(self.options),
+            None => self.options.ignore_ascii_case,
+        };
+        write!(
+            f,
+            "] {largest}, request: {:?}, ignore_case: {ignore_case}, draws: {}, \
+             labels: [{}], keys: [{}],",
+            self.options.request(),
+            ByteString(&*self.options.draw_bytes()),
+            self.labels,
+            self.keys,
+        )?;
+        if let Some((keys, attributes)) = self.literals {
+            f.write_str("views: [")?;
+            for (position, key) in keys.iter().enumerate() {
+                write!(f, "{} {path}::__private::KeyView::", attributes(position))?;
+                match key {
+                    KeyView::Bytes(bytes) => write!(f, "Bytes({}),", ByteString(bytes)),
+                    KeyView::Stream(items) => write!(f, "Stream(&{items:?}),"),
+                    KeyView::Integer { .. } => {
+                        write!(f, "integer({}, 16),", key.stream_item(0, false))
+                    }
+                }?;
+            }
+            f.write_str("],")?;
+        }
+        f.write_str("}")
+    }
+}

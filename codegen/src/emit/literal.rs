@@ -1,0 +1,138 @@
+//! The pieces of generated source. Bulk data goes into string literals, which rustc reads far
+//! faster than arrays.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use fks_runtime::__generator::KeyView;
+use fks_runtime::__generator::literal::write_escaped;
+
+use crate::keys::Keys;
+
+/// Displays whatever a closure writes.
+pub(crate) struct Written<F: Fn(&mut Formatter<'_>) -> fmt::Result>(pub F);
+
+impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Written<F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0(f)
+    }
+}
+
+/// A byte-string literal, continued over lines if it is long.
+pub struct ByteString<'a>(pub &'a [u8]);
+
+impl Display for ByteString<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        const BYTES_PER_LINE: usize = 32;
+        const HEX: &[u8; 16] = b"0123456789abcdef";
+        f.write_str("b\"")?;
+        for (number, bytes) in self.0.chunks(BYTES_PER_LINE).enumerate() {
+            if number > 0 {
+                f.write_str("\\\n")?;
+            }
+            // Indexing, not pushing: build scripts run this unoptimised over megabytes.
+            let mut line = [0; 4 * BYTES_PER_LINE];
+            let (mut at, mut end) = (0, 0);
+            while at < bytes.len() {
+                let byte = bytes[at];
+                at += 1;
+                // A space is escaped because a continued line would lose a leading one, and a
+                // zero before a digit is spelled out because Clippy would take it for octal.
+                if matches!(byte, b'!'..=b'~') && byte != b'"' && byte != b'\\' {
+                    line[end] = byte;
+                    end += 1;
+                } else if byte == 0 && !(at < bytes.len() && bytes[at].is_ascii_digit()) {
+                    (line[end], line[end + 1]) = (b'\\', b'0');
+                    end += 2;
+                } else {
+                    (line[end], line[end + 1]) = (b'\\', b'x');
+                    line[end + 2] = HEX[(byte >> 4) as usize];
+                    line[end + 3] = HEX[(byte & 15) as usize];
+                    end += 4;
+                }
+            }
+            f.write_str(str::from_utf8(&line[..end]).map_err(|_| fmt::Error)?)?;
+        }
+        f.write_char('"')
+    }
+}
+
+fn byte_keys(keys: &Keys) -> impl Iterator<Item = &[u8]> {
+    keys.iter().filter_map(|key| match key {
+        KeyView::Bytes(bytes) => Some(bytes),
+        _ => None,
+    })
+}
+
+/// String keys end to end in one string literal, a key on each line.
+pub(crate) struct TextPool<'a>(pub &'a Keys);
+
+impl Display for TextPool<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        for key in byte_keys(self.0).filter(|key| !key.is_empty()) {
+            f.write_str("\\\n")?;
+            let mut text = str::from_utf8(key).map_err(|_| fmt::Error)?;
+            if let Some(rest) = text.strip_prefix(' ') {
+                f.write_str("\\x20")?;
+                text = rest;
+            }
+            if text
+                .bytes()
+                .all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
+            {
+                f.write_str(text)?;
+            } else {
+                text.chars()
+                    .try_for_each(|character| write_escaped(f, character, '"'))?;
+            }
+        }
+        f.write_char('"')
+    }
+}
+
+/// Byte-string keys end to end.
+pub(crate) fn byte_pool(keys: &Keys) -> Vec<u8> {
+    byte_keys(keys).flatten().copied().collect()
+}
+
+/// Where each key of a pool ends, in four bytes.
+pub(crate) fn pool_ends(keys: &Keys) -> Vec<u8> {
+    let mut ends = Vec::with_capacity(4 * keys.len());
+    let mut end = 0;
+    for key in byte_keys(keys) {
+        end += u32::try_from(key.len()).expect("the search refuses more text");
+        ends.extend_from_slice(&end.to_le_bytes());
+    }
+    ends
+}
+
+/// A user's Rust expression, kept to one element of the list it stands in.
+pub struct Code<'a>(pub &'a str);
+
+impl Display for Code<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        // A stray comma, attribute or comment would otherwise shift every later value onto the
+        // wrong key. In parentheses it is a compile error.
+        if self.0.contains("//") {
+            write!(f, "({}\n)", self.0)
+        } else if self.0.contains([',', '#', '/']) {
+            write!(f, "({})", self.0)
+        } else {
+            f.write_str(self.0)
+        }
+    }
+}
+
+/// The elements of an array, one on each line, from their number and a function that writes one.
+pub struct List<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result>(pub usize, pub F);
+
+impl<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result> Display for List<F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_char('\n')?;
+        for position in 0..self.0 {
+            self.1(position, f)?;
+            f.write_str(",\n")?;
+        }
+        Ok(())
+    }
+}

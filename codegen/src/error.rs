@@ -1,0 +1,99 @@
+//! Why no table could be made.
+
+use std::fmt;
+
+use fks_runtime::__generator::MAX_KEYS;
+use fks_runtime::__generator::draws::ATTEMPTS;
+
+use crate::keys::Duplicate;
+
+/// Why no table could be made. Its message names the cause and the remedy.
+///
+/// ```
+/// let error = fks_codegen::Set::new().entry(7).entry(8).entry(7).try_build().unwrap_err();
+/// assert_eq!(error.to_string(), "duplicate key `7`: entry 3 repeats entry 1 (`7`)");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Cause);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// Each pair, with its two spellings where they are known.
+    Duplicates(Vec<(Duplicate, Option<[String; 2]>)>),
+    TooManyKeys(usize),
+    TooMuchText,
+    CaseOfNonText,
+    UnknownFamily(String),
+    SearchExhausted,
+    FailedCheck,
+}
+
+impl From<Cause> for Error {
+    fn from(cause: Cause) -> Self {
+        Self(cause)
+    }
+}
+
+impl Error {
+    /// Adds how each duplicate key is written, given its position.
+    pub(crate) fn with_spellings(mut self, spelling: impl Fn(usize) -> String) -> Self {
+        if let Cause::Duplicates(pairs) = &mut self.0 {
+            for (pair, spellings) in pairs {
+                *spellings = Some([spelling(pair.first), spelling(pair.second)]);
+            }
+        }
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Cause::Duplicates(pairs) => write_duplicates(pairs, f),
+            Cause::TooManyKeys(count) => {
+                write!(f, "{count} keys are too many: a table holds {MAX_KEYS}")
+            }
+            Cause::TooMuchText => f.write_str("the keys are too long: a table holds 4 GiB of them"),
+            Cause::CaseOfNonText => {
+                f.write_str("only string and byte-string keys can ignore ASCII case")
+            }
+            Cause::UnknownFamily(name) => write!(
+                f,
+                "unknown hash family {name:?}; use \"multiply-shift\" or \"carter-wegman\""
+            ),
+            Cause::SearchExhausted => write!(
+                f,
+                "no perfect hash was found in {ATTEMPTS} attempts; try another seed"
+            ),
+            Cause::FailedCheck => {
+                f.write_str("the finished table misses a key, which is a bug in fks")
+            }
+        }
+    }
+}
+
+fn write_duplicates(
+    pairs: &[(Duplicate, Option<[String; 2]>)],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    const SHOWN: usize = 100;
+    for (at, (pair, spellings)) in pairs.iter().take(SHOWN).enumerate() {
+        if at > 0 {
+            writeln!(f)?;
+        }
+        let (first, second) = (pair.first + 1, pair.second + 1);
+        match spellings {
+            Some([original, repeat]) => write!(
+                f,
+                "duplicate key `{repeat}`: entry {second} repeats entry {first} (`{original}`)"
+            )?,
+            None => write!(f, "duplicate key: entry {second} repeats entry {first}")?,
+        }
+    }
+    if pairs.len() > SHOWN {
+        write!(f, "\nand {} more", pairs.len() - SHOWN)?;
+    }
+    Ok(())
+}
+
+impl std::error::Error for Error {}

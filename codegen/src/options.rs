@@ -1,0 +1,89 @@
+//! The choices that shape a table, and the random draws that follow from its seed.
+
+use std::fmt;
+use std::str::FromStr;
+
+use fks_runtime::__generator::draws::DRAW_BYTES;
+use fks_runtime::__generator::plan::Request;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+use crate::error::{Cause, Error};
+
+/// A universal family of hash functions, from which both levels of a table are drawn.
+///
+/// Naming a family also turns direct addressing off, which dense integer keys otherwise get.
+///
+/// ```
+/// use fks_codegen::Family;
+///
+/// assert_eq!("carter-wegman".parse(), Ok(Family::CarterWegman));
+/// assert_eq!(Family::MultiplyShift.to_string(), "multiply-shift");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// Multiply and add modulo 2⁶⁴, and keep the high bits. The default, and the fastest.
+    MultiplyShift,
+    /// The textbook's `((a·k + b) mod p) mod m`, with p = 2⁶¹ − 1.
+    CarterWegman,
+}
+
+impl Family {
+    pub(crate) const fn name(self) -> &'static str {
+        match self {
+            Self::MultiplyShift => "multiply-shift",
+            Self::CarterWegman => "carter-wegman",
+        }
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Family {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        [Self::MultiplyShift, Self::CarterWegman]
+            .into_iter()
+            .find(|family| family.name() == name)
+            .ok_or_else(|| Cause::UnknownFamily(name.to_owned()).into())
+    }
+}
+
+/// The choices that shape a table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// The family, if the user named one.
+    pub family: Option<Family>,
+    /// Where the random draws start.
+    pub seed: u64,
+    /// Whether ASCII capitals count as small letters.
+    pub ignore_ascii_case: bool,
+}
+
+impl Options {
+    pub(crate) fn request(&self) -> Request {
+        match self.family {
+            None => Request::Fastest,
+            Some(Family::MultiplyShift) => Request::MultiplyShift,
+            Some(Family::CarterWegman) => Request::CarterWegman,
+        }
+    }
+
+    /// `rand` promises that this generator's output is the same on every platform and release.
+    pub(crate) fn generator(&self) -> impl Rng {
+        Xoshiro256PlusPlus::seed_from_u64(self.seed)
+    }
+
+    /// All the randomness that one search can use.
+    pub(crate) fn draw_bytes(&self) -> Box<[u8; DRAW_BYTES]> {
+        let mut bytes = vec![0; DRAW_BYTES];
+        self.generator().fill_bytes(&mut bytes);
+        bytes.try_into().expect("the length is the array's")
+    }
+}
