@@ -1,3 +1,47 @@
 //! The `fks` command.
 
-fn main() {}
+mod completions;
+mod explain;
+mod generate;
+mod input;
+mod lookup;
+mod outcome;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const AFTER_HELP: &str = "\
+Examples:
+  fks generate words.txt -o src/words.rs             A set of strings
+  fks generate codes.csv --value-type u16            A map, printed
+  fks lookup codes.csv NL BE                         Try some keys
+  fks explain words.txt                              See how the table is built
+
+Exit codes: 0 done; 1 a key is absent, or --check found the file stale; 2 bad usage or input.";
+
+/// Turns a key file into a static perfect-hash table in Rust source.
+#[derive(Parser)]
+#[command(name = "fks", version, about, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Generate(generate::Arguments),
+    Lookup(lookup::Arguments),
+    Explain(explain::Arguments),
+    Completions(completions::Arguments),
+}
+
+fn main() -> ExitCode {
+    outcome::exit_code(match Arguments::parse().command {
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Lookup(arguments) => lookup::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
+    })
+}

@@ -1,0 +1,118 @@
+//! The key file and its options, which `generate`, `lookup` and `explain` share.
+
+use std::error::Error;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use fks_codegen::files::KeyFile;
+use fks_codegen::files::internal::{Caller, Loaded};
+
+use crate::terminal;
+
+#[derive(Args)]
+#[allow(clippy::struct_excessive_bools, reason = "independent flags")]
+pub struct Input {
+    /// The key file, or `-` for standard input
+    #[arg(value_name = "KEYS", value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+
+    /// The file's format [default: by its extension, or else lines]
+    #[arg(long, help_heading = "Reading", ignore_case = true, value_parser = ["lines", "csv", "tsv", "json", "jsonl"])]
+    format: Option<String>,
+    /// The encoding of a file with no byte-order mark, such as windows-1252 [default: utf-8]
+    #[arg(long, help_heading = "Reading", value_name = "NAME")]
+    encoding: Option<String>,
+    /// Skip this many lines at the top, instead of looking for a title
+    #[arg(long, help_heading = "Reading", value_name = "N")]
+    skip_rows: Option<String>,
+    /// Skip the lines that start with this text
+    #[arg(long, help_heading = "Reading", value_name = "PREFIX")]
+    comment: Option<String>,
+    /// Keep the white space around keys and values
+    #[arg(long, help_heading = "Reading")]
+    no_trim: bool,
+
+    /// The character between cells, or `tab` [default: detected]
+    #[arg(long, help_heading = "Columns", value_name = "CHAR")]
+    delimiter: Option<String>,
+    /// The first row is data
+    #[arg(long, help_heading = "Columns")]
+    no_header: bool,
+    /// The column of the keys, by name or by number from 1 [default: the first]
+    #[arg(long, help_heading = "Columns", value_name = "COLUMN")]
+    key_column: Option<String>,
+    /// The column of the values [default: the first that is not the key's]
+    #[arg(long, help_heading = "Columns", value_name = "COLUMN")]
+    value_column: Option<String>,
+    /// Make a set of the keys, even if the file has values
+    #[arg(long, help_heading = "Columns")]
+    no_values: bool,
+    /// Take quotes as ordinary text
+    #[arg(long, help_heading = "Columns")]
+    no_quotes: bool,
+    /// Accept rows with more or fewer cells than the first
+    #[arg(long, help_heading = "Columns")]
+    allow_ragged: bool,
+
+    /// str, bytes, char or an integer type such as u32 [default: str]
+    #[arg(long, help_heading = "Table", value_name = "TYPE")]
+    key_type: Option<String>,
+    /// str, bool, char, a number type, or expr:TYPE for values that are Rust code [default: str]
+    #[arg(long, help_heading = "Table", value_name = "TYPE")]
+    value_type: Option<String>,
+    /// What to do with a key listed twice: stop, or keep that entry [default: error]
+    #[arg(long, help_heading = "Table", value_name = "ACTION", value_parser = ["error", "first", "last"])]
+    on_duplicate: Option<String>,
+    /// Match keys in any ASCII letter case
+    #[arg(long, help_heading = "Table")]
+    ignore_case: bool,
+    /// The hash family [default: multiply-shift, or no hash for dense integers]
+    #[arg(long, help_heading = "Table", value_parser = ["multiply-shift", "carter-wegman"])]
+    family: Option<String>,
+    /// The seed for drawing hash functions
+    #[arg(long, help_heading = "Table", value_name = "N")]
+    seed: Option<String>,
+}
+
+impl Input {
+    /// The key file with these options set, not yet read.
+    pub fn key_file(&self) -> Result<KeyFile, Box<dyn Error>> {
+        let path = Some(self.file.clone()).filter(|file| file.as_os_str() != "-");
+        if path.is_none() && io::stdin().is_terminal() {
+            terminal::say("note: reading keys from standard input");
+        }
+        let mut file = KeyFile::for_caller(path, Caller::CommandLine);
+        let flag = |set: bool| set.then_some("true");
+        for (option, value) in [
+            ("format", self.format.as_deref()),
+            ("encoding", self.encoding.as_deref()),
+            ("skip_rows", self.skip_rows.as_deref()),
+            ("comment", self.comment.as_deref()),
+            ("no_trim", flag(self.no_trim)),
+            ("delimiter", self.delimiter.as_deref()),
+            ("no_header", flag(self.no_header)),
+            ("key_column", self.key_column.as_deref()),
+            ("value_column", self.value_column.as_deref()),
+            ("no_values", flag(self.no_values)),
+            ("no_quotes", flag(self.no_quotes)),
+            ("allow_ragged", flag(self.allow_ragged)),
+            ("key_type", self.key_type.as_deref()),
+            ("value_type", self.value_type.as_deref()),
+            ("on_duplicate", self.on_duplicate.as_deref()),
+            ("ignore_case", flag(self.ignore_case)),
+            ("family", self.family.as_deref()),
+            ("seed", self.seed.as_deref()),
+        ] {
+            if let Some(value) = value {
+                file.set(option, value)?;
+            }
+        }
+        Ok(file)
+    }
+
+    /// Reads the keys and builds their table, reporting on standard error.
+    pub fn load(&self) -> Result<Loaded, Box<dyn Error>> {
+        Ok(self.key_file()?.load(&mut terminal::report)?)
+    }
+}

@@ -1,0 +1,104 @@
+//! JSON and JSON Lines.
+
+use crate::run::{generate, lookup, table};
+
+#[test]
+fn every_shape_gives_the_table_of_the_same_csv() {
+    let map = table("k.csv", "k,v\nb,1\na,x\n", "");
+    for (name, file) in [
+        ("k.json", r#"{"b": 1, "a": "x"}"#),
+        ("k.JSON", r#"[["b", "1"], ["a", "x"]]"#),
+        (
+            "k.json",
+            r#"[{"k": "b", "v": 1}, {"more": [{}], "v": "x", "k": "a"}]"#,
+        ),
+        ("k.jsonl", "[\"b\", 1]\r\n \r\n[\"a\", \"x\"]"),
+        (
+            "k.ndjson",
+            "{\"k\": \"b\", \"v\": 1}\r{\"v\": \"x\", \"k\": \"a\"}\r",
+        ),
+    ] {
+        assert_eq!(table(name, file, ""), map, "{file}");
+    }
+    let set = table("k.txt", "b\na\n", "");
+    assert_eq!(table("k.json", r#"["b", "a"]"#, ""), set);
+    assert_eq!(table("k.json", r#"[["b"], ["a"]]"#, ""), set);
+    assert_eq!(
+        table("k.json", r#"{"b": null, "a": {}}"#, "--no-values"),
+        set
+    );
+    assert_eq!(table("k.jsonl", "\"b\"\n# c\n\"a\"\n", "--comment #"), set);
+}
+
+#[test]
+fn strings_and_numbers_are_taken_exactly() {
+    let file = r#"{" a ": " b ", "": 1.50, "\ud83e\udd80\n": 1e400, "n": 123456789012345678901234567890, "t": true}"#;
+    lookup("k.json", file, "", &[" a ", "", "🦀\n", "n", "t", "a"])
+        .prints(" a \t0\t b \n\t1\t1.50\n🦀\\n\t2\t1e400\nn\t3\t123456789012345678901234567890\nt\t4\ttrue\na\t-\n");
+    let max = u128::MAX.to_string();
+    lookup(
+        "k.json",
+        format!("[[{max}, {max}]]"),
+        "--key-type u128 --value-type u128",
+        &[&max],
+    )
+    .prints(&format!("{max}\t0\t{max}\n"));
+}
+
+#[test]
+fn fields_are_chosen_like_columns() {
+    let file = r#"[{"id": 7, "tags": [], "name": "a"}]"#;
+    lookup("k.json", file, "--key-column name", &["a"])
+        .prints("a\t0\t7\n")
+        .says(&["keys from column 3 (\"name\"), values from column 1 (\"id\")"]);
+    lookup("k.json", "[[1, 2, 3]]", "--value-column 3", &["1"]).prints("1\t0\t3\n");
+    generate("k.json", "[\"a\"]", "--key-column x").refuses(&["no columns", "--key-column"]);
+    generate("k.json", "{}", "--value-column x").refuses(&["no columns", "--value-column"]);
+}
+
+#[test]
+fn faults_are_reported_at_their_line() {
+    for (file, place, cause) in [
+        ("", ":1:", "not valid JSON"),
+        ("7", ":1:", "array or object"),
+        ("[\r\"a\",\r]", ":3:", "trailing comma"),
+        ("[1,\n2\n,\nnull\n]", ":4:", "the key is null"),
+        (
+            "{\"a\": 1,\r\n\"b\":\r\nnull}",
+            ":2:",
+            "the value of \"b\" is null",
+        ),
+        ("{\"a\": [1]}", ":1:", "--no-values"),
+        ("[\"a\",\n[\n\"b\"\n]]", ":2:", "as the entry on line 1"),
+        ("[[\"a\", 1],\n[\"b\", 1, 2]]", ":2:", "--allow-ragged"),
+        ("[[\"a\", 1],\n[\"b\"]]", ":2:", "1 item"),
+        (
+            "[{\"k\": 1, \"v\": 1},\r\n{\r\n\"k\": 2\r\n}]",
+            ":2:",
+            "no field \"v\"",
+        ),
+        (
+            "[{\"k\": 1, \"v\": 1, \"k\": 2}]",
+            ":1:",
+            "more than one field \"k\"",
+        ),
+        ("[{}]", ":1:", "empty"),
+        ("[\"\\ud800\"]", ":1:", "not valid Unicode"),
+        ("{\"k\": 1}\n{\"k\": 2}\n", ":2:", "--format jsonl"),
+    ] {
+        generate("k.json", file, "").refuses(&[&format!("k.json{place}"), cause]);
+    }
+    generate("k.json", "[".repeat(100_000), "").refuses(&["k.json:1:"]);
+    generate("k.jsonl", "\"a\"\n\nb\n", "").refuses(&["k.jsonl:3:", "not valid JSON"]);
+}
+
+#[test]
+fn one_json_document_is_not_taken_for_a_row_of_json_lines() {
+    for file in [
+        "[\n\"a\"\n]",
+        r#"["a", "b", "c"]"#,
+        r#"[{"k": "a"}, {"k": "b"}]"#,
+    ] {
+        generate("k.jsonl", file, "").refuses(&["k.jsonl:1:", "--format json"]);
+    }
+}

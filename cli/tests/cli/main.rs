@@ -1,0 +1,12 @@
+//! Tests of the real `fks` binary.
+
+mod commands;
+mod duplicates;
+mod encodings;
+mod json;
+mod limits;
+mod lists;
+mod output;
+mod run;
+mod tables;
+mod types;

@@ -1,0 +1,161 @@
+//! CSV and TSV.
+
+use crate::run::{generate, lookup, table};
+
+const CLEAN: &str = "name,code,note\nNorth Sea,007,x\n#2,NULL,y\n";
+
+#[test]
+fn the_first_two_columns_are_taken_and_named() {
+    let run = lookup("k.csv", CLEAN, "", &["North Sea", "#2", "name"])
+        .prints("North Sea\t0\t007\n#2\t1\tNULL\nname\t-\n");
+    assert_eq!(
+        run.stderr,
+        "note: k.csv: keys from column 1 (\"name\"), values from column 2 (\"code\")\n"
+    );
+}
+
+#[test]
+fn untidy_tables_give_the_clean_table() {
+    let clean = table("k.csv", CLEAN, "");
+    for untidy in [
+        &CLEAN.replace('\n', "\r\n"),
+        &CLEAN.replace('\n', "\r"),
+        CLEAN.trim_end(),
+        &CLEAN.replace(',', ";"),
+        &CLEAN.replace(',', "\t"),
+        &CLEAN.replace(',', "|"),
+        &CLEAN.replace(',', " , "),
+        &CLEAN.replace('\n', ",\n"),
+        &CLEAN.replace('\n', "\n\n"),
+        &CLEAN.replace('\n', "\n,,\n  \n\"\",\"\"\n"),
+        &format!("sep=,\n{CLEAN}"),
+        &format!("\u{feff}sep=:\r\n{}", CLEAN.replace(',', ":")),
+        &format!("\"SEP=;\";;\n{}", CLEAN.replace(',', ";")),
+        &format!("Seas\n{CLEAN}"),
+        &format!("Seas,,\n,,\n{CLEAN}"),
+        &format!("Seas\nSecond edition\n\n{CLEAN}"),
+        &format!("# Exported today\n# by a tool\n{CLEAN}"),
+        &format!("sep=;\nSeas\n{}", CLEAN.replace(',', ";")),
+        &format!("Seas, large and small\n{}", CLEAN.replace(',', ";")),
+        "\"name\",\"code\",\"note\"\n\"North Sea\",\"007\",\"x\"\n\"#2\",\"NULL\",\"y\"\n",
+        "\"name\";\"code\"\n \"North Sea\" ; \"007\"\t\n\"#2\";\"NULL\"",
+        "name;code;depth\nNorth Sea;007;1,5\n#2;NULL;2,5\n",
+    ] {
+        assert_eq!(table("k.csv", untidy, ""), clean, "{untidy:?}");
+    }
+    assert_eq!(table("K.CSV", CLEAN, ""), clean);
+    assert_eq!(table("k.Tsv", CLEAN.replace(',', "\t"), ""), clean);
+    assert_eq!(
+        table("k.txt", CLEAN.replace(',', "\t"), "--delimiter tab"),
+        clean
+    );
+    assert_eq!(
+        table("k.csv", format!("a,b\nc,d\n{CLEAN}"), "--skip-rows 2"),
+        clean
+    );
+    assert_eq!(
+        table("k.csv", CLEAN.replace('\n', "\n// a \"b\n"), "--comment //"),
+        clean
+    );
+    assert_eq!(
+        table("k.csv", "North Sea,007\n#2,NULL\n", "--no-header"),
+        clean
+    );
+}
+
+#[test]
+fn quotes_keep_their_content() {
+    let file = "k,v\r\n\"a,b\",\"say \"\"hi\"\"\"\r\n\" c \",\"one\r\n\r\n# two\"\r\n\"\",empty\r\n5\" disk,\r\n";
+    lookup(
+        "k.csv",
+        file,
+        "--comment #",
+        &["a,b", " c ", "", "5\" disk"],
+    )
+    .prints("a,b\t0\tsay \"hi\"\n c \t1\tone\\n\\n# two\n\t2\tempty\n5\" disk\t3\t\n");
+    lookup("k.csv", "k,v\n a , b \n", "--no-trim", &[" a "]).prints(" a \t0\t b \n");
+}
+
+#[test]
+fn a_stray_quote_swallows_no_rows() {
+    generate("k.csv", "k,v\na,\"1\nb,2\n", "").refuses(&["k.csv:2:", "not closed", "--no-quotes"]);
+    for rows in [
+        "a,\"1\nb,\"2\n",
+        "\"a\"b,1\n",
+        "\"a\"b\",1\n",
+        "\"a\" \"b\",1\n",
+    ] {
+        generate("k.csv", format!("k,v\n{rows}"), "").refuses(&[
+            "k.csv:2:",
+            "closing quote",
+            "--no-quotes",
+        ]);
+    }
+    lookup("k.tsv", "k\tv\n\"\tquote\n", "--no-quotes", &["\""]).prints("\"\t0\tquote\n");
+}
+
+#[test]
+fn columns_are_chosen_by_name_or_number() {
+    for (options, key, line) in [
+        ("--key-column code", "007", "007\t0\tNorth Sea\n"),
+        ("--key-column 3 --value-column CODE", "y", "y\t1\tNULL\n"),
+        ("--value-column name", "007", "007\t0\tNorth Sea\n"),
+        ("--key-column 2 --no-values", "NULL", "NULL\t1\n"),
+        ("--no-header --value-column 3", "name", "name\t0\tnote\n"),
+    ] {
+        lookup("k.csv", CLEAN, options, &[key])
+            .succeeds()
+            .prints(line);
+    }
+    lookup(
+        "k.csv",
+        "k,2023,2024\na,1,2\n",
+        "--value-column 2024",
+        &["a"],
+    )
+    .prints("a\t0\t2\n");
+    generate("k.csv", CLEAN, "--key-column id").refuses(&[
+        "k.csv:1:",
+        "--key-column",
+        "2 \"code\"",
+    ]);
+    generate("k.csv", CLEAN, "--value-column 0").refuses(&["no column \"0\""]);
+    generate("k.csv", CLEAN, "--no-header --key-column name").refuses(&["without names"]);
+    generate("k.csv", "a,b,b\n1,2,3\n", "--value-column b").refuses(&["columns 2 and 3"]);
+    generate("k.csv", ",name\n0,a\n", "").refuses(&["k.csv:1:", "no name", "--key-column"]);
+}
+
+#[test]
+fn one_column_is_a_set() {
+    lookup("k.csv", "name\namp;\nlt;\na|b\n", "", &["amp;", "a|b"]).prints("amp;\t0\na|b\t2\n");
+    lookup("k.csv", "amp;\nlt;\n", "--no-header", &["amp;"]).prints("amp;\t0\n");
+    lookup("k.csv", "name,\na,\n", "", &["a"]).prints("a\t0\n");
+    lookup("k.csv", "a,\nb,2\n", "--no-header", &["a", "b"]).prints("a\t0\t\nb\t1\t2\n");
+    generate("k.csv", "name\na\n", "--value-type u8").refuses(&["no values", "--value-type"]);
+}
+
+#[test]
+fn ragged_rows_are_refused_unless_allowed() {
+    let file = "k,v\n\"a\nb\",1\nc,1,234\nd\n";
+    generate("k.csv", file, "").refuses(&["k.csv:4:", "3 cells", "line 1 has 2", "--allow-ragged"]);
+    generate("k.csv", "k,v\na,1\nb\n", "").refuses(&["k.csv:3:", "1 cell,", "--allow-ragged"]);
+    generate("k.csv", "k\na,1\nb,2\n", "").refuses(&["k.csv:2:", "--skip-rows 1"]);
+    generate("k.csv", "k\na;1\nb;2\n", "").refuses(&["k.csv:2:", "--delimiter"]);
+    lookup("k.csv", file, "--allow-ragged", &["c", "d"]).prints("c\t1\t1\nd\t2\t\n");
+}
+
+#[test]
+fn other_doubts_name_their_option() {
+    generate("k.csv", "a,b;c\n1,2;3\n", "").refuses(&["k.csv:1:", "--delimiter"]);
+    generate("k.csv", "k,v\n,1\n", "").refuses(&["k.csv:2:", "no key", "--key-column"]);
+    generate("k.csv", format!("By:,me\n\n{CLEAN}"), "").refuses(&["k.csv:3:", "--skip-rows 2"]);
+    generate("k.csv", format!("Seas\n{CLEAN}"), "")
+        .succeeds()
+        .says(&["k.csv:1: skipped the title \"Seas\""]);
+    generate("k.csv", "a,1\nb,2\n", "")
+        .succeeds()
+        .says(&["warning: k.csv:1:", "--no-header"]);
+    generate("k.csv", "Seas\n\nname\na\n", "")
+        .succeeds()
+        .says(&["warning: k.csv:1:", "--skip-rows 2"]);
+}

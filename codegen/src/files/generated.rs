@@ -1,0 +1,111 @@
+//! The source of a module, ready to be printed, written or compared.
+
+use std::fmt::{self, Display, Formatter};
+use std::io;
+use std::path::Path;
+
+use super::error::{Error, shown};
+use super::loaded::Loaded;
+use super::output;
+use super::source::Source;
+
+/// The Rust source of a table, from [`KeyFile::generate`](super::KeyFile::generate).
+///
+/// `Display` gives the text, a piece at a time, so that even a large table is never held as one
+/// string. The text works through `mod` and through `include!`.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let (keys, out) = (folder.path().join("days.txt"), folder.path().join("days.rs"));
+/// # std::fs::write(&keys, "Saturday\nSunday\n")?;
+/// let source = fks_codegen::files::KeyFile::new(keys).name("WEEKEND").generate()?;
+/// assert!(source.to_string().contains("pub static WEEKEND: ::fks::StrSet"));
+///
+/// assert!(!source.is_current(&out)?);
+/// source.write(&out)?;
+/// assert!(source.is_current(&out)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Generated {
+    pub(super) source: Source,
+    pub(super) loaded: Loaded,
+    pub(super) header: String,
+    pub(super) form: Form,
+}
+
+#[derive(Debug)]
+pub(super) enum Form {
+    Static { name: String, crate_path: String },
+    Standalone,
+}
+
+impl Generated {
+    /// Replaces the file at `path` atomically, unless it already holds this source. The file
+    /// keeps its permissions, and a symbolic link is followed.
+    ///
+    /// # Errors
+    ///
+    /// If `path` is the key file, or cannot be written. The file is then as it was.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        refuse_input(path, &self.source)?;
+        // A file that cannot be read may still be replaced.
+        if output::holds(path, self).unwrap_or(false) {
+            return Ok(());
+        }
+        output::replace(path, self).map_err(|error| failed("write", path, &error))
+    }
+
+    /// Whether the file at `path` holds exactly this source. A missing file does not.
+    ///
+    /// # Errors
+    ///
+    /// If the file exists but cannot be read.
+    pub fn is_current(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        let path = path.as_ref();
+        output::holds(path, self).map_err(|error| failed("read", path, &error))
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn key_count(&self) -> usize {
+        self.loaded.keys().len()
+    }
+}
+
+impl Display for Generated {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.header
+            .lines()
+            .try_for_each(|line| writeln!(f, "// {line}"))?;
+        writeln!(f)?;
+        self.loaded.write(f, |module, f| match &self.form {
+            Form::Standalone => module.standalone().fmt(f),
+            Form::Static { name, crate_path } => {
+                if self.loaded.has_floats() {
+                    // A file's 3.14 is data, not a careless π.
+                    writeln!(
+                        f,
+                        "#[allow(clippy::approx_constant, clippy::excessive_precision)]"
+                    )?;
+                }
+                module.with_static(name, crate_path).fmt(f)
+            }
+        })
+    }
+}
+
+pub(super) fn refuse_input(output: &Path, source: &Source) -> Result<(), Error> {
+    if output::is_input(output, source.path.as_deref()) {
+        return Err(Error(format!(
+            "{}: this is the key file; write the table to another",
+            shown(output)
+        )));
+    }
+    Ok(())
+}
+
+fn failed(action: &str, path: &Path, error: &io::Error) -> Error {
+    Error(format!("{}: cannot {action}: {error}", shown(path)))
+}

@@ -1,0 +1,287 @@
+//! A key file and its options: where every caller starts.
+
+use std::env;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use super::error::{Caller, Error};
+use super::generated::{Form, Generated, refuse_input};
+use super::loaded::Loaded;
+use super::settings::Settings;
+use super::source::{Event, Source};
+use super::{expression, regenerate};
+use crate::Family;
+
+/// A key file to make a table of, with the options of `fks generate`.
+///
+/// Options take the same words as on the command line. A wrong one is reported by
+/// [`generate`](Self::generate).
+///
+/// ```
+/// use fks_codegen::files::KeyFile;
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("ports.csv");
+/// std::fs::write(&path, "service;port\nssh;22\nhttps;443\n")?;
+/// let source = KeyFile::new(&path).key_column("port").key_type("u16").standalone().generate()?;
+/// assert!(source.to_string().contains("pub fn get("));
+///
+/// let error = KeyFile::new(&path).value_type("u8").generate().unwrap_err();
+/// assert!(error.to_string().contains("ports.csv:3: the value \"443\" is outside the range of u8"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct KeyFile {
+    source: Source,
+    settings: Settings,
+    name: Option<String>,
+    crate_path: Option<String>,
+    standalone: bool,
+    /// The first option that was refused.
+    refused: Option<Error>,
+}
+
+impl KeyFile {
+    /// The file at `path`. Cargo runs a build script in its package's root.
+    pub fn new(path: impl AsRef<Path>) -> Self {
+        Self::for_caller(Some(path.as_ref().to_owned()), Caller::BuildScript)
+    }
+
+    /// `"lines"`, `"csv"`, `"tsv"`, `"json"` or `"jsonl"`. By default the extension decides.
+    pub fn format(&mut self, format: &str) -> &mut Self {
+        self.option("format", format)
+    }
+
+    /// The encoding of a file with no byte-order mark, such as `"windows-1252"`, if not UTF-8.
+    pub fn encoding(&mut self, label: &str) -> &mut Self {
+        self.option("encoding", label)
+    }
+
+    /// Skips this many lines at the top, instead of looking for a title.
+    pub fn skip_rows(&mut self, lines: usize) -> &mut Self {
+        self.option("skip_rows", lines)
+    }
+
+    /// Skips the lines that start with `prefix`.
+    pub fn comment(&mut self, prefix: &str) -> &mut Self {
+        self.option("comment", prefix)
+    }
+
+    /// Keeps the white space around keys and values.
+    pub fn no_trim(&mut self) -> &mut Self {
+        self.option("no_trim", true)
+    }
+
+    /// The ASCII character between cells. By default it is detected.
+    pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
+        self.option("delimiter", delimiter)
+    }
+
+    /// Takes the first row of a table as data.
+    pub fn no_header(&mut self) -> &mut Self {
+        self.option("no_header", true)
+    }
+
+    /// The column of the keys, by name or by number from 1. By default it is the first.
+    pub fn key_column(&mut self, column: impl Display) -> &mut Self {
+        self.option("key_column", column)
+    }
+
+    /// The column of the values. By default it is the first that is not the key's.
+    pub fn value_column(&mut self, column: impl Display) -> &mut Self {
+        self.option("value_column", column)
+    }
+
+    /// Makes a set of the keys, even if the file has values.
+    pub fn no_values(&mut self) -> &mut Self {
+        self.option("no_values", true)
+    }
+
+    /// Takes quotes in CSV and TSV as ordinary text.
+    pub fn no_quotes(&mut self) -> &mut Self {
+        self.option("no_quotes", true)
+    }
+
+    /// Accepts rows with more or fewer cells than the first.
+    pub fn allow_ragged(&mut self) -> &mut Self {
+        self.option("allow_ragged", true)
+    }
+
+    /// `"str"` (the default), `"bytes"`, `"char"` or an integer type such as `"u32"`.
+    pub fn key_type(&mut self, name: &str) -> &mut Self {
+        self.option("key_type", name)
+    }
+
+    /// `"str"` (the default), `"bool"`, `"char"` or a number type; or `"expr:TYPE"`, which takes
+    /// each value as Rust code of that type.
+    pub fn value_type(&mut self, name: &str) -> &mut Self {
+        self.option("value_type", name)
+    }
+
+    /// For a key listed twice: `"error"` (the default), or keep the `"first"` or `"last"` entry.
+    pub fn on_duplicate(&mut self, action: &str) -> &mut Self {
+        self.option("on_duplicate", action)
+    }
+
+    /// Matches string and byte-string keys in any ASCII letter case.
+    pub fn ignore_ascii_case(&mut self) -> &mut Self {
+        self.option("ignore_case", true)
+    }
+
+    /// The family to draw hash functions from.
+    pub fn family(&mut self, family: Family) -> &mut Self {
+        self.option("family", family)
+    }
+
+    /// The seed for drawing hash functions.
+    pub fn seed(&mut self, seed: u64) -> &mut Self {
+        self.option("seed", seed)
+    }
+
+    /// The name of the static, if not `TABLE`.
+    pub fn name(&mut self, name: &str) -> &mut Self {
+        self.check(
+            "name",
+            name,
+            expression::is_identifier,
+            "an ASCII identifier that is no keyword",
+        );
+        self.name = Some(name.to_owned());
+        self
+    }
+
+    /// The path by which the generated code names the crate `fks`, if not `::fks`.
+    pub fn phf_path(&mut self, path: impl AsRef<str>) -> &mut Self {
+        self.check(
+            "phf_path",
+            path.as_ref(),
+            expression::is_path,
+            "a path such as ::fks",
+        );
+        self.crate_path = Some(path.as_ref().to_owned());
+        self
+    }
+
+    /// Generates `no_std` code that needs no crate: `LEN`, `contains`, `get_index`, `iter` and,
+    /// for a map, `get`. It has no static, so [`name`](Self::name) has no effect.
+    pub fn standalone(&mut self) -> &mut Self {
+        self.standalone = true;
+        self
+    }
+
+    /// Reads the file and builds its table.
+    ///
+    /// In a build script, this also passes warnings to Cargo and tells it to rerun the script
+    /// when the file changes.
+    ///
+    /// # Errors
+    ///
+    /// If an option is wrong, or the file is unreadable, malformed, ambiguous or past a limit.
+    pub fn generate(&self) -> Result<Generated, Error> {
+        // Of the variables that Cargo sets, `OUT_DIR` alone also reaches tests and programs.
+        let in_build_script = ["OUT_DIR", "TARGET", "HOST"]
+            .iter()
+            .all(|name| env::var_os(name).is_some());
+        let path = self.source.path.as_deref().and_then(Path::to_str);
+        // Told nothing, Cargo watches the whole package, which is safe for a name it cannot take.
+        if let Some(path) = path.filter(|path| in_build_script && !path.contains('\n')) {
+            println!("cargo:rerun-if-changed={path}");
+        }
+        self.generate_reporting(&mut |event| match event {
+            Event::Note(note) if in_build_script => eprintln!("{note}"),
+            Event::Warning(warning) if in_build_script => println!("cargo:warning={warning}"),
+            _ => {}
+        })
+    }
+
+    fn check(&mut self, option: &str, value: &str, is_valid: fn(&str) -> bool, expected: &str) {
+        if !is_valid(value) {
+            self.refused.get_or_insert(Error(self.settings.invalid(
+                option,
+                value,
+                &format!("expected {expected}"),
+            )));
+        }
+    }
+
+    fn option(&mut self, option: &str, value: impl Display) -> &mut Self {
+        if let Err(error) = self.set(option, &value.to_string()) {
+            self.refused.get_or_insert(error);
+        }
+        self
+    }
+}
+
+/// For the command line and the macros. Not a supported interface.
+#[doc(hidden)]
+#[allow(clippy::missing_errors_doc)]
+impl KeyFile {
+    /// Without a path, the keys come from standard input.
+    #[must_use]
+    pub fn for_caller(path: Option<PathBuf>, caller: Caller) -> Self {
+        Self {
+            source: Source::new(path),
+            settings: Settings {
+                caller,
+                ..Settings::default()
+            },
+            name: None,
+            crate_path: None,
+            standalone: false,
+            refused: None,
+        }
+    }
+
+    /// What messages call the file, instead of its path.
+    pub fn shown_as(&mut self, name: &str) -> &mut Self {
+        name.clone_into(&mut self.source.name);
+        self
+    }
+
+    /// Sets an input option by its name in snake case. Flags take `true` or `false`.
+    pub fn set(&mut self, option: &str, value: &str) -> Result<(), Error> {
+        self.settings.set(option, value).map_err(Error)
+    }
+
+    /// Refuses a file that has no values, and makes an empty file a map.
+    pub fn needs_values(&mut self) -> &mut Self {
+        self.settings.needs_values = true;
+        self
+    }
+
+    /// Fails if writing to `path` would overwrite the keys.
+    pub fn check_output(&self, path: &Path) -> Result<(), Error> {
+        refuse_input(path, &self.source)
+    }
+
+    /// Reads the file and builds its table, and prints nothing.
+    pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
+        match &self.refused {
+            Some(error) => Err(error.clone()),
+            None => Loaded::new(&self.source, &self.settings, report),
+        }
+    }
+
+    /// Like `generate`, and prints nothing.
+    pub fn generate_reporting(&self, report: &mut dyn FnMut(Event)) -> Result<Generated, Error> {
+        let mut options = self.settings.list();
+        let form = if self.standalone {
+            options.push(("standalone", None));
+            Form::Standalone
+        } else {
+            let name = self.name.as_deref().unwrap_or("TABLE").to_owned();
+            options.extend((name != "TABLE").then(|| ("name", Some(name.clone()))));
+            options.extend(self.crate_path.clone().map(|path| ("phf_path", Some(path))));
+            Form::Static {
+                name,
+                crate_path: self.crate_path.as_deref().unwrap_or("::fks").to_owned(),
+            }
+        };
+        Ok(Generated {
+            loaded: self.load(report)?,
+            header: regenerate::header(self.source.path.as_deref(), &options),
+            source: self.source.clone(),
+            form,
+        })
+    }
+}

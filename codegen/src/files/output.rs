@@ -1,0 +1,142 @@
+//! Compares generated source with a file, and replaces the file atomically.
+
+use std::fmt::Display;
+use std::fs::{self, File, Metadata};
+use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+const BUFFER_BYTES: usize = 1 << 16;
+/// Linux follows as many.
+const MAX_LINKS: usize = 40;
+
+/// Whether the file at `path` holds exactly `source`.
+pub(super) fn holds(path: &Path, source: &dyn Display) -> io::Result<bool> {
+    match fs::metadata(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
+        Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
+        // Reading a pipe or a terminal would block.
+        Ok(metadata) if !metadata.is_file() => return Ok(false),
+        _ => {}
+    }
+    let file = BufReader::with_capacity(BUFFER_BYTES, File::open(path)?);
+    let mut comparison = Comparison {
+        file,
+        differs: false,
+    };
+    match write!(comparison, "{source}") {
+        Ok(()) => Ok(comparison.file.fill_buf()?.is_empty()),
+        Err(_) if comparison.differs => Ok(false),
+        Err(error) => Err(error),
+    }
+}
+
+/// Fails at the first byte written that is not the file's next.
+struct Comparison {
+    file: BufReader<File>,
+    differs: bool,
+}
+
+impl Write for Comparison {
+    fn write(&mut self, expected: &[u8]) -> io::Result<usize> {
+        let found = self.file.fill_buf()?;
+        let length = found.len().min(expected.len());
+        self.differs = length == 0 || found[..length] != expected[..length];
+        if self.differs {
+            return Err(ErrorKind::InvalidData.into());
+        }
+        self.file.consume(length);
+        Ok(length)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Makes the file at `path` hold `source`. Others see the old content or the new, never a part.
+pub(super) fn replace(path: &Path, source: &dyn Display) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe must not be renamed away.
+        return stream(&File::options().write(true).open(path)?, source);
+    }
+    let target = follow_links(path)?;
+    let (file, temporary) = create_beside(&target)?;
+    let result = fill(file, old, source).and_then(|()| fs::rename(&temporary, &target));
+    if result.is_err() {
+        // The first error is the one worth reporting.
+        let _ = fs::remove_file(&temporary);
+    }
+    result
+}
+
+fn fill(file: File, old: Option<Metadata>, source: &dyn Display) -> io::Result<()> {
+    if let Some(old) = old {
+        file.set_permissions(old.permissions())?;
+    }
+    stream(&file, source)?;
+    file.sync_all()?;
+    // Windows cannot rename an open file.
+    drop(file);
+    Ok(())
+}
+
+fn stream(file: &File, source: &dyn Display) -> io::Result<()> {
+    let mut writer = BufWriter::with_capacity(BUFFER_BYTES, file);
+    write!(writer, "{source}")?;
+    writer.flush()
+}
+
+/// Unlike `fs::canonicalize`, also follows a link to a file that does not exist yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            return Ok(path);
+        };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// A new file in the same folder, as only a rename within one file system is atomic.
+fn create_beside(target: &Path) -> io::Result<(File, PathBuf)> {
+    let mut attempt = 0_u8;
+    loop {
+        let path = target.with_file_name(format!(".fks-{}-{attempt}.tmp", std::process::id()));
+        match File::create_new(&path) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists && attempt < u8::MAX => {
+                attempt += 1
+            }
+            created => return Ok((created?, path)),
+        }
+    }
+}
+
+/// Whether `output` is the key file under any name. Without a path, keys come from standard input.
+#[cfg(unix)]
+pub(super) fn is_input(output: &Path, input: Option<&Path>) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let input = match input {
+        Some(path) => fs::metadata(path),
+        None => io::stdin()
+            .as_fd()
+            .try_clone_to_owned()
+            .and_then(|fd| File::from(fd).metadata()),
+    };
+    match (input, fs::metadata(output)) {
+        (Ok(input), Ok(output)) => {
+            input.is_file() && (input.dev(), input.ino()) == (output.dev(), output.ino())
+        }
+        _ => false,
+    }
+}
+
+/// Whether `output` is the key file. Replacing another hard link to it would leave it intact.
+#[cfg(not(unix))]
+pub(super) fn is_input(output: &Path, input: Option<&Path>) -> bool {
+    matches!((input.map(fs::canonicalize), fs::canonicalize(output)), (Some(Ok(a)), Ok(b)) if a == b)
+}

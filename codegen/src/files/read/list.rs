@@ -1,0 +1,86 @@
+//! Reads one key a line.
+
+use super::lines::Lines;
+use super::{Sink, trim};
+use crate::files::error::Problem;
+use crate::files::settings::Settings;
+
+pub(super) fn read(
+    mut lines: Lines,
+    settings: &Settings,
+    sink: &mut dyn Sink,
+) -> Result<(), Problem> {
+    let mut signs = Signs::default();
+    while lines.advance()? {
+        let key = if settings.no_trim {
+            lines.text()
+        } else {
+            trim(lines.text())
+        };
+        if !key.is_empty() {
+            signs.observe(lines.number(), key);
+            sink.entry(lines.number(), key, None)?;
+        }
+    }
+    if settings.format.is_none() {
+        signs.report(settings, sink)
+    } else {
+        Ok(())
+    }
+}
+
+/// Signs that a file which nobody called a list is a table or JSON.
+#[derive(Default)]
+struct Signs {
+    keys: usize,
+    first_line: u32,
+    /// The separators that every line so far holds.
+    separators: Vec<u8>,
+    opens_json: bool,
+    closes_json: bool,
+}
+
+impl Signs {
+    fn observe(&mut self, line: u32, key: &[u8]) {
+        if self.keys == 0 {
+            self.first_line = line;
+            self.separators = b"\t,;".to_vec();
+            self.opens_json = matches!(key, [b'[' | b'{', ..]);
+        }
+        self.keys += 1;
+        self.closes_json = matches!(key, [.., b']' | b'}']);
+        if !self.separators.is_empty() {
+            let inside = trim(key)
+                .get(1..)
+                .and_then(<[u8]>::split_last)
+                .map_or(&[][..], |(_, inside)| inside);
+            self.separators
+                .retain(|separator| inside.contains(separator));
+        }
+    }
+
+    fn report(&self, settings: &Settings, sink: &mut dyn Sink) -> Result<(), Problem> {
+        let doubt = |sign: &str, format: &str| {
+            Problem::at(
+                self.first_line,
+                format!(
+                    "{sign}; use {} to read it so, or {} if each whole line is a key",
+                    settings.caller.text("format", format),
+                    settings.caller.text("format", "lines"),
+                ),
+            )
+        };
+        if self.opens_json && self.closes_json {
+            sink.warn(doubt("this looks like JSON", "json"));
+        } else if self.keys > 1 && self.separators.contains(&b'\t') {
+            // Spreadsheets save such tables as `.txt`, and real keys hardly ever look like this.
+            return Err(doubt("every line holds a tab, as in a table", "tsv"));
+        } else if self.keys > 1 && !self.separators.is_empty() {
+            sink.warn(doubt(
+                "every line holds a comma or a semicolon, as in a table",
+                "csv",
+            ));
+        }
+        Ok(())
+    }
+}
