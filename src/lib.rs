@@ -1,1 +1,75 @@
-//! Static perfect-hash maps and sets.
+//! Static maps and sets, built at compile time by perfect hashing.
+//!
+//! A lookup hashes the key, reads one bucket and one slot, and compares one key. A table needs no
+//! start-up work, no heap and no `std`.
+//!
+//! ```
+//! # #[cfg(feature = "macros")] {
+//! static PORTS: fks::Map<&str, u16> = fks::phf_map! {
+//!     "http" | "www" => 80,
+//!     "https" => 443,
+//! };
+//!
+//! assert_eq!(PORTS.get("www"), Some(&80));
+//! assert_eq!(PORTS.get("gopher"), None);
+//! # }
+//! ```
+//!
+//! The keys must be known when the program is compiled. For keys that arrive later, use a
+//! `HashMap`.
+//!
+//! # Making a table
+//!
+//! | The keys are | Use |
+//! |---|---|
+//! | in the source | [`phf!`], [`phf_map!`] or [`phf_set!`] |
+//! | the arms of a `match` | [`phf_match!`] |
+//! | in a file | `include_map!` or `include_set!`, or the `fks` command of the `fks-cli` package |
+//! | computed by a program | the builders of the `fks-codegen` package, in build.rs |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `macros` (default) | The macros and `#[derive(Key)]` |
+//! | `files` | `include_map!` and `include_set!` |
+//! | `serde` | `Serialize` for every collection |
+//! | `unicase` | `UniCase` and `Ascii` keys |
+//! | `uncased` | `&UncasedStr` keys |
+//! | `std` | The key traits for `String` and `Vec` |
+//!
+//! No feature changes a table's layout.
+
+#![no_std]
+
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+#[path = "support.rs"]
+pub mod __macros;
+#[cfg(feature = "macros")]
+mod macros;
+
+/// Lets the variants of a fieldless enum be keys.
+///
+/// ```
+/// #[derive(fks::Key)]
+/// enum Op {
+///     Add,
+///     Multiply,
+///     Divide,
+/// }
+///
+/// static CYCLES: fks::Map<Op, u8> = fks::phf_map! { Op::Add => 1, Op::Multiply => 3 };
+///
+/// assert_eq!(CYCLES.get(&Op::Multiply), Some(&3));
+/// assert_eq!(CYCLES.get(&Op::Divide), None);
+/// ```
+///
+/// The enum needs no other trait. A variant is hashed by its place in the enum, so a table from
+/// build.rs must be generated from the same list of variants.
+///
+/// The derive finds this crate under the name that Cargo.toml gives it. If you reach it through
+/// another crate, add `#[fks(crate = "path::to::fks")]` to the enum.
+#[cfg(feature = "macros")]
+pub use fks_macros::Key;
+pub use fks_runtime::*;

@@ -1,0 +1,85 @@
+//! A lexer that recognises its keywords with a static table.
+//!
+//! Run it with `cargo run --example lexer`, or give it a line of your own:
+//! `cargo run --example lexer -- "while n < 10 { n = n + 1 }"`.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Keyword {
+    Fn,
+    Let,
+    If,
+    Else,
+    While,
+    Return,
+}
+
+#[derive(Debug, PartialEq)]
+enum Token<'a> {
+    Keyword(Keyword),
+    Name(&'a str),
+    Number(&'a str),
+    Symbol(char),
+    Unknown(char),
+}
+
+static KEYWORDS: fks::Map<&str, Keyword> = fks::phf! {
+    "fn" => Keyword::Fn,
+    "let" => Keyword::Let,
+    "if" | "when" => Keyword::If,
+    "else" => Keyword::Else,
+    "while" => Keyword::While,
+    "return" => Keyword::Return,
+};
+
+static SYMBOLS: fks::Set<char> =
+    fks::phf! { '(', ')', '{', '}', ',', ';', '=', '<', '>', '+', '-', '*', '/' };
+
+/// Takes the next token off the front of `source`.
+fn next_token<'a>(source: &mut &'a str) -> Option<Token<'a>> {
+    let text = source.trim_start();
+    let first = text.chars().next()?;
+    let leading =
+        |belongs: fn(char) -> bool| &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())];
+
+    let (token, length) = if first.is_alphabetic() || first == '_' {
+        let word = leading(|c| c.is_alphanumeric() || c == '_');
+        let keyword = KEYWORDS.get(word).copied();
+        (
+            keyword.map_or(Token::Name(word), Token::Keyword),
+            word.len(),
+        )
+    } else if first.is_ascii_digit() {
+        let digits = leading(|c| c.is_ascii_digit());
+        (Token::Number(digits), digits.len())
+    } else if SYMBOLS.contains(&first) {
+        (Token::Symbol(first), first.len_utf8())
+    } else {
+        (Token::Unknown(first), first.len_utf8())
+    };
+    *source = &text[length..];
+    Some(token)
+}
+
+fn tokens(mut source: &str) -> impl Iterator<Item = Token<'_>> {
+    std::iter::from_fn(move || next_token(&mut source))
+}
+
+fn main() {
+    let line = std::env::args().nth(1);
+    let source = line.as_deref().unwrap_or("fn double(n) { return n * 2; }");
+    for token in tokens(source) {
+        println!("{token:?}");
+    }
+}
+
+#[test]
+fn tells_keywords_from_names() {
+    let expected = [
+        Token::Keyword(Keyword::If),
+        Token::Name("iffy"),
+        Token::Symbol('<'),
+        Token::Number("10"),
+        Token::Unknown('§'),
+    ];
+    assert_eq!(tokens(" when iffy<10 §").collect::<Vec<_>>(), expected);
+}

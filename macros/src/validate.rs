@@ -1,0 +1,265 @@
+//! Second stage: reads the keys and options, and finds every mistake in them.
+
+use fks_codegen::internal::{Keys, Options};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Error, Expr, Result};
+
+use crate::errors::Errors;
+use crate::literal::Literal;
+use crate::parse::{self, CratePath, Entry, Kind};
+use crate::written::Written;
+use crate::{attributes, duplicates};
+
+/// A map or a set that can be built.
+pub struct Table {
+    pub krate: CratePath,
+    pub kind: Kind,
+    pub keys: KeyList,
+    /// The value of each entry of a map.
+    pub values: Vec<TokenStream>,
+}
+
+/// A `phf_match!` that can be built.
+pub struct Match {
+    pub krate: CratePath,
+    pub scrutinee: Written,
+    pub keys: KeyList,
+    pub arms: Vec<Arm>,
+}
+
+pub struct Arm {
+    pub condition: Option<TokenStream>,
+    /// The arm's keys, by their positions in the key list. `_` has none.
+    pub keys: std::ops::Range<usize>,
+    pub body: TokenStream,
+}
+
+/// Keys in declaration order.
+pub struct KeyList {
+    pub options: Options,
+    pub keys: Vec<Key>,
+    /// The values of the keys that are literals.
+    pub literals: Keys,
+    /// Errors for keys that are duplicates under some `cfg`s only.
+    pub conditional_errors: TokenStream,
+}
+
+pub struct Key {
+    /// As the user wrote it.
+    pub tokens: TokenStream,
+    /// `None` if only rustc can evaluate the key.
+    pub literal: Option<Literal>,
+    /// The `cfg` predicate under which the key exists, or `None` if it always does.
+    pub condition: Option<TokenStream>,
+    /// The position of the key's entry.
+    pub entry: usize,
+}
+
+pub fn table(input: parse::Table) -> Result<Table> {
+    let mut errors = Errors::default();
+    let options = attributes::options(&input.options, &mut errors);
+    let (mut keys, mut values) = (Vec::new(), Vec::new());
+    for (position, entry) in input.entries.into_iter().enumerate() {
+        let condition = attributes::condition(&entry.attributes, &mut errors);
+        for key in &entry.keys {
+            keys.extend(errors.keep(Key::read(key, condition.clone(), position)));
+        }
+        values.extend(entry.value);
+    }
+    if options.ignore_ascii_case
+        || keys
+            .iter()
+            .any(|key| matches!(key.literal, Some(Literal::Bytes(_))))
+    {
+        keys.iter_mut()
+            .filter_map(|key| key.literal.as_mut())
+            .for_each(Literal::assume_bytes);
+    }
+    keep_one_sort(&mut keys, &options, &mut errors);
+    let keys = KeyList::new(keys, options, errors)?;
+    Ok(Table {
+        krate: input.krate,
+        kind: input.kind,
+        keys,
+        values,
+    })
+}
+
+pub fn match_text(input: parse::Match) -> Result<Match> {
+    let mut errors = Errors::default();
+    let options = attributes::options(&input.options, &mut errors);
+    let (mut keys, mut arms) = (Vec::new(), Vec::new());
+    check_default_arm(&input, &mut errors);
+    for (position, arm) in input.arms.into_iter().enumerate() {
+        let condition = attributes::condition(&arm.attributes, &mut errors);
+        let start = keys.len();
+        for pattern in arm.keys.iter().filter(|pattern| !is_wildcard(pattern)) {
+            let key = Key::read(pattern, condition.clone(), position);
+            keys.extend(errors.keep(key.and_then(Key::into_pattern)));
+        }
+        arms.push(Arm {
+            condition,
+            keys: start..keys.len(),
+            body: arm.value.unwrap_or_default(),
+        });
+    }
+    let keys = KeyList::new(keys, options, errors)?;
+    Ok(Match {
+        krate: input.krate,
+        scrutinee: input.scrutinee,
+        keys,
+        arms,
+    })
+}
+
+impl Key {
+    fn read(key: &Written, condition: Option<TokenStream>, entry: usize) -> Result<Self> {
+        let tokens = key.to_token_stream();
+        if let Some(mark) = attribute_mark(tokens.clone()) {
+            return Err(Error::new(
+                mark.span(),
+                "an attribute applies to a whole entry; give this key an entry of its own",
+            ));
+        }
+        Ok(Self {
+            tokens,
+            literal: Literal::of(&key.expression)?,
+            condition,
+            entry,
+        })
+    }
+
+    /// `phf_match!` compares bytes, so its strings and byte strings mix.
+    fn into_pattern(mut self) -> Result<Self> {
+        if let Some(literal) = &mut self.literal {
+            literal.assume_bytes();
+        }
+        let literal = match self.literal {
+            Some(Literal::Str(text)) => Some(Literal::Bytes(text.into_bytes())),
+            bytes @ (Some(Literal::Bytes(_)) | None) => bytes,
+            Some(_) => {
+                let message = "`phf_match!` takes strings and byte strings; for other keys use `match` or `phf_map!`";
+                return Err(Error::new_spanned(self.tokens, message));
+            }
+        };
+        Ok(Self { literal, ..self })
+    }
+}
+
+/// The `#` of an attribute in a key. A `#[cfg]` there would change the key after it was hashed.
+fn attribute_mark(tokens: TokenStream) -> Option<TokenTree> {
+    tokens.into_iter().find_map(|token| match &token {
+        TokenTree::Punct(mark) if mark.as_char() == '#' => Some(token),
+        // A block is left to rustc, with all that it holds.
+        TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+            attribute_mark(group.stream())
+        }
+        _ => None,
+    })
+}
+
+impl KeyList {
+    /// Adds duplicates to the mistakes found so far, and fails if there are any.
+    fn new(mut keys: Vec<Key>, options: Options, mut errors: Errors) -> Result<Self> {
+        let mut literals = Keys::new();
+        for literal in keys.iter().filter_map(|key| key.literal.as_ref()) {
+            literal.push_to(&mut literals);
+        }
+        let conditional_errors =
+            duplicates::report(&mut keys, &literals.duplicates(&options), &mut errors);
+        errors.finish()?;
+        Ok(Self {
+            options,
+            keys,
+            literals,
+            conditional_errors,
+        })
+    }
+}
+
+/// Reports and drops the literals that cannot be of the same type as the first.
+fn keep_one_sort(keys: &mut Vec<Key>, options: &Options, errors: &mut Errors) {
+    let Some((first, tokens)) = keys
+        .iter()
+        .find_map(|key| Some((key.literal.clone()?, &key.tokens)))
+    else {
+        return;
+    };
+    if options.ignore_ascii_case && !matches!(first, Literal::Str(_) | Literal::Bytes(_)) {
+        errors.at(tokens, "only plain strings and byte strings can ignore ASCII case; remove `#![ignore_ascii_case]`");
+    }
+    keys.retain(|key| match &key.literal {
+        Some(literal) if !literal.is_like(&first) => {
+            let (expected, found) = (first.sort(), literal.sort());
+            errors.at(
+                &key.tokens,
+                format!(
+                    "expected {expected} like the first key, found {found}; all keys have one type"
+                ),
+            );
+            false
+        }
+        _ => true,
+    });
+}
+
+fn is_wildcard(pattern: &Written) -> bool {
+    matches!(pattern.expression, Expr::Infer(_))
+}
+
+/// Checks that the arms end with `_`.
+fn check_default_arm(input: &parse::Match, errors: &mut Errors) {
+    let mut has_default = false;
+    let mut is_closed = false;
+    for arm in &input.arms {
+        if is_closed {
+            return errors.at(
+                &arm.keys[0],
+                "this arm is never reached; move it before `_`",
+            );
+        }
+        if let Some(wildcard) = arm.keys.iter().find(|pattern| is_wildcard(pattern)) {
+            if arm.keys.len() > 1 {
+                errors.at(
+                    wildcard,
+                    "`_` matches everything; remove the other patterns of its arm",
+                );
+            }
+            has_default = true;
+            is_closed = !arm
+                .attributes
+                .iter()
+                .any(|attribute| attribute.path().is_ident("cfg"));
+        }
+    }
+    if !has_default {
+        errors.push(match input.arms.last().and_then(binding) {
+            Some(name) => Error::new_spanned(
+                name,
+                "an arm cannot bind the text; write `_`, and use the variable that holds it",
+            ),
+            None => Error::new(
+                input.braces.span.close(),
+                "other text has no arm; add `_ => ..` before this",
+            ),
+        });
+    }
+}
+
+/// The arm's pattern, if it looks like the name of a variable.
+fn binding(arm: &Entry) -> Option<&syn::Ident> {
+    let [
+        Written {
+            expression: Expr::Path(pattern),
+            ..
+        },
+    ] = arm.keys.as_slice()
+    else {
+        return None;
+    };
+    pattern
+        .path
+        .get_ident()
+        .filter(|name| !name.to_string().starts_with(char::is_uppercase))
+}

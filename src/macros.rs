@@ -1,0 +1,162 @@
+//! The public macros. Each hands `$crate` to a procedural macro, so that its expansion finds
+//! this crate under any name.
+
+/// Makes a [`Map`](crate::Map) if the entries have values, and a [`Set`](crate::Set) if not.
+///
+/// ```
+/// static NUMERALS: fks::Map<char, u32> = fks::phf! { 'I' => 1, 'V' => 5, 'X' => 10 };
+/// static PORTS: fks::Set<u16> = fks::phf! { 22, 80, 443 };
+///
+/// assert_eq!(NUMERALS[&'V'], 5);
+/// assert!(PORTS.contains(&443));
+/// ```
+///
+/// With no entries it makes whichever the declared type asks for. [`phf_map!`](crate::phf_map)
+/// describes keys, attributes and options.
+#[macro_export]
+macro_rules! phf {
+    ($($entries:tt)*) => {
+        $crate::__macros::table! { $crate either $($entries)* }
+    };
+}
+
+/// Makes a [`Map`](crate::Map) for a `static` or a `const`.
+///
+/// ```
+/// static STATUS: fks::Map<u16, &str> = fks::phf_map! {
+///     200 => "OK",
+///     301 | 308 => "Moved",
+///     #[cfg(debug_assertions)]
+///     418 => "I'm a teapot",
+/// };
+///
+/// assert_eq!(STATUS.get(&308), Some(&"Moved"));
+/// ```
+///
+/// `a | b => value` gives several keys the same value, and `#[cfg]` leaves an entry out. The
+/// map iterates in the order of its entries. A key listed twice is a compile error.
+///
+/// # Keys
+///
+/// - Literals: strings, byte strings, integers, `char` and `bool`. The declared key type
+///   decides an integer's type.
+/// - Arrays, slices and tuples of literals, nested as you like.
+/// - `UniCase::unicode("..")`, `UniCase::ascii("..")` and `Ascii::new("..")` with the feature
+///   `unicase`, and `UncasedStr::new("..")` with the feature `uncased`.
+/// - Constant expressions of string, byte-string, integer or `char` type.
+/// - Variants of an enum that derives [`Key`](macro@crate::Key).
+///
+/// ```
+/// const HOME: &str = "/";
+/// static PAGES: fks::Map<&str, u8> = fks::phf_map! {
+///     HOME => 0,
+///     concat!("/v", 2) => 1,
+/// };
+///
+/// assert_eq!(PAGES["/v2"], 1);
+/// ```
+///
+/// # Options
+///
+/// Options come before the first entry.
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `#![ignore_ascii_case]` | String and byte-string keys match in any ASCII case |
+/// | `#![family = "carter-wegman"]` | Chooses the hash family; the default is `"multiply-shift"` |
+/// | `#![seed = 7]` | Draws other hash functions; the answers stay the same |
+///
+/// ```
+/// static UNITS: fks::Map<&str, u32> = fks::phf_map! {
+///     #![ignore_ascii_case]
+///     "kB" => 1_000,
+///     "MB" => 1_000_000,
+/// };
+///
+/// assert_eq!(UNITS.get_entry("KB"), Some((&"kB", &1_000)));
+/// ```
+#[macro_export]
+macro_rules! phf_map {
+    ($($entries:tt)*) => {
+        $crate::__macros::table! { $crate map $($entries)* }
+    };
+}
+
+/// Makes a [`Set`](crate::Set) for a `static` or a `const`.
+///
+/// It takes the keys, attributes and options of [`phf_map!`](crate::phf_map).
+///
+/// ```
+/// static VOWELS: fks::Set<char> = fks::phf_set! { 'a', 'e', 'i', 'o', 'u' };
+///
+/// assert!(VOWELS.contains(&'e'));
+/// ```
+#[macro_export]
+macro_rules! phf_set {
+    ($($keys:tt)*) => {
+        $crate::__macros::table! { $crate set $($keys)* }
+    };
+}
+
+/// The same as [`phf_map!`](crate::phf_map), since every map keeps the order of its entries.
+///
+/// ```
+/// static SIZES: fks::OrderedMap<&str, u8> = fks::phf_ordered_map! { "S" => 36, "M" => 38 };
+///
+/// assert_eq!(SIZES.get_index("M"), Some(1));
+/// ```
+#[macro_export]
+macro_rules! phf_ordered_map {
+    ($($entries:tt)*) => {
+        $crate::__macros::table! { $crate map $($entries)* }
+    };
+}
+
+/// The same as [`phf_set!`](crate::phf_set), since every set keeps the order of its keys.
+///
+/// ```
+/// static LEVELS: fks::OrderedSet<&str> = fks::phf_ordered_set! { "low", "middle", "high" };
+///
+/// assert_eq!(LEVELS.index(2), Some(&"high"));
+/// ```
+#[macro_export]
+macro_rules! phf_ordered_set {
+    ($($keys:tt)*) => {
+        $crate::__macros::table! { $crate set $($keys)* }
+    };
+}
+
+/// A `match` on a string or byte string that finds its arm with one table lookup.
+///
+/// ```
+/// fn total(words: &[&str]) -> Option<u32> {
+///     let mut total = 0;
+///     for word in words {
+///         total += fks::phf_match!(word, {
+///             #![ignore_ascii_case]
+///             "one" | "a" => 1,
+///             "dozen" => 12,
+///             "and" => continue,
+///             _ => return None,
+///         });
+///     }
+///     Some(total)
+/// }
+///
+/// assert_eq!(total(&["Dozen", "and", "one"]), Some(13));
+/// assert_eq!(total(&["many"]), None);
+/// ```
+///
+/// The first argument is anything that is, or dereferences to, a `str` or bytes. It is evaluated
+/// once, and borrowed rather than moved.
+///
+/// A pattern is a string, a byte string or a constant of either type, and the last arm is `_`.
+/// There are no guards or bindings. Only the chosen arm runs, and `return`, `?`, `break`,
+/// `continue` and `.await` work in it as they do in a `match`. The arms take `#[cfg]` and the
+/// options of [`phf_map!`](crate::phf_map).
+#[macro_export]
+macro_rules! phf_match {
+    ($($input:tt)*) => {
+        $crate::__macros::match_text! { $crate $($input)* }
+    };
+}

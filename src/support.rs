@@ -1,0 +1,85 @@
+//! What the macros' expansions name. Not a supported interface.
+
+pub use fks_macros::{match_text, table};
+
+use crate::{Map, Set, StrMap, StrSet};
+
+/// Lets an empty `phf!` be whichever collection is declared.
+#[diagnostic::on_unimplemented(message = "`phf!` makes a map or a set, not a `{Self}`")]
+pub trait Empty {
+    const EMPTY: Self;
+}
+
+impl<K, V> Empty for Map<K, V> {
+    const EMPTY: Self = Self::new();
+}
+
+impl<K> Empty for Set<K> {
+    const EMPTY: Self = Self::new();
+}
+
+impl<V> Empty for StrMap<V> {
+    const EMPTY: Self = Self::new();
+}
+
+impl Empty for StrSet {
+    const EMPTY: Self = Self::new();
+}
+
+/// The patterns of a `phf_match!`.
+pub type PatternSet = Set<&'static [u8]>;
+
+/// The patterns of a `phf_match!`, with the positions they would have if no `#[cfg]` removed any.
+pub type PatternMap = Map<&'static [u8], usize>;
+
+/// The first argument of `phf_match!`. A method call finds it behind any number of pointers.
+#[diagnostic::on_unimplemented(
+    message = "`phf_match!` takes a string or bytes, not a `{Self}`",
+    label = "convert this, or use `match` or `phf_map!`"
+)]
+pub trait Text {
+    fn __fks_text(&self) -> &[u8];
+}
+
+impl<T: AsRef<[u8]> + ?Sized> Text for T {
+    #[inline]
+    fn __fks_text(&self) -> &[u8] {
+        self.as_ref()
+    }
+}
+
+/// A constant that is a pattern of `phf_match!`. A constant cannot call a trait's methods, so
+/// each type of pattern has a `bytes` of its own.
+pub struct Pattern<T: 'static>(&'static T);
+
+pub const fn pattern<T>(constant: &'static T) -> Pattern<T> {
+    Pattern(constant)
+}
+
+impl Pattern<&str> {
+    #[must_use]
+    pub const fn bytes(self) -> &'static [u8] {
+        self.0.as_bytes()
+    }
+}
+
+impl Pattern<&[u8]> {
+    #[must_use]
+    pub const fn bytes(self) -> &'static [u8] {
+        self.0
+    }
+}
+
+impl<const N: usize> Pattern<&[u8; N]> {
+    #[must_use]
+    pub const fn bytes(self) -> &'static [u8] {
+        *self.0
+    }
+}
+
+impl<const N: usize> Pattern<[u8; N]> {
+    #[must_use]
+    pub const fn bytes(self) -> &'static [u8] {
+        self.0
+    }
+}

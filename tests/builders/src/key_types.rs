@@ -1,0 +1,79 @@
+//! Every key type is found in a table from build.rs.
+
+use unicase::{Ascii, UniCase};
+
+use crate::samples::{AWKWARD, Op, Version, lopsided};
+use crate::tables;
+
+/// Checks that a set holds the keys before the semicolon, in order, and none of those after it.
+macro_rules! holds {
+    ($set:ident: $($key:expr),*; $($absent:expr),*) => {
+        let positions: &[Option<usize>] = &[$(tables::$set.get_index($key)),*];
+        assert_eq!(positions, (0..tables::$set.len()).map(Some).collect::<Vec<_>>(), stringify!($set));
+        $(assert!(!tables::$set.contains($absent), stringify!($set));)*
+    };
+}
+
+#[test]
+fn scalars() {
+    macro_rules! extremes {
+        ($($set:ident $integer:ty)*) => {$(
+            holds!($set: &<$integer>::MIN, &<$integer>::MAX, &3; &1, &(<$integer>::MAX - 1));
+        )*};
+    }
+    extremes!(U8 u8 U16 u16 U32 u32 U64 u64 U128 u128 I8 i8 I16 i16 I32 i32 I64 i64 I128 i128);
+    holds!(USIZE: &0, &70_000; &1);
+    holds!(ISIZE: &-70_000, &1; &70_000);
+    holds!(UNSUFFIXED: &0, &1, &2, &3, &4; &5, &(1 << 32));
+    holds!(CHARS: &'\0', &'\'', &'"', &'\\', &'\u{202e}', &char::MAX; &'a');
+    holds!(BOOLS: &true; &false);
+}
+
+#[test]
+fn strings() {
+    for (position, key) in AWKWARD.into_iter().enumerate() {
+        assert_eq!(tables::STRS.get_index(key), Some(position));
+        assert!(!tables::STRS.contains(&format!("{key}?")));
+    }
+    for (position, key) in lopsided().iter().enumerate() {
+        assert_eq!(tables::STRINGS.get_index(key), Some(position));
+        assert!(!tables::STRINGS.contains(&key[1..]));
+    }
+    holds!(NOTHING: ; "", "a");
+}
+
+#[test]
+fn arrays_and_slices() {
+    holds!(BYTE_SLICES: b"GET", b"", b"\xff\0"; b"\xff");
+    holds!(BYTE_VECTORS: &[1], &[1, 2]; &[2]);
+    holds!(BYTE_STRINGS_AS_SLICES: b"ab", b"cd"; b"a");
+    holds!(BYTE_REFERENCES: b"ab", b"cd"; b"ad");
+    holds!(BYTE_ARRAYS: b"ab", b"cd"; b"ad");
+    holds!(WORD_ARRAYS: &[1, 2], &[u64::MAX, 0]; &[2, 1]);
+    holds!(SIGNED_SLICES: &[-1], &[], &[255]; &[0]);
+    holds!(CHAR_ARRAYS: &['a', 'é'], &['a', '字']; &['a', 'e']);
+}
+
+#[test]
+fn tuples() {
+    let local = String::from("b");
+    holds!(PAIRS: &("ab", "c"), &("a", "bc"); &("abc", ""));
+    holds!(SINGLES: &(1,), &(2,); &(3,));
+    holds!(NESTED: &((-1, 'a'), local.as_str()); &((1, 'a'), "b"));
+    holds!(TWELVES: &(1, 2, 3, 4, 5, 6, 7, 8, 9, 'a', true, "z"); &(1, 2, 3, 4, 5, 6, 7, 8, 9, 'a', false, "z"));
+}
+
+#[test]
+fn caseless_wrappers() {
+    let local = String::from("MASSE");
+    holds!(UNICASE: &UniCase::new(local.as_str()), &UniCase::new("\u{212a}ELVIN"); &UniCase::new("Mase"));
+    holds!(ASCII: &Ascii::new("CAFé"); &Ascii::new("CAFÉ"));
+    holds!(UNCASED: "hOST".into(); local.as_str().into());
+}
+
+#[test]
+fn types_of_the_users_own() {
+    let version = |name, number| Version { name, number };
+    holds!(VERSIONS: &version("sample", 1), &version("sample", 2); &version("sample", 3), &version("", 1));
+    holds!(OPS: &Op::Multiply, &Op::Add; &Op::Subtract);
+}

@@ -1,0 +1,66 @@
+//! Keys and key types that build.rs and the tests share.
+
+use std::fmt;
+use std::hash::Hasher;
+
+use phf::{FmtConst, PhfBorrow, PhfHash};
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Version {
+    pub name: &'static str,
+    pub number: usize,
+}
+
+impl PhfHash for Version {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        self.name.phf_hash(state);
+        self.number.phf_hash(state);
+    }
+}
+
+impl PhfBorrow<Version> for Version {
+    fn borrow(&self) -> &Version {
+        self
+    }
+}
+
+impl FmtConst for Version {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "Version {{ name: {:?}, number: {} }}",
+            self.name, self.number
+        )
+    }
+}
+
+/// The derive has to find this crate under the name `phf`.
+#[derive(phf::Key)]
+pub enum Op {
+    Add,
+    Subtract,
+    Multiply,
+}
+
+/// Text that would end a literal or a comment, or reorder the source, if it were not escaped.
+pub const AWKWARD: [&str; 12] = [
+    "",
+    "\"",
+    "\\",
+    "\0",
+    "*/",
+    "/*",
+    "a\nb",
+    "\r",
+    "\u{202e}abc",
+    "\u{2066}",
+    "\"#, {}",
+    "日本語",
+];
+
+/// Keys that are alike except at the end, and one far longer than the rest.
+pub fn lopsided() -> Vec<String> {
+    let prefix = "sample/".repeat(20);
+    let alike = (0..500).map(|number| format!("{prefix}{number}"));
+    alike.chain(["x".repeat(60_000)]).collect()
+}

@@ -1,0 +1,111 @@
+//! Entries under `#[cfg]`.
+
+use fks::{Map, Set, phf, phf_map, phf_set};
+
+#[test]
+fn disabled_entries_are_left_out_and_the_rest_keep_their_order() {
+    static MAP: Map<&str, u8> = phf_map! {
+        "z" => 0,
+        #[cfg(false)]
+        "a" | "b" => no_such_value(),
+        #[cfg(true)]
+        "y" | "c" => 1,
+        #[cfg(test)]
+        #[cfg(not(test))]
+        "d" => 2,
+        #[cfg(false)]
+        NO_SUCH_KEY => 3,
+        #[cfg(any(test, false),)]
+        "e" => 4,
+    };
+    assert!(
+        MAP.entries()
+            .eq([(&"z", &0), (&"y", &1), (&"c", &1), (&"e", &4)])
+    );
+    assert_eq!(
+        ["a", "b", "c", "d", "e"].map(|key| MAP.get_index(key)),
+        [None, None, Some(2), None, Some(3)]
+    );
+}
+
+#[test]
+fn every_entry_may_be_disabled() {
+    static MAP: Map<&str, u8> = phf! { #[cfg(false)] "a" => 1 };
+    static SET: Set<u64> = phf! { #[cfg(false)] 1, #[cfg(false)] 2 | 3 };
+    static NAMED: Set<char> = phf! { #[cfg(false)] NO_SUCH_KEY };
+    assert!(MAP.is_empty() && SET.is_empty() && NAMED.is_empty());
+    assert!(!MAP.contains_key("a") && !SET.contains(&1) && !NAMED.contains(&'a'));
+}
+
+#[test]
+fn a_key_may_repeat_if_only_one_copy_is_enabled() {
+    static MAP: Map<&str, u8> = phf_map! {
+        #[cfg(not(test))]
+        "a" => 1,
+        #[cfg(test)]
+        "a" => 2,
+        "b" => 3,
+        #[cfg(false)]
+        "b" => 4,
+    };
+    assert_eq!((MAP.len(), MAP["a"], MAP["b"]), (2, 2, 3));
+}
+
+#[test]
+fn every_type_of_literal_key_takes_cfg() {
+    static SIGNED: Set<i64> = phf_set! { #[cfg(false)] 1, -5_000_000_000, 5_000_000_000 };
+    static HUGE: Set<u128> =
+        phf_set! { #[cfg(false)] 1, 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffff };
+    static CHARS: Set<char> = phf_set! { #[cfg(false)] 'a', 'é' };
+    static TRUTHS: Set<bool> = phf_set! { #[cfg(false)] false, true };
+    static BYTES: Set<&[u8]> = phf_set! { #[cfg(false)] b"a", b"bc", b"def" };
+    static ARRAYS: Set<[u32; 2]> = phf_set! { #[cfg(false)] [1, 2], [3, 70_000], [3, 4] };
+    static PAIRS: Set<(&str, i8)> = phf_set! { #[cfg(false)] ("a", 1), ("a", -1) };
+    assert_eq!(
+        [1, -5_000_000_000, 5_000_000_000].map(|key| SIGNED.get_index(&key)),
+        [None, Some(0), Some(1)]
+    );
+    assert_eq!(
+        [1, u128::MAX].map(|key| HUGE.get_index(&key)),
+        [None, Some(0)]
+    );
+    assert_eq!(['a', 'é'].map(|key| CHARS.get_index(&key)), [None, Some(0)]);
+    assert_eq!(
+        [false, true].map(|key| TRUTHS.get_index(&key)),
+        [None, Some(0)]
+    );
+    assert_eq!(
+        ["a", "def"].map(|key| BYTES.get_index(key.as_bytes())),
+        [None, Some(1)]
+    );
+    assert_eq!(
+        [[1, 2], [3, 70_000], [3, 4]].map(|key| ARRAYS.get_index(&key[..])),
+        [None, Some(0), Some(1)]
+    );
+    assert_eq!(
+        [("a", 1), ("a", -1)].map(|key| PAIRS.get_index(&key)),
+        [None, Some(0)]
+    );
+}
+
+#[test]
+fn hundreds_of_entries_with_a_cfg_each() {
+    // Each step doubles the list, and marks which half a key went to.
+    macro_rules! doubled {
+        ([] $(($enabled:tt $($bit:tt)*))*) => {
+            phf_map! { $(#[cfg($enabled)] concat!($($bit),*) => concat!($($bit),*)),* }
+        };
+        ([$step:tt $($steps:tt)*] $(($($entry:tt)*))*) => {
+            doubled!([$($steps)*] $(($($entry)* 0) ($($entry)* 1))*)
+        };
+    }
+    static MAP: Map<&str, &str> = doubled!([1 2 3 4 5 6 7 8] (true 0) (false 1));
+    let key = |number: usize| format!("{number:09b}");
+    assert!(MAP.keys().copied().eq((0..256).map(key)));
+    for number in 0..512 {
+        assert_eq!(
+            MAP.get(&key(number)).copied(),
+            (number < 256).then(|| key(number)).as_deref()
+        );
+    }
+}

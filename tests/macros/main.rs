@@ -1,0 +1,13 @@
+//! The macros, and the collections they make.
+
+#![cfg(feature = "macros")]
+
+mod caseless;
+mod cfg;
+mod collections;
+mod constants;
+mod downstream;
+mod keys;
+mod matching;
+mod options;
+mod syntax;
