@@ -147,7 +147,7 @@ fn attributes_and_keys(input: ParseStream) -> Result<(Vec<Attribute>, Vec<Writte
     }
     let keys = Written::parse(input, Expr::parse)?;
     if let Expr::Assign(assignment) = &keys.expression {
-        return Err(Error::new_spanned(assignment.eq_token, WRITE_ARROW));
+        return Err(Error::new(assignment.eq_token.spans[0], WRITE_ARROW));
     }
     if input.peek(Token![:]) {
         return Err(input.error(WRITE_ARROW));
