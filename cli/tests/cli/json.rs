@@ -60,6 +60,9 @@ fn fields_are_chosen_like_columns() {
 fn faults_are_reported_at_their_line() {
     for (file, place, cause) in [
         ("", ":1:", "not valid JSON"),
+        ("// note\n[]", ":1:", "JSON has no comments"),
+        ("[1,\r\n 2, NaN]", ":2:", "at `N`, byte 5 of the line"),
+        ("[{\"k\": 1},\n{\"k\": 2, \"v\": 3}]", ":2:", "--no-values"),
         ("7", ":1:", "array or object"),
         ("[\r\"a\",\r]", ":3:", "trailing comma"),
         ("[1,\n2\n,\nnull\n]", ":4:", "the key is null"),

@@ -146,6 +146,10 @@ fn ragged_rows_are_refused_unless_allowed() {
 
 #[test]
 fn other_doubts_name_their_option() {
+    generate("k.tsv", CLEAN, "").refuses(&["k.tsv:1:", "--delimiter ,", "--delimiter tab"]);
+    lookup("k.tsv", "name\na, b\nc, d\n", "", &["a, b"]).prints("a, b\t0\n");
+    generate("k.csv", "```csv\nname\na\n```\n", "").refuses(&["k.csv:1:", "--comment '```'"]);
+    generate("k.csv", "# note\nname\na\n", "").says(&["warning: k.csv:1:", "--comment '#'"]);
     generate("k.csv", "a,b;c\n1,2;3\n", "").refuses(&["k.csv:1:", "--delimiter"]);
     generate("k.csv", "k,v\n,1\n", "").refuses(&["k.csv:2:", "no key", "--key-column"]);
     generate("k.csv", format!("By:,me\n\n{CLEAN}"), "").refuses(&["k.csv:3:", "--skip-rows 2"]);

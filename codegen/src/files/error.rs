@@ -103,6 +103,15 @@ impl Caller {
         }
     }
 
+    /// The option that sets this delimiter.
+    pub(super) fn delimiter(self, delimiter: char) -> String {
+        match (self, delimiter) {
+            (Self::BuildScript, _) => self.literal("delimiter", format_args!("{delimiter:?}")),
+            (_, '\t') => self.text("delimiter", "tab"),
+            _ => self.text("delimiter", &delimiter.to_string()),
+        }
+    }
+
     /// An option set to a value that needs no quotes.
     pub(super) fn literal(self, option: &str, value: impl fmt::Display) -> String {
         match self {
@@ -117,21 +126,15 @@ impl Caller {
 pub(super) fn excerpt(text: impl AsRef<[u8]>) -> String {
     const LONGEST: usize = 60;
     let text = text.as_ref();
-    let (start, cut) = match str::from_utf8(text) {
-        Ok(text) => {
-            let end = text
-                .char_indices()
-                .nth(LONGEST)
-                .map_or(text.len(), |(at, _)| at);
-            (format!("{:?}", &text[..end]), end < text.len())
-        }
-        Err(_) => {
-            let end = text.len().min(LONGEST);
-            (
-                format!("\"{}\"", text[..end].escape_ascii()),
-                end < text.len(),
-            )
-        }
+    let (start, cut) = if let Ok(text) = str::from_utf8(text) {
+        let start: String = text.chars().take(LONGEST).collect();
+        (format!("{start:?}"), start.len() < text.len())
+    } else {
+        let start = &text[..text.len().min(LONGEST)];
+        (
+            format!("\"{}\"", start.escape_ascii()),
+            start.len() < text.len(),
+        )
     };
     if cut { start + "..." } else { start }
 }

@@ -10,6 +10,7 @@ use super::keys;
 use super::settings::Settings;
 use super::source::{Event, Source};
 use super::types::{KeyType, ValueType};
+use super::values::Values;
 use crate::emit::literal::{List, Written};
 use crate::emit::module::{self, Module};
 use crate::keys::Keys;
@@ -107,6 +108,12 @@ impl Loaded {
             .values
             .as_ref()
             .map(|values| values.get(position))
+    }
+
+    /// For a map, the Rust type of the values.
+    #[must_use]
+    pub fn value_type(&self) -> Option<String> {
+        self.entries.values.as_ref().map(Values::rust_type)
     }
 
     /// Reads a key as the file's keys were read.

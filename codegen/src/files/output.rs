@@ -107,7 +107,7 @@ fn create_beside(target: &Path) -> io::Result<(File, PathBuf)> {
         let path = target.with_file_name(format!(".fks-{}-{attempt}.tmp", std::process::id()));
         match File::create_new(&path) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists && attempt < u8::MAX => {
-                attempt += 1
+                attempt += 1;
             }
             created => return Ok((created?, path)),
         }

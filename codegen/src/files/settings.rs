@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::path::Path;
+use std::str::FromStr;
 
 use encoding_rs::Encoding;
 
@@ -9,6 +10,7 @@ use super::error::{Caller, Problem, excerpt};
 use super::types::{KeyType, ValueType};
 use crate::options::{Family, Options};
 
+const FORMATS: &str = "expected lines, csv, tsv, json or jsonl";
 const NAMES: &str = "format, encoding, delimiter, no_header, skip_rows, key_column, value_column, \
     no_values, key_type, value_type, no_trim, no_quotes, allow_ragged, comment, on_duplicate, \
     ignore_case, family, seed";
@@ -106,7 +108,7 @@ impl Settings {
     }
 
     fn try_set(&mut self, option: &str, value: &str) -> Result<bool, String> {
-        let flag = || value.parse::<bool>().map_err(|_| "expected true or false");
+        let flag = || parse::<bool>(value, "true or false");
         let text = || {
             if value.is_empty() {
                 Err("expected some text")
@@ -115,16 +117,11 @@ impl Settings {
             }
         };
         match option {
-            "format" => {
-                self.format =
-                    Some(Format::named(value).ok_or("expected lines, csv, tsv, json or jsonl")?)
-            }
+            "format" => self.format = Some(Format::named(value).ok_or(FORMATS)?),
             "encoding" => self.encoding = Some(encoding(value)?),
             "delimiter" => self.delimiter = Some(delimiter(value)?),
             "no_header" => self.no_header = flag()?,
-            "skip_rows" => {
-                self.skip_rows = Some(value.parse().map_err(|_| "expected a number of lines")?)
-            }
+            "skip_rows" => self.skip_rows = Some(parse(value, "a number of lines")?),
             "key_column" => self.key_column = text()?,
             "value_column" => self.value_column = text()?,
             "no_values" => self.no_values = flag()?,
@@ -143,20 +140,8 @@ impl Settings {
                 };
             }
             "ignore_case" | "ignore_ascii_case" => self.ignore_case = flag()?,
-            "family" => {
-                self.family = Some(
-                    value
-                        .parse()
-                        .map_err(|_| "expected multiply-shift or carter-wegman")?,
-                )
-            }
-            "seed" => {
-                self.seed = Some(
-                    value
-                        .parse()
-                        .map_err(|_| "expected a whole number below 2^64")?,
-                )
-            }
+            "family" => self.family = Some(parse(value, "multiply-shift or carter-wegman")?),
+            "seed" => self.seed = Some(parse(value, "a whole number below 2^64")?),
             _ => return Ok(false),
         }
         Ok(true)
@@ -282,6 +267,10 @@ impl Settings {
 )]
 fn valued(value: Option<impl ToString>) -> Option<Option<String>> {
     value.map(|value| Some(value.to_string()))
+}
+
+fn parse<T: FromStr>(value: &str, expected: &str) -> Result<T, String> {
+    value.parse().map_err(|_| format!("expected {expected}"))
 }
 
 /// By its label in the WHATWG Encoding Standard, or the name that Windows or Python gives it.

@@ -15,7 +15,7 @@ pub(super) struct Decoder<'a> {
     /// Read but not yet decoded.
     raw: Vec<u8>,
     /// Absent when byte-string keys are taken as they are.
-    decoder: Option<encoding_rs::Decoder>,
+    conversion: Option<encoding_rs::Decoder>,
     state: State,
     caller: Caller,
 }
@@ -57,12 +57,12 @@ impl<'a> Decoder<'a> {
         } else {
             UTF_8
         };
-        let decoder =
+        let conversion =
             (encoding != UTF_8 || !any_bytes).then(|| encoding.new_decoder_without_bom_handling());
         Ok(Self {
             input,
             raw,
-            decoder,
+            conversion,
             state: State::Reading,
             caller: settings.caller,
         })
@@ -92,15 +92,15 @@ impl<'a> Decoder<'a> {
         if last {
             self.state = State::Ended;
         }
-        let Some(decoder) = &mut self.decoder else {
+        let Some(decoder) = &mut self.conversion else {
             return text.append(&mut self.raw);
         };
         // No encoding takes more than three bytes of UTF-8 for one of its own; the rest is room
         // for a character begun in the chunk before.
-        let mut decoded = vec![0; 3 * self.raw.len() + 16];
+        let mut utf8 = vec![0; 3 * self.raw.len() + 16];
         let (result, read, written) =
-            decoder.decode_to_utf8_without_replacement(&self.raw, &mut decoded, last);
-        text.extend_from_slice(&decoded[..written]);
+            decoder.decode_to_utf8_without_replacement(&self.raw, &mut utf8, last);
+        text.extend_from_slice(&utf8[..written]);
         self.raw.drain(..read);
         if let DecoderResult::Malformed(..) = result {
             self.state = State::Failed(malformed(decoder.encoding(), self.caller));

@@ -83,6 +83,7 @@ pub(super) fn read_document(
         chunk: Vec::new(),
         at: 0,
         line: 1,
+        column: 0,
         after_cr: false,
         progress: &progress,
     };
@@ -102,7 +103,12 @@ pub(super) fn read_document(
         Err(error) if error.is_data() => {
             Err("the file must hold a JSON array or object".to_owned())
         }
-        Err(error) => Err(format!("not valid JSON: {}", cause_of(&error))),
+        Err(error) if error.is_eof() => Err(format!("not valid JSON: {}", cause_of(&error))),
+        Err(error) => Err(format!(
+            "not valid JSON: {}{}",
+            cause_of(&error),
+            progress.whereabouts()
+        )),
     };
     match progress.problem.take() {
         Some(problem) => Err(problem),
@@ -115,6 +121,8 @@ pub(super) fn read_document(
 struct Progress {
     /// The line of the last byte that was not white space.
     line: Cell<u32>,
+    /// That byte, and its place in the line from 1.
+    last: Cell<(u8, usize)>,
     /// Bytes since the last entry.
     pending: Cell<usize>,
     /// The first fault of our own, which the parser's error type cannot carry.
@@ -125,6 +133,22 @@ impl Progress {
     fn fail(&self, problem: Problem) -> &'static str {
         self.problem.borrow_mut().get_or_insert(problem);
         "stopped"
+    }
+
+    /// Places a syntax error, in a file that may well be one long line.
+    fn whereabouts(&self) -> String {
+        let (byte, column) = self.last.get();
+        let advice = match byte {
+            b'/' | b'#' => "; JSON has no comments",
+            b'`' => "; remove the Markdown code fence",
+            b'N' | b'I' => "; write NaN and Infinity as strings",
+            b'\'' => "; JSON strings take double quotes",
+            _ => "",
+        };
+        format!(
+            " at `{}`, byte {column} of the line{advice}",
+            byte.escape_ascii()
+        )
     }
 
     /// The line on which `value`, which has just been parsed, began.
@@ -145,6 +169,7 @@ struct Reader<'a, 'input> {
     chunk: Vec<u8>,
     at: usize,
     line: u32,
+    column: usize,
     after_cr: bool,
     progress: &'a Progress,
 }
@@ -166,9 +191,13 @@ impl Reader<'_, '_> {
         self.at += 1;
         match byte {
             b'\n' if self.after_cr => {}
-            b'\n' | b'\r' => self.line = limits::next_line(self.line)?,
-            b' ' | b'\t' => {}
-            _ => self.progress.line.set(self.line),
+            b'\n' | b'\r' => (self.line, self.column) = (limits::next_line(self.line)?, 0),
+            b' ' | b'\t' => self.column += 1,
+            _ => {
+                self.column += 1;
+                self.progress.line.set(self.line);
+                self.progress.last.set((byte, self.column));
+            }
         }
         self.after_cr = byte == b'\r';
         let pending = self.progress.pending.get() + 1;

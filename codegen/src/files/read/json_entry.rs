@@ -83,6 +83,14 @@ impl<'a> Entries<'a> {
                 (items[columns.key], columns.value.map(|value| items[value]))
             }
             (Shape::Record { key, value }, Element::Record(fields)) => {
+                if value.is_none() && !self.settings.no_values && fields.0.len() > 1 {
+                    let cause = format!(
+                        "this record has a value, but the one on line {first_line} has none; \
+                         mend that, or use {} for the keys alone",
+                        caller.flag("no_values"),
+                    );
+                    return Err(Problem::at(line, cause));
+                }
                 let find = |name: &str, option| {
                     fields.only(name).map_err(|count| Problem::at(line, format!(
                         "this record has {count} field {}; mend it, or choose another with {}",

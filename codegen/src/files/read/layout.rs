@@ -29,12 +29,10 @@ impl Layout {
         if declared.is_some() {
             lines.advance_raw()?;
         }
-        let known = settings
-            .delimiter
-            .or(declared)
-            .or((format == Format::Tsv).then_some(b'\t'));
-        if let Some(delimiter) = known {
+        if let Some(delimiter) = settings.delimiter.or(declared) {
             return Ok(Self::with(delimiter, lines, settings));
+        } else if format == Format::Tsv {
+            return Self::with_tabs(lines, settings);
         }
 
         let mut layouts =
@@ -56,9 +54,35 @@ impl Layout {
         Ok(layouts.swap_remove(0))
     }
 
+    /// The very first row.
+    pub fn top(&self) -> Option<&Row> {
+        self.sample.first()
+    }
+
     /// The first rows, from the header on.
     pub fn rows(&self) -> &[Row] {
         &self.sample[self.titles..]
+    }
+
+    /// A header that tabs leave whole but commas split is no header of one column.
+    fn with_tabs(lines: &mut Lines, settings: &Settings) -> Result<Self, Problem> {
+        let tabs = Self::with(b'\t', lines, settings);
+        if settings.no_header || tabs.fit(settings) > Fit::None {
+            return Ok(tabs);
+        }
+        for delimiter in *b",;" {
+            let other = Self::with(delimiter, lines, settings);
+            if other.titles == 0 && matches!(other.fit(settings), Fit::Header { .. }) {
+                let delimiter = char::from(delimiter);
+                let cause = format!(
+                    "the rows hold {delimiter:?} but no tabs; use {}, or {} if there is one column",
+                    settings.caller.delimiter(delimiter),
+                    settings.caller.delimiter('\t'),
+                );
+                return Err(Problem::at(other.rows()[0].line, cause));
+            }
+        }
+        Ok(tabs)
     }
 
     fn with(delimiter: u8, lines: &mut Lines, settings: &Settings) -> Self {

@@ -153,8 +153,8 @@ impl<'a> Rows<'a> {
             let closed = source.trim_ascii_end();
             let padding = source.len() - closed.len();
             text = &text[..written.saturating_sub(padding)];
-            let quotes = text.split(|&byte| byte == b'"').count() - 1;
-            if !closed.ends_with(b"\"") || read - 1 - padding != text.len() + quotes + 2 {
+            let doubled = text.split(|&byte| byte == b'"').count() - 1;
+            if !closed.ends_with(b"\"") || read - 1 - padding != text.len() + doubled + 2 {
                 return Err(self.bad_quote(opened, "a quoted cell goes on after its closing quote"));
             }
         } else if !self.settings.no_trim {

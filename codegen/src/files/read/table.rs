@@ -15,6 +15,14 @@ pub(super) fn read(
     sink: &mut dyn Sink,
 ) -> Result<(), Problem> {
     let layout = Layout::find(&mut lines, format, settings)?;
+    if let Some(top) = layout.top()
+        && top.cell(0).starts_with(b"```")
+        && !top.is_quoted(0)
+    {
+        let option = settings.caller.text("comment", "```");
+        let cause = format!("this is a Markdown code fence; remove it, or use {option}");
+        return Err(Problem::at(top.line, cause));
+    }
     let (mut rows, mut row) = (Rows::new(layout.delimiter, settings), Row::default());
     for _ in 0..layout.titles {
         rows.next(&mut lines, &mut row)?;
@@ -148,7 +156,7 @@ impl<'a> Table<'a> {
                 caller.name("delimiter")
             ));
         }
-        if !wider && matches!(row.cell(0), [b'#' | b'/' | b'`', ..]) {
+        if !wider && matches!(row.cell(0), [b'#' | b'/', ..]) {
             let prefix = char::from(row.cell(0)[0]).to_string();
             fixes.push(format!(
                 "use {} to skip such lines",
@@ -204,6 +212,13 @@ fn doubt_header(
             below.line,
             caller.literal("skip_rows", header.line - 1),
         )));
+    } else if header.cell(0).starts_with(b"# ") {
+        let cause = format!(
+            "took this row for the header; use {} if it is a comment, or {} if this is right",
+            caller.text("comment", "#"),
+            caller.literal("skip_rows", header.line - 1),
+        );
+        sink.warn(Problem::at(header.line, cause));
     } else if let Some(name) = names.find(|name| looks_like_data(name)) {
         sink.warn(Problem::at(header.line, format!(
             "took this row for the header, though {} looks like data; use {} if it is, or {} if this is right",
