@@ -1,6 +1,7 @@
 //! Tests of the real `fks` binary.
 
 mod commands;
+mod compiled;
 mod duplicates;
 mod encodings;
 mod json;

@@ -1,0 +1,199 @@
+//! The key files whose modules are compiled, and what those should answer.
+
+use std::fmt::Debug;
+
+use serde_json::json;
+
+pub struct Case {
+    pub file_name: &'static str,
+    pub content: Vec<u8>,
+    pub options: String,
+    /// An expression for a `Vec` of the keys.
+    pub keys: String,
+    /// For a map, each value as `Debug` prints it.
+    pub values: Option<Vec<String>>,
+}
+
+const HOSTILE: [&str; 16] = [
+    "",
+    " lead",
+    "trail ",
+    "\"",
+    "\\",
+    "'",
+    "\0",
+    "\u{0}7",
+    "*/ /*",
+    "//",
+    "a\r\nb",
+    "\t",
+    "{}",
+    "\u{202e}\u{2066}",
+    "e\u{301}\u{200b}\u{a0}🦀",
+    "\"; compile_error!(); \"",
+];
+
+fn words(count: usize, longest: usize) -> Vec<String> {
+    let word = |number: usize| {
+        format!(
+            "{}{number}",
+            "Key-".repeat(longest).split_at(number * 7 % longest).0
+        )
+    };
+    (0..count).map(word).collect()
+}
+
+fn set(keys: &[impl AsRef<str>], options: &str) -> Case {
+    let keys: Vec<&str> = keys.iter().map(AsRef::as_ref).collect();
+    let owned = if options.contains("bytes") {
+        "Vec::<u8>"
+    } else {
+        "String"
+    };
+    Case {
+        file_name: "keys.json",
+        content: json!(keys).to_string().into(),
+        options: options.to_owned(),
+        keys: format!("<[&str]>::iter(&{keys:?}).map(|&key| {owned}::from(key)).collect()"),
+        values: None,
+    }
+}
+
+/// A map from words to values, each given as written and as it should be read.
+fn map(value_type: &str, values: &[(impl AsRef<str>, impl Debug)]) -> Case {
+    let keys = words(values.len(), 5);
+    let pairs: Vec<_> = keys
+        .iter()
+        .zip(values)
+        .map(|(key, (text, _))| (key, text.as_ref()))
+        .collect();
+    Case {
+        content: json!(pairs).to_string().into(),
+        values: Some(
+            values
+                .iter()
+                .map(|(_, value)| format!("{value:?}"))
+                .collect(),
+        ),
+        ..set(&keys, &format!("--value-type {value_type}"))
+    }
+}
+
+/// A map of each key to itself.
+fn scalars<K: Debug + ToString>(keys: &[K], options: &str) -> Case {
+    let name = std::any::type_name::<K>();
+    let pairs: Vec<_> = keys
+        .iter()
+        .map(|key| [key.to_string(), key.to_string()])
+        .collect();
+    Case {
+        file_name: "keys.json",
+        content: json!(pairs).to_string().into(),
+        options: format!("--key-type {name} --value-type {name} {options}"),
+        keys: format!("Vec::<{name}>::from({keys:?})"),
+        values: Some(keys.iter().map(|key| format!("{key:?}")).collect()),
+    }
+}
+
+pub fn all() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for options in [
+        "",
+        "--ignore-case",
+        "--family carter-wegman",
+        "--family carter-wegman --ignore-case",
+    ] {
+        // Each length has its own way of reading keys.
+        cases.extend([3, 12, 40, 300].map(|longest| set(&words(40, longest), options)));
+        cases.push(set(&HOSTILE, &format!("--key-type bytes {options}")));
+    }
+    cases.extend(text_cases());
+    cases.extend(scalar_cases());
+    cases.extend(value_cases());
+    cases
+}
+
+fn text_cases() -> Vec<Case> {
+    let mut cases = vec![
+        set(&[""; 0], ""),
+        set(&[""], ""),
+        set(&["one"], "--seed 7"),
+        set(&[""; 0], "--key-type bytes"),
+        set(&["one"], "--key-type bytes"),
+        Case {
+            file_name: "keys.txt",
+            content: b"\xff\x00\n\xc3\n\x80\"\\\n".into(),
+            keys: r#"vec![vec![255u8, 0], vec![0xc3], b"\x80\"\\".to_vec()]"#.to_owned(),
+            ..set(&[""; 0], "--key-type bytes")
+        },
+        set(&HOSTILE, ""),
+    ];
+    if cfg!(unix) {
+        cases.push(Case {
+            file_name: "a\ncompile_error!();\r\u{202e}.json",
+            ..set(&["a"], "")
+        });
+    }
+    cases
+}
+
+fn scalar_cases() -> Vec<Case> {
+    macro_rules! bounds {
+        ($($integer:ident)*) => {
+            vec![$(scalars(&[$integer::MAX, 1, $integer::MIN, $integer::MAX / 3], "")),*]
+        };
+    }
+    let mut cases = bounds!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+    let characters = ['\'', '\\', '\0', '\n', ' ', 'é', '\u{202e}', char::MAX];
+    for options in ["", "--family multiply-shift", "--family carter-wegman"] {
+        cases.push(scalars(&[3_i16, -2, 0, 1, -1], options));
+        cases.push(scalars(&[1_u128 << 64, 2 << 64, 3], options));
+        cases.push(scalars(&characters, options));
+    }
+    cases.push(scalars(&['b', 'a', 'c'], ""));
+    cases.push(scalars::<u32>(&[], ""));
+    cases.push(Case {
+        values: None,
+        options: "--key-type u64 --no-values".to_owned(),
+        ..scalars(&[7_u64, 1 << 40], "")
+    });
+    cases
+}
+
+fn value_cases() -> Vec<Case> {
+    let floats = [
+        "3.14159",
+        "1e-7",
+        "1e30",
+        "-0",
+        "16777217",
+        "0.1234567890123456789",
+        "inf",
+        "-inf",
+        "NaN",
+    ];
+    let code = [
+        ("Some((1, \"a,b\"))", Some((1, "a,b"))),
+        ("None // nothing", None),
+        (
+            "Some((\n1 << 20, concat!(\"x\", \"y\")))",
+            Some((1 << 20, "xy")),
+        ),
+    ];
+    let mut expressions = map("expr:crate::Value", &code);
+    expressions.options += " --name table";
+    vec![
+        map("str", &HOSTILE.map(|text| (text, text))),
+        map("str", &[("", ""); 0]),
+        map("bool", &[("TRUE", true), ("false", false)]),
+        map(
+            "f32",
+            &floats.map(|text| (text, text.parse::<f32>().unwrap())),
+        ),
+        map(
+            "f64",
+            &floats.map(|text| (text, text.parse::<f64>().unwrap())),
+        ),
+        expressions,
+    ]
+}

@@ -1,0 +1,161 @@
+//! Compiles what `fks generate` writes, lints it and queries it.
+//!
+//! All the modules go into two `no_std` libraries, so that few compiler runs cover them: `linked`
+//! depends on `fks`, and `standalone` on nothing.
+
+mod cases;
+
+use std::fmt::Write;
+use std::process::Command;
+
+use crate::run::{Folder, Run};
+use cases::Case;
+
+const LIBRARIES: [(&str, &str, &str); 2] = [
+    ("linked", "", "--extern fks=libfks.rlib"),
+    ("standalone", "--standalone", ""),
+];
+
+const LIBRARY_START: &str = "//! Generated tables.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, clippy::pedantic)]
+/// The type of the values that are expressions.
+pub type Value = Option<(u32, &'static str)>;
+";
+
+#[test]
+fn generated_modules_are_clean_and_agree_with_a_hash_map() {
+    let (folder, cases) = (Folder::new(), cases::all());
+    let modules = write_libraries(&folder, &cases);
+    tool(
+        &folder,
+        "rustfmt",
+        &format!("--check --edition 2018 {modules}"),
+    );
+    tool(
+        &folder,
+        "rustfmt",
+        &format!("--check --edition 2024 {modules}"),
+    );
+
+    let rustc = "--edition 2024 --crate-type rlib --cap-lints allow --crate-name";
+    folder.write(
+        "runtime.args",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime/src/lib.rs"),
+    );
+    folder.write(
+        "fks.args",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs"),
+    );
+    tool(
+        &folder,
+        "rustc",
+        &format!("{rustc} fks_runtime @runtime.args"),
+    );
+    tool(
+        &folder,
+        "rustc",
+        &format!("{rustc} fks @fks.args --extern fks_runtime=libfks_runtime.rlib"),
+    );
+    for (library, _, dependencies) in LIBRARIES {
+        let arguments = format!("{library}.rs --crate-type rlib -L . {dependencies}");
+        tool(&folder, "rustc", &format!("{arguments} --edition 2021"));
+        for edition in [2018, 2024] {
+            tool(
+                &folder,
+                "clippy-driver",
+                &format!("{arguments} --edition {edition} --emit metadata --out-dir lint"),
+            );
+        }
+    }
+
+    folder.write("program.rs", program(&cases));
+    tool(
+        &folder,
+        "rustc",
+        "program.rs --edition 2024 -L . --extern linked --extern standalone",
+    );
+    let checked = Run::from(Command::new(folder.path("program")).output().unwrap()).succeeds();
+    assert_eq!(
+        checked.stdout.lines().count(),
+        LIBRARIES.len() * cases.len()
+    );
+}
+
+/// Returns the names of the generated files.
+fn write_libraries(folder: &Folder, cases: &[Case]) -> String {
+    let mut modules = String::new();
+    for (library, form, _) in LIBRARIES {
+        let mut source = LIBRARY_START.to_owned();
+        for (number, case) in cases.iter().enumerate() {
+            let file = format!("{library}_{number}.rs");
+            folder.write(case.file_name, &case.content);
+            let mut command = folder.command();
+            command.args(["generate", case.file_name, "-o", &file]);
+            command
+                .args(case.options.split_whitespace())
+                .args(form.split_whitespace());
+            Run::from(command.output().unwrap()).succeeds();
+            // Half go through `mod` and half through `include!`.
+            if number % 2 == 0 {
+                writeln!(
+                    source,
+                    "/// A table.\n#[path = {file:?}]\npub mod case_{number};"
+                )
+                .unwrap();
+            } else {
+                writeln!(
+                    source,
+                    "/// A table.\npub mod case_{number} {{ include!({file:?}); }}"
+                )
+                .unwrap();
+            }
+            write!(modules, " {file}").unwrap();
+        }
+        folder.write(&format!("{library}.rs"), source);
+    }
+    modules
+}
+
+fn program(cases: &[Case]) -> String {
+    let mut source = include_str!("program.rs.in").to_owned() + "fn main() {\n";
+    for (
+        number,
+        Case {
+            keys,
+            values,
+            options,
+            ..
+        },
+    ) in cases.iter().enumerate()
+    {
+        let (kind, values) = match values {
+            Some(values) => ("map", format!("Some(&{values:?})")),
+            None => ("set", "None".to_owned()),
+        };
+        let name = options
+            .split_once("--name ")
+            .map_or("TABLE", |(_, name)| name);
+        let ignore_case = options.contains("--ignore-case");
+        writeln!(
+            source,
+            "{{ let expected = Expected {{ keys: {keys}, values: {values}, ignore_case: {ignore_case} }};\n\
+             check!(expected, {kind} linked::case_{number}::{name}, standalone::case_{number}); }}",
+        )
+        .unwrap();
+    }
+    source + "}\n"
+}
+
+#[track_caller]
+fn tool(folder: &Folder, name: &str, arguments: &str) {
+    let mut command = Command::new(name);
+    command
+        .current_dir(folder.path(""))
+        .args(arguments.split_whitespace());
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("cannot run {name}: {error}"));
+    Run::from(output).succeeds().prints("");
+}

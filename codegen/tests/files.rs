@@ -1,0 +1,221 @@
+//! The key-file reader as build scripts and macros use it. The formats are tested through the
+//! command line, in `cli/tests`.
+
+#![cfg(feature = "files")]
+
+use std::process::Command;
+use std::{env, fs};
+
+use fks_codegen::Family;
+use fks_codegen::files::KeyFile;
+use fks_codegen::files::internal::Caller;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+use tempfile::{NamedTempFile, tempdir};
+
+fn file(extension: &str, content: &str) -> NamedTempFile {
+    let file = NamedTempFile::with_suffix(extension).unwrap();
+    fs::write(&file, content).unwrap();
+    file
+}
+
+#[test]
+fn every_method_sets_its_option() {
+    let keys = file(".txt", "title\n# note\n1:a:x\n");
+    let map = KeyFile::new(&keys)
+        .format("csv")
+        .encoding("latin1")
+        .delimiter(':')
+        .no_header()
+        .skip_rows(1)
+        .key_column(2)
+        .value_column("1")
+        .key_type("bytes")
+        .value_type("u8")
+        .no_trim()
+        .no_quotes()
+        .allow_ragged()
+        .comment("#")
+        .on_duplicate("last")
+        .ignore_ascii_case()
+        .family(Family::CarterWegman)
+        .seed(7)
+        .name("KEYS")
+        .phf_path("crate::phf")
+        .generate()
+        .unwrap()
+        .to_string();
+    let options = " --format csv --encoding windows-1252 --delimiter : --no-header --skip-rows 1 \
+        --key-column 2 --value-column 1 --key-type bytes --value-type u8 --no-trim --no-quotes \
+        --allow-ragged --comment '#' --on-duplicate last --ignore-case --family carter-wegman \
+        --seed 7 --name KEYS --phf-path crate::phf\n";
+    assert!(map.contains(options), "{map}");
+    assert!(map.contains("pub static KEYS: crate::phf::Map<"), "{map}");
+
+    let set = KeyFile::new(&keys)
+        .no_values()
+        .standalone()
+        .generate()
+        .unwrap()
+        .to_string();
+    assert!(set.contains(" --no-values --standalone\n"), "{set}");
+}
+
+#[test]
+fn a_wrong_option_is_reported_by_generate() {
+    let error = KeyFile::new("unread.csv")
+        .key_type("text")
+        .format("xml")
+        .generate()
+        .unwrap_err();
+    assert!(
+        format!("{error:?}")
+            .starts_with("invalid value \"text\" for `.key_type(..)`: expected str,")
+    );
+    let error = KeyFile::new("unread.csv")
+        .phf_path("fks; mod x")
+        .generate()
+        .unwrap_err();
+    assert!(error.to_string().contains("`.phf_path(..)`"), "{error}");
+}
+
+#[test]
+fn messages_spell_options_for_their_caller() {
+    let (twice, ragged) = (file(".txt", "a\na\n"), file(".csv", "k\na,1\n"));
+    for (caller, keep, skip, accept) in [
+        (
+            Caller::BuildScript,
+            "`.on_duplicate(\"last\")`",
+            "`.skip_rows(1)`",
+            "`.allow_ragged()`",
+        ),
+        (
+            Caller::Macro,
+            "`on_duplicate = \"last\"`",
+            "`skip_rows = 1`",
+            "`allow_ragged = true`",
+        ),
+    ] {
+        for (keys, option) in [(&twice, keep), (&ragged, skip), (&ragged, accept)] {
+            let mut keys = KeyFile::for_caller(Some(keys.path().to_owned()), caller);
+            let message = keys
+                .shown_as("keys")
+                .load(&mut drop)
+                .unwrap_err()
+                .to_string();
+            assert!(
+                message.starts_with("keys:2: ") && message.contains(option),
+                "{message}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_caller_can_insist_on_a_map() {
+    let load = |content| {
+        KeyFile::new(file(".txt", content).path())
+            .needs_values()
+            .load(&mut drop)
+    };
+    assert!(
+        load("a")
+            .unwrap_err()
+            .to_string()
+            .contains("keys but no values")
+    );
+    assert!(
+        load("")
+            .unwrap()
+            .expression("fks")
+            .to_string()
+            .starts_with("fks::StrMap")
+    );
+}
+
+#[test]
+fn write_refuses_the_key_file() {
+    let keys = file(".txt", "a\n");
+    let error = KeyFile::new(&keys)
+        .generate()
+        .unwrap()
+        .write(&keys)
+        .unwrap_err();
+    assert!(error.to_string().contains("is the key file"), "{error}");
+    assert_eq!(fs::read_to_string(&keys).unwrap(), "a\n");
+}
+
+/// Runs itself again as the build script, with and without Cargo's variables for one.
+#[test]
+fn only_a_build_script_talks_to_cargo() {
+    if env::var_os("FKS_TEST_SCRIPT").is_some() {
+        KeyFile::new("keys.csv").generate().unwrap();
+        return;
+    }
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("keys.csv"), "a,1\nb,2\n").unwrap();
+    let printed = |variables: &[&str]| {
+        let mut command = Command::new(env::current_exe().unwrap());
+        command
+            .args(["only_a_build_script_talks_to_cargo", "--nocapture"])
+            .current_dir(&folder);
+        command
+            .env_remove("TARGET")
+            .env("FKS_TEST_SCRIPT", "1")
+            .envs(variables.iter().map(|name| (name, "x")));
+        let output = command.output().unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let script = printed(&["OUT_DIR", "TARGET", "HOST"]);
+    assert!(
+        script.contains("cargo:rerun-if-changed=keys.csv\ncargo:warning=keys.csv:1: "),
+        "{script}"
+    );
+    assert!(!printed(&["OUT_DIR"]).contains("cargo:"));
+}
+
+#[test]
+fn any_input_gives_a_table_or_a_placed_error() {
+    let pieces = b"a~b~1~-~0x~,~,~;~\t~ ~\"~\"~\n~\n~\r~#~[~]~{~}~:~\\~\"a\"~[\"a\",1]~{\"k\":1}~\
+        sep=~\xef\xbb\xbf~\xc2\xa0~\xff~\0";
+    let pieces: Vec<&[u8]> = pieces.split(|&byte| byte == b'~').collect();
+    let options = [
+        ("no_trim", "true"),
+        ("no_header", "true"),
+        ("no_quotes", "true"),
+        ("allow_ragged", "true"),
+        ("delimiter", " "),
+        ("comment", "#"),
+        ("skip_rows", "1"),
+        ("key_column", "2"),
+        ("key_type", "bytes"),
+        ("key_type", "i8"),
+        ("value_type", "f32"),
+        ("value_type", "expr:u8"),
+        ("on_duplicate", "last"),
+    ];
+    let formats = ["lines", "csv", "csv", "tsv", "json", "jsonl"];
+    let mut generator = Xoshiro256PlusPlus::seed_from_u64(0);
+    let mut below = |count: usize| generator.next_u32() as usize % count;
+    let path = NamedTempFile::new().unwrap();
+    let mut tables = 0;
+    for _ in 0..2000 {
+        let content: Vec<u8> = (0..below(16))
+            .flat_map(|_| pieces[below(pieces.len())])
+            .copied()
+            .collect();
+        fs::write(&path, &content).unwrap();
+        let mut keys = KeyFile::new(&path);
+        keys.shown_as("keys").format(formats[below(formats.len())]);
+        for _ in 0..below(3) {
+            let (option, value) = options[below(options.len())];
+            keys.set(option, value).unwrap();
+        }
+        match keys.generate() {
+            Ok(source) => tables += usize::from(source.to_string().contains("pub static")),
+            Err(error) => assert!(error.to_string().starts_with("keys:"), "{error}"),
+        }
+    }
+    assert!(tables > 200, "only {tables} inputs were valid");
+}
