@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use fks_runtime::__generator::KeyView;
 use fks_runtime::{FmtConst, PhfHash};
 
-use crate::emit::expression::{Expression, KeySource};
+use crate::emit::expression::{Expression, KeySource, PooledExpression};
 use crate::emit::literal::{Code, List, Written};
 use crate::error::Error;
 use crate::keys::Keys;
@@ -137,18 +137,24 @@ pub type DisplayOrderedSet<'a, K> = DisplayTable<'a, K>;
 impl<K> Display for DisplayTable<'_, K> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let entries = self.entries;
-        let (keys, values) = (entries.key_sources.list(), entries.values.list());
         let is_map = matches!(entries.collection, Collection::Map | Collection::StrMap);
-        let expression = Expression {
+        if entries.is_pooled() {
+            let write_value =
+                |position, f: &mut Formatter<'_>| f.write_str(entries.values.get(position));
+            return PooledExpression {
+                crate_path: &entries.crate_path,
+                table: &self.table,
+                keys: &entries.keys,
+                values: is_map.then_some(&write_value),
+            }
+            .fmt(f);
+        }
+        Expression {
             crate_path: &entries.crate_path,
-            keys: if entries.is_pooled() {
-                KeySource::Pooled(&self.table, &entries.keys)
-            } else {
-                KeySource::Listed(&self.table, &keys)
-            },
-            values: is_map.then_some(&values),
-        };
-        expression.fmt(f)
+            keys: KeySource::Listed(&self.table, &entries.key_sources.list()),
+            values: is_map.then_some(&entries.values.list()),
+        }
+        .fmt(f)
     }
 }
 

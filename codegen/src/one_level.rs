@@ -2,7 +2,7 @@
 //! have no second level to go through. Only a small set has a fair chance of one.
 
 use fks_runtime::__generator::draws::{FIRST_LEVEL_WORDS, FirstLevelWords};
-use fks_runtime::__generator::layout::Reading;
+use fks_runtime::__generator::layout::{Reading, first_level_words};
 use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::{Found, KeyView, Scratch};
 use rand::Rng;
@@ -53,8 +53,9 @@ pub(crate) fn search(
 ) -> Option<Found> {
     let mut generator = options.generator();
     let mut words = [[0; 8]; FIRST_LEVEL_WORDS];
+    let words_in_use = first_level_words(plan.reading, plan.longest);
     for attempt in 1..=DRAWS {
-        generator.fill_bytes(words.as_flattened_mut());
+        generator.fill_bytes(words[..words_in_use].as_flattened_mut());
         let first = FirstLevelWords::from_random(plan.reading, words);
         let function = first.function();
         let parts_all_keys = keys.iter().enumerate().all(|(position, &key)| {

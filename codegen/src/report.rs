@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use fks_runtime::__generator::KeyView;
-use fks_runtime::__generator::layout::{Reading, slot_bytes};
+use fks_runtime::__generator::layout::Reading;
 use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::probe::{ABSENT, Secondary, secondary};
 
 use crate::keys::Keys;
 use crate::options::Family;
-use crate::table::Table;
+use crate::table::{Table, position_in};
 
 /// A table's shape. A direct table counts each of its slots as a bucket.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,8 +49,10 @@ pub struct Route {
     pub hash: u64,
     /// The first-level bucket.
     pub bucket: usize,
-    /// nᵢ. An empty bucket leads to stored slot 0, whose key cannot match.
+    /// nᵢ.
     pub bucket_keys: usize,
+    /// Whether the bucket shows that it cannot hold the key, so that no slot is read.
+    pub is_filtered: bool,
     /// The slot among the nᵢ² of the secondary table.
     pub secondary_slot: usize,
     /// That slot's place in the shared array.
@@ -68,7 +70,7 @@ impl Table {
             sizes.extend([(0, layout.slot_count - keys.len()), (1, keys.len())]);
             sizes.retain(|_, buckets| *buckets > 0);
         }
-        for table in (0..layout.buckets.len()).filter_map(|bucket| secondary(layout, bucket)) {
+        for table in (0..layout.buckets.len()).filter_map(|bucket| secondary(layout, bucket, 0)) {
             *sizes.entry(bucket_keys(&table)).or_default() += 1;
         }
         Summary {
@@ -96,11 +98,12 @@ impl Table {
     pub fn route(&self, keys: &Keys, query: KeyView<'_>) -> Option<Route> {
         let (hash, bucket) = self.first_level(query)?;
         let index = self.index();
-        let Some(table) = secondary(index.layout(), bucket) else {
+        let Some(table) = secondary(index.layout(), bucket, 0) else {
             return Some(Route {
                 hash,
                 bucket,
                 bucket_keys: self.occupant(keys, bucket).map_or(0, |_| 1),
+                is_filtered: false,
                 secondary_slot: 0,
                 stored_slot: bucket,
             });
@@ -111,18 +114,17 @@ impl Table {
             hash,
             bucket,
             bucket_keys: bucket_keys(&table),
+            is_filtered: secondary(index.layout(), bucket, hash).is_none(),
             secondary_slot,
             stored_slot: table.start + secondary_slot,
         })
     }
 
-    /// The position of the key that a stored slot holds.
+    /// The position of the key that a stored slot holds. The slot must be in range.
     #[must_use]
     pub fn occupant(&self, keys: &Keys, stored_slot: usize) -> Option<usize> {
         let index = self.index();
-        let mut slots = index.layout().slots.chunks(slot_bytes(index.reading()));
-        let last_word = u32::from_le_bytes(*slots.nth(stored_slot)?.last_chunk()?);
-        let position = (last_word >> 8) as usize;
+        let position = position_in(&index, stored_slot);
         // A free slot repeats the first key's.
         let first_keys_slot = || match index.layout().buckets {
             [] => Some(self.first_level(keys.get(0))?.1),

@@ -2,7 +2,9 @@
 
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::encode::{encode, encoded_len, finds_every_key};
+use fks_runtime::__generator::layout::slot_bytes;
 use fks_runtime::__generator::plan::Plan;
+use fks_runtime::__generator::read::piece;
 use fks_runtime::__generator::{Answer, Index, KeyView, Member, Scratch, search};
 
 use crate::error::{Cause, Error};
@@ -86,10 +88,17 @@ impl Table {
     pub fn find(&self, keys: &Keys, query: KeyView<'_>) -> Option<usize> {
         let index = self.index();
         match index.ask_const(query) {
-            Answer::Settled(position) => position,
-            Answer::Candidate(position) => query
-                .same_as(keys.get(position), index.layout().ignore_case)
-                .then_some(position),
+            Answer::Settled(hit) => Some(hit?.position),
+            Answer::Candidate(hit) => query
+                .same_as(keys.get(hit.position), index.layout().ignore_case)
+                .then_some(hit.position),
         }
     }
+}
+
+/// The position of the key in a slot, which must be in range. A free slot repeats the first
+/// key's, except in a direct table.
+pub(crate) fn position_in(index: &Index<'_>, slot: usize) -> usize {
+    let end = (slot + 1) * slot_bytes(index.reading());
+    (u32::from_le_bytes(piece(index.layout().slots, end - 4)) >> 8) as usize
 }

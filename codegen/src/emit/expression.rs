@@ -7,17 +7,17 @@ use std::fmt::{self, Display, Formatter};
 
 use fks_runtime::__generator::{KeyView, data_capacity};
 
-use super::literal::{ByteString, TextPool, Written, pool_ends};
+use super::literal::{ByteString, List, TextPool, Written, pool_ends};
 use crate::keys::Keys;
 use crate::options::Options;
-use crate::table::Table;
+use crate::table::{Table, position_in};
 
 /// Values are the user's text, and may have been put in parentheses.
 pub(super) const VALUE_LINTS: &str =
     "#[allow(unused_parens, clippy::double_parens, clippy::unreadable_literal)]";
 
-/// A map or a set. Maps and sets are struct literals because only those give their arrays a
-/// static lifetime whatever the element type.
+/// A `Map` or a `Set`. They are struct literals because only those give their arrays a static
+/// lifetime whatever the element type.
 pub struct Expression<'a> {
     /// The path of the crate `fks`.
     pub crate_path: &'a dyn Display,
@@ -29,11 +29,9 @@ pub struct Expression<'a> {
 
 /// How an expression gets its keys and index.
 pub enum KeySource<'a> {
-    /// The elements of the array of keys, for a `Map` or `Set`.
+    /// The elements of the array of keys.
     Listed(&'a Table, &'a dyn Display),
-    /// String keys, for a `StrMap` or `StrSet`.
-    Pooled(&'a Table, &'a Keys),
-    /// Keys whose index the compiler has to search for, for a `Map` or `Set`.
+    /// Keys whose index the compiler has to search for.
     Searched(SearchedKeys<'a>),
 }
 
@@ -52,20 +50,59 @@ pub struct SearchedKeys<'a> {
     pub literals: Option<(&'a Keys, &'a dyn Fn(usize) -> String)>,
 }
 
+/// Writes the value at a position as Rust source.
+pub type ValueWriter<'a> = &'a dyn Fn(usize, &mut Formatter<'_>) -> fmt::Result;
+
+/// A `StrMap` or a `StrSet`.
+pub(crate) struct PooledExpression<'a> {
+    pub crate_path: &'a str,
+    pub table: &'a Table,
+    pub keys: &'a Keys,
+    pub values: Option<ValueWriter<'a>>,
+}
+
+impl Display for PooledExpression<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let path = self.crate_path;
+        let set = Written(|f| {
+            write!(
+                f,
+                "const {{ {path}::StrSet::v1(\n{},\n{},\n{}) }}",
+                ByteString(&self.table.data),
+                TextPool(self.keys),
+                ByteString(&pool_ends(self.keys)),
+            )
+        });
+        let Some(write_value) = self.values else {
+            return set.fmt(f);
+        };
+        let index = self.table.index();
+        let by_slot = List(index.layout().slot_count, |slot, f| {
+            write_value(position_in(&index, slot), f)
+        });
+        write_map(&format_args!("{path}::StrMap"), &set, &by_slot, f)
+    }
+}
+
+fn write_map(
+    name: &dyn Display,
+    set: &dyn Display,
+    values: &dyn Display,
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
+    write!(
+        f,
+        "{name} {{\nset: {set},\n{VALUE_LINTS}\nvalues: &[{values}],\n}}"
+    )
+}
+
 impl Display for Expression<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let path = self.crate_path;
         let set = Written(|f| self.keys.write_set(path, f));
-        let map = match self.keys {
-            KeySource::Pooled(..) => "StrMap",
-            _ => "Map",
-        };
         match self.values {
             None => set.fmt(f),
-            Some(values) => write!(
-                f,
-                "{path}::{map} {{\nset: {set},\n{VALUE_LINTS}\nvalues: &[{values}],\n}}"
-            ),
+            Some(values) => write_map(&format_args!("{path}::Map"), &set, values, f),
         }
     }
 }
@@ -78,13 +115,6 @@ impl KeySource<'_> {
                 "{path}::Set {{\nindex: const {{ {path}::__private::Index::v1(\n{}) }},\n\
                  keys: &[{keys}],\n}}",
                 ByteString(&table.data),
-            ),
-            Self::Pooled(table, keys) => write!(
-                f,
-                "const {{ {path}::StrSet::v1(\n{},\n{},\n{}) }}",
-                ByteString(&table.data),
-                TextPool(keys),
-                ByteString(&pool_ends(keys)),
             ),
             Self::Searched(keys) => keys.write_set(path, f),
         }

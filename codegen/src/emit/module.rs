@@ -6,7 +6,7 @@ use fks_runtime::__generator::KeyView;
 use fks_runtime::__generator::literal::{write_integer, write_str};
 use fks_runtime::FmtConst;
 
-use super::expression::{Expression, KeySource};
+use super::expression::{Expression, KeySource, PooledExpression, ValueWriter};
 use super::literal::{ByteString, List, Written};
 use super::standalone;
 use crate::keys::Keys;
@@ -32,8 +32,8 @@ pub struct Values<'a> {
     pub type_name: &'a str,
     /// Whether a standalone `get` returns a copy rather than a reference.
     pub is_copied: bool,
-    /// The elements of their array.
-    pub list: &'a dyn Display,
+    /// Their source.
+    pub write: ValueWriter<'a>,
 }
 
 /// A table with its keys and values. Its items have no inner attribute, so they work through
@@ -55,16 +55,24 @@ impl<'a> Module<'a> {
     #[must_use]
     pub fn expression(self, crate_path: &'a str) -> impl Display {
         Written(move |f| {
-            let list = self.key_list();
-            let expression = Expression {
+            let Self { table, keys, .. } = self;
+            let values = self.values.map(|values| values.write);
+            if self.key_type == KeyType::Str {
+                return PooledExpression {
+                    crate_path,
+                    table,
+                    keys,
+                    values,
+                }
+                .fmt(f);
+            }
+            let values = values.map(|write| List(keys.len(), write));
+            Expression {
                 crate_path: &crate_path,
-                keys: match self.key_type {
-                    KeyType::Str => KeySource::Pooled(self.table, self.keys),
-                    _ => KeySource::Listed(self.table, &list),
-                },
-                values: self.values.map(|values| values.list),
-            };
-            expression.fmt(f)
+                keys: KeySource::Listed(table, &self.key_list()),
+                values: values.as_ref().map(|list| list as &dyn Display),
+            }
+            .fmt(f)
         })
     }
 

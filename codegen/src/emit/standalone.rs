@@ -4,10 +4,11 @@
 use std::fmt::{self, Formatter};
 
 use fks_runtime::__generator::layout::{Layout, Reading};
-use fks_runtime::__generator::read::{BLOCK, SHORT_MAX};
+use fks_runtime::__generator::multiply_shift::BLOCK;
+use fks_runtime::__generator::read::SHORT_MAX;
 
 use super::expression::VALUE_LINTS;
-use super::literal::{ByteString, TextPool, byte_pool, pool_ends};
+use super::literal::{ByteString, List, TextPool, byte_pool, pool_ends};
 use super::module::{KeyType, Module, Values, unshadowed};
 use super::runtime_source::items_used_by;
 
@@ -64,11 +65,12 @@ fn write_interface(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     let Some(Values {
         type_name,
         is_copied,
-        list,
+        write,
     }) = module.values
     else {
         return f.write_str(&iter("keys", &stored, key_at));
     };
+    let list = List(module.keys.len(), write);
     let value_type = unshadowed(type_name);
     let (returned, value_at) = if is_copied {
         (value_type.clone(), "FKS_VALUES[position]")
@@ -107,11 +109,12 @@ fn write_lookup(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         "#[inline]\npub fn position(key: {parameter}) -> Option<usize> {{\n    \
          let layout: &Layout<'_> = &LAYOUT;\n    {}\n}}\n\n\
          #[inline]\npub fn key_at(position: usize) -> {stored} {{\n    {key_at}\n}}\n",
-        lookup_statements(module.key_type, index.reading(), layout).join("\n    "),
+        lookup_statements(module.key_type, index.reading()),
     );
     let runtime_code = items_used_by(&own_code, |case| match case {
         "ignore-case" => layout.ignore_case,
         "one-level" => layout.buckets.is_empty(),
+        "long-keys" => layout.longest > SHORT_MAX,
         "many-blocks" => layout.longest > BLOCK,
         _ => true,
     });
@@ -119,52 +122,41 @@ fn write_lookup(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
 }
 
 /// The body of `position`: the one choice of `Index` that applies to this table.
-fn lookup_statements(key_type: KeyType, reading: Reading, layout: &Layout<'_>) -> Vec<String> {
+fn lookup_statements(key_type: KeyType, reading: Reading) -> String {
     let pool = match key_type {
         KeyType::Str => "POOL.as_bytes()",
         _ => "POOL",
     };
-    let confirm = "if KEYS[position] == key { Some(position) } else { None }".to_owned();
-    let by_word = |find: &str| match key_type {
-        KeyType::Integer("u128" | "i128") => vec![
-            format!("let position = {find}(layout, key as u64)?;"),
-            confirm.clone(),
-        ],
-        _ => vec![format!("{find}(layout, key as u64)")],
-    };
+    let is_text = matches!(key_type, KeyType::Str | KeyType::Bytes);
     let by_digest = |locate: &str| {
-        let (digest, confirm) = match key_type {
-            KeyType::Str | KeyType::Bytes => (
-                "digest_bytes(layout.first.point, key, layout.ignore_case)",
-                format!(
-                    "let stored = pooled_key({pool}, ENDS, position)?;\n    \
-                     if same_bytes(key, stored, layout.ignore_case) {{ Some(position) }} else {{ None }}"
-                ),
-            ),
-            _ => (
-                "digest_integer(layout.first.point, key as u128)",
-                confirm.clone(),
-            ),
+        let digest = if is_text {
+            "digest_bytes(layout.first.point, key, layout.ignore_case)"
+        } else {
+            "digest_integer(layout.first.point, key as u128)"
         };
-        vec![
-            format!("let digest = {digest};"),
-            format!("let position = digest_candidate(layout, {locate}(layout, digest), digest)?;"),
-            confirm,
-        ]
+        format!("digest_candidate(layout, {locate}(layout, {digest}))")
     };
-    match reading {
-        Reading::Direct => by_word("find_direct"),
-        Reading::Word32 => by_word("find_word32"),
-        Reading::Word64 => by_word("find_word64"),
-        Reading::Tiny => vec!["find_tiny(layout, key)".to_owned()],
-        Reading::Text if layout.longest <= SHORT_MAX => vec!["find_short(layout, key)".to_owned()],
-        Reading::Text => vec![format!(
-            "if key.len() <= SHORT_MAX {{ find_short(layout, key) }} \
-             else {{ find_long(layout, {pool}, key) }}"
-        )],
-        Reading::Digest => by_digest("locate_digest"),
+    let find = match reading {
+        Reading::Direct => "find_direct(layout, key as u64)".to_owned(),
+        Reading::Word32 => "find_word32(layout, key as u64)".to_owned(),
+        Reading::Word64 => "find_word64(layout, key as u64)".to_owned(),
+        Reading::Tiny => "find_tiny(layout, key)".to_owned(),
+        Reading::Text => format!("find_text(layout, {pool}, key)"),
+        Reading::Digest => by_digest("locate_word"),
         Reading::CarterWegman => by_digest("locate_carter_wegman"),
-    }
+    };
+    let slot_settles_it = !matches!(reading, Reading::Digest | Reading::CarterWegman)
+        && !matches!(key_type, KeyType::Integer("u128" | "i128"));
+    let answer = if slot_settles_it {
+        "Some(position)".to_owned()
+    } else if is_text {
+        format!(
+            "same_bytes(key, pooled_key({pool}, ENDS, position)?, layout.ignore_case).then_some(position)"
+        )
+    } else {
+        "(KEYS[position] == key).then_some(position)".to_owned()
+    };
+    format!("let position = {find}?.position;\n    {answer}")
 }
 
 fn write_data(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
@@ -183,14 +175,18 @@ fn write_data(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         "static LAYOUT: Layout<'static> = Layout {{\n\
          ignore_case: {ignore_case},\nlongest: {longest},\nfirst: FirstLevel {{\n\
          offset: {:#x},\nmultiplier: {:#x},\npoint: {:#x},\nlength_factor: {:#x},\n\
-         addends: {}.as_chunks().0.first_chunk().unwrap(),\n}},\n\
+         addends: [{:#x}, {:#x}],\nlength_offsets: {}.as_chunks().0.first_chunk().unwrap(),\n\
+         window_addends: {}.as_chunks().0,\n}},\n\
          functions: {}.as_chunks().0,\nbuckets: {}.as_chunks().0,\n\
          slot_count: {slot_count},\nslots: {},\n}};\n",
         first.offset,
         first.multiplier,
         first.point,
         first.length_factor,
-        ByteString(first.addends.as_flattened()),
+        first.addends[0],
+        first.addends[1],
+        ByteString(first.length_offsets.as_flattened()),
+        ByteString(first.window_addends.as_flattened()),
         ByteString(functions.as_flattened()),
         ByteString(buckets.as_flattened()),
         ByteString(slots),

@@ -11,7 +11,7 @@ use super::settings::Settings;
 use super::source::{Event, Source};
 use super::types::{KeyType, ValueType};
 use super::values::Values;
-use crate::emit::literal::{List, Written};
+use crate::emit::literal::Written;
 use crate::emit::module::{self, Module};
 use crate::keys::Keys;
 use crate::options::Options;
@@ -156,9 +156,7 @@ impl Loaded {
         let values = module::Values {
             type_name: &values.rust_type(),
             is_copied: !matches!(values.value_type(), ValueType::Expr(_)),
-            list: &List(self.keys().len(), |position, f| {
-                values.write_source(position, f)
-            }),
+            write: &|position, f| values.write_source(position, f),
         };
         write(
             Module {

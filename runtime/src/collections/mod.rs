@@ -3,6 +3,7 @@
 #[macro_use]
 mod shared;
 
+mod cursor;
 pub mod map;
 #[cfg(feature = "serde")]
 mod serde;

@@ -3,6 +3,7 @@
 use core::{fmt, slice};
 
 use super::shared::same_keys;
+use crate::index::probe::Hit;
 use crate::index::{Answer, Index};
 use crate::key::constant::{ConstKey, with_const_keys};
 use crate::key::tuples::PartEq;
@@ -178,13 +179,13 @@ macro_rules! const_lookup {
             pub(super) const fn position_const(&self, key: &$query) -> Option<usize> {
                 let key = <$stored>::VIEWER.view(key);
                 match self.index.ask_const(key) {
-                    Answer::Settled(position) => position,
-                    Answer::Candidate(position) if position < self.keys.len() => {
+                    Answer::Settled(Some(hit)) => Some(hit.position),
+                    Answer::Candidate(Hit { position, .. }) if position < self.keys.len() => {
                         let stored = <$stored>::VIEWER.view(&self.keys[position]);
                         let is_match = key.same_as(stored, self.index.layout().ignore_case);
                         if is_match { Some(position) } else { None }
                     }
-                    Answer::Candidate(_) => None,
+                    _ => None,
                 }
             }
         }

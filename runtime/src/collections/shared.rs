@@ -4,12 +4,12 @@
 macro_rules! iterator {
     (
         $(#[$attribute:meta])*
-        $name:ident<$life:lifetime $(, $parameter:ident)*>($inner:ty) -> $item:ty,
+        $name:ident<$life:lifetime $(, $parameter:ident $(: $bound:lifetime)?)*>($inner:ty) -> $item:ty,
         debug if $($shown:ident),*
     ) => {
         $(#[$attribute])*
         #[must_use = "iterators do nothing unless consumed"]
-        pub struct $name<$life $(, $parameter)*>($inner, core::marker::PhantomData<&$life ($($parameter,)*)>);
+        pub struct $name<$life $(, $parameter $(: $bound)?)*>($inner, core::marker::PhantomData<&$life ($($parameter,)*)>);
 
         impl<$life $(, $parameter)*> $name<$life $(, $parameter)*> {
             #[inline]

@@ -1,8 +1,8 @@
 //! [`StrMap`] and its iterators.
 
-use core::iter::Zip;
-use core::{fmt, ops, slice};
+use core::{fmt, ops};
 
+use super::cursor::Cursor;
 use super::shared::value_at;
 use super::str_set::{self, StrSet};
 
@@ -10,6 +10,8 @@ use super::str_set::{self, StrSet};
 ///
 /// With no pointer or relocation for each key, it is smaller and compiles much faster than a
 /// `Map<&str, V>`. Make one with `include_map!`, `fks_codegen::StrMap` or `fks generate`.
+///
+/// The values are stored for lookup, so walking through them costs a lookup each.
 ///
 /// Two maps are equal if they hold the same entries, in any order.
 ///
@@ -34,6 +36,7 @@ use super::str_set::{self, StrSet};
 pub struct StrMap<V: 'static> {
     #[doc(hidden)]
     pub set: StrSet,
+    /// In the order of the slots, so that a lookup fetches slot and value side by side.
     #[doc(hidden)]
     pub values: &'static [V],
 }
@@ -66,14 +69,17 @@ impl<V> StrMap<V> {
     #[inline(always)]
     #[must_use]
     pub fn get(&self, key: &str) -> Option<&V> {
-        value_at(self.values, self.set.get_index(key))
+        self.values.get(self.set.find(key)?.slot)
     }
 
     /// [`get`](Self::get) for use in constants.
     #[inline]
     #[must_use]
     pub const fn get_const(&self, key: &str) -> Option<&V> {
-        value_at(self.values, self.set.position_const(key))
+        match self.set.find_const(key) {
+            Some(hit) => value_at(self.values, Some(hit.slot)),
+            None => None,
+        }
     }
 
     /// Whether `key` is in the map.
@@ -94,7 +100,8 @@ impl<V> StrMap<V> {
     #[inline(always)]
     #[must_use]
     pub fn get_entry(&self, key: &str) -> Option<(&'static str, &V)> {
-        self.index(self.set.get_index(key)?)
+        let hit = self.set.find(key)?;
+        self.set.index(hit.position).zip(self.values.get(hit.slot))
     }
 
     /// The position of `key` in declaration order.
@@ -108,13 +115,14 @@ impl<V> StrMap<V> {
     #[inline]
     #[must_use]
     pub fn index(&self, index: usize) -> Option<(&'static str, &V)> {
-        self.set.index(index).zip(self.values.get(index))
+        let key = self.set.index(index)?;
+        Some((key, self.get(key)?))
     }
 
     /// The keys and values in declaration order.
     #[inline]
     pub fn entries(&self) -> Entries<'_, V> {
-        Entries::new(self.set.iter().zip(self.values))
+        Entries::new(Cursor::new(self, self.len(), Self::index))
     }
 
     /// The keys in declaration order.
@@ -126,7 +134,9 @@ impl<V> StrMap<V> {
     /// The values in declaration order.
     #[inline]
     pub fn values(&self) -> Values<'_, V> {
-        Values::new(self.values.iter())
+        Values::new(Cursor::new(self, self.len(), |map, position| {
+            Some(map.index(position)?.1)
+        }))
     }
 }
 
@@ -174,7 +184,7 @@ impl<'a, V> IntoIterator for &'a StrMap<V> {
 
 iterator! {
     /// The iterator of [`StrMap::entries`].
-    Entries<'a, V>(Zip<str_set::Iter<'a>, slice::Iter<'a, V>>) -> (&'static str, &'a V), debug if V
+    Entries<'a, V: 'static>(Cursor<'a, StrMap<V>, (&'static str, &'a V)>) -> (&'static str, &'a V), debug if V
 }
 
 iterator! {
@@ -184,5 +194,5 @@ iterator! {
 
 iterator! {
     /// The iterator of [`StrMap::values`].
-    Values<'a, V>(slice::Iter<'a, V>) -> &'a V, debug if V
+    Values<'a, V: 'static>(Cursor<'a, StrMap<V>, &'a V>) -> &'a V, debug if V
 }

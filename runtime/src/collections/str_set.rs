@@ -1,10 +1,11 @@
 //! [`StrSet`] and its iterator.
 
 use core::fmt;
-use core::ops::Range;
 
+use super::cursor::Cursor;
 use crate::hash::read::same_bytes;
 use crate::index::pool::{pooled_key, pooled_range};
+use crate::index::probe::Hit;
 use crate::index::{Answer, Index};
 use crate::key::view::KeyView;
 
@@ -84,20 +85,26 @@ impl StrSet {
     #[inline]
     #[must_use]
     pub const fn contains_const(&self, key: &str) -> bool {
-        self.position_const(key).is_some()
+        self.find_const(key).is_some()
     }
 
     #[inline]
-    pub(super) const fn position_const(&self, key: &str) -> Option<usize> {
-        let position = match self.index.ask_const(KeyView::Bytes(key.as_bytes())) {
-            Answer::Settled(position) => return position,
-            Answer::Candidate(position) => position,
+    pub(super) const fn find_const(&self, key: &str) -> Option<Hit> {
+        let hit = match self.index.ask_const(KeyView::Bytes(key.as_bytes())) {
+            Answer::Settled(hit) => return hit,
+            Answer::Candidate(hit) => hit,
         };
         let ignore_case = self.index.layout().ignore_case;
-        match pooled_key(self.pool.as_bytes(), self.ends, position) {
-            Some(stored) if same_bytes(key.as_bytes(), stored, ignore_case) => Some(position),
+        match pooled_key(self.pool.as_bytes(), self.ends, hit.position) {
+            Some(stored) if same_bytes(key.as_bytes(), stored, ignore_case) => Some(hit),
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn find(&self, key: &str) -> Option<Hit> {
+        self.index
+            .find_pooled(self.pool.as_bytes(), self.ends, key.as_bytes())
     }
 
     /// The set's own copy of `key`, which is useful for interning.
@@ -111,8 +118,7 @@ impl StrSet {
     #[inline(always)]
     #[must_use]
     pub fn get_index(&self, key: &str) -> Option<usize> {
-        let pool = self.pool.as_bytes();
-        self.index.pooled_position(pool, self.ends, key.as_bytes())
+        Some(self.find(key)?.position)
     }
 
     /// The key at a position in declaration order.
@@ -126,10 +132,7 @@ impl StrSet {
     /// The keys in declaration order.
     #[inline]
     pub fn iter(&self) -> Iter<'_> {
-        Iter::new(Cursor {
-            set: self,
-            positions: 0..self.len(),
-        })
+        Iter::new(Cursor::new(self, self.len(), Self::index))
     }
 
     /// Whether `other` holds none of this set's keys.
@@ -182,38 +185,5 @@ impl<'a> IntoIterator for &'a StrSet {
 
 iterator! {
     /// The iterator of [`StrSet::iter`].
-    Iter<'a>(Cursor<'a>) -> &'static str, debug if
-}
-
-/// The keys at a range of positions.
-#[derive(Clone)]
-struct Cursor<'a> {
-    set: &'a StrSet,
-    positions: Range<usize>,
-}
-
-impl Iterator for Cursor<'_> {
-    type Item = &'static str;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'static str> {
-        self.set.index(self.positions.next()?)
-    }
-
-    #[inline]
-    fn nth(&mut self, n: usize) -> Option<&'static str> {
-        self.set.index(self.positions.nth(n)?)
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.positions.size_hint()
-    }
-}
-
-impl DoubleEndedIterator for Cursor<'_> {
-    #[inline]
-    fn next_back(&mut self) -> Option<&'static str> {
-        self.set.index(self.positions.next_back()?)
-    }
+    Iter<'a>(Cursor<'a, StrSet, &'static str>) -> &'static str, debug if
 }

@@ -1,24 +1,28 @@
 //! The default family: multiply and add modulo 2⁶⁴, then keep the high bits.
 
 use super::polynomial::{digest, polynomial_at, push_term};
-use super::read::{BLOCK, block_at, inner_windows, outer_windows, piece};
+use super::read::{ROUND, SHORT_MAX, lane, windows};
 
-/// The random words that a table adds to the 32-bit pieces of a block, in little-endian form.
-pub type Addends = [[u8; 8]; BLOCK / 4];
+/// The most bytes that are summed in one go. Longer keys are digested block by block.
+pub const BLOCK: usize = 256;
 
-/// One draw from the first-level family.
+/// One draw from the first-level family. Words in arrays are little-endian.
 #[derive(Clone, Copy)]
 pub struct FirstLevel<'a> {
-    /// Added to every hash.
+    /// Added to the hash of an integer, a digest or a long byte string.
     pub offset: u64,
-    /// Multiplies an integer key or a digest. Odd in this family.
+    /// Multiplies a key's main word. Odd in this family.
     pub multiplier: u64,
     /// Where polynomials are evaluated. At most the prime.
     pub point: u64,
-    /// Multiplies a byte string's length.
+    /// Multiplies a long byte string's length.
     pub length_factor: u64,
-    /// One word for each 32-bit piece of a byte string.
-    pub addends: &'a Addends,
+    /// Added to a short byte string's inner pieces.
+    pub addends: [u64; 2],
+    /// The offset for each length of a short byte string.
+    pub length_offsets: &'a [[u8; 8]; SHORT_MAX + 1],
+    /// Added to a long byte string's windows, round by round.
+    pub window_addends: &'a [[u8; ROUND]],
 }
 
 /// Sends a hash to `0..range` by its high bits, without division.
@@ -33,65 +37,63 @@ pub const fn hash_word(multiplier: u64, offset: u64, word: u64) -> u64 {
     multiplier.wrapping_mul(word).wrapping_add(offset)
 }
 
-/// Hashes two 32-bit pieces with one multiplication, using the addends of pair number `pair`.
-#[inline(always)]
-const fn pair_product(addends: &Addends, pair: usize, low: u32, high: u32) -> u64 {
-    let low = u64::from_le_bytes(addends[2 * pair]).wrapping_add(low as u64);
-    let high = u64::from_le_bytes(addends[2 * pair + 1]).wrapping_add(high as u64);
-    low.wrapping_mul(high)
-}
-
-/// The hash of a key of `len` bytes that was read as one word.
+/// The hash of a byte string that was read as one word. With the length, it determines the word.
 #[inline(always)]
 pub const fn hash_tiny(first: &FirstLevel<'_>, word: u64, len: usize) -> u64 {
-    let product = pair_product(first.addends, 0, word as u32, (word >> 32) as u32);
-    hash_word(first.length_factor, first.offset, len as u64).wrapping_add(product)
+    let offset = u64::from_le_bytes(first.length_offsets[len]);
+    hash_word(first.multiplier, offset, word)
 }
 
-/// The hash of a key of `len` bytes that was read as two words.
+/// The hash of a short byte string. With the length and the inner pieces, it determines the outer.
 #[inline(always)]
-pub const fn hash_short(first: &FirstLevel<'_>, words: [u64; 2], len: usize) -> u64 {
-    let product = pair_product(first.addends, 1, words[1] as u32, (words[1] >> 32) as u32);
-    hash_tiny(first, words[0], len).wrapping_add(product)
+pub const fn hash_short(first: &FirstLevel<'_>, outer: u64, inner: [u32; 2], len: usize) -> u64 {
+    // One multiplication serves two pieces.
+    let left = first.addends[0].wrapping_add(inner[0] as u64);
+    let right = first.addends[1].wrapping_add(inner[1] as u64);
+    hash_tiny(first, outer, len).wrapping_add(left.wrapping_mul(right))
 }
 
+/// One round of the NH hash of Black, Halevi, Krawczyk, Krovetz and Rogaway. Compilers turn the
+/// loop into a few vector instructions.
 #[inline(always)]
-const fn window_sum(addends: &Addends, place: usize, window: &[u8; 16]) -> u64 {
-    let front = pair_product(
-        addends,
-        2 * place,
-        u32::from_le_bytes(piece(window, 0)),
-        u32::from_le_bytes(piece(window, 4)),
-    );
-    let back = pair_product(
-        addends,
-        2 * place + 1,
-        u32::from_le_bytes(piece(window, 8)),
-        u32::from_le_bytes(piece(window, 12)),
-    );
-    front.wrapping_add(back)
-}
-
-/// Sums the pair products of 16 to 64 bytes. A `whole` sum reads the inner windows too, which
-/// only a block of more than 32 bytes needs.
-#[inline(always)]
-const fn block_sum(addends: &Addends, block: &[u8], whole: bool, ignore_case: bool) -> u64 {
-    let [head, tail] = outer_windows(block, ignore_case);
-    let outer = window_sum(addends, 0, &head).wrapping_add(window_sum(addends, 1, &tail));
-    if !whole {
-        return outer;
+const fn round_sum(addends: &[u8; ROUND], windows: &[[u8; 16]; 2], ignore_case: bool) -> u64 {
+    let addends = addends.as_chunks().0;
+    let mut sum = 0_u64;
+    let mut at = 0;
+    while at < 4 {
+        let head = lane(&windows[0], at, ignore_case).wrapping_add(lane(&addends[0], at, false));
+        let tail = lane(&windows[1], at, ignore_case).wrapping_add(lane(&addends[1], at, false));
+        sum = sum.wrapping_add(head as u64 * tail as u64);
+        at += 1;
     }
-    let [second, third] = inner_windows(block, ignore_case);
-    let inner = window_sum(addends, 2, &second).wrapping_add(window_sum(addends, 3, &third));
-    outer.wrapping_add(inner)
+    sum
 }
 
-/// Digests a key longer than a block, as a polynomial in the halves of its blocks' sums.
+/// The NH hash of 17 to [`BLOCK`] bytes.
+#[inline(always)]
+const fn block_sum(addends: &[[u8; ROUND]], block: &[u8], ignore_case: bool) -> u64 {
+    let mut sum = 0_u64;
+    let mut round = 0;
+    while round < addends.len() && ROUND * round < block.len() {
+        sum = sum.wrapping_add(round_sum(
+            &addends[round],
+            &windows(block, round),
+            ignore_case,
+        ));
+        round += 1;
+    }
+    sum
+}
+
+/// Digests a key longer than a block, as a polynomial in the halves of its blocks' sums. The last
+/// block overlaps the one before it.
 const fn digest_blocks(first: &FirstLevel<'_>, key: &[u8], ignore_case: bool) -> u64 {
     let mut polynomial = polynomial_at(first.point);
+    let last = key.len() - BLOCK;
     let mut at = 0;
     while at < key.len() {
-        let sum = block_sum(first.addends, block_at(key, at), true, ignore_case);
+        let rest = key.split_at(if at < last { at } else { last }).1;
+        let sum = block_sum(first.window_addends, rest.split_at(BLOCK).0, ignore_case);
         push_term(&mut polynomial, sum >> 32);
         push_term(&mut polynomial, sum as u32 as u64);
         at += BLOCK;
@@ -99,21 +101,21 @@ const fn digest_blocks(first: &FirstLevel<'_>, key: &[u8], ignore_case: bool) ->
     digest(&polynomial)
 }
 
-/// The hash of a key of more than 16 bytes, in a table whose longest key has `longest`.
+/// The hash of a byte string of more than 16 bytes.
 #[inline(always)]
-pub const fn hash_long(
-    first: &FirstLevel<'_>,
-    key: &[u8],
-    longest: usize,
-    ignore_case: bool,
-) -> u64 {
-    let length_term = hash_word(first.length_factor, first.offset, key.len() as u64);
+pub const fn hash_long(first: &FirstLevel<'_>, key: &[u8], ignore_case: bool) -> u64 {
+    let offset = hash_word(first.length_factor, first.offset, key.len() as u64);
     // standalone: many-blocks
     if key.len() > BLOCK {
-        let digest = digest_blocks(first, key, ignore_case);
-        return hash_word(first.multiplier, length_term, digest);
+        return hash_word(
+            first.multiplier,
+            offset,
+            digest_blocks(first, key, ignore_case),
+        );
     }
-    // Asking the table rather than the key leaves the processor nothing to mispredict.
-    let whole = longest > BLOCK / 2;
-    length_term.wrapping_add(block_sum(first.addends, key, whole, ignore_case))
+    hash_word(
+        first.multiplier,
+        offset,
+        block_sum(first.window_addends, key, ignore_case),
+    )
 }

@@ -1,16 +1,17 @@
-//! Reads a byte string as whole words, without a branch on each length.
+//! Reads a byte string as whole words, with few branches on its length.
 //!
-//! Four pieces of `w` bytes, overlapping as needed, cover any length from `w` to `4w`. Together
-//! with the length they determine the key, so comparing them compares the keys.
+//! Four pieces of `w` bytes, overlapping as needed, cover any length from `w` to `4w`. A longer
+//! key is covered by windows of 16 bytes, taken in pairs from both ends. Together with the length
+//! the pieces determine the key, so comparing them compares the keys.
 
 /// The longest key that one word holds.
 pub const TINY_MAX: usize = 8;
 
-/// The longest key that two words hold.
+/// The longest key that a slot holds.
 pub const SHORT_MAX: usize = 16;
 
-/// The most bytes that four windows cover.
-pub const BLOCK: usize = 64;
+/// The bytes that one pair of windows covers.
+pub const ROUND: usize = 32;
 
 /// The `N` bytes at `at`. Callers stay inside the key, which lets the checks fold away.
 #[inline(always)]
@@ -21,12 +22,11 @@ pub const fn piece<const N: usize>(key: &[u8], at: usize) -> [u8; N] {
     }
 }
 
-/// Where the second, third and fourth piece of `width` bytes start. The first starts at 0.
+/// The first and the last `most` bytes, or the whole key twice if it is no longer.
 #[inline(always)]
-const fn piece_starts(len: usize, width: usize) -> [usize; 3] {
-    let last = len - width;
-    let second = if last < width { last } else { width };
-    [second, last - second, last]
+const fn both_ends(key: &[u8], most: usize) -> (&[u8], &[u8]) {
+    let len = if key.len() < most { key.len() } else { most };
+    (key.split_at(len).0, key.split_at(key.len() - len).1)
 }
 
 /// Lowers `A` to `Z` in all eight bytes at once.
@@ -42,26 +42,15 @@ pub const fn lowercase_word(word: u64) -> u64 {
     word | capitals >> 2
 }
 
-/// Lowers `A` to `Z` in a window. Compilers turn this loop into a few vector instructions.
-#[inline(always)]
-const fn lowercase_window(mut window: [u8; 16]) -> [u8; 16] {
-    let mut at = 0;
-    while at < 16 {
-        window[at] = window[at].to_ascii_lowercase();
-        at += 1;
-    }
-    window
-}
-
 /// A key of at most [`TINY_MAX`] bytes as one word.
 #[inline(always)]
 pub const fn tiny_word(key: &[u8], ignore_case: bool) -> u64 {
     let word = if key.len() >= 2 {
-        let [second, third, last] = piece_starts(key.len(), 2);
-        u16::from_le_bytes(piece(key, 0)) as u64
-            | (u16::from_le_bytes(piece(key, second)) as u64) << 16
-            | (u16::from_le_bytes(piece(key, third)) as u64) << 32
-            | (u16::from_le_bytes(piece(key, last)) as u64) << 48
+        let (head, tail) = both_ends(key, 4);
+        u16::from_le_bytes(piece(head, 0)) as u64
+            | (u16::from_le_bytes(piece(head, head.len() - 2)) as u64) << 16
+            | (u16::from_le_bytes(piece(tail, 0)) as u64) << 32
+            | (u16::from_le_bytes(piece(tail, tail.len() - 2)) as u64) << 48
     } else if let [only] = key {
         *only as u64
     } else {
@@ -74,84 +63,76 @@ pub const fn tiny_word(key: &[u8], ignore_case: bool) -> u64 {
     word
 }
 
-/// A key of at most [`SHORT_MAX`] bytes as two words.
+/// A key of at most [`SHORT_MAX`] bytes: its two outer pieces as one word, and its two inner ones.
 #[inline(always)]
-pub const fn short_words(key: &[u8], ignore_case: bool) -> [u64; 2] {
-    let words = if key.len() >= 4 {
-        let [second, third, last] = piece_starts(key.len(), 4);
-        [
-            u32::from_le_bytes(piece(key, 0)) as u64
-                | (u32::from_le_bytes(piece(key, second)) as u64) << 32,
-            u32::from_le_bytes(piece(key, third)) as u64
-                | (u32::from_le_bytes(piece(key, last)) as u64) << 32,
-        ]
+pub const fn short_pieces(key: &[u8], ignore_case: bool) -> (u64, [u32; 2]) {
+    let (outer, inner) = if key.len() >= 4 {
+        let (head, tail) = both_ends(key, 8);
+        (
+            u32::from_le_bytes(piece(head, 0)) as u64
+                | (u32::from_le_bytes(piece(tail, tail.len() - 4)) as u64) << 32,
+            [
+                u32::from_le_bytes(piece(head, head.len() - 4)),
+                u32::from_le_bytes(piece(tail, 0)),
+            ],
+        )
     } else if let [.., last] = key {
-        let middle = key[key.len() / 2];
-        [u32::from_le_bytes([key[0], middle, *last, 0]) as u64, 0]
+        (key[0] as u64, [key[key.len() / 2] as u32, *last as u32])
     } else {
-        [0, 0]
+        (0, [0, 0])
     };
     // standalone: ignore-case
     if ignore_case {
-        return [lowercase_word(words[0]), lowercase_word(words[1])];
+        let inner = lowercase_word(inner[0] as u64 | (inner[1] as u64) << 32);
+        return (lowercase_word(outer), [inner as u32, (inner >> 32) as u32]);
     }
-    words
+    (outer, inner)
 }
 
-/// The 16 bytes at `at`.
+/// The pair of windows for a round, which is below `key.len() / ROUND` rounded up.
 #[inline(always)]
-const fn window(block: &[u8], at: usize, ignore_case: bool) -> [u8; 16] {
+pub const fn windows(key: &[u8], round: usize) -> [[u8; 16]; 2] {
+    [
+        piece(key, 16 * round),
+        piece(key, key.len() - 16 * (round + 1)),
+    ]
+}
+
+/// One of a window's four 32-bit pieces.
+#[inline(always)]
+pub const fn lane(window: &[u8; 16], number: usize, ignore_case: bool) -> u32 {
+    let lane = u32::from_le_bytes(piece(window, 4 * number));
     // standalone: ignore-case
     if ignore_case {
-        return lowercase_window(piece(block, at));
+        return lowercase_word(lane as u64) as u32;
     }
-    piece(block, at)
+    lane
 }
 
-/// The first and last 16 bytes of a block, which cover it up to a length of 32.
+/// Whether two pairs of windows are equal but for ASCII case. Compilers turn the loop into a few
+/// vector instructions.
 #[inline(always)]
-pub const fn outer_windows(block: &[u8], ignore_case: bool) -> [[u8; 16]; 2] {
-    [
-        window(block, 0, ignore_case),
-        window(block, block.len() - 16, ignore_case),
-    ]
-}
-
-/// The two windows that cover the rest of a block of up to [`BLOCK`] bytes.
-#[inline(always)]
-pub const fn inner_windows(block: &[u8], ignore_case: bool) -> [[u8; 16]; 2] {
-    let [second, third, _] = piece_starts(block.len(), 16);
-    [
-        window(block, second, ignore_case),
-        window(block, third, ignore_case),
-    ]
-}
-
-/// The block at `at` of a key longer than [`BLOCK`]. The last one overlaps the one before it.
-#[inline(always)]
-pub const fn block_at(key: &[u8], at: usize) -> &[u8] {
-    let last = key.len() - BLOCK;
-    let rest = key.split_at(if at < last { at } else { last }).1;
-    rest.split_at(BLOCK).0
+const fn same_letters(left: &[[u8; 16]; 2], right: &[[u8; 16]; 2]) -> bool {
+    let mut difference = 0;
+    let mut at = 0;
+    while at < 16 {
+        difference |= left[0][at].to_ascii_lowercase() ^ right[0][at].to_ascii_lowercase();
+        difference |= left[1][at].to_ascii_lowercase() ^ right[1][at].to_ascii_lowercase();
+        at += 1;
+    }
+    difference == 0
 }
 
 #[inline(always)]
-const fn difference(left: &[[u8; 16]; 2], right: &[[u8; 16]; 2]) -> u128 {
-    (u128::from_le_bytes(left[0]) ^ u128::from_le_bytes(right[0]))
-        | (u128::from_le_bytes(left[1]) ^ u128::from_le_bytes(right[1]))
-}
-
-#[inline(always)]
-const fn same_block(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
-    let outer = difference(
-        &outer_windows(left, ignore_case),
-        &outer_windows(right, ignore_case),
-    );
-    let inner = difference(
-        &inner_windows(left, ignore_case),
-        &inner_windows(right, ignore_case),
-    );
-    outer | inner == 0
+const fn same_round(left: &[u8], right: &[u8], round: usize, ignore_case: bool) -> bool {
+    let (left, right) = (windows(left, round), windows(right, round));
+    // standalone: ignore-case
+    if ignore_case {
+        return same_letters(&left, &right);
+    }
+    let head = u128::from_le_bytes(left[0]) ^ u128::from_le_bytes(right[0]);
+    let tail = u128::from_le_bytes(left[1]) ^ u128::from_le_bytes(right[1]);
+    head | tail == 0
 }
 
 /// Whether two keys are equal and longer than [`SHORT_MAX`].
@@ -160,23 +141,13 @@ pub const fn same_long(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() != right.len() || left.len() <= SHORT_MAX {
         return false;
     }
-    // standalone: many-blocks
-    if left.len() > BLOCK {
-        return same_blocks(left, right, ignore_case);
+    let mut is_same = same_round(left, right, 0, ignore_case);
+    let mut round = 1;
+    while ROUND * round < left.len() {
+        is_same &= same_round(left, right, round, ignore_case);
+        round += 1;
     }
-    same_block(left, right, ignore_case)
-}
-
-/// Compares two keys of one length, above [`BLOCK`].
-const fn same_blocks(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
-    let mut at = 0;
-    while at < left.len() {
-        if !same_block(block_at(left, at), block_at(right, at), ignore_case) {
-            return false;
-        }
-        at += BLOCK;
-    }
-    true
+    is_same
 }
 
 /// Whether two keys of any length are equal.
@@ -185,7 +156,7 @@ pub const fn same_bytes(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() > SHORT_MAX || left.len() != right.len() {
         return same_long(left, right, ignore_case);
     }
-    let left = short_words(left, ignore_case);
-    let right = short_words(right, ignore_case);
-    left[0] == right[0] && left[1] == right[1]
+    let left = short_pieces(left, ignore_case);
+    let right = short_pieces(right, ignore_case);
+    left.0 == right.0 && left.1[0] == right.1[0] && left.1[1] == right.1[1]
 }

@@ -3,6 +3,7 @@
 pub mod layout;
 pub mod pool;
 pub mod probe;
+pub mod text;
 
 use crate::hash::polynomial::digest_bytes;
 use crate::hash::read::{SHORT_MAX, same_bytes};
@@ -13,8 +14,8 @@ use crate::{PhfEq, PhfHash};
 use layout::{Layout, Reading, decode};
 use pool::pooled_key;
 use probe::{
-    digest_candidate, find_direct, find_long, find_short, find_tiny, find_word32, find_word64,
-    locate_carter_wegman, locate_digest, long_candidate,
+    Hit, digest_candidate, find_direct, find_text, find_tiny, find_word32, find_word64, locate,
+    locate_carter_wegman, locate_word, text_candidate, text_query,
 };
 
 /// A decoded table, and the choice of lookup for each type of key.
@@ -29,17 +30,17 @@ pub struct Index<'a> {
 /// What the slots alone say about a key.
 #[derive(Clone, Copy)]
 pub enum Answer {
-    /// The key's position, or that it has none.
-    Settled(Option<usize>),
-    /// The key is at this position or nowhere.
-    Candidate(usize),
+    /// Where the key is, or that it is absent.
+    Settled(Option<Hit>),
+    /// The key is here or nowhere.
+    Candidate(Hit),
 }
 
 impl Answer {
     #[inline(always)]
-    const fn unconfirmed(position: Option<usize>) -> Self {
-        match position {
-            Some(position) => Self::Candidate(position),
+    const fn unconfirmed(hit: Option<Hit>) -> Self {
+        match hit {
+            Some(hit) => Self::Candidate(hit),
             None => Self::Settled(None),
         }
     }
@@ -86,16 +87,12 @@ impl<'a> Index<'a> {
         let layout = &self.layout;
         match key {
             KeyView::Bytes(key) => Some(match self.reading {
-                Reading::Text if key.len() <= SHORT_MAX => Answer::Settled(find_short(layout, key)),
-                Reading::Text => Answer::unconfirmed(match long_candidate(layout, key) {
-                    Some((position, _)) => Some(position),
-                    None => None,
-                }),
+                Reading::Text => ask_text(layout, key),
                 Reading::Tiny => Answer::Settled(find_tiny(layout, key)),
                 _ => return None,
             }),
             KeyView::Integer { low, is_wide, .. } => {
-                let position = match self.reading {
+                let hit = match self.reading {
                     Reading::Word32 => find_word32(layout, low),
                     Reading::Word64 => find_word64(layout, low),
                     Reading::Direct => find_direct(layout, low),
@@ -103,23 +100,23 @@ impl<'a> Index<'a> {
                 };
                 // The slots have seen only the low half of a 128-bit key.
                 Some(if is_wide {
-                    Answer::unconfirmed(position)
+                    Answer::unconfirmed(hit)
                 } else {
-                    Answer::Settled(position)
+                    Answer::Settled(hit)
                 })
             }
             KeyView::Stream(_) => None,
         }
     }
 
-    /// The only position that a key with this digest can have.
+    /// The only key that can have this digest.
     #[inline]
-    fn candidate(&self, digest: u64) -> Option<usize> {
+    fn candidate(&self, digest: u64) -> Option<Hit> {
         let slot = match self.other_family {
             Some(locate) => locate(&self.layout, digest),
-            None => locate_digest(&self.layout, digest),
+            None => locate_word(&self.layout, digest),
         };
-        digest_candidate(&self.layout, slot, digest)
+        digest_candidate(&self.layout, slot)
     }
 
     /// Asks any table in a constant, where function pointers cannot be called.
@@ -132,9 +129,9 @@ impl<'a> Index<'a> {
         let digest = key.digest(layout.first.point, layout.ignore_case);
         let slot = match self.reading {
             Reading::CarterWegman => locate_carter_wegman(layout, digest),
-            _ => locate_digest(layout, digest),
+            _ => locate_word(layout, digest),
         };
-        Answer::unconfirmed(digest_candidate(layout, slot, digest))
+        Answer::unconfirmed(digest_candidate(layout, slot))
     }
 
     /// The position of `query` in `keys`, the keys that this index was built from.
@@ -168,8 +165,8 @@ impl<'a> Index<'a> {
             None => None,
         };
         let position = match answer {
-            Some(Answer::Settled(position)) => return position,
-            Some(Answer::Candidate(position)) => position,
+            Some(Answer::Settled(hit)) => return Some(hit?.position),
+            Some(Answer::Candidate(hit)) => hit.position,
             None => self.candidate_by_digest(keys, query, &equal)?,
         };
         let stored = keys.get(position)?;
@@ -192,33 +189,45 @@ impl<'a> Index<'a> {
         let layout = &self.layout;
         match self.reading {
             Reading::Digest | Reading::CarterWegman => {
-                self.candidate(digest_of(query, layout.first.point, layout.ignore_case))
+                let digest = digest_of(query, layout.first.point, layout.ignore_case);
+                Some(self.candidate(digest)?.position)
             }
             // A user's type stands in for a built-in key, and has no bytes or value to read.
             _ => keys.iter().position(|key| equal(key, query)),
         }
     }
 
-    /// The position of `key` among keys that lie end to end in `pool`.
+    /// Looks `key` up among keys that lie end to end in `pool`.
     #[inline(always)]
-    pub fn pooled_position(&self, pool: &[u8], ends: &[[u8; 4]], key: &[u8]) -> Option<usize> {
-        let layout = &self.layout;
+    pub fn find_pooled(&self, pool: &[u8], ends: &[[u8; 4]], key: &[u8]) -> Option<Hit> {
         match self.reading {
-            Reading::Text if key.len() <= SHORT_MAX => find_short(layout, key),
-            Reading::Text => find_long(layout, pool, key),
-            Reading::Tiny => find_tiny(layout, key),
-            _ => self.pooled_position_by_digest(pool, ends, key),
+            Reading::Text => find_text(&self.layout, pool, key),
+            Reading::Tiny => find_tiny(&self.layout, key),
+            _ => self.find_pooled_by_digest(pool, ends, key),
         }
     }
 
-    fn pooled_position_by_digest(
-        &self,
-        pool: &[u8],
-        ends: &[[u8; 4]],
-        key: &[u8],
-    ) -> Option<usize> {
+    fn find_pooled_by_digest(&self, pool: &[u8], ends: &[[u8; 4]], key: &[u8]) -> Option<Hit> {
         let layout = &self.layout;
-        let position = self.candidate(digest_bytes(layout.first.point, key, layout.ignore_case))?;
-        same_bytes(key, pooled_key(pool, ends, position)?, layout.ignore_case).then_some(position)
+        let hit = self.candidate(digest_bytes(layout.first.point, key, layout.ignore_case))?;
+        same_bytes(
+            key,
+            pooled_key(pool, ends, hit.position)?,
+            layout.ignore_case,
+        )
+        .then_some(hit)
+    }
+}
+
+/// Asks a table of byte strings, whose slots settle the short ones.
+#[inline(always)]
+const fn ask_text(layout: &Layout<'_>, key: &[u8]) -> Answer {
+    let Some(query) = text_query(layout, key) else {
+        return Answer::Settled(None);
+    };
+    match text_candidate(layout, &query, locate(layout, query.hash)) {
+        Some((hit, _)) if key.len() > SHORT_MAX => Answer::Candidate(hit),
+        Some((hit, last_word)) if last_word == query.inner[1] => Answer::Settled(Some(hit)),
+        _ => Answer::Settled(None),
     }
 }

@@ -1,17 +1,24 @@
 //! The lookup: hash, read one bucket, read one slot, compare. There is a function for each way
-//! of reading keys, and each answers with the key's position in declaration order.
+//! of reading keys.
 
 use super::layout::Layout;
+use super::text::{TextKey, text_key};
 use crate::hash::carter_wegman::carter_wegman;
-use crate::hash::multiply_shift::{hash_long, hash_short, hash_tiny, hash_word, reduce};
+use crate::hash::multiply_shift::{hash_tiny, hash_word, reduce};
 use crate::hash::polynomial::PRIME;
-use crate::hash::read::{SHORT_MAX, TINY_MAX, piece, same_long, short_words, tiny_word};
-
-/// Stands for the length in the slot of a key too long to be held there.
-pub const LONG_TAG: u8 = 255;
+use crate::hash::read::{SHORT_MAX, TINY_MAX, piece, same_long, tiny_word};
 
 /// The position that a direct table gives to an integer that is no key.
 pub const ABSENT: usize = 0x00ff_ffff;
+
+/// Where a key was found.
+#[derive(Clone, Copy)]
+pub struct Hit {
+    /// Its slot.
+    pub slot: usize,
+    /// Its position in declaration order.
+    pub position: usize,
+}
 
 /// A bucket's secondary table.
 #[derive(Clone, Copy)]
@@ -26,14 +33,18 @@ pub struct Secondary {
     pub start: usize,
 }
 
-/// Reads a bucket.
+/// Reads a bucket, unless `hash` has one of the low bits that none of the bucket's keys has.
+/// That stops about 98 in 100 misses before the second level.
 #[inline(always)]
-pub const fn secondary(layout: &Layout<'_>, bucket: usize) -> Option<Secondary> {
+pub const fn secondary(layout: &Layout<'_>, bucket: usize, hash: u64) -> Option<Secondary> {
     if bucket >= layout.buckets.len() {
         return None;
     }
-    let record = u32::from_le_bytes(layout.buckets[bucket]);
-    let number = record as u8 as usize;
+    let bucket = &layout.buckets[bucket];
+    if hash as u32 & u32::from_le_bytes(piece(bucket, 4)) != 0 {
+        return None;
+    }
+    let number = bucket[0] as usize;
     if number >= layout.functions.len() {
         return None;
     }
@@ -42,7 +53,7 @@ pub const fn secondary(layout: &Layout<'_>, bucket: usize) -> Option<Secondary> 
         multiplier: u64::from_le_bytes(piece(function, 0)),
         offset: u64::from_le_bytes(piece(function, 8)),
         slots: u64::from_le_bytes(piece(function, 16)),
-        start: (record >> 8) as usize,
+        start: (u32::from_le_bytes(piece(bucket, 0)) >> 8) as usize,
     })
 }
 
@@ -53,18 +64,20 @@ pub const fn locate(layout: &Layout<'_>, hash: u64) -> Option<usize> {
     if layout.buckets.is_empty() {
         return Some(reduce(hash, layout.slot_count as u64));
     }
-    let Some(table) = secondary(layout, reduce(hash, layout.buckets.len() as u64)) else {
+    let Some(table) = secondary(layout, reduce(hash, layout.buckets.len() as u64), hash) else {
         return None;
     };
     let within = reduce(hash_word(table.multiplier, table.offset, hash), table.slots);
     Some(table.start.wrapping_add(within))
 }
 
-/// The only slot that can hold the key with this digest, in the default family.
-#[inline]
-pub const fn locate_digest(layout: &Layout<'_>, digest: u64) -> Option<usize> {
-    let hash = hash_word(layout.first.multiplier, layout.first.offset, digest);
-    locate(layout, hash)
+/// The only slot that can hold the key with this word or digest, in the default family.
+#[inline(always)]
+pub const fn locate_word(layout: &Layout<'_>, word: u64) -> Option<usize> {
+    locate(
+        layout,
+        hash_word(layout.first.multiplier, layout.first.offset, word),
+    )
 }
 
 /// The only slot that can hold the key with this digest, in the family of Carter and Wegman.
@@ -72,146 +85,151 @@ pub const fn locate_digest(layout: &Layout<'_>, digest: u64) -> Option<usize> {
 pub const fn locate_carter_wegman(layout: &Layout<'_>, digest: u64) -> Option<usize> {
     let (first, buckets) = (&layout.first, layout.buckets.len() as u64);
     let bucket = carter_wegman(first.multiplier, first.offset, PRIME, buckets, digest);
-    let Some(table) = secondary(layout, bucket as usize) else {
+    let Some(table) = secondary(layout, bucket as usize, digest) else {
         return None;
     };
     let within = carter_wegman(table.multiplier, table.offset, PRIME, table.slots, digest);
     Some(table.start.wrapping_add(within as usize))
 }
 
-/// Reads a slot of `N` bytes.
+/// Reads a slot of `N` bytes: the hit that it would be, and the bytes to compare.
 #[inline(always)]
-const fn slot_at<'a, const N: usize>(
+pub const fn read_slot<'a, const N: usize>(
     layout: &Layout<'a>,
     slot: Option<usize>,
-) -> Option<&'a [u8; N]> {
+) -> Option<(Hit, &'a [u8; N])> {
     let slots = layout.slots.as_chunks().0;
     match slot {
-        Some(slot) if slot < slots.len() => Some(&slots[slot]),
+        Some(slot) if slot < slots.len() => {
+            let bytes: &[u8; N] = &slots[slot];
+            let position = (u32::from_le_bytes(piece(bytes, N - 4)) >> 8) as usize;
+            Some((Hit { slot, position }, bytes))
+        }
         _ => None,
-    }
-}
-
-/// The position of a slot's key, provided that the comparison found no `difference`.
-#[inline(always)]
-const fn position_unless<const N: usize>(difference: u64, slot: &[u8; N]) -> Option<usize> {
-    if difference == 0 {
-        Some((u32::from_le_bytes(piece(slot, N - 4)) >> 8) as usize)
-    } else {
-        None
     }
 }
 
 /// Looks an integer up by its distance from the smallest key.
 #[inline(always)]
-pub const fn find_direct(layout: &Layout<'_>, key: u64) -> Option<usize> {
-    let slots = layout.slots.as_chunks().0;
+pub const fn find_direct(layout: &Layout<'_>, key: u64) -> Option<Hit> {
     let distance = key.wrapping_sub(layout.first.offset);
-    if distance >= slots.len() as u64 {
+    if distance >= layout.slot_count as u64 {
         return None;
     }
-    match (u32::from_le_bytes(slots[distance as usize]) >> 8) as usize {
-        ABSENT => None,
-        position => Some(position),
+    match read_slot::<4>(layout, Some(distance as usize)) {
+        Some((hit, _)) if hit.position != ABSENT => Some(hit),
+        _ => None,
     }
 }
 
 /// Looks an integer up among keys of 32 bits.
 #[inline(always)]
-pub const fn find_word32(layout: &Layout<'_>, key: u64) -> Option<usize> {
-    let Some(slot) = slot_at::<8>(layout, locate_digest(layout, key)) else {
-        return None;
-    };
-    position_unless(key ^ u32::from_le_bytes(piece(slot, 0)) as u64, slot)
+pub const fn find_word32(layout: &Layout<'_>, key: u64) -> Option<Hit> {
+    match read_slot::<8>(layout, locate_word(layout, key)) {
+        Some((hit, slot)) if key == u32::from_le_bytes(piece(slot, 0)) as u64 => Some(hit),
+        _ => None,
+    }
 }
 
 /// Looks an integer up among keys of 64 bits.
 #[inline(always)]
-pub const fn find_word64(layout: &Layout<'_>, key: u64) -> Option<usize> {
-    let Some(slot) = slot_at::<12>(layout, locate_digest(layout, key)) else {
-        return None;
-    };
-    position_unless(key ^ u64::from_le_bytes(piece(slot, 0)), slot)
+pub const fn find_word64(layout: &Layout<'_>, key: u64) -> Option<Hit> {
+    match read_slot::<12>(layout, locate_word(layout, key)) {
+        Some((hit, slot)) if key == u64::from_le_bytes(piece(slot, 0)) => Some(hit),
+        _ => None,
+    }
 }
 
 /// Looks a byte string up among keys of at most 8 bytes.
 #[inline(always)]
-pub const fn find_tiny(layout: &Layout<'_>, key: &[u8]) -> Option<usize> {
+pub const fn find_tiny(layout: &Layout<'_>, key: &[u8]) -> Option<Hit> {
     if key.len() > TINY_MAX {
         return None;
     }
     let word = tiny_word(key, layout.ignore_case);
     let hash = hash_tiny(&layout.first, word, key.len());
-    let Some(slot) = slot_at::<12>(layout, locate(layout, hash)) else {
-        return None;
-    };
-    let difference =
-        (word ^ u64::from_le_bytes(piece(slot, 0))) | (key.len() as u64 ^ slot[8] as u64);
-    position_unless(difference, slot)
-}
-
-/// Looks up a byte string of at most 16 bytes.
-#[inline(always)]
-pub const fn find_short(layout: &Layout<'_>, key: &[u8]) -> Option<usize> {
-    if key.len() > SHORT_MAX {
-        return None;
-    }
-    let words = short_words(key, layout.ignore_case);
-    let hash = hash_short(&layout.first, words, key.len());
-    let Some(slot) = slot_at::<20>(layout, locate(layout, hash)) else {
-        return None;
-    };
-    let difference = (words[0] ^ u64::from_le_bytes(piece(slot, 0)))
-        | (words[1] ^ u64::from_le_bytes(piece(slot, 8)))
-        | (key.len() as u64 ^ slot[16] as u64);
-    position_unless(difference, slot)
-}
-
-/// The only key that a byte string of more than 16 bytes can equal: its position, and where it
-/// starts when all keys are laid end to end. The slot keeps the hash, so most misses stop here.
-#[inline(always)]
-pub const fn long_candidate(layout: &Layout<'_>, key: &[u8]) -> Option<(usize, usize)> {
-    if key.len() <= SHORT_MAX || key.len() > layout.longest {
-        return None;
-    }
-    let hash = hash_long(&layout.first, key, layout.longest, layout.ignore_case);
-    let Some(slot) = slot_at::<20>(layout, locate(layout, hash)) else {
-        return None;
-    };
-    let difference = (hash ^ u64::from_le_bytes(piece(slot, 0)))
-        | (key.len() as u64 ^ u32::from_le_bytes(piece(slot, 12)) as u64)
-        | (LONG_TAG ^ slot[16]) as u64;
-    match position_unless(difference, slot) {
-        Some(position) => Some((position, u32::from_le_bytes(piece(slot, 8)) as usize)),
-        None => None,
-    }
-}
-
-/// Looks up a byte string of more than 16 bytes, where `pool` has all keys end to end.
-#[inline(always)]
-pub const fn find_long(layout: &Layout<'_>, pool: &[u8], key: &[u8]) -> Option<usize> {
-    let Some((position, start)) = long_candidate(layout, key) else {
-        return None;
-    };
-    let Some((_, rest)) = pool.split_at_checked(start) else {
-        return None;
-    };
-    match rest.split_at_checked(key.len()) {
-        Some((stored, _)) if same_long(key, stored, layout.ignore_case) => Some(position),
+    match read_slot::<12>(layout, locate(layout, hash)) {
+        Some((hit, slot))
+            if word == u64::from_le_bytes(piece(slot, 0)) && key.len() as u8 == slot[8] =>
+        {
+            Some(hit)
+        }
         _ => None,
     }
 }
 
-/// The position of the only key that can have this digest, given the slot it leads to.
-#[inline]
-pub const fn digest_candidate(
+/// Reads and hashes a byte string, unless it is longer than every key.
+#[inline(always)]
+pub const fn text_query(layout: &Layout<'_>, key: &[u8]) -> Option<TextKey> {
+    if key.len() > SHORT_MAX && key.len() > layout.longest {
+        return None;
+    }
+    Some(text_key(&layout.first, key, layout.ignore_case))
+}
+
+/// The only key that a byte string can equal, with the one word of its slot that is left to
+/// compare: a short key's last inner piece, or a long key's place in the pool.
+#[inline(always)]
+pub const fn text_candidate(
     layout: &Layout<'_>,
+    query: &TextKey,
     slot: Option<usize>,
-    digest: u64,
-) -> Option<usize> {
-    let Some(slot) = slot_at::<8>(layout, slot) else {
+) -> Option<(Hit, u32)> {
+    match read_slot::<20>(layout, slot) {
+        Some((hit, slot))
+            if query.hash == u64::from_le_bytes(piece(slot, 0))
+                && query.inner[0] == u32::from_le_bytes(piece(slot, 8))
+                && query.tag == slot[16] =>
+        {
+            Some((hit, u32::from_le_bytes(piece(slot, 12))))
+        }
+        _ => None,
+    }
+}
+
+/// Compares a byte string with the key in `slot`, where `pool` has all keys end to end.
+#[inline(always)]
+pub const fn confirm_text(
+    layout: &Layout<'_>,
+    pool: &[u8],
+    key: &[u8],
+    query: &TextKey,
+    slot: Option<usize>,
+) -> Option<Hit> {
+    let Some((hit, last_word)) = text_candidate(layout, query, slot) else {
         return None;
     };
-    let fingerprint = u32::from_le_bytes(piece(slot, 0));
-    position_unless((digest as u32 ^ fingerprint) as u64, slot)
+    // standalone: long-keys
+    if key.len() > SHORT_MAX {
+        let Some((_, rest)) = pool.split_at_checked(last_word as usize) else {
+            return None;
+        };
+        return match rest.split_at_checked(key.len()) {
+            Some((stored, _)) if same_long(key, stored, layout.ignore_case) => Some(hit),
+            _ => None,
+        };
+    }
+    if last_word == query.inner[1] {
+        Some(hit)
+    } else {
+        None
+    }
+}
+
+/// Looks a byte string up among keys of any length, which `pool` has end to end.
+#[inline(always)]
+pub const fn find_text(layout: &Layout<'_>, pool: &[u8], key: &[u8]) -> Option<Hit> {
+    match text_query(layout, key) {
+        Some(query) => confirm_text(layout, pool, key, &query, locate(layout, query.hash)),
+        None => None,
+    }
+}
+
+/// The only key that can have a digest, given the slot that the digest leads to.
+#[inline]
+pub const fn digest_candidate(layout: &Layout<'_>, slot: Option<usize>) -> Option<Hit> {
+    match read_slot::<4>(layout, slot) {
+        Some((hit, _)) => Some(hit),
+        None => None,
+    }
 }

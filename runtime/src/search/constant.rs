@@ -3,14 +3,14 @@
 
 use core::marker::PhantomData;
 
-use super::draws::Draws;
+use super::draws::{DRAW_BYTES, Draws, FIRST_LEVEL_WORDS};
 use super::duplicates::Duplicates;
 use super::encode::{encode, encoded_len, finds_every_key};
 use super::plan::{Plan, Request};
 use super::{MAX_FUNCTIONS, Member, Scratch, search};
 use crate::Set;
 use crate::index::Index;
-use crate::index::layout::{HEADER_BYTES, Reading, first_level_words, slot_bytes};
+use crate::index::layout::{BUCKET_BYTES, HEADER_BYTES, Reading, slot_bytes};
 use crate::key::constant::ConstKey;
 use crate::key::view::KeyView;
 
@@ -176,9 +176,8 @@ impl<const BYTES: usize> Buffer<BYTES> {
 
 /// The most bytes that a table of `keys` keys can take.
 pub const fn data_capacity(keys: usize) -> usize {
-    let widest = Reading::Text;
-    let fixed = HEADER_BYTES + 8 * first_level_words(widest) + 24 * MAX_FUNCTIONS;
-    fixed + 4 * keys + slot_bytes(widest) * 4 * keys
+    let fixed = HEADER_BYTES + 8 * FIRST_LEVEL_WORDS + 24 * MAX_FUNCTIONS;
+    fixed + BUCKET_BYTES * keys + slot_bytes(Reading::Text) * 4 * keys
 }
 
 /// Searches for a table of at most `N` keys.
@@ -192,7 +191,7 @@ pub const fn search_now<const N: usize, const BYTES: usize>(
     labels: &[&str],
     request: Request,
     ignore_case: bool,
-    draws: &[u8; super::draws::DRAW_BYTES],
+    draws: &[u8; DRAW_BYTES],
 ) -> Buffer<BYTES> {
     assert!(
         !ignore_case || matches!(keys, [] | [KeyView::Bytes(_), ..]),

@@ -2,7 +2,7 @@
 
 use crate::hash::multiply_shift::FirstLevel;
 use crate::hash::polynomial::PRIME;
-use crate::index::layout::{Reading, first_level};
+use crate::index::layout::{Reading, first_level, first_level_words};
 
 /// The most first-level functions that a search draws. Each succeeds more often than not.
 pub const ATTEMPTS: usize = 40;
@@ -10,8 +10,8 @@ pub const ATTEMPTS: usize = 40;
 /// The most functions that a bucket tries. Each succeeds more often than not.
 pub const SECONDARY_DRAWS: usize = 32;
 
-/// The words in a first-level function.
-pub const FIRST_LEVEL_WORDS: usize = 20;
+/// The most words in a first-level function.
+pub const FIRST_LEVEL_WORDS: usize = first_level_words(Reading::Text, usize::MAX);
 
 const ATTEMPT_WORDS: usize = FIRST_LEVEL_WORDS + 2 * SECONDARY_DRAWS;
 

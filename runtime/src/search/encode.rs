@@ -2,17 +2,18 @@
 
 use super::plan::Plan;
 use super::{Found, Scratch};
-use crate::hash::read::{SHORT_MAX, short_words, tiny_word};
-use crate::index::layout::{HEADER_BYTES, Reading, first_level_words, slot_bytes};
-use crate::index::probe::LONG_TAG;
+use crate::hash::multiply_shift::FirstLevel;
+use crate::hash::read::{SHORT_MAX, tiny_word};
+use crate::index::layout::{BUCKET_BYTES, HEADER_BYTES, Reading, first_level_words, slot_bytes};
+use crate::index::text::text_key;
 use crate::index::{Answer, Index};
 use crate::key::view::KeyView;
 
 const fn slots_start(found: &Found) -> usize {
     HEADER_BYTES
-        + 8 * first_level_words(found.plan.reading)
+        + 8 * first_level_words(found.plan.reading, found.plan.longest)
         + 24 * found.function_count
-        + 4 * found.bucket_count
+        + BUCKET_BYTES * found.bucket_count
 }
 
 /// The bytes that [`encode`] writes.
@@ -37,7 +38,7 @@ pub const fn encode(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>, 
     end = put(out, end, (found.slot_count as u32).to_le_bytes());
 
     let mut at = 0;
-    while at < first_level_words(plan.reading) {
+    while at < first_level_words(plan.reading, plan.longest) {
         end = put(out, end, found.first.0[at]);
         at += 1;
     }
@@ -56,21 +57,23 @@ pub const fn encode(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>, 
 
 const fn encode_slots(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>, out: &mut [u8]) {
     let width = slot_bytes(found.plan.reading);
-    let point = found.first.function().point;
-    let mut entry = Entry {
-        position: 0,
-        hash: 0,
-        pool_start: 0,
-    };
-    while entry.position < keys.len() {
-        let key = keys[entry.position];
-        entry.hash = scratch.hashes[entry.position];
-        let at = width * scratch.slot_of[entry.position] as usize;
-        encode_slot(&found.plan, point, key, &entry, out.split_at_mut(at).1);
-        if let KeyView::Bytes(bytes) = key {
-            entry.pool_start += bytes.len();
+    let first = found.first.function();
+    let mut pool_start = 0;
+    let mut position = 0;
+    while position < keys.len() {
+        let slot = out
+            .split_at_mut(width * scratch.slot_of[position] as usize)
+            .1;
+        let tag = encode_key(&found.plan, &first, keys[position], pool_start, slot);
+        put(
+            slot,
+            width - 4,
+            ((position as u32) << 8 | tag as u32).to_le_bytes(),
+        );
+        if let KeyView::Bytes(bytes) = keys[position] {
+            pool_start += bytes.len() as u32;
         }
-        entry.position += 1;
+        position += 1;
     }
 
     let mut slot = 0;
@@ -91,40 +94,40 @@ const fn encode_slots(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>
     }
 }
 
-struct Entry {
-    position: usize,
-    hash: u64,
-    pool_start: usize,
-}
-
-const fn encode_slot(plan: &Plan, point: u64, key: KeyView<'_>, entry: &Entry, out: &mut [u8]) {
-    let (end, tag) = match (plan.reading, key) {
-        (Reading::Direct, _) => (0, 0),
+/// Writes what a slot keeps of its key, and returns the byte that goes before the position.
+const fn encode_key(
+    plan: &Plan,
+    first: &FirstLevel<'_>,
+    key: KeyView<'_>,
+    pool_start: u32,
+    slot: &mut [u8],
+) -> u8 {
+    match (plan.reading, key) {
         (Reading::Word32, KeyView::Integer { low, .. }) => {
-            (put(out, 0, (low as u32).to_le_bytes()), 0)
+            put(slot, 0, (low as u32).to_le_bytes());
         }
-        (Reading::Word64, KeyView::Integer { low, .. }) => (put(out, 0, low.to_le_bytes()), 0),
+        (Reading::Word64, KeyView::Integer { low, .. }) => {
+            put(slot, 0, low.to_le_bytes());
+        }
         (Reading::Tiny, KeyView::Bytes(key)) => {
-            let word = tiny_word(key, plan.ignore_case);
-            (put(out, 0, word.to_le_bytes()), key.len() as u8)
-        }
-        (Reading::Text, KeyView::Bytes(key)) if key.len() <= SHORT_MAX => {
-            let [front, back] = short_words(key, plan.ignore_case);
-            put(out, 0, front.to_le_bytes());
-            (put(out, 8, back.to_le_bytes()), key.len() as u8)
+            put(slot, 0, tiny_word(key, plan.ignore_case).to_le_bytes());
+            return key.len() as u8;
         }
         (Reading::Text, KeyView::Bytes(key)) => {
-            put(out, 0, entry.hash.to_le_bytes());
-            put(out, 8, (entry.pool_start as u32).to_le_bytes());
-            (put(out, 12, (key.len() as u32).to_le_bytes()), LONG_TAG)
+            let text = text_key(first, key, plan.ignore_case);
+            let last_word = if key.len() > SHORT_MAX {
+                pool_start
+            } else {
+                text.inner[1]
+            };
+            put(slot, 0, text.hash.to_le_bytes());
+            put(slot, 8, text.inner[0].to_le_bytes());
+            put(slot, 12, last_word.to_le_bytes());
+            return text.tag;
         }
-        _ => {
-            let fingerprint = key.digest(point, plan.ignore_case) as u32;
-            (put(out, 0, fingerprint.to_le_bytes()), 0)
-        }
-    };
-    let last_word = (entry.position as u32) << 8 | tag as u32;
-    put(out, end, last_word.to_le_bytes());
+        _ => {}
+    }
+    0
 }
 
 /// Whether the real lookup leads every key to its position in the table with this data.
@@ -133,7 +136,7 @@ pub const fn finds_every_key(data: &[u8], keys: &[KeyView<'_>]) -> bool {
     let mut at = 0;
     while at < keys.len() {
         match index.ask_const(keys[at]) {
-            Answer::Settled(Some(position)) | Answer::Candidate(position) if position == at => {}
+            Answer::Settled(Some(hit)) | Answer::Candidate(hit) if hit.position == at => {}
             _ => return false,
         }
         at += 1;

@@ -54,7 +54,7 @@ pub struct Scratch<'a> {
     /// `n + 1` places in `members`: where each bucket starts, and where the last one ends.
     pub bucket_starts: &'a mut [u32],
     /// `n` bucket records.
-    pub buckets: &'a mut [u32],
+    pub buckets: &'a mut [u64],
     /// `n` slot numbers, by position.
     pub slot_of: &'a mut [u32],
     /// `4n` flags that say which slots hold a key.

@@ -1,12 +1,11 @@
 //! Fits the way of reading keys to the key set, and hashes keys as the lookup will.
 
 use crate::hash::carter_wegman::carter_wegman;
-use crate::hash::multiply_shift::{
-    FirstLevel, hash_long, hash_short, hash_tiny, hash_word, reduce,
-};
+use crate::hash::multiply_shift::{FirstLevel, hash_tiny, hash_word, reduce};
 use crate::hash::polynomial::PRIME;
-use crate::hash::read::{SHORT_MAX, TINY_MAX, short_words, tiny_word};
+use crate::hash::read::{SHORT_MAX, TINY_MAX, tiny_word};
 use crate::index::layout::Reading;
+use crate::index::text::text_key;
 use crate::key::view::KeyView;
 
 /// What the user asked for.
@@ -91,12 +90,7 @@ impl Plan {
             (Reading::Tiny, KeyView::Bytes(key)) if key.len() <= TINY_MAX => {
                 hash_tiny(first, tiny_word(key, ignore_case), key.len())
             }
-            (Reading::Text, KeyView::Bytes(key)) if key.len() <= SHORT_MAX => {
-                hash_short(first, short_words(key, ignore_case), key.len())
-            }
-            (Reading::Text, KeyView::Bytes(key)) => {
-                hash_long(first, key, self.longest, ignore_case)
-            }
+            (Reading::Text, KeyView::Bytes(key)) => text_key(first, key, ignore_case).hash,
             (Reading::Word32 | Reading::Word64, KeyView::Integer { low, .. }) => {
                 hash_word(first.multiplier, first.offset, low)
             }

@@ -10,18 +10,23 @@ use super::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
 /// A bucket records where its table starts in 24 bits.
 const START_LIMIT: usize = 1 << 24;
 
+/// A bucket as the table stores it, given the union of the low halves of its keys' hashes.
+const fn record(function: usize, start: usize, bits_in_use: u32) -> u64 {
+    (!bits_in_use as u64) << 32 | (start << 8 | function) as u64
+}
+
 pub(super) const fn place_secondary_tables(
     draw: Attempt<'_>,
     scratch: &mut Scratch<'_>,
     found: &mut Found,
 ) -> Result<(), Setback> {
     let n = found.bucket_count;
-    // Empty buckets keep the record 0: function 0, which has no slots.
+    // Function 0 has no slots, and is the empty buckets'.
     found.function_count = 1;
     let mut size = 0;
     let mut bucket = 0;
     while bucket < n {
-        scratch.buckets[bucket] = 0;
+        scratch.buckets[bucket] = record(0, 0, 0);
         let keys = (scratch.bucket_starts[bucket + 1] - scratch.bucket_starts[bucket]) as usize;
         if keys > size {
             size = keys;
@@ -79,14 +84,16 @@ const fn place_buckets_of(
         if start >= START_LIMIT {
             return Err(Setback::Unlucky);
         }
+        let mut bits_in_use = 0;
         let mut at = 0;
         while at < size {
+            bits_in_use |= members[at].hash as u32;
             let slot = start + members[at].within as usize;
             scratch.taken[slot] = true;
             scratch.slot_of[members[at].position as usize] = slot as u32;
             at += 1;
         }
-        scratch.buckets[bucket] = (start << 8 | function) as u32;
+        scratch.buckets[bucket] = record(function, start, bits_in_use);
         if start + slots > found.slot_count {
             found.slot_count = start + slots;
         }
