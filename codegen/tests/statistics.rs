@@ -1,0 +1,285 @@
+//! Seeded measurements of what the construction rests on, for both families, on the hash code
+//! that lookups run.
+
+#![allow(clippy::cast_precision_loss, reason = "the counts are small")]
+
+use fks_codegen::Family;
+use fks_codegen::internal::{KeyView, Keys, Options, Table};
+use fks_runtime::__generator::draws::{FIRST_LEVEL_WORDS, FirstLevelWords};
+use fks_runtime::__generator::plan::{Plan, Request};
+use fks_runtime::__generator::polynomial::PRIME;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, RngExt, SeedableRng};
+
+const FAMILIES: [Request; 2] = [Request::MultiplyShift, Request::CarterWegman];
+
+/// Functions drawn for each pair of keys.
+const TRIALS: usize = 1000;
+
+/// Table sizes: powers of two, a prime and squares, as the second level has.
+const RANGES: [usize; 5] = [2, 4, 9, 31, 256];
+
+/// Random members of the family that `plan` reads keys with.
+fn functions(plan: &Plan, seed: u64) -> impl Iterator<Item = FirstLevelWords> + use<> {
+    let reading = plan.reading;
+    let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);
+    std::iter::repeat_with(move || {
+        let mut words = [[0; 8]; FIRST_LEVEL_WORDS];
+        generator.fill_bytes(words.as_flattened_mut());
+        FirstLevelWords::from_random(reading, words)
+    })
+}
+
+/// The stated bound on the probability that two keys share one of `range` places.
+fn bound(family: Request, range: usize, pair: [KeyView<'_>; 2]) -> f64 {
+    let terms = pair[0].stream_len().max(pair[1].stream_len());
+    let polynomial = terms as f64 / 2f64.powi(61);
+    let rounding = match family {
+        Request::CarterWegman => 0.0,
+        _ => 2f64.powi(-32),
+    };
+    1.0 / range as f64 + rounding + polynomial
+}
+
+/// Checks a pair at both levels, in a table that also holds `others`, which decide the reading.
+fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>]) {
+    assert!(!pair[0].same_as(pair[1], false), "{name}: the same key");
+    for family in FAMILIES {
+        let plan = Plan::fit(&[&pair, others].concat(), family, false);
+        let mut collisions = [[0; 2]; RANGES.len()];
+        for (first, second) in functions(&plan, 1).zip(functions(&plan, 2)).take(TRIALS) {
+            let (first, second) = (first.function(), second.function());
+            let [left, right] = pair.map(|key| plan.hash(&first, key));
+            // No table size could part these, and the bound leaves it about 2⁻³².
+            assert_ne!(left, right, "{name}, {family:?}: equal hashes");
+            for (&range, counts) in RANGES.iter().zip(&mut collisions) {
+                let bucket = |hash| plan.bucket(&first, hash, range);
+                let slot =
+                    |hash| plan.within(&[second.multiplier, second.offset, range as u64], hash);
+                counts[0] += u32::from(bucket(left) == bucket(right));
+                counts[1] += u32::from(slot(left) == slot(right));
+            }
+        }
+        for (range, counts) in RANGES.into_iter().zip(collisions) {
+            let chance = bound(family, range, pair);
+            let expected = chance * TRIALS as f64;
+            let most = expected + 5.0 * (expected * (1.0 - chance)).sqrt();
+            assert!(
+                counts.iter().all(|&count| f64::from(count) <= most),
+                "{name}, {family:?}, m = {range}: {counts:?} collisions, above {most:.0}"
+            );
+        }
+    }
+}
+
+#[test]
+fn integer_pairs_collide_within_the_bound() {
+    let prime = u128::from(PRIME);
+    let signed = i128::cast_unsigned;
+    let mut pairs = vec![
+        [0, 1],
+        [1_482_567, 1_482_567 + 4 * 9 * 31 * 256],
+        [0, prime],
+        [prime - 2, prime - 1],
+        [7, 7 + prime],
+        [7, 7 + (prime << 64)],
+        [0, u128::from(u64::MAX)],
+        [signed(-1), u128::from(u64::MAX)],
+        [signed(-1), 1],
+        [signed(i64::MIN.into()), 0],
+        [signed(i128::MIN), signed(i128::MAX)],
+    ];
+    pairs.extend([31, 32, 43, 60, 61, 62, 63, 64, 86, 127].map(|bit| [5, 5 | 1 << bit]));
+    for pair in pairs {
+        let views = pair.map(|bits| KeyView::integer(bits, 16));
+        assert_within_bound(&format!("{pair:x?}"), views, &[]);
+    }
+}
+
+/// Pairs that weak hashes confuse, the longer of each having `len` bytes.
+fn hard_pairs(len: usize) -> Vec<(String, [Vec<u8>; 2])> {
+    let text: Vec<u8> = (b'a'..=b'w').cycle().take(len).collect();
+    let flipped = |places: &[usize]| {
+        let mut other = text.clone();
+        for &at in places {
+            other[at] ^= 0x80;
+        }
+        [text.clone(), other]
+    };
+    let mut pairs = vec![
+        (
+            "NULs, one fewer".to_owned(),
+            [vec![0; len], vec![0; len - 1]],
+        ),
+        (
+            "a run, one fewer".to_owned(),
+            [vec![b'a'; len], vec![b'a'; len - 1]],
+        ),
+        (
+            "a run, half as long".to_owned(),
+            [vec![0xff; len], vec![0xff; len / 2]],
+        ),
+    ];
+    let mut places = vec![0, 3, 7, len / 2, len - 1];
+    places.retain(|&at| at < len);
+    places.sort_unstable();
+    places.dedup();
+    pairs.extend(
+        places
+            .into_iter()
+            .map(|at| (format!("top bit of byte {at}"), flipped(&[at]))),
+    );
+    // A sum of products can cancel two changes, or miss that pieces have changed places.
+    for width in [4, 8, 16, 64].into_iter().filter(|width| 2 * width <= len) {
+        let both = flipped(&[width - 1, 2 * width - 1]);
+        pairs.push((format!("top bits {width} bytes apart"), both));
+        let mut swapped = text.clone();
+        swapped[..2 * width].rotate_left(width);
+        pairs.push((format!("{width} bytes swapped"), [text.clone(), swapped]));
+    }
+    pairs
+}
+
+fn assert_strings_within_bound(lengths: &[usize], others: &[KeyView<'_>]) {
+    for &len in lengths {
+        for (name, [left, right]) in hard_pairs(len) {
+            let pair = [KeyView::Bytes(&left), KeyView::Bytes(&right)];
+            assert_within_bound(&format!("{len} bytes, {name}"), pair, others);
+        }
+    }
+}
+
+#[test]
+fn short_string_pairs_collide_within_the_bound() {
+    assert_strings_within_bound(&[1, 2, 4, 8, 9, 16], &[]);
+}
+
+#[test]
+fn long_string_pairs_collide_within_the_bound() {
+    assert_strings_within_bound(&[17, 32, 33, 64], &[]);
+}
+
+#[test]
+fn very_long_string_pairs_collide_within_the_bound() {
+    assert_strings_within_bound(&[65, 128, 600], &[]);
+}
+
+#[test]
+fn string_pairs_collide_within_the_bound_beside_a_longer_key() {
+    assert_strings_within_bound(&[3, 8, 24], &[KeyView::Bytes(&[b'x'; 100])]);
+}
+
+/// Sampled pairs could miss a byte that the overlapping reads skip at some length.
+#[test]
+fn every_byte_of_every_length_reaches_the_hash() {
+    for family in FAMILIES {
+        for len in 1..=200 {
+            let mut key = vec![b'a'; len];
+            let plan = Plan::fit(&[KeyView::Bytes(&key)], family, false);
+            let words = functions(&plan, 3).next().unwrap();
+            let hash = |key: &[u8]| plan.hash(&words.function(), KeyView::Bytes(key));
+            let unchanged = hash(&key);
+            for at in 0..len {
+                key[at] ^= 0x80;
+                assert_ne!(hash(&key), unchanged, "{family:?}, byte {at} of {len}");
+                key[at] ^= 0x80;
+            }
+        }
+    }
+}
+
+const KEYS: usize = 100;
+
+/// Random keys, and regular ones that a linear function spreads either very well or very badly.
+fn key_sets() -> Vec<(&'static str, Keys)> {
+    fn set<K: fks_codegen::PhfHash>(key: impl FnMut(usize) -> K) -> Keys {
+        let mut keys = Keys::new();
+        (0..KEYS).map(key).for_each(|key| keys.push(&key));
+        keys
+    }
+    fn texts(key: impl Fn(usize) -> String) -> Keys {
+        let mut keys = Keys::new();
+        (0..KEYS).for_each(|at| keys.push_bytes(key(at).as_bytes()));
+        keys
+    }
+    let mut generator = Xoshiro256PlusPlus::seed_from_u64(4);
+    vec![
+        ("random u64", set(|_| generator.random::<u64>())),
+        ("random u128", set(|_| generator.random::<u128>())),
+        ("consecutive", set(|at| at)),
+        ("multiples of 2^40", set(|at| (at as u64) << 40)),
+        ("numerals", texts(|at| at.to_string())),
+        (
+            "paths",
+            texts(|at| format!("/sample/folder/{at}/index.html")),
+        ),
+        ("long prefix", texts(|at| format!("{at:->80}"))),
+        ("runs", texts(|at| "a".repeat(at))),
+    ]
+}
+
+/// Over all draws, not only those that the search would accept. The expectation is 2n − 1.
+#[test]
+fn the_mean_sum_of_squares_is_near_2n() {
+    const DRAWS: usize = 1000;
+    for (name, keys) in key_sets() {
+        let keys: Vec<_> = keys.iter().collect();
+        for family in FAMILIES {
+            let plan = Plan::fit(&keys, family, false);
+            let sum_of_squares = |words: FirstLevelWords| {
+                let first = words.function();
+                let mut sizes = [0; KEYS];
+                for &key in &keys {
+                    sizes[plan.bucket(&first, plan.hash(&first, key), KEYS)] += 1;
+                }
+                sizes.iter().map(|size| size * size).sum()
+            };
+            let sums: Vec<usize> = functions(&plan, 5)
+                .take(DRAWS)
+                .map(sum_of_squares)
+                .collect();
+            let per_key = sums.iter().sum::<usize>() as f64 / (DRAWS * KEYS) as f64;
+            // On regular keys a few very bad draws carry the mean, so it settles slowly.
+            let tolerance = if name.starts_with("random") {
+                0.02
+            } else {
+                0.3
+            };
+            assert!(
+                (per_key - 1.99).abs() < tolerance,
+                "{name}, {family:?}: {per_key} n"
+            );
+            let accepted = sums.iter().filter(|&&sum| sum < 4 * KEYS).count();
+            assert!(2 * accepted > DRAWS, "{name}, {family:?}: {accepted}");
+        }
+    }
+}
+
+#[test]
+fn each_level_takes_fewer_than_two_draws_on_average() {
+    const SEEDS: u64 = 60;
+    for (name, keys) in key_sets() {
+        for family in [Family::MultiplyShift, Family::CarterWegman] {
+            let (mut attempts, mut draws, mut tables) = (0, 0, 0);
+            for seed in 0..SEEDS {
+                let options = Options {
+                    family: Some(family),
+                    seed,
+                    ..Options::default()
+                };
+                let summary = Table::search(&keys, &options).unwrap().summary(&keys);
+                assert!(summary.secondary_slots < 4 * KEYS, "{name}, seed {seed}");
+                attempts += summary.attempts as u64;
+                draws += summary.secondary_draws;
+                // A bucket of one key needs no draw, and would flatter the mean.
+                let shared = summary.bucket_sizes.iter().filter(|size| size.keys > 1);
+                tables += shared.map(|size| size.buckets).sum::<usize>();
+            }
+            assert!(attempts < 2 * SEEDS, "{name}, {family}: {attempts}");
+            assert!(
+                (tables..2 * tables).contains(&draws),
+                "{name}, {family}: {draws} draws for {tables} tables"
+            );
+        }
+    }
+}
