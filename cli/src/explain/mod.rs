@@ -1,30 +1,130 @@
-//! `fks explain`
+//! `fks explain`: measures the table into a [`Report`], and prints that as text or JSON.
+
+#![allow(clippy::cast_precision_loss, reason = "counts become means and shares")]
+
+mod compare;
+mod footprint;
+mod json;
+mod text;
+mod trace;
+
+use std::ffi::OsString;
 
 use clap::Args;
+use fks_codegen::files::internal::Loaded;
+use fks_codegen::internal::Summary;
 
 use crate::input::Input;
 use crate::outcome::{Answer, Outcome};
 use crate::terminal;
+use compare::{Comparison, Hashing, Load};
+use footprint::Footprint;
+use trace::Trace;
 
 const AFTER_HELP: &str = "\
 Examples:
-  fks explain words.txt";
+  fks explain words.txt
+  fks explain words.txt --key apple
+  fks explain words.txt --compare --load 0.9
+  fks explain ports.txt --key-type u16 --compare --hash division --json";
 
 /// Describe the table of a key file
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Arguments {
+    /// Print JSON instead of text
+    #[arg(long)]
+    json: bool,
+    /// Trace the lookup of this key, and exit with 1 if it is absent
+    #[arg(long, allow_negative_numbers = true)]
+    key: Option<OsString>,
+    /// Build the classic hash tables on the same keys, and count their probes
+    #[arg(long)]
+    compare: bool,
+    /// Keys per slot in the classic tables, above 0 and below 1
+    #[arg(
+        long,
+        alias = "load-factor",
+        value_name = "FACTOR",
+        default_value = "0.75"
+    )]
+    #[arg(requires = "compare", allow_negative_numbers = true)]
+    load: Load,
+    /// How the classic tables hash
+    #[arg(
+        long,
+        alias = "hashing",
+        value_name = "METHOD",
+        default_value = "universal"
+    )]
+    #[arg(requires = "compare")]
+    hash: Hashing,
     #[command(flatten)]
     input: Input,
 }
 
+/// All that there is to say about a table.
+struct Report<'a> {
+    loaded: &'a Loaded,
+    summary: Summary,
+    levels: Levels,
+    footprint: Footprint,
+    trace: Option<Trace<'a>>,
+    comparison: Option<Comparison>,
+}
+
+/// How a lookup gets to its slot.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Levels {
+    /// By the key's distance from the smallest.
+    Direct,
+    /// By a first-level function that was chosen to leave one key in every bucket.
+    One,
+    /// By a bucket and then its secondary table.
+    Two,
+}
+
+impl Levels {
+    fn of(loaded: &Loaded, summary: &Summary) -> Self {
+        if summary.family == "direct" {
+            Self::Direct
+        } else if summary.buckets > 0 && loaded.table().index().layout().buckets.is_empty() {
+            Self::One
+        } else {
+            Self::Two
+        }
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Outcome {
-    let loaded = arguments.input.load()?;
+    let loaded = &arguments.input.load()?;
     let summary = loaded.table().summary(loaded.keys());
-    terminal::print(|out| {
-        writeln!(out, "family: {}", summary.family)?;
-        writeln!(out, "keys: {}", loaded.keys().len())?;
-        writeln!(out, "bytes: {}", summary.bytes)
-    })?;
-    Ok(Answer::Done)
+    let footprint = Footprint::of(loaded, &summary);
+    let query = arguments
+        .key
+        .as_ref()
+        .map(|key| loaded.parse_key(key.as_encoded_bytes()));
+    let trace = query.transpose()?.map(|query| Trace::of(loaded, query));
+    let comparison = arguments
+        .compare
+        .then(|| Comparison::run(loaded, &summary, arguments.load, arguments.hash));
+    let report = Report {
+        loaded,
+        levels: Levels::of(loaded, &summary),
+        summary,
+        footprint,
+        trace,
+        comparison: comparison.transpose()?,
+    };
+
+    let write = if arguments.json {
+        json::write
+    } else {
+        text::write
+    };
+    terminal::print(|out| write(out, &report))?;
+    Ok(match report.trace {
+        Some(Trace { position: None, .. }) => Answer::No,
+        _ => Answer::Done,
+    })
 }

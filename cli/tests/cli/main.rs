@@ -4,6 +4,7 @@ mod commands;
 mod compiled;
 mod duplicates;
 mod encodings;
+mod explain;
 mod json;
 mod limits;
 mod lists;

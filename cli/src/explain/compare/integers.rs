@@ -1,0 +1,63 @@
+//! Puts integer and `char` keys of any type on one scale: a value's rank among those of its type.
+
+use fks_codegen::files::internal::Loaded;
+use fks_codegen::internal::{KeyType, KeyView};
+
+use crate::explain::footprint::integer_bytes;
+
+#[derive(Clone, Copy)]
+pub struct Integers {
+    /// The rank of the smallest key; of zero if there are no keys.
+    pub smallest: u128,
+    /// The rank of the largest key; of zero if there are no keys.
+    pub largest: u128,
+    /// The rank of the type's maximum.
+    pub last: u128,
+    /// The rank of zero.
+    zero: u128,
+    is_char: bool,
+}
+
+impl Integers {
+    /// `None` if the keys are strings.
+    pub fn of(loaded: &Loaded) -> Option<Self> {
+        let (zero, last) = match loaded.key_type() {
+            KeyType::Str | KeyType::Bytes => return None,
+            KeyType::Char => (0, char::MAX.into()),
+            KeyType::Integer(name) => {
+                let last = u128::MAX >> (128 - 8 * integer_bytes(name));
+                (
+                    if name.starts_with('i') {
+                        last / 2 + 1
+                    } else {
+                        0
+                    },
+                    last,
+                )
+            }
+        };
+        let scale = Self {
+            smallest: zero,
+            largest: zero,
+            last,
+            zero,
+            is_char: loaded.key_type() == KeyType::Char,
+        };
+        let ranks = loaded.keys().iter().map(|key| scale.rank(key));
+        Some(Self {
+            smallest: ranks.clone().min().unwrap_or(zero),
+            largest: ranks.max().unwrap_or(zero),
+            ..scale
+        })
+    }
+
+    pub fn rank(self, key: KeyView<'_>) -> u128 {
+        key.stream_item(0, false).wrapping_add(self.zero)
+    }
+
+    /// The value of this rank, sign-extended. `None` for a surrogate, which is no `char`.
+    pub fn value(self, rank: u128) -> Option<u128> {
+        let is_valid = !self.is_char || u32::try_from(rank).ok().and_then(char::from_u32).is_some();
+        is_valid.then_some(rank.wrapping_sub(self.zero))
+    }
+}

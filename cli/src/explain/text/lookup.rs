@@ -1,0 +1,84 @@
+//! The trace of one lookup.
+
+use std::io::{self, Write};
+
+use fks_codegen::Family;
+use fks_codegen::internal::Route;
+
+use super::write_fact;
+use crate::explain::trace::Trace;
+use crate::explain::{Levels, Report};
+
+pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io::Result<()> {
+    let loaded = report.loaded;
+    writeln!(out, "\nLookup of {}", loaded.spell_key(trace.query))?;
+    let Some(route) = trace.route else {
+        let reason = match report.levels {
+            _ if loaded.keys().is_empty() => "the table is empty",
+            Levels::Direct => "it is outside the keys' range",
+            _ => "it is longer than any key",
+        };
+        return write_fact(
+            out,
+            "result",
+            format!("absent, with no slot read: {reason}"),
+        );
+    };
+    if report.levels == Levels::Direct {
+        write_fact(
+            out,
+            "hash",
+            "none: the slot is the distance from the smallest key",
+        )?;
+        write_fact(
+            out,
+            "slot",
+            format!("{} of {}", route.stored_slot, report.summary.stored_slots),
+        )?;
+    } else {
+        write_route(out, report, route)?;
+    }
+
+    let comparison = match (
+        trace.occupant.map(|key| loaded.spell_key(key)),
+        trace.position,
+    ) {
+        (None, _) => "the slot is free".to_owned(),
+        (Some(key), Some(_)) => format!("the slot holds {key}: equal"),
+        (Some(key), None) => format!("the slot holds {key}: different"),
+    };
+    write_fact(out, "comparison", comparison)?;
+    let Some(position) = trace.position else {
+        return write_fact(out, "result", "absent");
+    };
+    write_fact(out, "result", format!("found at index {position}"))?;
+    match loaded.value(position) {
+        Some(value) => write_fact(out, "value", value.escape_debug()),
+        None => Ok(()),
+    }
+}
+
+fn write_route(out: &mut dyn Write, report: &Report<'_>, route: Route) -> io::Result<()> {
+    let summary = &report.summary;
+    let note = match report.loaded.options().family {
+        Some(Family::CarterWegman) => " (k, which both levels hash)",
+        _ => "",
+    };
+    write_fact(out, "hash", format!("{:#018x}{note}", route.hash))?;
+    write_fact(
+        out,
+        "bucket",
+        format!("{} of {}", route.bucket, summary.buckets),
+    )?;
+    write_fact(out, "n_i", route.bucket_keys)?;
+    let secondary_slot = match route.bucket_keys {
+        0 => "none: an empty bucket leads to a slot that cannot match".to_owned(),
+        keys => format!("{} of {}", route.secondary_slot, keys * keys),
+    };
+    write_fact(out, "secondary slot", secondary_slot)?;
+    write_fact(
+        out,
+        "stored slot",
+        format!("{} of {}", route.stored_slot, summary.stored_slots),
+    )
+}

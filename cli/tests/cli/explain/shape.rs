@@ -1,0 +1,196 @@
+//! The overview, the histogram and the drawing.
+
+use std::io;
+
+use serde_json::json;
+
+use super::{KEYWORDS, assert_shows, count, explain, json, lines};
+use crate::run::{Folder, Run};
+
+#[test]
+fn the_bucket_sizes_add_up_in_both_families() {
+    let keys = lines((0..1000).map(|number| format!("key {number}")));
+    for family in ["multiply-shift", "carter-wegman"] {
+        let report = json(&keys, &format!("--family {family}"));
+        let sizes = report["bucket_sizes"].as_array().unwrap();
+        let sum_of = |field: &str| -> u64 {
+            sizes
+                .iter()
+                .map(|size| count(&size[field]) * count(&size["buckets"]))
+                .sum()
+        };
+        assert_eq!(report["family"], family);
+        assert_eq!(
+            [
+                count(&report["keys"]),
+                count(&report["buckets"]),
+                sum_of("keys")
+            ],
+            [1000; 3]
+        );
+        assert_eq!(
+            sizes
+                .iter()
+                .map(|size| count(&size["buckets"]))
+                .sum::<u64>(),
+            1000
+        );
+        assert!(
+            sizes
+                .iter()
+                .all(|size| size["slots"] == count(&size["keys"]).pow(2))
+        );
+        assert_eq!(report["secondary_slots"], sum_of("slots"));
+        assert!((1000..=sum_of("slots")).contains(&count(&report["stored_slots"])));
+        assert!(sum_of("slots") < 4000 && count(&report["attempts"]) >= 1);
+
+        let text = explain(&keys, &format!("--family {family}")).succeeds();
+        for size in sizes {
+            assert_shows(
+                &text,
+                &[&format!(
+                    " {} {} {} ",
+                    size["keys"], size["slots"], size["buckets"]
+                )],
+            );
+        }
+        assert_shows(&text, &[&"#".repeat(40)]);
+        assert!(!text.stdout.contains("The two levels"));
+    }
+}
+
+#[test]
+fn bytes_count_the_index_the_keys_and_the_values() {
+    for (options, keys, values) in [
+        ("--no-values", 4 + 2 * 4, json!(0)),
+        ("", 4 + 2 * 4, json!(3 + 2 * 16)),
+        (
+            "--key-type bytes --value-type f64",
+            4 + 2 * 16,
+            json!(2 * 8),
+        ),
+        ("--key-type u16 --value-type u8", 2 * 2, json!(2)),
+        (
+            "--key-type i128 --value-type expr:Sample",
+            2 * 16,
+            json!(null),
+        ),
+    ] {
+        let report = json("k,v\n1,20\n300,4\n", &format!("--format csv {options}"));
+        assert_eq!(report["key_bytes"], keys, "{options}");
+        assert_eq!(report["value_bytes"], values, "{options}");
+        let total = count(&report["index_bytes"]) + keys + values.as_u64().unwrap_or(0);
+        assert_eq!(report["bytes"], total, "{options}");
+    }
+}
+
+#[test]
+fn the_drawing_puts_each_key_where_its_lookup_goes() {
+    for family in ["multiply-shift", "carter-wegman"] {
+        let text = explain(KEYWORDS, &format!("--family {family}"))
+            .succeeds()
+            .stdout;
+        let drawing = text.split_once("secondary table\n").unwrap().1;
+        let buckets: Vec<_> = drawing.lines().collect();
+        assert_eq!(buckets.len(), 12);
+        for key in KEYWORDS.lines() {
+            let trace = &json(KEYWORDS, &format!("--family {family} --key {key}"))["trace"];
+            let number = |field: &str| usize::try_from(count(&trace[field])).unwrap();
+            let table = buckets[number("bucket")].split(['[', ']']).nth(1).unwrap();
+            let slots: Vec<_> = table.split('|').map(str::trim).collect();
+            assert_eq!(slots.len(), number("bucket_keys").pow(2));
+            assert_eq!(slots[number("secondary_slot")], format!("{key:?}"));
+        }
+    }
+}
+
+#[test]
+fn a_first_level_without_collisions_is_explained() {
+    let note = "one key in every bucket";
+    assert_shows(&explain("red\ngreen\nblue\ncyan\nteal\n", ""), &[note]);
+    assert!(!explain(KEYWORDS, "").succeeds().stdout.contains(note));
+}
+
+#[test]
+fn dense_keys_are_direct_unless_a_family_is_named() {
+    let keys = "-1\n2\n0\n";
+    let report = json(keys, "--key-type i8");
+    assert_eq!(
+        (&report["family"], &report["stored_slots"]),
+        (&json!("direct"), &json!(4))
+    );
+    assert_shows(
+        &explain(keys, "--key-type i8"),
+        &["family direct", "slot key 0 -1 1 0 2 . 3 2"],
+    );
+    assert_eq!(json("a\nc\n", "--key-type char")["family"], "direct");
+    assert_eq!(
+        json(keys, "--key-type i8 --family multiply-shift")["family"],
+        "multiply-shift"
+    );
+}
+
+#[test]
+fn empty_and_one_key_tables_work_in_every_mode() {
+    for keys in ["", "7\n"] {
+        for table in [
+            "",
+            "--family carter-wegman",
+            "--key-type u8",
+            "--key-type char",
+            "--key-type i128",
+        ] {
+            assert_eq!(
+                json(keys, &format!("{table} --compare"))["keys"],
+                keys.lines().count()
+            );
+            let run = explain(keys, &format!("{table} --compare --key 7"));
+            assert_eq!(run.code, Some(keys.is_empty().into()), "{}", run.stderr);
+            assert!(
+                !run.stdout.contains("NaN") && !run.stdout.contains("inf"),
+                "{}",
+                run.stdout
+            );
+        }
+    }
+}
+
+#[test]
+fn control_characters_and_direction_overrides_are_escaped() {
+    let hostile = "a\u{1b}[2J\u{7f}\u{9b}\n\u{202e}\u{2066}\u{1f980}z";
+    let folder = Folder::with("keys.json", json!({ hostile: hostile }).to_string());
+    let run = |options: &[&str]| {
+        let mut command = folder.command();
+        command
+            .args(["explain", "keys.json", "--key", hostile])
+            .args(options);
+        Run::from(command.output().unwrap()).succeeds()
+    };
+    for options in [&[][..], &["--key-type", "bytes"], &["--json"]] {
+        let text = run(options).stdout;
+        assert!(
+            !text.contains(['\u{1b}', '\u{7f}', '\u{9b}', '\u{202e}', '\u{2066}']),
+            "{text:?}"
+        );
+    }
+    assert_shows(&run(&[]), &[r#"[ "a\u{1b}[2J\u{7f}\u{9b}\n\u{202e}"#]);
+    assert_eq!(
+        super::parse(&run(&["--json"]))["trace"]["compared_with"],
+        hostile
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let folder = Folder::with("keys.txt", KEYWORDS);
+    for format in [None, Some("--json")] {
+        let (reader, writer) = io::pipe().unwrap();
+        drop(reader);
+        let mut command = folder.command();
+        command
+            .args(["explain", "keys.txt"])
+            .args(format)
+            .stdout(writer);
+        assert_eq!(Run::from(command.output().unwrap()).succeeds().stderr, "");
+    }
+}
