@@ -109,7 +109,7 @@ impl Table {
             });
         };
         let function = [table.multiplier, table.offset, table.slots];
-        let secondary_slot = self.plan().within(&function, hash);
+        let secondary_slot = Plan::of(&index).within(&function, hash);
         Some(Route {
             hash,
             bucket,
@@ -134,19 +134,10 @@ impl Table {
         (!is_free).then_some(position)
     }
 
-    fn plan(&self) -> Plan {
-        let index = self.index();
-        Plan {
-            reading: index.reading(),
-            ignore_case: index.layout().ignore_case,
-            longest: index.layout().longest,
-            smallest: index.layout().first.offset,
-        }
-    }
-
     /// A query's hash and bucket.
     fn first_level(&self, query: KeyView<'_>) -> Option<(u64, usize)> {
-        let (index, plan) = (self.index(), self.plan());
+        let index = self.index();
+        let plan = Plan::of(&index);
         let layout = index.layout();
         let count = match layout.buckets.len() {
             0 => layout.slot_count,

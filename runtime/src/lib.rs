@@ -87,10 +87,9 @@ pub mod __generator {
     };
 
     /// The lookup's source, from which standalone modules take the items they need.
-    pub const LOOKUP_SOURCE: [&str; 8] = [
+    pub const LOOKUP_SOURCE: [&str; 7] = [
         include_str!("index/layout.rs"),
         include_str!("index/probe.rs"),
-        include_str!("index/text.rs"),
         include_str!("index/pool.rs"),
         include_str!("hash/read.rs"),
         include_str!("hash/multiply_shift.rs"),

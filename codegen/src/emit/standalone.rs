@@ -109,12 +109,11 @@ fn write_lookup(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         "#[inline]\npub fn position(key: {parameter}) -> Option<usize> {{\n    \
          let layout: &Layout<'_> = &LAYOUT;\n    {}\n}}\n\n\
          #[inline]\npub fn key_at(position: usize) -> {stored} {{\n    {key_at}\n}}\n",
-        lookup_statements(module.key_type, index.reading()),
+        lookup_statements(module.key_type, index.reading(), layout),
     );
     let runtime_code = items_used_by(&own_code, |case| match case {
         "ignore-case" => layout.ignore_case,
         "one-level" => layout.buckets.is_empty(),
-        "long-keys" => layout.longest > SHORT_MAX,
         "many-blocks" => layout.longest > BLOCK,
         _ => true,
     });
@@ -122,7 +121,7 @@ fn write_lookup(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
 }
 
 /// The body of `position`: the one choice of `Index` that applies to this table.
-fn lookup_statements(key_type: KeyType, reading: Reading) -> String {
+fn lookup_statements(key_type: KeyType, reading: Reading, layout: &Layout<'_>) -> String {
     let pool = match key_type {
         KeyType::Str => "POOL.as_bytes()",
         _ => "POOL",
@@ -141,6 +140,7 @@ fn lookup_statements(key_type: KeyType, reading: Reading) -> String {
         Reading::Word32 => "find_word32(layout, key as u64)".to_owned(),
         Reading::Word64 => "find_word64(layout, key as u64)".to_owned(),
         Reading::Tiny => "find_tiny(layout, key)".to_owned(),
+        Reading::Text if layout.longest <= SHORT_MAX => "find_short(layout, key)".to_owned(),
         Reading::Text => format!("find_text(layout, {pool}, key)"),
         Reading::Digest => by_digest("locate_word"),
         Reading::CarterWegman => by_digest("locate_carter_wegman"),
@@ -176,7 +176,7 @@ fn write_data(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
          ignore_case: {ignore_case},\nlongest: {longest},\nfirst: FirstLevel {{\n\
          offset: {:#x},\nmultiplier: {:#x},\npoint: {:#x},\nlength_factor: {:#x},\n\
          addends: [{:#x}, {:#x}],\nlength_offsets: {}.as_chunks().0.first_chunk().unwrap(),\n\
-         window_addends: {}.as_chunks().0,\n}},\n\
+         round_addends: {}.as_chunks().0,\n}},\n\
          functions: {}.as_chunks().0,\nbuckets: {}.as_chunks().0,\n\
          slot_count: {slot_count},\nslots: {},\n}};\n",
         first.offset,
@@ -186,7 +186,7 @@ fn write_data(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         first.addends[0],
         first.addends[1],
         ByteString(first.length_offsets.as_flattened()),
-        ByteString(first.window_addends.as_flattened()),
+        ByteString(first.round_addends.as_flattened()),
         ByteString(functions.as_flattened()),
         ByteString(buckets.as_flattened()),
         ByteString(slots),

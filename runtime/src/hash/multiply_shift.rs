@@ -1,7 +1,7 @@
 //! The default family: multiply and add modulo 2⁶⁴, then keep the high bits.
 
 use super::polynomial::{digest, polynomial_at, push_term};
-use super::read::{ROUND, SHORT_MAX, lane, windows};
+use super::read::{ROUND, SHORT_MAX, lane, last_round, leading_rounds, windows};
 
 /// The most bytes that are summed in one go. Longer keys are digested block by block.
 pub const BLOCK: usize = 256;
@@ -21,8 +21,8 @@ pub struct FirstLevel<'a> {
     pub addends: [u64; 2],
     /// The offset for each length of a short byte string.
     pub length_offsets: &'a [[u8; 8]; SHORT_MAX + 1],
-    /// Added to a long byte string's windows, round by round.
-    pub window_addends: &'a [[u8; ROUND]],
+    /// Added to a long byte string's last round, then to each leading round.
+    pub round_addends: &'a [[u8; ROUND]],
 }
 
 /// Sends a hash to `0..range` by its high bits, without division.
@@ -56,8 +56,8 @@ pub const fn hash_short(first: &FirstLevel<'_>, outer: u64, inner: [u32; 2], len
 /// One round of the NH hash of Black, Halevi, Krawczyk, Krovetz and Rogaway. Compilers turn the
 /// loop into a few vector instructions.
 #[inline(always)]
-const fn round_sum(addends: &[u8; ROUND], windows: &[[u8; 16]; 2], ignore_case: bool) -> u64 {
-    let addends = addends.as_chunks().0;
+const fn round_sum(addends: &[u8; ROUND], round: &[u8], ignore_case: bool) -> u64 {
+    let (addends, windows) = (windows(addends), windows(round));
     let mut sum = 0_u64;
     let mut at = 0;
     while at < 4 {
@@ -72,15 +72,15 @@ const fn round_sum(addends: &[u8; ROUND], windows: &[[u8; 16]; 2], ignore_case: 
 /// The NH hash of 17 to [`BLOCK`] bytes.
 #[inline(always)]
 const fn block_sum(addends: &[[u8; ROUND]], block: &[u8], ignore_case: bool) -> u64 {
-    let mut sum = 0_u64;
-    let mut round = 0;
-    while round < addends.len() && ROUND * round < block.len() {
-        sum = sum.wrapping_add(round_sum(
-            &addends[round],
-            &windows(block, round),
-            ignore_case,
-        ));
-        round += 1;
+    let Some((for_last, for_leading)) = addends.split_first() else {
+        return 0;
+    };
+    let mut sum = round_sum(for_last, last_round(block), ignore_case);
+    let leading = leading_rounds(block);
+    let mut at = 0;
+    while at < for_leading.len() && at < leading.len() {
+        sum = sum.wrapping_add(round_sum(&for_leading[at], &leading[at], ignore_case));
+        at += 1;
     }
     sum
 }
@@ -93,7 +93,7 @@ const fn digest_blocks(first: &FirstLevel<'_>, key: &[u8], ignore_case: bool) ->
     let mut at = 0;
     while at < key.len() {
         let rest = key.split_at(if at < last { at } else { last }).1;
-        let sum = block_sum(first.window_addends, rest.split_at(BLOCK).0, ignore_case);
+        let sum = block_sum(first.round_addends, rest.split_at(BLOCK).0, ignore_case);
         push_term(&mut polynomial, sum >> 32);
         push_term(&mut polynomial, sum as u32 as u64);
         at += BLOCK;
@@ -116,6 +116,6 @@ pub const fn hash_long(first: &FirstLevel<'_>, key: &[u8], ignore_case: bool) ->
     hash_word(
         first.multiplier,
         offset,
-        block_sum(first.window_addends, key, ignore_case),
+        block_sum(first.round_addends, key, ignore_case),
     )
 }

@@ -1,7 +1,7 @@
 //! Reads a byte string as whole words, with few branches on its length.
 //!
 //! Four pieces of `w` bytes, overlapping as needed, cover any length from `w` to `4w`. A longer
-//! key is covered by windows of 16 bytes, taken in pairs from both ends. Together with the length
+//! key is covered by rounds of 32 bytes, the last of which may overlap. Together with the length
 //! the pieces determine the key, so comparing them compares the keys.
 
 /// The longest key that one word holds.
@@ -10,16 +10,17 @@ pub const TINY_MAX: usize = 8;
 /// The longest key that a slot holds.
 pub const SHORT_MAX: usize = 16;
 
-/// The bytes that one pair of windows covers.
+/// The bytes of a long key that are read at once, as two windows of 16.
 pub const ROUND: usize = 32;
 
 /// The `N` bytes at `at`. Callers stay inside the key, which lets the checks fold away.
+///
+/// # Panics
+///
+/// If the bytes are not all there.
 #[inline(always)]
 pub const fn piece<const N: usize>(key: &[u8], at: usize) -> [u8; N] {
-    match key.split_at(at).1.first_chunk() {
-        Some(bytes) => *bytes,
-        None => [0; N],
-    }
+    *key.split_at(at).1.first_chunk().unwrap()
 }
 
 /// The first and the last `most` bytes, or the whole key twice if it is no longer.
@@ -89,13 +90,22 @@ pub const fn short_pieces(key: &[u8], ignore_case: bool) -> (u64, [u32; 2]) {
     (outer, inner)
 }
 
-/// The pair of windows for a round, which is below `key.len() / ROUND` rounded up.
+/// The rounds that lie before a long key's last.
 #[inline(always)]
-pub const fn windows(key: &[u8], round: usize) -> [[u8; 16]; 2] {
-    [
-        piece(key, 16 * round),
-        piece(key, key.len() - 16 * (round + 1)),
-    ]
+pub const fn leading_rounds(key: &[u8]) -> &[[u8; ROUND]] {
+    key.split_at(key.len() - 1).0.as_chunks().0
+}
+
+/// The last 17 to 32 bytes of a long key.
+#[inline(always)]
+pub const fn last_round(key: &[u8]) -> &[u8] {
+    both_ends(key, ROUND).1
+}
+
+/// The first and last 16 bytes of a round.
+#[inline(always)]
+pub const fn windows(round: &[u8]) -> [[u8; 16]; 2] {
+    [piece(round, 0), piece(round, round.len() - 16)]
 }
 
 /// One of a window's four 32-bit pieces.
@@ -124,8 +134,8 @@ const fn same_letters(left: &[[u8; 16]; 2], right: &[[u8; 16]; 2]) -> bool {
 }
 
 #[inline(always)]
-const fn same_round(left: &[u8], right: &[u8], round: usize, ignore_case: bool) -> bool {
-    let (left, right) = (windows(left, round), windows(right, round));
+const fn same_round(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
+    let (left, right) = (windows(left), windows(right));
     // standalone: ignore-case
     if ignore_case {
         return same_letters(&left, &right);
@@ -141,11 +151,17 @@ pub const fn same_long(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() != right.len() || left.len() <= SHORT_MAX {
         return false;
     }
-    let mut is_same = same_round(left, right, 0, ignore_case);
-    let mut round = 1;
-    while ROUND * round < left.len() {
-        is_same &= same_round(left, right, round, ignore_case);
-        round += 1;
+    let is_same = same_round(last_round(left), last_round(right), ignore_case);
+    if left.len() <= ROUND {
+        return is_same;
+    }
+    // Most keys are done after two rounds, which are quicker outside a loop.
+    let (left, right) = (leading_rounds(left), leading_rounds(right));
+    let mut is_same = is_same & same_round(&left[0], &right[0], ignore_case);
+    let mut at = 1;
+    while at < left.len() && is_same {
+        is_same = same_round(&left[at], &right[at], ignore_case);
+        at += 1;
     }
     is_same
 }

@@ -54,6 +54,7 @@ pub struct Layout<'a> {
 }
 
 /// The bytes in one slot.
+#[inline]
 pub const fn slot_bytes(reading: Reading) -> usize {
     match reading {
         Reading::Direct | Reading::Digest | Reading::CarterWegman => 4,
@@ -82,7 +83,7 @@ pub const fn first_level_words(reading: Reading, longest: usize) -> usize {
 /// If there are fewer than three words.
 pub const fn first_level(words: &[[u8; 8]]) -> FirstLevel<'_> {
     const UNUSED: &[[u8; 8]] = &[[0; 8]; SHORT_TEXT_WORDS];
-    let (text, windows) = match words.split_at_checked(SHORT_TEXT_WORDS) {
+    let (text, rounds) = match words.split_at_checked(SHORT_TEXT_WORDS) {
         Some(parts) => parts,
         None => UNUSED.split_at(SHORT_TEXT_WORDS),
     };
@@ -93,7 +94,7 @@ pub const fn first_level(words: &[[u8; 8]]) -> FirstLevel<'_> {
         length_factor: u64::from_le_bytes(text[3]),
         addends: [u64::from_le_bytes(text[4]), u64::from_le_bytes(text[5])],
         length_offsets: text.last_chunk().unwrap(),
-        window_addends: windows.as_flattened().as_chunks().0,
+        round_addends: rounds.as_flattened().as_chunks().0,
     }
 }
 

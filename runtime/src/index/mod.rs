@@ -1,9 +1,9 @@
 //! The index maps a key to its position in declaration order. It knows nothing of values.
 
+mod batch;
 pub mod layout;
 pub mod pool;
 pub mod probe;
-pub mod text;
 
 use crate::hash::polynomial::digest_bytes;
 use crate::hash::read::{SHORT_MAX, same_bytes};
@@ -14,8 +14,8 @@ use crate::{PhfEq, PhfHash};
 use layout::{Layout, Reading, decode};
 use pool::pooled_key;
 use probe::{
-    Hit, digest_candidate, find_direct, find_text, find_tiny, find_word32, find_word64, locate,
-    locate_carter_wegman, locate_word, text_candidate, text_query,
+    Hit, digest_candidate, find_direct, find_short, find_text, find_tiny, find_word32, find_word64,
+    locate_carter_wegman, locate_word, long_candidate,
 };
 
 /// A decoded table, and the choice of lookup for each type of key.
@@ -71,6 +71,7 @@ impl<'a> Index<'a> {
     }
 
     /// How the table reads keys.
+    #[inline(always)]
     pub const fn reading(&self) -> Reading {
         self.reading
     }
@@ -87,7 +88,11 @@ impl<'a> Index<'a> {
         let layout = &self.layout;
         match key {
             KeyView::Bytes(key) => Some(match self.reading {
-                Reading::Text => ask_text(layout, key),
+                Reading::Text if key.len() <= SHORT_MAX => Answer::Settled(find_short(layout, key)),
+                Reading::Text => match long_candidate(layout, key) {
+                    Some((hit, _)) => Answer::Candidate(hit),
+                    None => Answer::Settled(None),
+                },
                 Reading::Tiny => Answer::Settled(find_tiny(layout, key)),
                 _ => return None,
             }),
@@ -216,18 +221,5 @@ impl<'a> Index<'a> {
             layout.ignore_case,
         )
         .then_some(hit)
-    }
-}
-
-/// Asks a table of byte strings, whose slots settle the short ones.
-#[inline(always)]
-const fn ask_text(layout: &Layout<'_>, key: &[u8]) -> Answer {
-    let Some(query) = text_query(layout, key) else {
-        return Answer::Settled(None);
-    };
-    match text_candidate(layout, &query, locate(layout, query.hash)) {
-        Some((hit, _)) if key.len() > SHORT_MAX => Answer::Candidate(hit),
-        Some((hit, last_word)) if last_word == query.inner[1] => Answer::Settled(Some(hit)),
-        _ => Answer::Settled(None),
     }
 }

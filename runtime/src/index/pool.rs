@@ -17,9 +17,17 @@ pub const fn pooled_range(ends: &[[u8; 4]], position: usize) -> Option<(usize, u
 #[inline]
 pub const fn pooled_key<'a>(pool: &'a [u8], ends: &[[u8; 4]], position: usize) -> Option<&'a [u8]> {
     match pooled_range(ends, position) {
-        Some((start, end)) if start <= end && end <= pool.len() => {
-            Some(pool.split_at(end).0.split_at(start).1)
-        }
-        _ => None,
+        Some((start, end)) => between(pool, start, end),
+        None => None,
+    }
+}
+
+/// `pool.get(start..end)`, which a `const fn` cannot call.
+#[inline(always)]
+pub const fn between(pool: &[u8], start: usize, end: usize) -> Option<&[u8]> {
+    if start <= end && end <= pool.len() {
+        Some(pool.split_at(end).0.split_at(start).1)
+    } else {
+        None
     }
 }

@@ -1,12 +1,15 @@
 //! The lookup: hash, read one bucket, read one slot, compare. There is a function for each way
 //! of reading keys.
 
-use super::layout::Layout;
-use super::text::{TextKey, text_key};
+use super::layout::{BUCKET_BYTES, Layout};
+use super::pool::between;
 use crate::hash::carter_wegman::carter_wegman;
-use crate::hash::multiply_shift::{hash_tiny, hash_word, reduce};
+use crate::hash::multiply_shift::{hash_long, hash_short, hash_tiny, hash_word, reduce};
 use crate::hash::polynomial::PRIME;
-use crate::hash::read::{SHORT_MAX, TINY_MAX, piece, same_long, tiny_word};
+use crate::hash::read::{SHORT_MAX, TINY_MAX, piece, same_long, short_pieces, tiny_word};
+
+/// Stands for the length in the slot of a key too long to be held there.
+pub const LONG_TAG: u8 = 255;
 
 /// The position that a direct table gives to an integer that is no key.
 pub const ABSENT: usize = 0x00ff_ffff;
@@ -33,15 +36,25 @@ pub struct Secondary {
     pub start: usize,
 }
 
-/// Reads a bucket, unless `hash` has one of the low bits that none of the bucket's keys has.
-/// That stops about 98 in 100 misses before the second level.
+/// Whether `hash` has one of the low bits that none of the bucket's keys has. That stops about 98
+/// in 100 misses before the second level.
+#[inline(always)]
+#[allow(
+    clippy::trivially_copy_pass_by_ref,
+    reason = "only half of it is to be loaded"
+)]
+pub const fn rules_out(bucket: &[u8; BUCKET_BYTES], hash: u64) -> bool {
+    hash as u32 & u32::from_le_bytes(piece(bucket, 4)) != 0
+}
+
+/// Reads a bucket, unless it rules `hash` out. No bucket rules out 0.
 #[inline(always)]
 pub const fn secondary(layout: &Layout<'_>, bucket: usize, hash: u64) -> Option<Secondary> {
     if bucket >= layout.buckets.len() {
         return None;
     }
     let bucket = &layout.buckets[bucket];
-    if hash as u32 & u32::from_le_bytes(piece(bucket, 4)) != 0 {
+    if rules_out(bucket, hash) {
         return None;
     }
     let number = bucket[0] as usize;
@@ -158,70 +171,63 @@ pub const fn find_tiny(layout: &Layout<'_>, key: &[u8]) -> Option<Hit> {
     }
 }
 
-/// Reads and hashes a byte string, unless it is longer than every key.
+/// Looks up a byte string of at most 16 bytes. Its hash stands for its outer pieces.
 #[inline(always)]
-pub const fn text_query(layout: &Layout<'_>, key: &[u8]) -> Option<TextKey> {
-    if key.len() > SHORT_MAX && key.len() > layout.longest {
+pub const fn find_short(layout: &Layout<'_>, key: &[u8]) -> Option<Hit> {
+    if key.len() > SHORT_MAX {
         return None;
     }
-    Some(text_key(&layout.first, key, layout.ignore_case))
-}
-
-/// The only key that a byte string can equal, with the one word of its slot that is left to
-/// compare: a short key's last inner piece, or a long key's place in the pool.
-#[inline(always)]
-pub const fn text_candidate(
-    layout: &Layout<'_>,
-    query: &TextKey,
-    slot: Option<usize>,
-) -> Option<(Hit, u32)> {
-    match read_slot::<20>(layout, slot) {
+    let (outer, inner) = short_pieces(key, layout.ignore_case);
+    let hash = hash_short(&layout.first, outer, inner, key.len());
+    match read_slot::<20>(layout, locate(layout, hash)) {
         Some((hit, slot))
-            if query.hash == u64::from_le_bytes(piece(slot, 0))
-                && query.inner[0] == u32::from_le_bytes(piece(slot, 8))
-                && query.tag == slot[16] =>
+            if hash == u64::from_le_bytes(piece(slot, 0))
+                && inner[0] == u32::from_le_bytes(piece(slot, 8))
+                && inner[1] == u32::from_le_bytes(piece(slot, 12))
+                && key.len() as u8 == slot[16] =>
         {
-            Some((hit, u32::from_le_bytes(piece(slot, 12))))
+            Some(hit)
         }
         _ => None,
     }
 }
 
-/// Compares a byte string with the key in `slot`, where `pool` has all keys end to end.
+/// The only key that a byte string of more than 16 bytes can equal, and where that key starts when
+/// all are laid end to end.
 #[inline(always)]
-pub const fn confirm_text(
-    layout: &Layout<'_>,
-    pool: &[u8],
-    key: &[u8],
-    query: &TextKey,
-    slot: Option<usize>,
-) -> Option<Hit> {
-    let Some((hit, last_word)) = text_candidate(layout, query, slot) else {
+pub const fn long_candidate(layout: &Layout<'_>, key: &[u8]) -> Option<(Hit, u32)> {
+    if key.len() <= SHORT_MAX || key.len() > layout.longest {
         return None;
-    };
-    // standalone: long-keys
-    if key.len() > SHORT_MAX {
-        let Some((_, rest)) = pool.split_at_checked(last_word as usize) else {
-            return None;
-        };
-        return match rest.split_at_checked(key.len()) {
-            Some((stored, _)) if same_long(key, stored, layout.ignore_case) => Some(hit),
-            _ => None,
-        };
     }
-    if last_word == query.inner[1] {
-        Some(hit)
-    } else {
-        None
+    let hash = hash_long(&layout.first, key, layout.ignore_case);
+    match read_slot::<20>(layout, locate(layout, hash)) {
+        Some((hit, slot))
+            if hash == u64::from_le_bytes(piece(slot, 0))
+                && key.len() as u32 == u32::from_le_bytes(piece(slot, 12))
+                && slot[16] == LONG_TAG =>
+        {
+            Some((hit, u32::from_le_bytes(piece(slot, 8))))
+        }
+        _ => None,
     }
 }
 
 /// Looks a byte string up among keys of any length, which `pool` has end to end.
 #[inline(always)]
 pub const fn find_text(layout: &Layout<'_>, pool: &[u8], key: &[u8]) -> Option<Hit> {
-    match text_query(layout, key) {
-        Some(query) => confirm_text(layout, pool, key, &query, locate(layout, query.hash)),
-        None => None,
+    if key.len() <= SHORT_MAX {
+        return find_short(layout, key);
+    }
+    let Some((hit, start)) = long_candidate(layout, key) else {
+        return None;
+    };
+    match between(
+        pool,
+        start as usize,
+        (start as usize).wrapping_add(key.len()),
+    ) {
+        Some(stored) if same_long(key, stored, layout.ignore_case) => Some(hit),
+        _ => None,
     }
 }
 

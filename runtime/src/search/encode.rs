@@ -2,10 +2,9 @@
 
 use super::plan::Plan;
 use super::{Found, Scratch};
-use crate::hash::multiply_shift::FirstLevel;
-use crate::hash::read::{SHORT_MAX, tiny_word};
+use crate::hash::read::{SHORT_MAX, short_pieces, tiny_word};
 use crate::index::layout::{BUCKET_BYTES, HEADER_BYTES, Reading, first_level_words, slot_bytes};
-use crate::index::text::text_key;
+use crate::index::probe::LONG_TAG;
 use crate::index::{Answer, Index};
 use crate::key::view::KeyView;
 
@@ -57,14 +56,19 @@ pub const fn encode(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>, 
 
 const fn encode_slots(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>, out: &mut [u8]) {
     let width = slot_bytes(found.plan.reading);
-    let first = found.first.function();
     let mut pool_start = 0;
     let mut position = 0;
     while position < keys.len() {
         let slot = out
             .split_at_mut(width * scratch.slot_of[position] as usize)
             .1;
-        let tag = encode_key(&found.plan, &first, keys[position], pool_start, slot);
+        let tag = encode_key(
+            &found.plan,
+            keys[position],
+            scratch.hashes[position],
+            pool_start,
+            slot,
+        );
         put(
             slot,
             width - 4,
@@ -97,8 +101,8 @@ const fn encode_slots(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>
 /// Writes what a slot keeps of its key, and returns the byte that goes before the position.
 const fn encode_key(
     plan: &Plan,
-    first: &FirstLevel<'_>,
     key: KeyView<'_>,
+    hash: u64,
     pool_start: u32,
     slot: &mut [u8],
 ) -> u8 {
@@ -114,16 +118,15 @@ const fn encode_key(
             return key.len() as u8;
         }
         (Reading::Text, KeyView::Bytes(key)) => {
-            let text = text_key(first, key, plan.ignore_case);
-            let last_word = if key.len() > SHORT_MAX {
-                pool_start
+            let (words, tag) = if key.len() <= SHORT_MAX {
+                (short_pieces(key, plan.ignore_case).1, key.len() as u8)
             } else {
-                text.inner[1]
+                ([pool_start, key.len() as u32], LONG_TAG)
             };
-            put(slot, 0, text.hash.to_le_bytes());
-            put(slot, 8, text.inner[0].to_le_bytes());
-            put(slot, 12, last_word.to_le_bytes());
-            return text.tag;
+            put(slot, 0, hash.to_le_bytes());
+            put(slot, 8, words[0].to_le_bytes());
+            put(slot, 12, words[1].to_le_bytes());
+            return tag;
         }
         _ => {}
     }

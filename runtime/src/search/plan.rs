@@ -1,11 +1,13 @@
 //! Fits the way of reading keys to the key set, and hashes keys as the lookup will.
 
 use crate::hash::carter_wegman::carter_wegman;
-use crate::hash::multiply_shift::{FirstLevel, hash_tiny, hash_word, reduce};
+use crate::hash::multiply_shift::{
+    FirstLevel, hash_long, hash_short, hash_tiny, hash_word, reduce,
+};
 use crate::hash::polynomial::PRIME;
-use crate::hash::read::{SHORT_MAX, TINY_MAX, tiny_word};
+use crate::hash::read::{SHORT_MAX, TINY_MAX, short_pieces, tiny_word};
+use crate::index::Index;
 use crate::index::layout::Reading;
-use crate::index::text::text_key;
 use crate::key::view::KeyView;
 
 /// What the user asked for.
@@ -81,16 +83,32 @@ impl Plan {
         }
     }
 
+    /// The plan that a finished table was made with.
+    #[inline(always)]
+    pub const fn of(index: &Index<'_>) -> Self {
+        let layout = index.layout();
+        Self {
+            reading: index.reading(),
+            ignore_case: layout.ignore_case,
+            longest: layout.longest,
+            smallest: layout.first.offset,
+        }
+    }
+
     /// The 64 bits from which both levels go on: the first-level hash or, in the family of Carter
     /// and Wegman, the digest.
-    #[inline]
+    #[inline(always)]
     pub const fn hash(&self, first: &FirstLevel<'_>, key: KeyView<'_>) -> u64 {
         let ignore_case = self.ignore_case;
         match (self.reading, key) {
             (Reading::Tiny, KeyView::Bytes(key)) if key.len() <= TINY_MAX => {
                 hash_tiny(first, tiny_word(key, ignore_case), key.len())
             }
-            (Reading::Text, KeyView::Bytes(key)) => text_key(first, key, ignore_case).hash,
+            (Reading::Text, KeyView::Bytes(key)) if key.len() <= SHORT_MAX => {
+                let (outer, inner) = short_pieces(key, ignore_case);
+                hash_short(first, outer, inner, key.len())
+            }
+            (Reading::Text, KeyView::Bytes(key)) => hash_long(first, key, ignore_case),
             (Reading::Word32 | Reading::Word64, KeyView::Integer { low, .. }) => {
                 hash_word(first.multiplier, first.offset, low)
             }
@@ -104,6 +122,7 @@ impl Plan {
     }
 
     /// Whether a lookup turns a byte string of this length away without hashing it.
+    #[inline]
     pub const fn refuses_length(&self, len: usize) -> bool {
         match self.reading {
             Reading::Tiny => len > TINY_MAX,
