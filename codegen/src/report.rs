@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fks_runtime::__generator::KeyView;
 use fks_runtime::__generator::layout::Reading;
 use fks_runtime::__generator::plan::Plan;
-use fks_runtime::__generator::probe::{ABSENT, Secondary, secondary};
+use fks_runtime::__generator::probe::{ABSENT, Secondary, secondary, signature};
 
 use crate::keys::Keys;
 use crate::options::Family;
@@ -114,7 +114,12 @@ impl Table {
             hash,
             bucket,
             bucket_keys: bucket_keys(&table),
-            is_filtered: secondary(index.layout(), bucket, hash).is_none(),
+            is_filtered: secondary(
+                index.layout(),
+                bucket,
+                signature(hash, index.layout().buckets.len()),
+            )
+            .is_none(),
             secondary_slot,
             stored_slot: table.start + secondary_slot,
         })

@@ -7,7 +7,7 @@ use core::hint::{black_box, select_unpredictable};
 
 use super::Index;
 use super::layout::{Layout, Reading, slot_bytes};
-use super::probe::{Hit, rules_out, secondary};
+use super::probe::{Hit, rules_out, secondary, signature};
 use crate::hash::multiply_shift::{hash_word, reduce};
 use crate::key::view::KeyView;
 use crate::search::plan::Plan;
@@ -64,7 +64,10 @@ impl Index<'_> {
 #[inline(always)]
 fn slot_or_first(layout: &Layout<'_>, hash: u64) -> Option<(usize, bool)> {
     let bucket = reduce(hash, layout.buckets.len() as u64);
-    let is_absent = rules_out(layout.buckets.get(bucket)?, hash);
+    let is_absent = rules_out(
+        layout.buckets.get(bucket)?,
+        signature(hash, layout.buckets.len()),
+    );
     let table = secondary(layout, bucket, 0)?;
     let within = reduce(hash_word(table.multiplier, table.offset, hash), table.slots);
     let slot = table.start.wrapping_add(within);

@@ -44,7 +44,7 @@ pub struct Layout<'a> {
     /// The secondary functions that buckets refer to: multiplier, offset and number of slots.
     pub functions: &'a [[u8; 24]],
     /// For each bucket its function's number (one byte), its table's first slot (three), and the
-    /// bits that are clear in the low half of all its keys' hashes (four). Empty where the first
+    /// bits that are clear in the signatures of all its keys (four). Empty where the first
     /// level alone separates the keys.
     pub buckets: &'a [[u8; BUCKET_BYTES]],
     /// The number of slots.

@@ -36,25 +36,32 @@ pub struct Secondary {
     pub start: usize,
 }
 
-/// Whether `hash` has one of the low bits that none of the bucket's keys has. That stops about 98
-/// in 100 misses before the second level.
+/// The 32 bits of a hash that follow those which choose its bucket. They are a by-product of that
+/// choice, and better mixed than the low bits.
+#[inline(always)]
+pub const fn signature(hash: u64, buckets: usize) -> u32 {
+    ((hash as u128 * buckets as u128) as u64 >> 32) as u32
+}
+
+/// Whether `signature` has a bit that none of the bucket's keys has. That stops about 98 in 100
+/// misses before the second level.
 #[inline(always)]
 #[allow(
     clippy::trivially_copy_pass_by_ref,
     reason = "only half of it is to be loaded"
 )]
-pub const fn rules_out(bucket: &[u8; BUCKET_BYTES], hash: u64) -> bool {
-    hash as u32 & u32::from_le_bytes(piece(bucket, 4)) != 0
+pub const fn rules_out(bucket: &[u8; BUCKET_BYTES], signature: u32) -> bool {
+    signature & u32::from_le_bytes(piece(bucket, 4)) != 0
 }
 
-/// Reads a bucket, unless it rules `hash` out. No bucket rules out 0.
+/// Reads a bucket, unless it rules `signature` out. No bucket rules out 0.
 #[inline(always)]
-pub const fn secondary(layout: &Layout<'_>, bucket: usize, hash: u64) -> Option<Secondary> {
+pub const fn secondary(layout: &Layout<'_>, bucket: usize, signature: u32) -> Option<Secondary> {
     if bucket >= layout.buckets.len() {
         return None;
     }
     let bucket = &layout.buckets[bucket];
-    if rules_out(bucket, hash) {
+    if rules_out(bucket, signature) {
         return None;
     }
     let number = bucket[0] as usize;
@@ -77,7 +84,9 @@ pub const fn locate(layout: &Layout<'_>, hash: u64) -> Option<usize> {
     if layout.buckets.is_empty() {
         return Some(reduce(hash, layout.slot_count as u64));
     }
-    let Some(table) = secondary(layout, reduce(hash, layout.buckets.len() as u64), hash) else {
+    let buckets = layout.buckets.len();
+    let bucket = reduce(hash, buckets as u64);
+    let Some(table) = secondary(layout, bucket, signature(hash, buckets)) else {
         return None;
     };
     let within = reduce(hash_word(table.multiplier, table.offset, hash), table.slots);
@@ -96,9 +105,15 @@ pub const fn locate_word(layout: &Layout<'_>, word: u64) -> Option<usize> {
 /// The only slot that can hold the key with this digest, in the family of Carter and Wegman.
 #[inline]
 pub const fn locate_carter_wegman(layout: &Layout<'_>, digest: u64) -> Option<usize> {
-    let (first, buckets) = (&layout.first, layout.buckets.len() as u64);
-    let bucket = carter_wegman(first.multiplier, first.offset, PRIME, buckets, digest);
-    let Some(table) = secondary(layout, bucket as usize, digest) else {
+    let (first, buckets) = (&layout.first, layout.buckets.len());
+    let bucket = carter_wegman(
+        first.multiplier,
+        first.offset,
+        PRIME,
+        buckets as u64,
+        digest,
+    );
+    let Some(table) = secondary(layout, bucket as usize, signature(digest, buckets)) else {
         return None;
     };
     let within = carter_wegman(table.multiplier, table.offset, PRIME, table.slots, digest);

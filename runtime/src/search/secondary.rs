@@ -6,11 +6,12 @@
 use super::draws::{Attempt, SECONDARY_DRAWS};
 use super::plan::Plan;
 use super::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
+use crate::index::probe::signature;
 
 /// A bucket records where its table starts in 24 bits.
 const START_LIMIT: usize = 1 << 24;
 
-/// A bucket as the table stores it, given the union of the low halves of its keys' hashes.
+/// A bucket as the table stores it, given the union of its keys' signatures.
 const fn record(function: usize, start: usize, bits_in_use: u32) -> u64 {
     (!bits_in_use as u64) << 32 | (start << 8 | function) as u64
 }
@@ -87,7 +88,7 @@ const fn place_buckets_of(
         let mut bits_in_use = 0;
         let mut at = 0;
         while at < size {
-            bits_in_use |= members[at].hash as u32;
+            bits_in_use |= signature(members[at].hash, found.bucket_count);
             let slot = start + members[at].within as usize;
             scratch.taken[slot] = true;
             scratch.slot_of[members[at].position as usize] = slot as u32;
