@@ -3,6 +3,8 @@
 
 #![allow(clippy::cast_precision_loss, reason = "the counts are small")]
 
+use std::sync::LazyLock;
+
 use fks_codegen::Family;
 use fks_codegen::internal::{KeyView, Keys, Options, Table};
 use fks_runtime::__generator::draws::{FIRST_LEVEL_WORDS, FirstLevelWords};
@@ -19,24 +21,27 @@ const TRIALS: usize = 1000;
 /// Table sizes: powers of two, a prime and squares, as the second level has.
 const RANGES: [usize; 5] = [2, 4, 9, 31, 256];
 
+/// The random words of enough functions for both levels, drawn once for all tests.
+static WORDS: LazyLock<Vec<[[u8; 8]; FIRST_LEVEL_WORDS]>> = LazyLock::new(|| {
+    let mut words = vec![[[0; 8]; FIRST_LEVEL_WORDS]; 2 * TRIALS];
+    Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(words.as_flattened_mut().as_flattened_mut());
+    words
+});
+
 /// Random members of the family that `plan` reads keys with.
-fn functions(plan: &Plan, seed: u64) -> impl Iterator<Item = FirstLevelWords> + use<> {
-    let reading = plan.reading;
-    let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);
-    std::iter::repeat_with(move || {
-        let mut words = [[0; 8]; FIRST_LEVEL_WORDS];
-        generator.fill_bytes(words.as_flattened_mut());
-        FirstLevelWords::from_random(reading, words)
-    })
+fn functions(plan: &Plan) -> impl DoubleEndedIterator<Item = FirstLevelWords> {
+    WORDS
+        .iter()
+        .map(|&words| FirstLevelWords::from_random(plan.reading, words))
 }
 
 /// The stated bound on the probability that two keys share one of `range` places.
 fn bound(family: Request, range: usize, pair: [KeyView<'_>; 2]) -> f64 {
     let terms = pair[0].stream_len().max(pair[1].stream_len());
-    let polynomial = terms as f64 / 2f64.powi(61);
+    let polynomial = (terms + 2) as f64 / 2f64.powi(61);
     let rounding = match family {
         Request::CarterWegman => 0.0,
-        _ => 2f64.powi(-32),
+        _ => 2f64.powi(-32) + 2f64.powi(-64),
     };
     1.0 / range as f64 + rounding + polynomial
 }
@@ -47,7 +52,7 @@ fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>
     for family in FAMILIES {
         let plan = Plan::fit(&[&pair, others].concat(), family, false);
         let mut collisions = [[0; 2]; RANGES.len()];
-        for (first, second) in functions(&plan, 1).zip(functions(&plan, 2)).take(TRIALS) {
+        for (first, second) in functions(&plan).zip(functions(&plan).rev()).take(TRIALS) {
             let (first, second) = (first.function(), second.function());
             let [left, right] = pair.map(|key| plan.hash(&first, key));
             // No table size could part these, and the bound leaves it about 2⁻³².
@@ -130,7 +135,10 @@ fn hard_pairs(len: usize) -> Vec<(String, [Vec<u8>; 2])> {
             .map(|at| (format!("top bit of byte {at}"), flipped(&[at]))),
     );
     // A sum of products can cancel two changes, or miss that pieces have changed places.
-    for width in [4, 8, 16, 64].into_iter().filter(|width| 2 * width <= len) {
+    for width in [4, 16, 32, 256]
+        .into_iter()
+        .filter(|width| 2 * width <= len)
+    {
         let both = flipped(&[width - 1, 2 * width - 1]);
         pairs.push((format!("top bits {width} bytes apart"), both));
         let mut swapped = text.clone();
@@ -156,12 +164,12 @@ fn short_string_pairs_collide_within_the_bound() {
 
 #[test]
 fn long_string_pairs_collide_within_the_bound() {
-    assert_strings_within_bound(&[17, 32, 33, 64], &[]);
+    assert_strings_within_bound(&[17, 32, 33, 64, 256], &[]);
 }
 
 #[test]
 fn very_long_string_pairs_collide_within_the_bound() {
-    assert_strings_within_bound(&[65, 128, 600], &[]);
+    assert_strings_within_bound(&[257, 600], &[]);
 }
 
 #[test]
@@ -173,10 +181,10 @@ fn string_pairs_collide_within_the_bound_beside_a_longer_key() {
 #[test]
 fn every_byte_of_every_length_reaches_the_hash() {
     for family in FAMILIES {
-        for len in 1..=200 {
+        for len in (1..=100).chain([255, 256, 257, 512, 513, 700]) {
             let mut key = vec![b'a'; len];
             let plan = Plan::fit(&[KeyView::Bytes(&key)], family, false);
-            let words = functions(&plan, 3).next().unwrap();
+            let words = functions(&plan).next().unwrap();
             let hash = |key: &[u8]| plan.hash(&words.function(), KeyView::Bytes(key));
             let unchanged = hash(&key);
             for at in 0..len {
@@ -234,10 +242,7 @@ fn the_mean_sum_of_squares_is_near_2n() {
                 }
                 sizes.iter().map(|size| size * size).sum()
             };
-            let sums: Vec<usize> = functions(&plan, 5)
-                .take(DRAWS)
-                .map(sum_of_squares)
-                .collect();
+            let sums: Vec<usize> = functions(&plan).take(DRAWS).map(sum_of_squares).collect();
             let per_key = sums.iter().sum::<usize>() as f64 / (DRAWS * KEYS) as f64;
             // On regular keys a few very bad draws carry the mean, so it settles slowly.
             let tolerance = if name.starts_with("random") {

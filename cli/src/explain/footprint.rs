@@ -12,7 +12,7 @@ const POOL_OFFSET_BYTES: usize = 4;
 /// Sizes in bytes.
 #[derive(Clone, Copy)]
 pub struct Footprint {
-    /// Hash functions, buckets and slots.
+    /// Hash functions, buckets and slots, and the values that fill a `StrMap`'s free slots.
     pub index: usize,
     /// The keys in declaration order.
     pub keys: usize,
@@ -32,10 +32,23 @@ impl Footprint {
             KeyView::Bytes(text) => per_key + text.len(),
             _ => per_key,
         };
+        let count = loaded.keys().len();
+        let free_slots = match loaded.key_type() {
+            KeyType::Str => summary.stored_slots - count,
+            _ => 0,
+        };
+        let (per_value, value_text) = match loaded.value_type().as_deref() {
+            None => (Some(0), 0),
+            Some("&'static str") => {
+                let texts = (0..count).filter_map(|position| loaded.value(position));
+                (Some(SLICE_BYTES), texts.map(str::len).sum())
+            }
+            Some(name) => (primitive_bytes(name), 0),
+        };
         Self {
-            index: summary.bytes,
+            index: summary.bytes + free_slots * per_value.unwrap_or(0),
             keys: loaded.keys().iter().map(key_bytes).sum(),
-            values: value_bytes(loaded),
+            values: per_value.map(|bytes| count * bytes + value_text),
         }
     }
 
@@ -46,18 +59,6 @@ impl Footprint {
     /// The total for the same keys and values behind another scheme's index.
     pub fn with_index(self, index: usize) -> usize {
         index + self.keys + self.values.unwrap_or(0)
-    }
-}
-
-fn value_bytes(loaded: &Loaded) -> Option<usize> {
-    let count = loaded.keys().len();
-    match loaded.value_type().as_deref() {
-        None => Some(0),
-        Some("&'static str") => {
-            let texts = (0..count).filter_map(|position| loaded.value(position));
-            Some(texts.map(|text| SLICE_BYTES + text.len()).sum())
-        }
-        Some(name) => Some(count * primitive_bytes(name)?),
     }
 }
 

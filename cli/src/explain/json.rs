@@ -42,14 +42,16 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
 
 fn trace_fields(loaded: &Loaded, trace: &Trace<'_>) -> Value {
     let route = trace.route;
+    let past_bucket = route.filter(|route| !route.is_filtered);
     json!({
         "key": key_text(loaded, trace.query),
         // Many readers of JSON round a number above 2⁵³.
         "hash": route.map(|route| format!("{:#018x}", route.hash)),
         "bucket": route.map(|route| route.bucket),
         "bucket_keys": route.map(|route| route.bucket_keys),
-        "secondary_slot": route.map(|route| route.secondary_slot),
-        "stored_slot": route.map(|route| route.stored_slot),
+        "filtered": route.map(|route| route.is_filtered),
+        "secondary_slot": past_bucket.map(|route| route.secondary_slot),
+        "stored_slot": past_bucket.map(|route| route.stored_slot),
         "compared_with": trace.occupant.map(|key| key_text(loaded, key)),
         "found": trace.position.is_some(),
         "index": trace.position,

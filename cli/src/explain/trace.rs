@@ -5,9 +5,9 @@ use fks_codegen::internal::{KeyView, Route};
 
 pub struct Trace<'a> {
     pub query: KeyView<'a>,
-    /// `None` if the lookup ends before it reads a slot.
+    /// `None` if the lookup ends before it reads a bucket.
     pub route: Option<Route>,
-    /// The key in the slot that the route leads to.
+    /// The key in the slot that was read.
     pub occupant: Option<KeyView<'a>>,
     /// The answer of the real lookup.
     pub position: Option<usize>,
@@ -17,7 +17,7 @@ impl<'a> Trace<'a> {
     pub fn of(loaded: &'a Loaded, query: KeyView<'a>) -> Self {
         let (table, keys) = (loaded.table(), loaded.keys());
         let route = table.route(keys, query);
-        let occupant = route.and_then(|route| table.occupant(keys, route.stored_slot));
+        let occupant = slot_read(route).and_then(|slot| table.occupant(keys, slot));
         Self {
             query,
             route,
@@ -25,4 +25,11 @@ impl<'a> Trace<'a> {
             position: table.find(keys, query),
         }
     }
+}
+
+/// The stored slot that a lookup reads, unless it is turned away before that.
+pub fn slot_read(route: Option<Route>) -> Option<usize> {
+    route
+        .filter(|route| !route.is_filtered)
+        .map(|route| route.stored_slot)
 }

@@ -16,6 +16,7 @@ use fks_codegen::internal::{KeyView, Summary};
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
+use super::trace::slot_read;
 use crate::terminal;
 use chaining::Chaining;
 use direct::Direct;
@@ -96,7 +97,7 @@ impl Dictionary for Fks<'_> {
         let (table, keys) = (self.loaded.table(), self.loaded.keys());
         Lookup {
             position: table.find(keys, query),
-            probes: table.route(keys, query).map_or(0, |_| 1),
+            probes: slot_read(table.route(keys, query)).map_or(0, |_| 1),
         }
     }
 }

@@ -29,7 +29,8 @@ impl Scheme {
         }
     }
 
-    /// The textbook means for a large table and a random hash function.
+    /// The textbook means for a large table and a random hash function. A miss in `Fks` or `Direct`
+    /// may end before its probe, so there the figure is an upper bound.
     pub fn expected(self, load: f64) -> Expected {
         let uniform_miss = 1.0 / (1.0 - load);
         let log = -(-load).ln_1p();

@@ -9,6 +9,7 @@ use crate::explain::{Levels, Report};
 
 const LEGEND: &str = "\
 A probe reads one slot or list entry; the bucket record or list head before it is not counted.
+An fks bucket record has a filter, at which most misses end with no probe.
 \"theory\" is the mean under a random hash function. The expected worst is 1 for fks and direct
 addressing, and grows as log n / log log n for chaining and as log n for open addressing.
 Every scheme's bytes include the same keys and values.";
@@ -48,7 +49,10 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, comparison: &Comparison) 
             format!("{:.2}", row.expected.hit),
             worst(row.hits),
             mean(row.misses),
-            format!("{:.2}", row.expected.miss),
+            match row.scheme {
+                Scheme::Fks | Scheme::Direct => format!("<={:.2}", row.expected.miss),
+                _ => format!("{:.2}", row.expected.miss),
+            },
             worst(row.misses),
         ]
     };

@@ -15,14 +15,10 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
     let Some(route) = trace.route else {
         let reason = match report.levels {
             _ if loaded.keys().is_empty() => "the table is empty",
-            Levels::Direct => "it is outside the keys' range",
-            _ => "it is longer than any key",
+            Levels::Direct => "the query is outside the keys' range",
+            _ => "the query is longer than any key",
         };
-        return write_fact(
-            out,
-            "result",
-            format!("absent, with no slot read: {reason}"),
-        );
+        return write_refusal(out, reason);
     };
     if report.levels == Levels::Direct {
         write_fact(
@@ -36,7 +32,17 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
             format!("{} of {}", route.stored_slot, report.summary.stored_slots),
         )?;
     } else {
-        write_route(out, report, route)?;
+        write_first_level(out, report, route)?;
+        if route.is_filtered {
+            return write_refusal(
+                out,
+                match route.bucket_keys {
+                    0 => "the bucket is empty",
+                    _ => "the hash has a bit that no key of the bucket has",
+                },
+            );
+        }
+        write_second_level(out, report, route)?;
     }
 
     let comparison = match (
@@ -58,7 +64,13 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
     }
 }
 
-fn write_route(out: &mut dyn Write, report: &Report<'_>, route: Route) -> io::Result<()> {
+fn write_refusal(out: &mut dyn Write, reason: &str) -> io::Result<()> {
+    write_fact(out, "slot", format!("none is read: {reason}"))?;
+    write_fact(out, "comparison", "none")?;
+    write_fact(out, "result", "absent")
+}
+
+fn write_first_level(out: &mut dyn Write, report: &Report<'_>, route: Route) -> io::Result<()> {
     let summary = &report.summary;
     let note = match report.loaded.options().family {
         Some(Family::CarterWegman) => " (k, which both levels hash)",
@@ -70,7 +82,11 @@ fn write_route(out: &mut dyn Write, report: &Report<'_>, route: Route) -> io::Re
         "bucket",
         format!("{} of {}", route.bucket, summary.buckets),
     )?;
-    write_fact(out, "n_i", route.bucket_keys)?;
+    write_fact(out, "n_i", route.bucket_keys)
+}
+
+fn write_second_level(out: &mut dyn Write, report: &Report<'_>, route: Route) -> io::Result<()> {
+    let summary = &report.summary;
     let secondary_slot = match route.bucket_keys {
         0 => "none: an empty bucket leads to a slot that cannot match".to_owned(),
         keys => format!("{} of {}", route.secondary_slot, keys * keys),

@@ -68,6 +68,7 @@ fn probes_agree_with_theory_on_random_keys() {
         }
         let fks = row(&report, "fks");
         assert!(fks["mean_hit_probes"] == 1.0 && fks["max_probes"] == 1);
+        assert!(fks["mean_miss_probes"].as_f64().unwrap() < 0.1, "{fks}");
         assert_eq!(fks["bytes"], report["bytes"]);
     }
 }
@@ -164,7 +165,8 @@ fn a_type_with_no_absent_value_has_no_misses() {
 #[test]
 fn the_text_has_the_figures_of_the_json_and_the_seed_decides_them() {
     let report = json(KEYWORDS, "--compare --ignore-case");
-    let run = explain(KEYWORDS, "--compare --ignore-case");
+    let mut run = explain(KEYWORDS, "--compare --ignore-case");
+    run.stdout = run.stdout.replace("<=", "");
     for row in report["comparison"].as_array().unwrap() {
         let real = |field: &str| row[field].as_f64().unwrap();
         let probes = ["hit", "miss"].map(|kind| {

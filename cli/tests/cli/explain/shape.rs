@@ -85,6 +85,19 @@ fn bytes_count_the_index_the_keys_and_the_values() {
 }
 
 #[test]
+fn bytes_count_the_values_in_free_slots() {
+    let rows = lines(KEYWORDS.lines().map(|key| format!("{key},1")));
+    let report = |options: String| json(&rows, &format!("--format csv --no-header {options}"));
+    let mut sets = (0..100).map(|seed| report(format!("--seed {seed} --no-values")));
+    let set = sets.find(|set| count(&set["stored_slots"]) > 12).unwrap();
+    let map = report(format!("--seed {} --value-type u32", set["seed"]));
+    assert_eq!(
+        map["bytes"],
+        count(&set["bytes"]) + 4 * count(&set["stored_slots"])
+    );
+}
+
+#[test]
 fn the_drawing_puts_each_key_where_its_lookup_goes() {
     for family in ["multiply-shift", "carter-wegman"] {
         let text = explain(KEYWORDS, &format!("--family {family}"))

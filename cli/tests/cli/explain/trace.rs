@@ -34,24 +34,34 @@ fn a_hit_shows_every_step() {
 
 #[test]
 fn a_miss_exits_with_1_and_names_the_key_it_met() {
-    let run = explain(KEYWORDS, "--key lop --json");
+    // With one key there is no second level, and so no filter.
+    let run = explain("loop\n", "--key lop --json");
     let trace = &parse(&run)["trace"];
     assert_eq!(run.code, Some(1));
     assert_eq!(
-        [&trace["found"], &trace["index"]],
-        [&json!(false), &Value::Null]
+        [&trace["found"], &trace["index"], &trace["compared_with"]],
+        [&json!(false), &Value::Null, &json!("loop")]
     );
-    let comparison = match trace["compared_with"].as_str() {
-        Some(key) => {
-            let its_own = &json(KEYWORDS, &format!("--key {key}"))["trace"];
-            assert_eq!(its_own["stored_slot"], trace["stored_slot"]);
-            format!("holds {key:?}: different")
-        }
-        None => "the slot is free".to_owned(),
-    };
-    let run = explain(KEYWORDS, "--key lop");
+    let run = explain("loop\n", "--key lop");
     assert_eq!(run.code, Some(1));
-    assert_shows(&run, &[&comparison, "result absent"]);
+    assert_shows(&run, &["holds \"loop\": different result absent"]);
+}
+
+#[test]
+fn a_miss_that_its_bucket_rules_out_reads_no_slot() {
+    let is_filtered_beside_keys = |options: &String| {
+        let trace = &parse(&explain(KEYWORDS, &format!("{options} --json")))["trace"];
+        let is_filtered = trace["filtered"] == true;
+        assert_eq!(trace["stored_slot"].is_null(), is_filtered);
+        is_filtered && trace["bucket_keys"] != 0 && trace["compared_with"].is_null()
+    };
+    let mut misses = (0..20).map(|number| format!("--key x{number}"));
+    let run = explain(KEYWORDS, &misses.find(is_filtered_beside_keys).unwrap());
+    assert_eq!(run.code, Some(1));
+    assert_shows(
+        &run,
+        &["no key of the bucket has comparison none result absent"],
+    );
 }
 
 #[test]
