@@ -69,7 +69,7 @@ pub mod __private {
     pub use crate::index::Index;
     pub use crate::key::constant::ConstKey;
     pub use crate::key::view::KeyView;
-    pub use crate::search::constant::{KeyType, Searched, search_now, searched_set};
+    pub use crate::search::constant::{KeyType, Searched, search_now, searched_set, viewer};
     pub use crate::search::plan::Request;
     pub use crate::{__key_enum as key_enum, __searched_set as searched_set};
 }

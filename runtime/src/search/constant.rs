@@ -74,7 +74,7 @@ macro_rules! __searched_set {
         let mut all = [$crate::__private::KeyView::Bytes(&[]); $capacity];
         let mut at = 0;
         while at < keys.len() {
-            all[at] = $key_type.viewer().view(&keys[at]);
+            all[at] = $crate::__private::viewer($key_type).view(&keys[at]);
             at += 1;
         }
         let $views = all.split_at(at).0;
@@ -101,14 +101,11 @@ impl<K> KeyType<K> {
     pub const fn of(self, keys: &[K]) -> &[K] {
         keys
     }
+}
 
-    /// What reads keys of this type.
-    pub const fn viewer(self) -> K::Viewer
-    where
-        K: ConstKey,
-    {
-        K::VIEWER
-    }
+/// What reads keys of this type. As a free function it gets [`ConstKey`]'s own error message.
+pub const fn viewer<K: ConstKey>(_: KeyType<K>) -> K::Viewer {
+    K::VIEWER
 }
 
 /// The data of an index over keys of type `K`.
