@@ -160,3 +160,69 @@ macro_rules! phf_match {
         $crate::__macros::match_text! { $crate $($input)* }
     };
 }
+
+/// Makes a map from a CSV, TSV, JSON or JSON Lines file. Needs the feature `files`.
+///
+/// ```
+/// // element,number
+/// // Hydrogen,1
+/// // ...
+/// static NUMBERS: fks::StrMap<u8> =
+///     fks::include_map!("tests/macros/data/elements.csv", value_type = "u8");
+/// static NAMES: fks::Map<u8, &str> =
+///     fks::include_map!("tests/macros/data/elements.csv", key_column = "number", key_type = "u8");
+///
+/// assert_eq!(NUMBERS["Helium"], 2);
+/// assert_eq!(NAMES[&3], "Lithium");
+/// ```
+///
+/// The path starts at the root of the package, and the crate is rebuilt when the file changes.
+/// String keys give a [`StrMap`](crate::StrMap), and other keys a [`Map`](crate::Map). The
+/// declared types must be those that `key_type` and `value_type` name.
+///
+/// # Options
+///
+/// These are the input options of `fks generate`. The page `docs/key-files.md` has the rules of
+/// each format.
+///
+/// | Option | Value |
+/// |---|---|
+/// | `key_type` | `"str"` (the default), `"bytes"`, `"char"` or an integer type |
+/// | `value_type` | `"str"` (the default), `"bool"`, `"char"`, a number type, or `"expr:TYPE"` for Rust code |
+/// | `key_column`, `value_column` | A name, or a number from 1 |
+/// | `format` | `"lines"`, `"csv"`, `"tsv"`, `"json"` or `"jsonl"`; by default the extension decides |
+/// | `encoding` | A label such as `"windows-1252"` |
+/// | `delimiter` | The character between cells |
+/// | `skip_rows` | The number of lines to skip at the top |
+/// | `comment` | The prefix of lines to skip |
+/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `ignore_case` | `true` or `false` |
+/// | `on_duplicate` | `"error"` (the default), `"first"` or `"last"` |
+/// | `family`, `seed` | As for [`phf_map!`](crate::phf_map) |
+#[cfg(feature = "files")]
+#[macro_export]
+macro_rules! include_map {
+    ($($input:tt)*) => {
+        $crate::__macros::include_table! { $crate map $($input)* }
+    };
+}
+
+/// Makes a set from a list of one key a line, or from the keys of any file that
+/// [`include_map!`](crate::include_map) reads. Needs the feature `files`.
+///
+/// It takes the same options, except those for values. String keys give a
+/// [`StrSet`](crate::StrSet), and other keys a [`Set`](crate::Set).
+///
+/// ```
+/// static PLANETS: fks::StrSet =
+///     fks::include_set!("tests/macros/data/planets.txt", comment = "#", ignore_case = true);
+///
+/// assert!(PLANETS.contains("MARS"));
+/// assert!(!PLANETS.contains("Pluto"));
+/// ```
+#[cfg(feature = "files")]
+#[macro_export]
+macro_rules! include_set {
+    ($($input:tt)*) => {
+        $crate::__macros::include_table! { $crate set $($input)* }
+    };
+}

@@ -1,5 +1,7 @@
 //! What the macros' expansions name. Not a supported interface.
 
+#[cfg(feature = "files")]
+pub use fks_macros::include_table;
 pub use fks_macros::{match_text, table};
 
 use crate::{Map, Set, StrMap, StrSet};
@@ -32,21 +34,39 @@ pub type PatternSet = Set<&'static [u8]>;
 /// The patterns of a `phf_match!`, with the positions they would have if no `#[cfg]` removed any.
 pub type PatternMap = Map<&'static [u8], usize>;
 
-/// The first argument of `phf_match!`. A method call finds it behind any number of pointers.
+/// What `phf_match!` can match.
 #[diagnostic::on_unimplemented(
     message = "`phf_match!` takes a string or bytes, not a `{Self}`",
-    label = "convert this, or use `match` or `phf_map!`"
+    label = "convert this to a `&str` or a `&[u8]`"
 )]
 pub trait Text {
-    fn __fks_text(&self) -> &[u8];
+    fn bytes(&self) -> &[u8];
 }
 
-impl<T: AsRef<[u8]> + ?Sized> Text for T {
+impl Text for str {
     #[inline]
-    fn __fks_text(&self) -> &[u8] {
-        self.as_ref()
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
     }
 }
+
+impl Text for [u8] {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+}
+
+/// Finds [`Text`] behind any number of pointers, as only a method call can. Being a trait of its
+/// own lets rustc show the message above.
+pub trait FindText: Text {
+    #[inline]
+    fn __fks_text(&self) -> &[u8] {
+        self.bytes()
+    }
+}
+
+impl<T: Text + ?Sized> FindText for T {}
 
 /// A constant that is a pattern of `phf_match!`. A constant cannot call a trait's methods, so
 /// each type of pattern has a `bytes` of its own.

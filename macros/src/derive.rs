@@ -25,21 +25,29 @@ pub fn key(input: &DeriveInput) -> TokenStream {
 fn stub(input: &DeriveInput, krate: &Path, errors: Error) -> TokenStream {
     let name = &input.ident;
     let (generics, arguments, bounds) = input.generics.split_for_impl();
-    let mut errors = errors.into_iter().map(Error::into_compile_error);
-    // rustc says nothing more about code that involves a type which is an error.
-    let broken_type = errors.next();
+    let errors = errors.into_compile_error();
     quote! {
-        impl #generics #krate::__private::ConstKey for #name #arguments #bounds {
-            type Viewer = #broken_type;
-            const VIEWER: Self::Viewer = ();
-        }
-        impl #generics #krate::PhfHash for #name #arguments #bounds {
-            fn phf_hash<__H: ::core::hash::Hasher>(&self, _: &mut __H) {}
-        }
-        impl #generics #krate::PhfEq<Self> for #name #arguments #bounds {
-            fn phf_eq(&self, _: &Self) -> ::core::primitive::bool { false }
-        }
-        #(#errors)*
+        const _: () = {
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            pub struct __FksViewer;
+
+            impl __FksViewer {
+                // rustc does not evaluate a table that calls a function with errors in it.
+                pub const fn view<__K>(self, _: &__K) -> #krate::__private::KeyView<'static> {
+                    #errors
+                }
+            }
+            impl #generics #krate::__private::ConstKey for #name #arguments #bounds {
+                type Viewer = __FksViewer;
+                const VIEWER: __FksViewer = __FksViewer;
+            }
+            impl #generics #krate::PhfHash for #name #arguments #bounds {
+                fn phf_hash<__H: ::core::hash::Hasher>(&self, _: &mut __H) {}
+            }
+            impl #generics #krate::PhfEq<Self> for #name #arguments #bounds {
+                fn phf_eq(&self, _: &Self) -> ::core::primitive::bool { false }
+            }
+        };
     }
 }
 

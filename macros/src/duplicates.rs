@@ -72,7 +72,7 @@ fn report_under_cfg(keys: &mut [Key], group: &[usize]) -> TokenStream {
 fn first_place(key: &Key) -> Error {
     Error::new_spanned(
         &key.tokens,
-        format!("the duplicate key `{}` is first listed here", key.tokens),
+        format!("the duplicate key {} is first listed here", key.spelling()),
     )
 }
 
@@ -80,8 +80,8 @@ fn later_place(key: &Key) -> Error {
     Error::new_spanned(
         &key.tokens,
         format!(
-            "duplicate key `{}`; remove it here or where it is first listed",
-            key.tokens
+            "duplicate key {}; remove it here or where it is first listed",
+            key.spelling()
         ),
     )
 }

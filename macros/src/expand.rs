@@ -84,7 +84,7 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
     });
     Ok(quote! {
         match {
-            use #krate::__macros::Text as _;
+            use #krate::__macros::FindText as _;
             #krate::__macros::#collection_type::#find(const { &#table }, (#scrutinee).#text)
         } {
             #(#arms)*
@@ -120,8 +120,7 @@ fn collection(
     }
 
     // Only rustc knows the keys, so it runs the search.
-    let labels = template
-        .placeholder(list.elements(|_, key| format!("`{}`", key.tokens).into_token_stream()));
+    let labels = template.placeholder(list.elements(|_, key| key.spelling().into_token_stream()));
     let attributes =
         |position: usize| template.placeholder(cfg(list.keys[position].condition.as_ref()));
     let table = emit(KeySource::Searched(SearchedKeys {

@@ -10,6 +10,8 @@ mod duplicates;
 mod errors;
 mod expand;
 mod hashing;
+#[cfg(feature = "files")]
+mod include;
 mod literal;
 mod manifest;
 mod parse;
@@ -36,6 +38,14 @@ pub fn match_text(input: TokenStream) -> TokenStream {
     expression(input, |arms| {
         expand::match_text(&validate::match_text(arms)?)
     })
+}
+
+/// Expands `include_map!` and `include_set!`.
+#[cfg(feature = "files")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn include_table(input: TokenStream) -> TokenStream {
+    expression(input, |include| include::table(&include))
 }
 
 // `fks` documents this where it re-exports it, so that the examples can run.

@@ -130,6 +130,18 @@ impl Key {
         })
     }
 
+    /// The key for a message, in backticks and without the spaces that printing adds to a path.
+    pub fn spelling(&self) -> String {
+        let printed = self.tokens.to_string();
+        let (path, rest) = printed.split_at(printed.find(['"', '\'']).unwrap_or(printed.len()));
+        format!(
+            "`{}{rest}`",
+            path.replace(" :: ", "::")
+                .replace("& [", "&[")
+                .replace("! (", "!(")
+        )
+    }
+
     /// `phf_match!` compares bytes, so its strings and byte strings mix.
     fn into_pattern(mut self) -> Result<Self> {
         if let Some(literal) = &mut self.literal {

@@ -1,10 +1,11 @@
-//! Compiles downstream/user.rs in packages that reach this crate in different ways.
+//! Compiles packages that depend on this crate, for what a test inside it cannot show.
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 
 use fks_codegen::{Map, StrMap};
+use tempfile::TempDir;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -57,34 +58,56 @@ fn write_user(workspace: &Path, name: &str, user: &User) {
     );
 }
 
-fn clippy(workspace: &Path, selection: &[&str]) -> Output {
-    Command::new(env!("CARGO"))
+/// A workspace in a temporary folder, with this repository's versions of all dependencies.
+fn workspace(members: &[&str]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let manifest = format!(
+        "[workspace]\nresolver = '3'\nmembers = {members:?}\n\
+         [workspace.dependencies]\nstatic-tables = {{ package = 'fks', path = '{ROOT}' }}\n"
+    );
+    write(&folder.path().join("Cargo.toml"), &manifest);
+    fs::copy(
+        Path::new(ROOT).join("Cargo.lock"),
+        folder.path().join("Cargo.lock"),
+    )
+    .unwrap();
+    folder
+}
+
+/// The warnings and errors of the workspace's packages.
+fn clippy(workspace: &Path) -> String {
+    let output = Command::new(env!("CARGO"))
         .args(["clippy", "--offline", "--quiet", "--color=never"])
-        .args(selection)
         .current_dir(workspace)
         .env(
             "CARGO_TARGET_DIR",
             Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream"),
         )
         .output()
-        .unwrap()
+        .unwrap();
+    let messages = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(
+        output.status.success(),
+        !messages.contains("error"),
+        "{messages}"
+    );
+    messages
+}
+
+#[track_caller]
+fn assert_mentions(messages: &str, expected: &[&str]) {
+    for expected in expected {
+        assert!(
+            messages.contains(expected),
+            "no {expected:?} in:\n{messages}"
+        );
+    }
 }
 
 #[test]
 fn compiles_cleanly_under_any_name_and_edition() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = workspace(&["plain", "renamed", "inherited", "wrapped"]);
     let workspace = folder.path();
-    let manifest = format!(
-        "[workspace]\nresolver = '3'\nmembers = ['plain', 'renamed', 'inherited', 'wrapped', 'featureless']\n\
-         [workspace.dependencies]\nstatic-tables = {{ package = 'fks', path = '{ROOT}' }}\n"
-    );
-    write(&workspace.join("Cargo.toml"), &manifest);
-    fs::copy(
-        Path::new(ROOT).join("Cargo.lock"),
-        workspace.join("Cargo.lock"),
-    )
-    .unwrap();
-
     let plain = format!("fks = {{ path = '{ROOT}' }}");
     let renamed = format!("phf = {{ package = 'fks', path = '{ROOT}' }}");
     let user = |edition, dependency, library| User {
@@ -112,20 +135,66 @@ fn compiles_cleanly_under_any_name_and_edition() {
         ..user("2021", "wrapper.path = '../wrapper'", "wrapper")
     };
     write_user(workspace, "wrapped", &wrapped);
-    let source =
-        "pub static A: fks::Set<u8> = fks::phf! { UniCase::ascii(\"a\"), UncasedStr::new(\"a\") };";
-    write_package(workspace, "featureless", "2024", &plain, source);
+    assert_eq!(clippy(workspace), "");
+}
 
-    let output = clippy(workspace, &["--workspace", "--exclude=featureless"]);
-    let messages = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success() && messages.is_empty(), "{messages}");
+/// These are not UI tests, which have this crate's features and would pin rustc's backtraces.
+#[test]
+fn missing_features_and_duplicate_constants_are_explained() {
+    let folder = workspace(&["mistaken"]);
+    let dependency = format!("fks = {{ path = '{ROOT}' }}");
+    write_package(
+        folder.path(),
+        "mistaken",
+        "2024",
+        &dependency,
+        include_str!("downstream/mistaken.rs"),
+    );
+    assert_mentions(
+        &clippy(folder.path()),
+        &[
+            "error: `UniCase` keys need the `unicase` feature of fks; enable it in Cargo.toml",
+            "error: `UncasedStr` keys need the `uncased` feature of fks; enable it in Cargo.toml",
+            "duplicate key; remove one of each pair",
+            "`\"a\"` repeats `NAME`",
+            "`concat!(\"B\")` repeats `\"b\"`",
+            "`2 * 2` repeats `2 + 2`",
+            "`Op::Add` repeats `FIRST`",
+            "`Plain`",
+        ],
+    );
+}
 
-    // The UI tests run with this crate's features, so they cannot show what their absence does.
-    let messages = String::from_utf8(clippy(workspace, &["--package=featureless"]).stderr).unwrap();
-    for (owner, feature) in [("UniCase", "unicase"), ("UncasedStr", "uncased")] {
-        let expected = format!(
-            "error: `{owner}` keys need the `{feature}` feature of fks; enable it in Cargo.toml"
-        );
-        assert!(messages.contains(&expected), "{messages}");
-    }
+#[cfg(feature = "files")]
+#[test]
+fn an_included_file_is_watched_and_its_faults_are_reported() {
+    let folder = workspace(&["reader"]);
+    let dependency = format!("phf = {{ package = 'fks', path = '{ROOT}', features = ['files'] }}");
+    let source = "#![no_std]\n#![warn(clippy::pedantic)]\n\
+        pub static CODES: phf::StrMap<u8> = phf::include_map!(\"data/codes.csv\", value_type = \"u8\");\n";
+    write_package(folder.path(), "reader", "2018", &dependency, source);
+    let with_file = |text| {
+        write(&folder.path().join("reader/data/codes.csv"), text);
+        clippy(folder.path())
+    };
+    assert_mentions(&clippy(folder.path()), &["error: data/codes.csv: "]);
+    assert_eq!(with_file("name,code\na,1\n"), "");
+    assert_mentions(
+        &with_file("name,code\na,1\nb,300\n"),
+        &["error: data/codes.csv:3: ", "src/lib.rs:3:"],
+    );
+    assert_mentions(
+        &with_file("a,1\nb,2\n"),
+        &["warning: ", "data/codes.csv:1: ", "`no_header = true`"],
+    );
+
+    // The file's values are `u16`, so they must not be cut down to the declared type.
+    write(
+        &folder.path().join("reader/src/lib.rs"),
+        &source.replace("\"u8\"", "\"u16\""),
+    );
+    assert_mentions(
+        &with_file("name,code\nb,300\n"),
+        &["expected `StrMap<u8>`, found `StrMap<u16>`"],
+    );
 }

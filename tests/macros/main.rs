@@ -7,6 +7,8 @@ mod cfg;
 mod collections;
 mod constants;
 mod downstream;
+#[cfg(feature = "files")]
+mod files;
 mod keys;
 mod matching;
 mod options;

@@ -1,0 +1,76 @@
+//! `include_map!` and `include_set!`. The key-file reader has tests of its own.
+
+use fks::{Map, Set, StrMap, StrSet, include_map, include_set};
+
+#[test]
+fn string_keys_give_pooled_tables() {
+    static PLANETS: StrSet = include_set!("tests/macros/data/planets.txt", comment = "#",);
+    static TEXT: StrMap<&str> = include_map!("tests/macros/data/elements.csv");
+    const NUMBERS: StrMap<u8> = include_map!("tests/macros/data/elements.csv", value_type = "u8");
+    assert!(PLANETS.iter().eq(["Mercury", "Venus", "Earth", "Mars"]));
+    assert!(PLANETS.contains("Mars") && !PLANETS.contains("mars"));
+    assert_eq!(
+        (TEXT.get("Helium"), TEXT.get("element")),
+        (Some(&"2"), None)
+    );
+    assert_eq!(const { NUMBERS.get_const("Lithium") }, Some(&3));
+}
+
+#[test]
+fn other_keys_give_maps_and_sets() {
+    static NAMES: Map<i64, &str> = include_map!(
+        "tests/macros/data/elements.csv",
+        key_column = 2,
+        key_type = "i64"
+    );
+    static DIGITS: Set<char> = include_set!(
+        "tests/macros/data/elements.csv",
+        key_column = "number",
+        key_type = "char"
+    );
+    static BYTES: Set<&[u8]> = include_set!(
+        "tests/macros/data/elements.csv",
+        key_type = "bytes",
+        ignore_case = true
+    );
+    assert_eq!((NAMES.get(&1), NAMES.get(&4)), (Some(&"Hydrogen"), None));
+    assert!(DIGITS.iter().eq(&['1', '2', '3']) && DIGITS.contains(&'3'));
+    assert_eq!(BYTES.get_index(b"HELIUM"), Some(1));
+}
+
+#[test]
+fn values_as_code_see_the_surrounding_names() {
+    #[derive(Debug, PartialEq)]
+    enum Shape {
+        Circle(f32),
+        Label(String),
+    }
+    static SHAPES: StrMap<Shape> =
+        include_map!("tests/macros/data/shapes.json", value_type = "expr:Shape");
+    assert_eq!(
+        [&SHAPES["a"], &SHAPES["b"]],
+        [&Shape::Circle(1.5), &Shape::Label(String::new())]
+    );
+}
+
+#[test]
+fn options_take_strings_characters_numbers_and_flags() {
+    macro_rules! prices {
+        ($path:expr, $rows:expr) => {
+            include_map!(
+                $path,
+                encoding = "windows-1252",
+                delimiter = ';',
+                skip_rows = $rows,
+                no_header = true,
+                value_type = "f64",
+                on_duplicate = "first",
+                family = "carter-wegman",
+                seed = 0x10,
+            )
+        };
+    }
+    let prices = prices!("tests/macros/data/prices.dat", 1);
+    assert_eq!(format!("{prices:?}"), r#"{"café": 3.14159, "thé": -1.0}"#);
+    assert_eq!(prices.get_index("thé"), Some(1));
+}
