@@ -27,7 +27,7 @@ pub fn options(attributes: &[Attribute], errors: &mut Errors) -> Options {
                 "unknown option; use `ignore_ascii_case`, `family = \"..\"` or `seed = ..`",
             ),
             Some(name) if seen.contains(&name) => {
-                errors.at(attribute, format!("`{name}` is given twice; remove one"))
+                errors.at(attribute, format!("`{name}` is given twice; remove one"));
             }
             Some(name) => {
                 seen.push(name);
@@ -55,7 +55,7 @@ fn set(options: &mut Options, name: &str, option: &Meta) -> Result<()> {
             ));
         }
         ("seed", Some(Lit::Int(seed))) if seed.base10_parse::<u64>().is_ok() => {
-            options.seed = seed.base10_parse()?
+            options.seed = seed.base10_parse()?;
         }
         ("seed", _) => return Err(usage("the seed is a `u64` literal: `#![seed = 7]`")),
         _ if matches!(option, Meta::Path(_)) => options.ignore_ascii_case = true,

@@ -48,14 +48,7 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
         keys,
         arms,
     } = input;
-    let patterns = keys.elements(|_, key| match &key.literal {
-        Some(Literal::Bytes(bytes)) => Token::byte_string(bytes).into_token_stream(),
-        _ => {
-            let constant = &key.tokens;
-            let bytes = quote_spanned!(constant.span()=> bytes());
-            quote!(#krate::__macros::pattern(&(#constant)).#bytes)
-        }
-    });
+    let patterns = keys.elements(|_, key| pattern(krate, key));
     // A disabled key shifts the positions of those after it, so a map then restores them.
     let (positions, collection_type, find) = if keys.has_conditions() {
         let positions =
@@ -90,6 +83,17 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
             #(#arms)*
         }
     })
+}
+
+/// A pattern of `phf_match!` as a byte slice.
+fn pattern(krate: &CratePath, key: &Key) -> TokenStream {
+    if let Some(Literal::Bytes(bytes)) = &key.literal {
+        return Token::byte_string(bytes).into_token_stream();
+    }
+    let constant = &key.tokens;
+    // A constant of another type is then reported at its own place.
+    let bytes = quote_spanned!(constant.span()=> bytes());
+    quote!(#krate::__macros::pattern(&(#constant)).#bytes)
 }
 
 /// A `Map` if there are `values`, and otherwise a `Set`. `keys` and `values` are array elements.

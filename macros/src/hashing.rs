@@ -69,7 +69,7 @@ impl Literal {
             Self::Caseless(Wrapper::Ascii, text) => visitor.visit(&unicase::Ascii::new(text)),
             #[cfg(feature = "uncased")]
             Self::Caseless(Wrapper::UncasedStr, text) => {
-                visitor.visit(uncased::UncasedStr::new(text))
+                visitor.visit(uncased::UncasedStr::new(text));
             }
             #[allow(unreachable_patterns)]
             Self::Caseless(Wrapper::UniCase | Wrapper::Ascii | Wrapper::UncasedStr, text) => {

@@ -90,6 +90,7 @@ pub fn table(include: &Include) -> Result<TokenStream> {
         // Makes Cargo rebuild when the file changes.
         const _: &[u8] = ::core::include_bytes!(#watched);
         // The keys and values were checked against these types, and could wrap around in others.
+        #[allow(clippy::approx_constant, clippy::excessive_precision)]
         const __FKS_TABLE: __fks::#table_type = #table;
         __FKS_TABLE
     }))

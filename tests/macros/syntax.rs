@@ -112,7 +112,7 @@ fn keys_pass_through_macro_rules() {
         through!(pat: "b" | "a"),
         through!(ident: NAME),
         through!(path: NAME),
-        through!(expr: concat!("a")),
+        through!(expr: stringify!(a)),
     ];
     static NEGATIVE: Map<(i8, &[u8]), u8> = through!(expr: (-1, b"a"));
     static NAMES: Set<&str> = attributed!(
