@@ -98,7 +98,7 @@ fn both_levels_of_a_table_follow_the_formula() {
     let first = index.layout().first;
     for (position, value) in values.enumerate() {
         let bucket = residue(first.multiplier, first.offset, PRIME, value) % 500;
-        let second = secondary(index.layout(), bucket.try_into().unwrap(), value).unwrap();
+        let second = secondary(index.layout(), bucket.try_into().unwrap(), 0).unwrap();
         let slot = residue(second.multiplier, second.offset, PRIME, value) % second.slots;
         let stored_slot = second.start + usize::try_from(slot).unwrap();
         assert_eq!(table.occupant(&keys, stored_slot), Some(position));

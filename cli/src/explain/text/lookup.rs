@@ -38,7 +38,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
                 out,
                 match route.bucket_keys {
                     0 => "the bucket is empty",
-                    _ => "the hash has a bit that no key of the bucket has",
+                    _ => "the bucket's filter rules the key out",
                 },
             );
         }

@@ -60,7 +60,7 @@ fn a_miss_that_its_bucket_rules_out_reads_no_slot() {
     assert_eq!(run.code, Some(1));
     assert_shows(
         &run,
-        &["no key of the bucket has comparison none result absent"],
+        &["filter rules the key out comparison none result absent"],
     );
 }
 
