@@ -18,7 +18,8 @@ pub struct Input {
     file: PathBuf,
 
     /// The file's format [default: by its extension, or else lines]
-    #[arg(long, help_heading = "Reading", ignore_case = true, value_parser = ["lines", "csv", "tsv", "json", "jsonl"])]
+    #[arg(long, help_heading = "Reading", ignore_case = true)]
+    #[arg(value_parser = ["lines", "csv", "tsv", "json", "jsonl"])]
     format: Option<String>,
     /// The encoding of a file with no byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, help_heading = "Reading", value_name = "NAME")]
@@ -62,7 +63,8 @@ pub struct Input {
     #[arg(long, help_heading = "Table", value_name = "TYPE")]
     value_type: Option<String>,
     /// What to do with a key listed twice: stop, or keep that entry [default: error]
-    #[arg(long, help_heading = "Table", value_name = "ACTION", value_parser = ["error", "first", "last"])]
+    #[arg(long, help_heading = "Table", value_name = "ACTION")]
+    #[arg(value_parser = ["error", "first", "last"])]
     on_duplicate: Option<String>,
     /// Match keys in any ASCII letter case
     #[arg(long, help_heading = "Table")]

@@ -42,6 +42,7 @@ fn untidy_lists_give_the_clean_table() {
 
 #[test]
 fn no_trim_keeps_spaces() {
+    generate("k.txt", "a\n \n", "--key-type char").says(&["warning: k.txt:2:", "--no-trim"]);
     lookup(
         "k.txt",
         " a\r\na \r\n\r\n \r\n",

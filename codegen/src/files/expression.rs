@@ -45,9 +45,10 @@ pub(super) fn checked_type(source: &str) -> Result<String, String> {
 
 /// Whether `name` can name a static in every edition.
 pub(super) fn is_identifier(name: &str) -> bool {
-    const RESERVED: &str = "_ Self abstract as async await become box break const continue crate do \
-        dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
-        override priv pub ref return self static struct super trait true try type typeof unsafe \
+    const RESERVED: &str = "\
+        _ Self abstract as async await become box break const continue crate do dyn else enum \
+        extern false final fn for gen if impl in let loop macro match mod move mut override \
+        priv pub ref return self static struct super trait true try type typeof unsafe \
         unsized use virtual where while yield";
     name.starts_with(|first: char| !first.is_ascii_digit())
         && name

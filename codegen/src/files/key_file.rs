@@ -27,7 +27,7 @@ use crate::Family;
 /// assert!(source.to_string().contains("pub fn get("));
 ///
 /// let error = KeyFile::new(&path).value_type("u8").generate().unwrap_err();
-/// assert!(error.to_string().contains("ports.csv:3: the value \"443\" is outside the range of u8"));
+/// assert!(error.to_string().contains("ports.csv:3: the value \"443\" is outside the range"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]

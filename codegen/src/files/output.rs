@@ -138,5 +138,8 @@ pub(super) fn is_input(output: &Path, input: Option<&Path>) -> bool {
 /// Whether `output` is the key file. Replacing another hard link to it would leave it intact.
 #[cfg(not(unix))]
 pub(super) fn is_input(output: &Path, input: Option<&Path>) -> bool {
-    matches!((input.map(fs::canonicalize), fs::canonicalize(output)), (Some(Ok(a)), Ok(b)) if a == b)
+    let resolved = |path| fs::canonicalize(path).ok();
+    input
+        .and_then(resolved)
+        .is_some_and(|input| Some(input) == resolved(output))
 }

@@ -123,7 +123,8 @@ fn not_a_number(text: &str, otherwise: &str) -> Mismatch {
             .chars()
             .all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,'_\u{2019}".contains(c));
     Mismatch::new(if grouped && text.contains(',') {
-        "is ambiguous, as its comma may be a thousands separator or a decimal comma; write it as 1234 or 1.234"
+        "is ambiguous, as its comma may be a thousands separator or a decimal comma; \
+         write it as 1234 or 1.234"
     } else if grouped {
         "has separators between its digits; write it without them"
     } else {

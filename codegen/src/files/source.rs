@@ -69,7 +69,7 @@ impl Source {
             .metadata()
             .is_ok_and(|metadata| metadata.is_file() && metadata.len() > ALWAYS_FITS_BYTES)
         {
-            // Reading twice is cheap next to the search, and an oversized file then costs no memory.
+            // Read it twice, so that an oversized file costs no memory.
             pass(&mut file, None)?;
             file.rewind().map_err(unreadable)?;
         }

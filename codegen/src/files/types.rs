@@ -104,7 +104,8 @@ impl ValueType {
             "bool" => Self::Bool,
             "char" => Self::Char,
             _ => Self::Integer(IntegerType::named(name).ok_or(format!(
-                "expected str, bool, char, f32, f64, {INTEGERS}, or expr:TYPE for Rust expressions of any type"
+                "expected str, bool, char, f32, f64, {INTEGERS}, \
+                 or expr:TYPE for Rust expressions of any type"
             ))?),
         })
     }

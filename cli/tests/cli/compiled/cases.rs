@@ -37,7 +37,7 @@ fn words(count: usize, longest: usize) -> Vec<String> {
     let word = |number: usize| {
         format!(
             "{}{number}",
-            "Key-".repeat(longest).split_at(number * 7 % longest).0
+            "Key-".repeat(longest).split_at(number * 17 % longest).0
         )
     };
     (0..count).map(word).collect()
@@ -104,7 +104,7 @@ pub fn all() -> Vec<Case> {
         "--family carter-wegman --ignore-case",
     ] {
         // Each length has its own way of reading keys.
-        cases.extend([3, 12, 40, 300].map(|longest| set(&words(40, longest), options)));
+        cases.extend([3, 12, 40, 600].map(|longest| set(&words(40, longest), options)));
         cases.push(set(&HOSTILE, &format!("--key-type bytes {options}")));
     }
     cases.extend(text_cases());

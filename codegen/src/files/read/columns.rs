@@ -74,7 +74,8 @@ impl Choices<'_> {
         Err(Problem::at(
             self.line,
             format!(
-                "column {} has no name in the header; choose a column with {}, or use {} if the header is further down, or {} if there is none",
+                "column {} has no name in the header; choose a column with {}, \
+                 or use {} if the header is further down, or {} if there is none",
                 column + 1,
                 settings.caller.name(option),
                 settings.caller.literal("skip_rows", self.line),

@@ -49,7 +49,8 @@ impl<'a> Decoder<'a> {
             return Err(Problem::at(
                 1,
                 format!(
-                    "this looks like UTF-16 without a byte-order mark; use {}, or {} if the NUL bytes belong to the keys",
+                    "this looks like UTF-16 without a byte-order mark; use {}, \
+                     or {} if the NUL bytes belong to the keys",
                     caller.text("encoding", label),
                     caller.text("encoding", "utf-8"),
                 ),

@@ -54,7 +54,8 @@ pub(super) fn read_lines(
                 Problem::at(
                     line,
                     format!(
-                        "this line looks like an array of all the entries; use {document}, or {} if it is one row",
+                        "this line looks like an array of all the entries; use {document}, \
+                         or {} if it is one row",
                         settings.caller.name("key_column"),
                     ),
                 )

@@ -198,7 +198,8 @@ fn emit(
         Err(kind) => Err(Problem::at(
             line,
             format!(
-                "the value of {} is {kind}, not a string, a number or a boolean; use {} for the keys alone",
+                "the value of {} is {kind}, not a string, a number or a boolean; \
+                 use {} for the keys alone",
                 excerpt(key),
                 settings.caller.flag("no_values"),
             ),

@@ -4,6 +4,7 @@ use super::lines::Lines;
 use super::{Sink, trim};
 use crate::files::error::Problem;
 use crate::files::settings::Settings;
+use crate::files::types::KeyType;
 
 pub(super) fn read(
     mut lines: Lines,
@@ -20,6 +21,11 @@ pub(super) fn read(
         if !key.is_empty() {
             signs.observe(lines.number(), key);
             sink.entry(lines.number(), key, None)?;
+        } else if settings.key_type == KeyType::Char && !lines.text().is_empty() {
+            // Among characters, a space is as likely a key as an accident.
+            let option = settings.caller.flag("no_trim");
+            let cause = format!("skipped a line of white space; use {option} if it is a key");
+            sink.warn(Problem::at(lines.number(), cause));
         }
     }
     if settings.format.is_none() {

@@ -188,7 +188,8 @@ impl<'a> Rows<'a> {
         Problem::at(
             line,
             format!(
-                "{cause}; write a quote inside quotes as \"\", or use {option} if quotes are ordinary text in this file"
+                "{cause}; write a quote inside quotes as \"\", \
+                 or use {option} if quotes are ordinary text in this file"
             ),
         )
     }

@@ -111,7 +111,8 @@ impl<'a> Table<'a> {
             return Err(Problem::at(
                 row.line,
                 format!(
-                    "this row has no key in column {}; write \"\" for the empty key, or choose another column with {}",
+                    "this row has no key in column {}; write \"\" for the empty key, \
+                     or choose another column with {}",
                     self.columns.key + 1,
                     self.settings.caller.name("key_column"),
                 ),
@@ -206,12 +207,16 @@ fn doubt_header(
         && (is_label || below.line == layout.rows()[1].line)
         && !below.filled().any(looks_like_data)
     {
-        sink.warn(Problem::at(header.line, format!(
-            "took this row for the header; use {} if the header is on line {}, or {} if this is right",
-            caller.literal("skip_rows", below.line - 1),
-            below.line,
-            caller.literal("skip_rows", header.line - 1),
-        )));
+        sink.warn(Problem::at(
+            header.line,
+            format!(
+                "took this row for the header; use {} if the header is on line {}, \
+             or {} if this is right",
+                caller.literal("skip_rows", below.line - 1),
+                below.line,
+                caller.literal("skip_rows", header.line - 1),
+            ),
+        ));
     } else if header.cell(0).starts_with(b"# ") {
         let cause = format!(
             "took this row for the header; use {} if it is a comment, or {} if this is right",
@@ -220,11 +225,15 @@ fn doubt_header(
         );
         sink.warn(Problem::at(header.line, cause));
     } else if let Some(name) = names.find(|name| looks_like_data(name)) {
-        sink.warn(Problem::at(header.line, format!(
-            "took this row for the header, though {} looks like data; use {} if it is, or {} if this is right",
-            excerpt(name),
-            caller.flag("no_header"),
-            caller.literal("skip_rows", header.line - 1),
-        )));
+        sink.warn(Problem::at(
+            header.line,
+            format!(
+                "took this row for the header, though {} looks like data; use {} if it is, \
+             or {} if this is right",
+                excerpt(name),
+                caller.flag("no_header"),
+                caller.literal("skip_rows", header.line - 1),
+            ),
+        ));
     }
 }
