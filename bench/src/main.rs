@@ -43,9 +43,9 @@ struct Options {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     #[arg(value_parser = PossibleValuesParser::new(CONTENDERS.iter().map(|c| c.id)))]
     contenders: Vec<String>,
-    /// How often each lookup is timed
+    /// How often each lookup is timed; 0 only checks the answers
     #[arg(long, default_value = "21")]
-    rounds: NonZeroUsize,
+    rounds: usize,
     /// How often each build and each run of the command line is timed
     #[arg(long, default_value = "3")]
     repeats: NonZeroUsize,

@@ -36,6 +36,10 @@ pub fn run(sets: &[KeySet], options: &Options) -> Result<Vec<Target>> {
     );
     let results = program::measure("lookups", &heats, options.rounds)?;
 
+    if results.cases.is_empty() {
+        return Ok(Vec::new());
+    }
+
     tables::print(&results, &GROUPS);
     let default_chart = cargo::work_dir().join("lookups.svg");
     let chart = options.chart.as_ref().unwrap_or(&default_chart);

@@ -3,7 +3,6 @@
 //! Each table is a package of its own, so Cargo rebuilds only those whose library changed.
 
 use std::fmt::Write;
-use std::num::NonZeroUsize;
 use std::path::Path;
 use std::process::Command;
 
@@ -26,7 +25,7 @@ pub struct Heat {
     pub contenders: Vec<&'static Contender>,
 }
 
-pub fn measure(name: &str, heats: &[Heat], rounds: NonZeroUsize) -> Result<Results> {
+pub fn measure(name: &str, heats: &[Heat], rounds: usize) -> Result<Results> {
     ptrhash::copy_phf()?;
     let project = Project::create(FAMILY, &write_tables(name, heats)?)?;
     project.build()?;
@@ -34,6 +33,10 @@ pub fn measure(name: &str, heats: &[Heat], rounds: NonZeroUsize) -> Result<Resul
     let output = process::output(Command::new(project.binary()).arg(rounds.to_string()))?;
 
     let mut cases = Vec::new();
+    if rounds == 0 {
+        println!("Every answer in `{name}` is right.\n");
+        return Ok(Results { cases });
+    }
     for heat in heats {
         for mix in Mix::ALL {
             let timings = heat.contenders.iter().map(|contender| {

@@ -19,7 +19,8 @@ struct Trial {
 }
 
 /// Checks and times the tables. Prints a tab-separated line for each table and mix: their names,
-/// then the nanoseconds per lookup in the fastest and in the median round.
+/// then the nanoseconds per lookup in the fastest and in the median round. With no rounds it
+/// only checks.
 ///
 /// # Errors
 ///
@@ -38,6 +39,10 @@ pub fn run(heats: &[Heat], rounds: usize) -> Result<(), String> {
                 }
             }?);
         }
+    }
+
+    if rounds == 0 {
+        return Ok(());
     }
 
     // A round visits every trial, so a busy spell on the machine spoils one timing of many trials
