@@ -38,7 +38,8 @@ mod tests {
         };
         assert_eq!(check(&queries, expected_digest), Ok(()));
         assert_eq!(check(&queries, |_| 5), Err("[0] gave 5, not 0".into()));
-        let reversed = |keys: &[u32]| expected_digest(&Vec::from_iter(keys.iter().rev().copied()));
+        let reversed =
+            |keys: &[u32]| expected_digest(&keys.iter().rev().copied().collect::<Vec<_>>());
         assert!(check(&queries, reversed).is_err());
     }
 }
