@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fks_runtime::__generator::KeyView;
 use fks_runtime::__generator::layout::Reading;
 use fks_runtime::__generator::plan::Plan;
-use fks_runtime::__generator::probe::{ABSENT, Secondary, secondary, signature};
+use fks_runtime::__generator::probe::{ABSENT, Secondary, secondary};
 
 use crate::keys::Keys;
 use crate::options::Family;
@@ -108,8 +108,9 @@ impl Table {
                 stored_slot: bucket,
             });
         };
+        let plan = Plan::of(&index);
         let function = [table.multiplier, table.offset, table.slots];
-        let secondary_slot = Plan::of(&index).within(&function, hash);
+        let secondary_slot = plan.within(&function, hash);
         Some(Route {
             hash,
             bucket,
@@ -117,7 +118,7 @@ impl Table {
             is_filtered: secondary(
                 index.layout(),
                 bucket,
-                signature(hash, index.layout().buckets.len()),
+                plan.signature(hash, index.layout().buckets.len()),
             )
             .is_none(),
             secondary_slot,

@@ -5,7 +5,7 @@ use fks_runtime::__generator::draws::FirstLevelWords;
 use fks_runtime::__generator::layout::Reading;
 use fks_runtime::__generator::multiply_shift::reduce;
 use fks_runtime::__generator::plan::Plan;
-use fks_runtime::__generator::probe::signature;
+use fks_runtime::__generator::probe::{digest_signature, signature};
 use fks_runtime::__generator::{KeyView, stream_of};
 use fks_runtime::PhfHash;
 
@@ -143,6 +143,7 @@ fn digests() {
 #[test]
 fn bucket_and_signature() {
     assert_eq!(reduce(0x9e37_79b9_7f4a_7c15, 1000), 618);
+    assert_eq!(digest_signature(3), 0xdaa6_6d2c);
     assert_eq!(signature(0x9e37_79b9_7f4a_7c15, 1000), 0x08b3_7c99);
 }
 

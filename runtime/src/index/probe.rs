@@ -43,6 +43,13 @@ pub const fn signature(hash: u64, buckets: usize) -> u32 {
     ((hash as u128 * buckets as u128) as u64 >> 32) as u32
 }
 
+/// The signature in the family of Carter and Wegman, whose digests may be small integers.
+#[inline]
+pub const fn digest_signature(digest: u64) -> u32 {
+    // 2⁶⁴ divided by the golden ratio, which spreads neighbouring integers widely.
+    (digest.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+}
+
 /// Whether `signature` has a bit that none of the bucket's keys has. That stops about 98 in 100
 /// misses before the second level.
 #[inline(always)]
@@ -113,7 +120,7 @@ pub const fn locate_carter_wegman(layout: &Layout<'_>, digest: u64) -> Option<us
         buckets as u64,
         digest,
     );
-    let Some(table) = secondary(layout, bucket as usize, signature(digest, buckets)) else {
+    let Some(table) = secondary(layout, bucket as usize, digest_signature(digest)) else {
         return None;
     };
     let within = carter_wegman(table.multiplier, table.offset, PRIME, table.slots, digest);

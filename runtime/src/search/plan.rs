@@ -8,6 +8,7 @@ use crate::hash::polynomial::PRIME;
 use crate::hash::read::{SHORT_MAX, TINY_MAX, short_pieces, tiny_word};
 use crate::index::Index;
 use crate::index::layout::Reading;
+use crate::index::probe::{digest_signature, signature};
 use crate::key::view::KeyView;
 
 /// What the user asked for.
@@ -139,6 +140,15 @@ impl Plan {
                 carter_wegman(first.multiplier, first.offset, PRIME, count as u64, hash) as usize
             }
             _ => reduce(hash, count as u64),
+        }
+    }
+
+    /// The bits by which a bucket, one of `count`, recognises a hash.
+    #[inline]
+    pub const fn signature(&self, hash: u64, count: usize) -> u32 {
+        match self.reading {
+            Reading::CarterWegman => digest_signature(hash),
+            _ => signature(hash, count),
         }
     }
 

@@ -6,7 +6,6 @@
 use super::draws::{Attempt, SECONDARY_DRAWS};
 use super::plan::Plan;
 use super::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
-use crate::index::probe::signature;
 
 /// A bucket records where its table starts in 24 bits.
 const START_LIMIT: usize = 1 << 24;
@@ -88,7 +87,7 @@ const fn place_buckets_of(
         let mut bits_in_use = 0;
         let mut at = 0;
         while at < size {
-            bits_in_use |= signature(members[at].hash, found.bucket_count);
+            bits_in_use |= found.plan.signature(members[at].hash, found.bucket_count);
             let slot = start + members[at].within as usize;
             scratch.taken[slot] = true;
             scratch.slot_of[members[at].position as usize] = slot as u32;
