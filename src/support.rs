@@ -2,7 +2,7 @@
 
 #[cfg(feature = "files")]
 pub use fks_macros::include_table;
-pub use fks_macros::{match_text, table};
+pub use fks_macros::{Enabled, match_text, table};
 
 use crate::{Map, Set, StrMap, StrSet};
 
@@ -29,10 +29,7 @@ impl Empty for StrSet {
 }
 
 /// The patterns of a `phf_match!`.
-pub type PatternSet = Set<&'static [u8]>;
-
-/// The patterns of a `phf_match!`, with the positions they would have if no `#[cfg]` removed any.
-pub type PatternMap = Map<&'static [u8], usize>;
+pub type Patterns = Set<&'static [u8]>;
 
 /// What `phf_match!` can match.
 #[diagnostic::on_unimplemented(

@@ -1,4 +1,4 @@
-//! Third stage: runs the search, and has the emitter write the table around the user's tokens.
+//! Last stage: runs the search, and has the emitter write the table around the user's tokens.
 
 use fks_codegen::internal::{self, Expression, KeySource, Keys, Options, SearchedKeys};
 use proc_macro2::{Literal as Token, Span, TokenStream};
@@ -23,11 +23,11 @@ pub fn table(table: &Table) -> Result<TokenStream> {
     if *kind == Kind::Either {
         return Ok(quote!(#krate::__macros::Empty::EMPTY));
     }
-    let values = (*kind == Kind::Map).then(|| keys.elements(|_, key| values[key.entry].clone()));
+    let values = (*kind == Kind::Map).then(|| elements(keys, |key| &values[key.entry]));
     collection(
         krate,
         keys,
-        keys.keys.iter().map(range_checked).collect(),
+        elements(keys, range_checked),
         values,
         internal::Table::search,
     )
@@ -36,9 +36,13 @@ pub fn table(table: &Table) -> Result<TokenStream> {
 /// Keeps rustc's range check on a key even where the user has allowed `overflowing_literals`: a
 /// key that wrapped around would not be the one that was hashed.
 fn range_checked(key: &Key) -> TokenStream {
-    let can_overflow = key.literal.as_ref().is_some_and(Literal::can_overflow);
-    let lint = can_overflow.then(|| quote!(#[deny(overflowing_literals)]));
-    element(key, lint, &key.tokens)
+    let tokens = &key.tokens;
+    if key.literal.as_ref().is_some_and(Literal::can_overflow) {
+        // Without the parentheses, the attribute would apply to the `a` of `a as b`.
+        quote!(#[deny(overflowing_literals)] (#tokens))
+    } else {
+        tokens.clone()
+    }
 }
 
 pub fn match_text(input: &Match) -> Result<TokenStream> {
@@ -48,37 +52,29 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
         keys,
         arms,
     } = input;
-    let patterns = keys.elements(|_, key| pattern(krate, key));
-    // A disabled key shifts the positions of those after it, so a map then restores them.
-    let (positions, collection_type, find) = if keys.has_conditions() {
-        let positions =
-            keys.elements(|position, _| Token::usize_unsuffixed(position).into_token_stream());
-        (Some(positions), quote!(PatternMap), quote!(get))
-    } else {
-        (None, quote!(PatternSet), quote!(get_index))
-    };
+    let patterns = elements(keys, |key| pattern(krate, key));
     let table = collection(
         krate,
         keys,
         patterns,
-        positions,
+        None,
         internal::Table::search_for_match,
     )?;
 
     let text = quote_spanned!(scrutinee.span()=> __fks_text());
     let arms = arms.iter().map(|arm| {
-        let (cfg, body) = (cfg(arm.condition.as_ref()), &arm.body);
+        let body = &arm.body;
         let positions = arm.keys.clone().map(Token::usize_unsuffixed);
         if arm.keys.is_empty() {
-            quote!(#cfg _ => #body,)
+            quote!(_ => #body,)
         } else {
-            quote!(#cfg ::core::option::Option::Some(#(#positions)|*) => #body,)
+            quote!(::core::option::Option::Some(#(#positions)|*) => #body,)
         }
     });
     Ok(quote! {
         match {
             use #krate::__macros::FindText as _;
-            #krate::__macros::#collection_type::#find(const { &#table }, (#scrutinee).#text)
+            #krate::__macros::Patterns::get_index(const { &#table }, (#scrutinee).#text)
         } {
             #(#arms)*
         }
@@ -116,54 +112,25 @@ fn collection(
         })
     };
 
-    let all_are_literals = list.literals.len() == list.keys.len();
-    if all_are_literals && !list.has_conditions() {
+    if list.literals.len() == list.keys.len() {
         let table = search(&list.literals, &list.options)
             .map_err(|error| Error::new(Span::call_site(), error))?;
         return emit(KeySource::Listed(&table, &keys));
     }
 
     // Only rustc knows the keys, so it runs the search.
-    let labels = template.placeholder(list.elements(|_, key| key.spelling().into_token_stream()));
-    let attributes =
-        |position: usize| template.placeholder(cfg(list.keys[position].condition.as_ref()));
-    let table = emit(KeySource::Searched(SearchedKeys {
+    let labels = template.placeholder(elements(list, Key::spelling));
+    emit(KeySource::Searched(SearchedKeys {
         options: &list.options,
         capacity: list.keys.len(),
         keys: &keys,
         labels: &labels,
-        literals: all_are_literals.then_some((&list.literals, &attributes)),
-    }))?;
-    let errors = &list.conditional_errors;
-    Ok(if errors.is_empty() {
-        table
-    } else {
-        quote!({ #errors #table })
-    })
+        literals: None,
+    }))
 }
 
-fn cfg(condition: Option<&TokenStream>) -> Option<TokenStream> {
-    condition.map(|condition| quote!(#[cfg(#condition)]))
-}
-
-impl KeyList {
-    fn has_conditions(&self) -> bool {
-        self.keys.iter().any(|key| key.condition.is_some())
-    }
-
-    /// An array element for each key and its position.
-    fn elements(&self, expression: impl Fn(usize, &Key) -> TokenStream) -> TokenStream {
-        let keys = self.keys.iter().enumerate();
-        keys.map(|(position, key)| element(key, None, &expression(position, key)))
-            .collect()
-    }
-}
-
-/// An array element that exists when `key` does.
-fn element(key: &Key, lint: Option<TokenStream>, expression: &TokenStream) -> TokenStream {
-    match (cfg(key.condition.as_ref()), lint) {
-        (None, None) => quote!(#expression,),
-        // Without the parentheses, the attributes would apply to the `a` of `a + b`.
-        (cfg, lint) => quote!(#cfg #lint (#expression),),
-    }
+/// An array element for each key.
+fn elements<T: ToTokens>(list: &KeyList, element: impl Fn(&Key) -> T) -> TokenStream {
+    let elements = list.keys.iter().map(element);
+    quote!(#(#elements,)*)
 }

@@ -1,12 +1,13 @@
 //! The procedural macros behind [`fks`](https://docs.rs/fks). Use them through that crate, which
 //! documents them.
 //!
-//! A table passes through three stages: `parse` splits the input into entries, `validate` reads
-//! the keys and finds the mistakes, and `expand` runs the search and writes the result.
+//! A table passes through four stages: `parse` splits the input into entries, `cfg` removes the
+//! disabled ones, `validate` reads the keys and finds the mistakes, and `expand` runs the search
+//! and writes the result.
 
 mod attributes;
+mod cfg;
 mod derive;
-mod duplicates;
 mod errors;
 mod expand;
 mod hashing;
@@ -22,22 +23,40 @@ mod written;
 
 use proc_macro::TokenStream;
 use syn::Result;
-use syn::parse::Parse;
 
 /// Expands `phf!`, `phf_map!`, `phf_set!` and their ordered twins.
 #[doc(hidden)]
 #[proc_macro]
 pub fn table(input: TokenStream) -> TokenStream {
-    expression(input, |table| expand::table(&validate::table(table)?))
+    expression(|| {
+        let call = cfg::Call::new(input.into());
+        let mut table: parse::Table = syn::parse2(call.input.clone())?;
+        match call.resolve(&mut table.entries, &table.krate, "table")? {
+            Some(second_call) => Ok(second_call),
+            None => expand::table(&validate::table(table)?),
+        }
+    })
 }
 
 /// Expands `phf_match!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn match_text(input: TokenStream) -> TokenStream {
-    expression(input, |arms| {
-        expand::match_text(&validate::match_text(arms)?)
+    expression(|| {
+        let call = cfg::Call::new(input.into());
+        let mut matched: parse::Match = syn::parse2(call.input.clone())?;
+        match call.resolve(&mut matched.arms, &matched.krate, "match_text")? {
+            Some(second_call) => Ok(second_call),
+            None => expand::match_text(&validate::match_text(matched)?),
+        }
     })
+}
+
+/// Tells a table which of its entries `#[cfg]` has left.
+#[doc(hidden)]
+#[proc_macro_derive(Enabled)]
+pub fn derive_enabled(input: TokenStream) -> TokenStream {
+    cfg::derive_enabled(&syn::parse_macro_input!(input)).into()
 }
 
 /// Expands `include_map!` and `include_set!`.
@@ -45,7 +64,7 @@ pub fn match_text(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn include_table(input: TokenStream) -> TokenStream {
-    expression(input, |include| include::table(&include))
+    expression(|| include::table(&syn::parse(input)?))
 }
 
 // `fks` documents this where it re-exports it, so that the examples can run.
@@ -55,12 +74,6 @@ pub fn derive_key(input: TokenStream) -> TokenStream {
     derive::key(&syn::parse_macro_input!(input)).into()
 }
 
-fn expression<Input: Parse>(
-    input: TokenStream,
-    expand: fn(Input) -> Result<proc_macro2::TokenStream>,
-) -> TokenStream {
-    syn::parse(input)
-        .and_then(expand)
-        .unwrap_or_else(errors::as_expression)
-        .into()
+fn expression(expand: impl FnOnce() -> Result<proc_macro2::TokenStream>) -> TokenStream {
+    expand().unwrap_or_else(errors::as_expression).into()
 }

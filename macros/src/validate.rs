@@ -1,15 +1,17 @@
-//! Second stage: reads the keys and options, and finds every mistake in them.
+//! Third stage: reads the keys and options, and finds every mistake in them.
 
-use fks_codegen::internal::{Keys, Options};
+use std::collections::HashSet;
+
+use fks_codegen::internal::{Duplicate, Keys, Options};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Error, Expr, Result};
 
+use crate::attributes;
 use crate::errors::Errors;
 use crate::literal::Literal;
 use crate::parse::{self, CratePath, Entry, Kind};
 use crate::written::Written;
-use crate::{attributes, duplicates};
 
 /// A map or a set that can be built.
 pub struct Table {
@@ -29,7 +31,6 @@ pub struct Match {
 }
 
 pub struct Arm {
-    pub condition: Option<TokenStream>,
     /// The arm's keys, by their positions in the key list. `_` has none.
     pub keys: std::ops::Range<usize>,
     pub body: TokenStream,
@@ -41,8 +42,6 @@ pub struct KeyList {
     pub keys: Vec<Key>,
     /// The values of the keys that are literals.
     pub literals: Keys,
-    /// Errors for keys that are duplicates under some `cfg`s only.
-    pub conditional_errors: TokenStream,
 }
 
 pub struct Key {
@@ -50,8 +49,6 @@ pub struct Key {
     pub tokens: TokenStream,
     /// `None` if only rustc can evaluate the key.
     pub literal: Option<Literal>,
-    /// The `cfg` predicate under which the key exists, or `None` if it always does.
-    pub condition: Option<TokenStream>,
     /// The position of the key's entry.
     pub entry: usize,
 }
@@ -61,9 +58,8 @@ pub fn table(input: parse::Table) -> Result<Table> {
     let options = attributes::options(&input.options, &mut errors);
     let (mut keys, mut values) = (Vec::new(), Vec::new());
     for (position, entry) in input.entries.into_iter().enumerate() {
-        let condition = attributes::condition(&entry.attributes, &mut errors);
         for key in &entry.keys {
-            keys.extend(errors.keep(Key::read(key, condition.clone(), position)));
+            keys.extend(errors.keep(Key::read(key, position)));
         }
         values.extend(entry.value);
     }
@@ -92,14 +88,12 @@ pub fn match_text(input: parse::Match) -> Result<Match> {
     let (mut keys, mut arms) = (Vec::new(), Vec::new());
     check_default_arm(&input, &mut errors);
     for (position, arm) in input.arms.into_iter().enumerate() {
-        let condition = attributes::condition(&arm.attributes, &mut errors);
         let start = keys.len();
         for pattern in arm.keys.iter().filter(|pattern| !is_wildcard(pattern)) {
-            let key = Key::read(pattern, condition.clone(), position);
+            let key = Key::read(pattern, position);
             keys.extend(errors.keep(key.and_then(Key::into_pattern)));
         }
         arms.push(Arm {
-            condition,
             keys: start..keys.len(),
             body: arm.value.unwrap_or_default(),
         });
@@ -114,7 +108,7 @@ pub fn match_text(input: parse::Match) -> Result<Match> {
 }
 
 impl Key {
-    fn read(key: &Written, condition: Option<TokenStream>, entry: usize) -> Result<Self> {
+    fn read(key: &Written, entry: usize) -> Result<Self> {
         let tokens = key.to_token_stream();
         if let Some(mark) = attribute_mark(tokens.clone()) {
             return Err(Error::new(
@@ -125,7 +119,6 @@ impl Key {
         Ok(Self {
             tokens,
             literal: Literal::of(&key.expression)?,
-            condition,
             entry,
         })
     }
@@ -173,20 +166,41 @@ fn attribute_mark(tokens: TokenStream) -> Option<TokenTree> {
 
 impl KeyList {
     /// Adds duplicates to the mistakes found so far, and fails if there are any.
-    fn new(mut keys: Vec<Key>, options: Options, mut errors: Errors) -> Result<Self> {
+    fn new(keys: Vec<Key>, options: Options, mut errors: Errors) -> Result<Self> {
         let mut literals = Keys::new();
         for literal in keys.iter().filter_map(|key| key.literal.as_ref()) {
             literal.push_to(&mut literals);
         }
-        let conditional_errors =
-            duplicates::report(&mut keys, &literals.duplicates(&options), &mut errors);
+        report_duplicates(&keys, &literals.duplicates(&options), &mut errors);
         errors.finish()?;
         Ok(Self {
             options,
             keys,
             literals,
-            conditional_errors,
         })
+    }
+}
+
+/// Reports each place of a repeated literal. The positions in `pairs` count literals only.
+fn report_duplicates(keys: &[Key], pairs: &[Duplicate], errors: &mut Errors) {
+    let literals: Vec<_> = keys.iter().filter(|key| key.literal.is_some()).collect();
+    let mut shown = HashSet::new();
+    for pair in pairs {
+        let (first, second) = (literals[pair.first], literals[pair.second]);
+        let message = format!(
+            "duplicate key {}; remove it here or where it is first listed",
+            second.spelling()
+        );
+        errors.at(&second.tokens, message);
+        if shown.insert(pair.first) {
+            errors.at(
+                &first.tokens,
+                format!(
+                    "the duplicate key {} is first listed here",
+                    first.spelling()
+                ),
+            );
+        }
     }
 }
 
@@ -223,9 +237,8 @@ fn is_wildcard(pattern: &Written) -> bool {
 /// Checks that the arms end with `_`.
 fn check_default_arm(input: &parse::Match, errors: &mut Errors) {
     let mut has_default = false;
-    let mut is_closed = false;
     for arm in &input.arms {
-        if is_closed {
+        if has_default {
             return errors.at(
                 &arm.keys[0],
                 "this arm is never reached; move it before `_`",
@@ -239,10 +252,6 @@ fn check_default_arm(input: &parse::Match, errors: &mut Errors) {
                 );
             }
             has_default = true;
-            is_closed = !arm
-                .attributes
-                .iter()
-                .any(|attribute| attribute.path().is_ident("cfg"));
         }
     }
     if !has_default {

@@ -89,6 +89,45 @@ fn every_type_of_literal_key_takes_cfg() {
 }
 
 #[test]
+fn a_disabled_entry_is_not_checked() {
+    static SET: Set<&str> = phf_set! {
+        #[cfg(false)]
+        UncasedStr::new("a") | 300_u8,
+        "a",
+    };
+    assert_eq!(["a", "A"].map(|key| SET.contains(key)), [true, false]);
+}
+
+#[test]
+fn tables_with_conditions_nest() {
+    macro_rules! inner {
+        () => {
+            phf_set! { #[cfg(false)] 1, #[cfg(true)] 2 }
+        };
+    }
+    static NESTED: Map<u8, [Set<u8>; 3]> = phf_map! {
+        #[cfg(true)]
+        0 | 1 => [inner!(), inner!(), phf_set! { #[cfg(true)] 1, #[cfg(false)] 2 }],
+    };
+    assert_eq!(format!("{:?}", NESTED[&1]), "[{2}, {2}, {1}]");
+}
+
+#[test]
+fn arms_with_conditions_see_locals_and_labels() {
+    let mut seen = Vec::new();
+    'words: for word in ["a", "b", "stop", "a"] {
+        for repeat in 0..2 {
+            fks::phf_match!(word, {
+                #[cfg(true)]
+                "stop" => break 'words,
+                _ => fks::phf_match!(word, { #[cfg(true)] "a" => seen.push(repeat), _ => break }),
+            });
+        }
+    }
+    assert_eq!(seen, [0, 1]);
+}
+
+#[test]
 fn hundreds_of_entries_with_a_cfg_each() {
     // Each step doubles the list, and marks which half a key went to.
     macro_rules! doubled {

@@ -11,7 +11,8 @@ static ENTRIES: Set<u8> = phf_set! {
     4,
     #[ignore_ascii_case]
     5,
-    6 | #[cfg(unix)] 7,
 };
+
+static ALTERNATIVE: Set<u8> = phf_set! { 6 | #[cfg(unix)] 7 };
 
 fn main() {}
