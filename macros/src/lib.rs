@@ -13,6 +13,7 @@ mod expand;
 mod hashing;
 #[cfg(feature = "files")]
 mod include;
+mod integer;
 mod literal;
 mod manifest;
 mod parse;

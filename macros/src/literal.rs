@@ -1,9 +1,10 @@
 //! Works out the value of a key that is written as a literal.
 
 use syn::{
-    Error, Expr, ExprCall, ExprLit, ExprRepeat, ExprTuple, ExprUnary, Lit, LitInt, Result, Type,
-    UnOp,
+    Error, Expr, ExprCall, ExprLit, ExprRepeat, ExprTuple, ExprUnary, Lit, Result, Type, UnOp,
 };
+
+use crate::integer::{NO_FLOATS, integer};
 
 /// The runtime hashes tuples of up to this many parts.
 const MAX_TUPLE_PARTS: usize = 12;
@@ -183,58 +184,6 @@ fn scalar(token: &Lit) -> Result<Literal> {
         Lit::Int(digits) => integer(digits, false, token),
         Lit::Float(_) => refuse(NO_FLOATS),
         _ => refuse("this literal cannot be a key; use a string or a byte string"),
-    }
-}
-
-const NO_FLOATS: &str = "a float cannot be a key; use an integer, such as the float's `to_bits()`";
-
-/// Reads an integer, and checks it against its suffix. `whole` includes any minus sign.
-fn integer(digits: &LitInt, negated: bool, whole: impl quote::ToTokens) -> Result<Literal> {
-    let refuse = |message: &str| Err(Error::new_spanned(&whole, message));
-    let suffix = digits.suffix();
-    let (min, max): (i128, u128) = match suffix {
-        "" => (i128::MIN, u128::MAX),
-        "u8" => (0, u8::MAX.into()),
-        "u16" => (0, u16::MAX.into()),
-        "u32" => (0, u32::MAX.into()),
-        // Only rustc knows how wide the target's `usize` is, and it checks again.
-        "u64" | "usize" => (0, u64::MAX.into()),
-        "u128" => (0, u128::MAX),
-        "i8" => (i8::MIN.into(), i8::MAX as u128),
-        "i16" => (i16::MIN.into(), i16::MAX as u128),
-        "i32" => (i32::MIN.into(), i32::MAX as u128),
-        "i64" | "isize" => (i64::MIN.into(), i64::MAX as u128),
-        "i128" => (i128::MIN, i128::MAX as u128),
-        "f32" | "f64" => return refuse(NO_FLOATS),
-        _ => {
-            return refuse(&format!(
-                "`{suffix}` is not an integer type; remove the suffix"
-            ));
-        }
-    };
-    // A literal made by another macro can carry its own sign.
-    let (negated, magnitude) = match digits.base10_digits().strip_prefix('-') {
-        Some(magnitude) => (!negated, magnitude),
-        None => (negated, digits.base10_digits()),
-    };
-    let value = magnitude.parse::<u128>().ok().and_then(|magnitude| {
-        if negated && magnitude > 0 {
-            0_i128
-                .checked_sub_unsigned(magnitude)
-                .filter(|value| *value >= min)
-                .map(Literal::Negative)
-        } else {
-            (magnitude <= max).then_some(Literal::Unsigned(magnitude))
-        }
-    });
-    match value {
-        Some(value) => Ok(value),
-        None if suffix.is_empty() => {
-            refuse("this key fits no integer type; use a byte string for more than 128 bits")
-        }
-        None => refuse(&format!(
-            "this key is outside the range of `{suffix}`, {min} to {max}; change the key or its type"
-        )),
     }
 }
 

@@ -1,4 +1,6 @@
+const SEVEN: u32 = 7;
+
 fn main() {
-    let number = 7_u32;
-    fks::phf_match!(number, { "7" => (), _ => () });
+    fks::phf_match!(SEVEN, { "7" => (), _ => () });
+    fks::phf_match!("7", { SEVEN => (), _ => () });
 }
