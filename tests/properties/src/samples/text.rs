@@ -1,0 +1,125 @@
+//! Sets of strings and byte strings.
+
+use fks_codegen::Family::CarterWegman;
+use fks_codegen::internal::Options;
+use fks_runtime::__generator::polynomial::PRIME;
+use rand::RngExt;
+
+use super::{Random, Sample, colliding, distinct, most_of, options, random};
+
+pub type Text = Vec<u8>;
+
+/// What a table with these options takes a key for.
+pub fn identity(key: &[u8], options: &Options) -> Text {
+    if options.ignore_ascii_case {
+        key.to_ascii_lowercase()
+    } else {
+        key.to_vec()
+    }
+}
+
+pub fn sample(name: &str, keys: impl IntoIterator<Item = Text>, options: Options) -> Sample<Text> {
+    let keys = distinct(keys, |key| identity(key, &options));
+    Sample::new(name, keys, options)
+}
+
+pub fn ascii(len: usize, random: &mut Random) -> Text {
+    (0..len).map(|_| random.random::<u8>() & 0x7f).collect()
+}
+
+/// A key of each length.
+pub fn of_lengths(lengths: impl IntoIterator<Item = usize>, seed: u64) -> Vec<Text> {
+    let random = &mut random(seed);
+    lengths.into_iter().map(|len| ascii(len, random)).collect()
+}
+
+/// Sets that defeat weak hashes, with keys of up to `longest` bytes, which is a multiple of 4.
+pub fn regular(longest: usize) -> Vec<(&'static str, Vec<Text>)> {
+    let base = ascii(longest, &mut random(1));
+    let counter_at = |at: usize| {
+        let with = |n: u8| [&base[..at], &[b'0' + n / 6, b'0' + n % 6], &base[at + 2..]].concat();
+        (0..36).map(with).collect()
+    };
+    // Each subset of six places, most of them the top byte of a 32-bit piece.
+    let flipped = |bit: u8| {
+        let places = [3, 7, longest / 2 - 1, longest - 5, longest - 2, longest - 1];
+        let with = |subset: u8| {
+            let mut key = base.clone();
+            for (number, &at) in places.iter().enumerate() {
+                key[at] ^= bit * (subset >> number & 1);
+            }
+            key
+        };
+        (0..64).map(with).collect()
+    };
+    let lengths = || (0..=longest).filter(|len| *len <= 18 || len + 18 > longest);
+    let runs = |byte: u8| lengths().map(|len| vec![byte; len]).collect();
+    let padded = |len: usize| {
+        let mut key = b"ab".to_vec();
+        key.resize(len, 0);
+        key
+    };
+    let blocks: Vec<_> = base.chunks(longest / 4).collect();
+    let permuted = (0..256_usize)
+        .map(|n| [n & 3, n >> 2 & 3, n >> 4 & 3, n >> 6])
+        .filter(|order| (0..4).all(|block| order.contains(&block)))
+        .map(|order| order.map(|block| blocks[block]).concat());
+    let multiples = |step: u64| {
+        let key = |n: u64| [&base[8..], &n.wrapping_mul(step).to_le_bytes()].concat();
+        (0..24).map(key).collect()
+    };
+    let beside_letters = b"@AZ[`az{\xc1\xe1".map(|byte| [vec![byte; longest], vec![byte; 3]]);
+    vec![
+        ("a shared prefix", counter_at(longest - 2)),
+        ("a shared suffix", counter_at(0)),
+        ("shared ends", counter_at(longest / 2 - 1)),
+        ("runs of a letter", runs(b'a')),
+        ("runs of NUL", runs(0)),
+        ("runs of 0xff", runs(0xff)),
+        ("trailing NULs", lengths().map(padded).collect()),
+        ("permuted blocks", permuted.collect()),
+        ("top bits", flipped(0x80)),
+        ("top bits of ASCII", flipped(0x40)),
+        ("case bits", flipped(0x20)),
+        ("multiples of 2^56", multiples(1 << 56)),
+        ("multiples of the prime", multiples(PRIME)),
+        ("the neighbours of letters", beside_letters.concat()),
+    ]
+}
+
+/// The samples that are compiled in every form: each reading, with one level and with two.
+pub fn compiled() -> Vec<Sample<Text>> {
+    let (exact, caseless) = (options(None, false, 0), options(None, true, u64::MAX));
+    let mixed = |longest| {
+        let sets = regular(longest).into_iter();
+        sets.flat_map(|(_, keys)| most_of(&keys).into_iter().rev().take(3))
+    };
+    let text = |longest| mixed(longest).filter(|key| str::from_utf8(key).is_ok());
+    let sparse = || (0..=40).chain([63, 64, 65, 255, 256, 257, 300, 513, 1100]);
+    vec![
+        sample("none", [], exact),
+        sample("the empty key", [vec![]], exact),
+        sample("few, tiny", of_lengths([0, 1, 3, 8], 1), caseless),
+        sample("few, short", of_lengths([2, 9, 16], 2), exact),
+        sample("few, long", of_lengths([4, 17, 256], 3), caseless),
+        sample("tiny", text(8), exact),
+        sample("tiny bytes", mixed(8), caseless),
+        sample("short", text(16), caseless),
+        sample("long bytes", mixed(64), exact),
+        sample("every length", of_lengths(0..=300, 4), exact),
+        sample("blocks", of_lengths(sparse(), 5), caseless),
+        sample("mixed", mixed(32), options(Some(CarterWegman), false, 6)),
+        sample(
+            "blocks",
+            of_lengths(sparse(), 7),
+            options(Some(CarterWegman), true, 7),
+        ),
+        colliding::sample(exact),
+        colliding::sample(caseless),
+    ]
+}
+
+/// Too many for positions of 16 bits, and for a search that is slow without optimisation.
+pub fn many() -> impl Iterator<Item = String> {
+    (0..250_000).map(|number| format!("key-{number}"))
+}
