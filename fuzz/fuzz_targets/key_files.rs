@@ -1,0 +1,136 @@
+//! Any bytes under any options give a table that finds its keys, or an error that names the file.
+
+#![no_main]
+
+use std::fs;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use fks_codegen::files::KeyFile;
+use fks_codegen::files::internal::{Caller, Event, Loaded};
+use fks_codegen::internal::KeyView;
+use libfuzzer_sys::fuzz_target;
+use proc_macro2::TokenStream;
+use serde_json::Value;
+use tempfile::NamedTempFile;
+
+const NAME: &str = "sample";
+const FORMATS: [&str; 5] = ["lines", "csv", "tsv", "json", "jsonl"];
+
+/// Each option, and the values to try.
+#[rustfmt::skip]
+const OPTIONS: &[(&str, &[&str])] = &[
+    ("encoding", &["utf-8", "utf-16le", "utf-16be", "windows-1252", "shift_jis", "gbk", "iso-2022-jp"]),
+    ("delimiter", &[",", ";", "tab", "|", " ", "a", "#", "\0"]),
+    ("no_header", &["true"]),
+    ("skip_rows", &["0", "1", "3", "4294967295"]),
+    ("key_column", &["1", "2", "3", "0", "key", "a", "99999999999999999999"]),
+    ("value_column", &["1", "2", "3", "0", "value", "a"]),
+    ("no_values", &["true"]),
+    ("key_type", &["bytes", "char", "u8", "i8", "u32", "i64", "usize", "u128", "i128"]),
+    ("value_type", &["str", "bool", "char", "u8", "i128", "f32", "f64", "expr:u8"]),
+    ("no_trim", &["true"]),
+    ("no_quotes", &["true"]),
+    ("allow_ragged", &["true"]),
+    ("comment", &["#", "//", "\"", " ", "é"]),
+    ("on_duplicate", &["first", "last"]),
+    ("ignore_case", &["true"]),
+    ("family", &["multiply-shift", "carter-wegman"]),
+    ("seed", &["1", "18446744073709551615"]),
+];
+
+static FILE: LazyLock<NamedTempFile> = LazyLock::new(|| NamedTempFile::new().unwrap());
+
+// An input is a byte that picks the format and the number of options, two bytes for each option,
+// and the file.
+fuzz_target!(|input: &[u8]| {
+    let Some((&first, input)) = input.split_first() else {
+        return;
+    };
+    let Some((options, content)) = input.split_at_checked(2 * usize::from(first >> 5)) else {
+        return;
+    };
+    let format = FORMATS[usize::from(first & 31) % FORMATS.len()];
+    fs::write(FILE.path(), content).unwrap();
+    let file = key_file(FILE.path(), format, options);
+
+    let loaded = match file.load(&mut check_event) {
+        Ok(loaded) => loaded,
+        Err(error) => return check_message(&error.to_string()),
+    };
+    check_lookups(&loaded);
+    if format == "json" && options.is_empty() {
+        check_against_serde(&loaded, content);
+    }
+
+    let source = loaded.expression("::fks").to_string();
+    source.parse::<TokenStream>().unwrap();
+});
+
+fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
+    let mut file = KeyFile::for_caller(Some(path.to_owned()), Caller::CommandLine);
+    file.shown_as(NAME).format(format);
+    for &[option, value] in options.as_chunks().0 {
+        let (name, values) = OPTIONS[usize::from(option) % OPTIONS.len()];
+        file.set(name, values[usize::from(value) % values.len()])
+            .unwrap();
+    }
+    file
+}
+
+fn check_event(event: Event) {
+    if let Event::Note(message) | Event::Warning(message) = event {
+        check_message(&message);
+    }
+}
+
+/// A message names the file, and passes none of its control characters on to a terminal.
+fn check_message(message: &str) {
+    assert!(message.starts_with(NAME), "{message:?}");
+    let is_raw = |character: char| character.is_control() && character != '\n';
+    assert!(!message.contains(is_raw), "{message:?}");
+}
+
+fn check_lookups(loaded: &Loaded) {
+    let keys = loaded.keys();
+    for (position, key) in keys.iter().enumerate() {
+        assert_eq!(loaded.table().find(keys, key), Some(position));
+    }
+}
+
+/// A document that was accepted is JSON, and no entry of it was lost or changed.
+fn check_against_serde(loaded: &Loaded, content: &[u8]) {
+    let Ok(text) = str::from_utf8(content) else {
+        return;
+    };
+    let text = text.trim_start_matches('\u{feff}');
+    if loaded.keys().is_empty() && text.trim().is_empty() {
+        return;
+    }
+    // Numbers are taken as written and unused cells are not decoded, so `Value` may refuse more.
+    serde_json::from_str::<&serde_json::value::RawValue>(text).unwrap();
+    let position = |key: &str| {
+        let found = loaded
+            .table()
+            .find(loaded.keys(), KeyView::Bytes(key.as_bytes()));
+        found.expect("a key was lost")
+    };
+    match serde_json::from_str(text) {
+        Ok(Value::Object(entries)) => {
+            assert_eq!(loaded.keys().len(), entries.len());
+            for (key, value) in &entries {
+                let read = loaded.value(position(key));
+                assert!(value.as_str().is_none_or(|value| read == Some(value)));
+            }
+        }
+        Ok(Value::Array(entries)) => {
+            assert_eq!(loaded.keys().len(), entries.len());
+            for (at, entry) in entries.iter().enumerate() {
+                let key = entry.get(0).unwrap_or(entry).as_str();
+                assert!(key.is_none_or(|key| position(key) == at));
+            }
+        }
+        Ok(scalar) => panic!("{scalar} was taken for a table"),
+        Err(_) => {}
+    }
+}
