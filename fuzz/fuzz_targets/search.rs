@@ -115,9 +115,12 @@ fn strings(input: &mut Unstructured<'_>) -> Result<Vec<Vec<u8>>> {
 
 /// Checks the lookups that only strings have against the one that all keys have.
 fn check_strings(recipe: &Recipe, candidates: &[Vec<u8>]) {
-    let identity = |key: &Vec<u8>| match recipe.options.ignore_ascii_case {
-        true => key.to_ascii_lowercase(),
-        false => key.clone(),
+    let identity = |key: &Vec<u8>| {
+        if recipe.options.ignore_ascii_case {
+            key.to_ascii_lowercase()
+        } else {
+            key.clone()
+        }
     };
     let Some((table, keys, members)) = check(recipe, candidates, identity, Vec::as_slice) else {
         return;
