@@ -75,6 +75,9 @@ const fn block_sum(addends: &[[u8; ROUND]], block: &[u8], ignore_case: bool) -> 
     let Some((for_last, for_leading)) = addends.split_first() else {
         return 0;
     };
+    if block.len() <= ROUND {
+        return round_sum(for_last, block, ignore_case);
+    }
     let mut sum = round_sum(for_last, last_round(block), ignore_case);
     let leading = leading_rounds(block);
     let mut at = 0;

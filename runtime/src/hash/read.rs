@@ -96,10 +96,10 @@ pub const fn leading_rounds(key: &[u8]) -> &[[u8; ROUND]] {
     key.split_at(key.len() - 1).0.as_chunks().0
 }
 
-/// The last 17 to 32 bytes of a long key.
+/// The last round of a key that has more than one.
 #[inline(always)]
 pub const fn last_round(key: &[u8]) -> &[u8] {
-    both_ends(key, ROUND).1
+    key.split_at(key.len() - ROUND).1
 }
 
 /// The first and last 16 bytes of a round.
@@ -151,10 +151,10 @@ pub const fn same_long(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() != right.len() || left.len() <= SHORT_MAX {
         return false;
     }
-    let is_same = same_round(last_round(left), last_round(right), ignore_case);
     if left.len() <= ROUND {
-        return is_same;
+        return same_round(left, right, ignore_case);
     }
+    let is_same = same_round(last_round(left), last_round(right), ignore_case);
     // Most keys are done after two rounds, which are quicker outside a loop.
     let (left, right) = (leading_rounds(left), leading_rounds(right));
     let mut is_same = is_same & same_round(&left[0], &right[0], ignore_case);
