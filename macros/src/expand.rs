@@ -122,10 +122,9 @@ fn collection(
     let labels = template.placeholder(elements(list, Key::spelling));
     emit(KeySource::Searched(SearchedKeys {
         options: &list.options,
-        capacity: list.keys.len(),
+        count: list.keys.len(),
         keys: &keys,
         labels: &labels,
-        literals: None,
     }))
 }
 

@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use fks_runtime::__generator::{KeyView, data_capacity};
+use fks_runtime::__generator::data_capacity;
 
 use super::literal::{ByteString, List, TextPool, Written, pool_ends};
 use crate::keys::Keys;
@@ -35,19 +35,16 @@ pub enum KeySource<'a> {
     Searched(SearchedKeys<'a>),
 }
 
-/// Keys that only the compiler knows. All lists have the same `#[cfg]` on the same elements.
+/// Keys that only the compiler knows.
 pub struct SearchedKeys<'a> {
     /// The options.
     pub options: &'a Options,
-    /// The number of keys, counting those that a `#[cfg]` may remove.
-    pub capacity: usize,
+    /// The number of keys, at least one.
+    pub count: usize,
     /// The elements of the array of keys.
     pub keys: &'a dyn Display,
     /// A string literal for each key, which names it in the error for a duplicate.
     pub labels: &'a dyn Display,
-    /// If all keys are literals: their values, and the attributes of the key at a position.
-    /// Such keys may be of any type.
-    pub literals: Option<(&'a Keys, &'a dyn Fn(usize) -> String)>,
 }
 
 /// Writes the value at a position as Rust source.
@@ -124,43 +121,24 @@ impl KeySource<'_> {
 impl SearchedKeys<'_> {
     fn write_set(&self, path: &dyn Display, f: &mut Formatter<'_>) -> fmt::Result {
         const SMALLEST_SIZE: usize = 128;
-        let capacity = self.capacity.max(1);
-        let largest = data_capacity(capacity);
+        let count = self.count;
+        let largest = data_capacity(count);
         write!(
             f,
-            "{path}::__private::searched_set! {{ capacity: {capacity}, sizes: ["
+            "{path}::__private::searched_set! {{ count: {count}, sizes: ["
         )?;
         // Steps of a quarter bound the padding that reaches the binary.
         std::iter::successors(Some(SMALLEST_SIZE), |size| Some(size + size / 4))
             .take_while(|&size| size < largest)
             .try_for_each(|size| write!(f, "{size} "))?;
-        let ignore_case = match self.literals {
-            Some((keys, _)) => keys.ignores_case(self.options),
-            None => self.options.ignore_ascii_case,
-        };
         write!(
             f,
-            "] {largest}, request: {:?}, ignore_case: {ignore_case}, draws: {}, \
-             labels: [{}], keys: [{}],",
+            "] {largest}, request: {:?}, ignore_case: {}, draws: {}, labels: [{}], keys: [{}], }}",
             self.options.request(),
+            self.options.ignore_ascii_case,
             ByteString(&*self.options.draw_bytes()),
             self.labels,
             self.keys,
-        )?;
-        if let Some((keys, attributes)) = self.literals {
-            f.write_str("views: [")?;
-            for (position, key) in keys.iter().enumerate() {
-                write!(f, "{} {path}::__private::KeyView::", attributes(position))?;
-                match key {
-                    KeyView::Bytes(bytes) => write!(f, "Bytes({}),", ByteString(bytes)),
-                    KeyView::Stream(items) => write!(f, "Stream(&{items:?}),"),
-                    KeyView::Integer { .. } => {
-                        write!(f, "integer({}, 16),", key.stream_item(0, false))
-                    }
-                }?;
-            }
-            f.write_str("],")?;
-        }
-        f.write_str("}")
+        )
     }
 }

@@ -57,12 +57,14 @@ pub const fn hash_short(first: &FirstLevel<'_>, outer: u64, inner: [u32; 2], len
 /// loop into a few vector instructions.
 #[inline(always)]
 const fn round_sum(addends: &[u8; ROUND], round: &[u8], ignore_case: bool) -> u64 {
-    let (addends, windows) = (windows(addends), windows(round));
+    let [head, tail] = &windows(round);
+    let (head, tail) = (head.as_chunks().0, tail.as_chunks().0);
+    let addends = addends.as_chunks().0;
     let mut sum = 0_u64;
     let mut at = 0;
     while at < 4 {
-        let head = lane(&windows[0], at, ignore_case).wrapping_add(lane(&addends[0], at, false));
-        let tail = lane(&windows[1], at, ignore_case).wrapping_add(lane(&addends[1], at, false));
+        let head = lane(head[at], ignore_case).wrapping_add(u32::from_le_bytes(addends[at]));
+        let tail = lane(tail[at], ignore_case).wrapping_add(u32::from_le_bytes(addends[4 + at]));
         sum = sum.wrapping_add(head as u64 * tail as u64);
         at += 1;
     }

@@ -108,10 +108,10 @@ pub const fn windows(round: &[u8]) -> [[u8; 16]; 2] {
     [piece(round, 0), piece(round, round.len() - 16)]
 }
 
-/// One of a window's four 32-bit pieces.
+/// A 32-bit piece of a window.
 #[inline(always)]
-pub const fn lane(window: &[u8; 16], number: usize, ignore_case: bool) -> u32 {
-    let lane = u32::from_le_bytes(piece(window, 4 * number));
+pub const fn lane(bytes: [u8; 4], ignore_case: bool) -> u32 {
+    let lane = u32::from_le_bytes(bytes);
     // standalone: ignore-case
     if ignore_case {
         return lowercase_word(lane as u64) as u32;

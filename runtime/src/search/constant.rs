@@ -1,5 +1,5 @@
 //! Runs the search while the user's crate compiles, for keys that only the compiler knows: named
-//! constants, enum variants and entries under `#[cfg]`.
+//! constants, other constant expressions and enum variants.
 
 use core::marker::PhantomData;
 
@@ -16,21 +16,19 @@ use crate::key::view::KeyView;
 
 /// A `Set` whose index the compiler searches for.
 ///
-/// `capacity` is at least the number of keys, and `sizes` rises to [`data_capacity`] of it.
-/// `keys`, `labels` and `views` carry the same `#[cfg]`s; without `views` the keys are read
-/// through [`ConstKey`].
+/// `count` is the number of keys, `sizes` rises to [`data_capacity`] of it, and `labels` name the
+/// keys in the error for a duplicate.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __searched_set {
     (
-        capacity: $capacity:literal,
+        count: $count:literal,
         sizes: [$($size:literal)*] $largest:literal,
         request: $request:ident,
         ignore_case: $ignore_case:literal,
         draws: $draws:literal,
         labels: $labels:tt,
         keys: $keys:tt,
-        $(views: $views:tt,)?
     ) => {
         // Inline constants, unlike items, see `Self` and the declared key type.
         $crate::__private::searched_set(const { &$keys }, {
@@ -42,15 +40,19 @@ macro_rules! __searched_set {
                 if false {
                     $crate::__private::Searched { key_type, data: &[], len: 0 }
                 } else {
-                    let data = $crate::__searched_set!(
-                        @search key_type $capacity $keys $($views)? |views|
-                        $crate::__private::search_now::<$capacity, $largest>(
-                            views,
-                            &$labels,
-                            $crate::__private::Request::$request,
-                            $ignore_case,
-                            $draws,
-                        )
+                    let keys = key_type.of(const { &$keys });
+                    let mut views = [$crate::__private::KeyView::Bytes(&[]); $count];
+                    let mut at = 0;
+                    while at < $count {
+                        views[at] = $crate::__private::viewer(key_type).view(&keys[at]);
+                        at += 1;
+                    }
+                    let data = $crate::__private::search_now::<$count, $largest>(
+                        &views,
+                        &$labels,
+                        $crate::__private::Request::$request,
+                        $ignore_case,
+                        $draws,
                     );
                     // An array's length cannot depend on `data`, but only the branch taken
                     // reaches the binary.
@@ -65,21 +67,6 @@ macro_rules! __searched_set {
             }
         })
     };
-    (@search $key_type:ident $capacity:literal $keys:tt [$($given:tt)*] |$views:ident| $search:expr) => {{
-        let $views = &[$($given)*];
-        $search
-    }};
-    (@search $key_type:ident $capacity:literal $keys:tt |$views:ident| $search:expr) => {{
-        let keys = $key_type.of(const { &$keys });
-        let mut all = [$crate::__private::KeyView::Bytes(&[]); $capacity];
-        let mut at = 0;
-        while at < keys.len() {
-            all[at] = $crate::__private::viewer($key_type).view(&keys[at]);
-            at += 1;
-        }
-        let $views = all.split_at(at).0;
-        $search
-    }};
 }
 
 /// Carries a key type through inference.
@@ -177,21 +164,21 @@ pub const fn data_capacity(keys: usize) -> usize {
     fixed + BUCKET_BYTES * keys + slot_bytes(Reading::Text) * 4 * keys
 }
 
-/// Searches for a table of at most `N` keys.
+/// Searches for a table of `N` keys, at least one.
 ///
 /// # Panics
 ///
 /// If a key is listed twice, naming the `labels` of each pair, or if the search fails. In a
 /// constant, the compiler reports that as an error.
 pub const fn search_now<const N: usize, const BYTES: usize>(
-    keys: &[KeyView<'_>],
+    keys: &[KeyView<'_>; N],
     labels: &[&str],
     request: Request,
     ignore_case: bool,
     draws: &[u8; DRAW_BYTES],
 ) -> Buffer<BYTES> {
     assert!(
-        !ignore_case || matches!(keys, [] | [KeyView::Bytes(_), ..]),
+        !ignore_case || matches!(keys[0], KeyView::Bytes(_)),
         "only string and byte-string keys can ignore ASCII case"
     );
     let draws = Draws(draws);
