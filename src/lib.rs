@@ -73,3 +73,8 @@ mod macros;
 #[cfg(feature = "macros")]
 pub use fks_macros::Key;
 pub use fks_runtime::*;
+
+/// Runs the README's examples as tests.
+#[cfg(all(doctest, feature = "macros"))]
+#[doc = include_str!("../README.md")]
+struct Readme;
