@@ -66,7 +66,7 @@ mod macros;
 /// ```
 ///
 /// The enum needs no other trait. A variant is hashed by its place in the enum, so a table from
-/// build.rs must be generated from the same list of variants.
+/// build.rs compiles only while its keys keep the places they had when it was generated.
 ///
 /// The derive finds this crate under the name that Cargo.toml gives it. If you reach it through
 /// another crate, add `#[fks(crate = "path::to::fks")]` to the enum.

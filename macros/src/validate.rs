@@ -63,10 +63,9 @@ pub fn table(input: parse::Table) -> Result<Table> {
         }
         values.extend(entry.value);
     }
-    if options.ignore_ascii_case
-        || keys
-            .iter()
-            .any(|key| matches!(key.literal, Some(Literal::Bytes(_))))
+    if keys
+        .iter()
+        .any(|key| matches!(key.literal, Some(Literal::Bytes(_))))
     {
         keys.iter_mut()
             .filter_map(|key| key.literal.as_mut())

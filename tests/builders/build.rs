@@ -10,7 +10,7 @@ use quote::quote;
 use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 
-use crate::samples::{AWKWARD, Op, Version, lopsided};
+use crate::samples::{AWKWARD, Header, Op, Version, lopsided};
 
 #[path = "src/samples.rs"]
 mod samples;
@@ -69,6 +69,8 @@ fn key_types(module: &mut Module) {
     module.set("BYTE_ARRAYS", "[u8; 2]", [*b"ab", *b"cd"]);
     module.set("WORD_ARRAYS", "[u64; 2]", [[1, 2], [u64::MAX, 0]]);
     module.set("SIGNED_SLICES", "&[i16]", [&[-1_i16][..], &[], &[255]]);
+    module.set("BORROWED_WORDS", "[u32; 2]", [[&1_u32, &2], [&3, &400]]);
+    module.set("BORROWED_BYTES", "&[u8]", [vec![&1_u8, &2], vec![&3]]);
     module.set("CHAR_ARRAYS", "[char; 2]", [['a', 'é'], ['a', '字']]);
 
     module.set("PAIRS", "(&str, &str)", [("ab", "c"), ("a", "bc")]);
@@ -95,6 +97,7 @@ fn key_types(module: &mut Module) {
             number,
         }),
     );
+    module.set("HEADERS", "Header", [Header("Host".into())]);
     module.set("OPS", "Op", [Op::Multiply, Op::Add]);
     // Unused otherwise: the tests look it up as a miss.
     let _ = Op::Subtract;

@@ -160,7 +160,7 @@ fn missing_features_and_duplicate_constants_are_explained() {
             "`concat!(\"B\")` repeats `\"b\"`",
             "`2 * 2` repeats `2 + 2`",
             "`Op::Add` repeats `FIRST`",
-            "a key of type `Plain` must be written as a literal",
+            "a key of type `Plain` needs `#[derive(fks::Key)]` if it is a fieldless enum",
         ],
     );
 }

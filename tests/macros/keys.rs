@@ -247,3 +247,11 @@ fn long_keys_and_shared_prefixes() {
         .collect();
     assert_eq!(lengths, [5000, 5001]);
 }
+
+#[test]
+fn arrays_of_references_hash_as_their_values() {
+    static PAIRS: fks::Set<[&u32; 2]> = fks::phf_set! { [&1, &2], [&3, &400] };
+    assert_eq!(PAIRS.get_index(&[&1, &2]), Some(0));
+    assert_eq!(PAIRS.get_index(&[&3, &400]), Some(1));
+    assert!(!PAIRS.contains(&[&2, &1]));
+}

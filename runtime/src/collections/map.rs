@@ -9,8 +9,10 @@ use crate::{PhfEq, PhfHash, Set};
 
 /// An immutable map, built at compile time, that iterates in declaration order.
 ///
-/// Two maps are equal if they hold the same entries, in any order. For many string keys,
-/// [`StrMap`](crate::StrMap) is smaller and compiles faster.
+/// Two maps are equal if they hold the same entries, in any order. The comparison takes
+/// quadratic time if the orders differ.
+///
+/// For many string keys, [`StrMap`](crate::StrMap) is smaller and compiles faster.
 ///
 /// ```
 /// static STATUS: fks::Map<u16, &str> = fks::phf_map! { 200 => "OK", 404 => "Not Found" };

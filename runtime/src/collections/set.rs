@@ -11,7 +11,8 @@ use crate::{PhfEq, PhfHash};
 
 /// An immutable set, built at compile time, that iterates in declaration order.
 ///
-/// Two sets are equal if they hold the same keys, in any order.
+/// Two sets are equal if they hold the same keys, in any order. The comparison takes
+/// quadratic time if the orders differ.
 ///
 /// ```
 /// static PORTS: fks::Set<u16> = fks::phf_set! { 22, 80, 443 };

@@ -140,7 +140,9 @@ impl<'a> Index<'a> {
     }
 
     /// The position of `query` in `keys`, the keys that this index was built from.
-    #[inline(always)]
+    // Unoptimised code folds nothing, and a copy at each call would only slow the build.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn position<K, Q>(&self, keys: &[K], query: &Q) -> Option<usize>
     where
         K: PhfEq<Q>,
@@ -176,9 +178,11 @@ impl<'a> Index<'a> {
         };
         let stored = keys.get(position)?;
         let is_match = match (view(stored), query.key_view()) {
-            (Some(KeyView::Bytes(stored)), Some(KeyView::Bytes(query))) => {
-                same_bytes(query, stored, self.layout.ignore_case)
-            }
+            (Some(KeyView::Bytes(stored)), Some(KeyView::Bytes(query))) => same_bytes(
+                query,
+                stored,
+                self.layout.ignore_case || Q::IGNORES_ASCII_CASE,
+            ),
             _ => equal(stored, query),
         };
         is_match.then_some(position)
@@ -203,7 +207,8 @@ impl<'a> Index<'a> {
     }
 
     /// Looks `key` up among keys that lie end to end in `pool`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_pooled(&self, pool: &[u8], ends: &[[u8; 4]], key: &[u8]) -> Option<Hit> {
         match self.reading {
             Reading::Text => find_text(&self.layout, pool, key),

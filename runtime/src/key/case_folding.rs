@@ -4,6 +4,7 @@
 //! 2.10 applies them. They are part of the table format: newer ones need a new format.
 
 use core::hash::Hasher;
+use core::iter::once;
 
 /// Code points in one integer of the stream, at 21 bits each.
 const PER_TERM: u32 = 2;
@@ -12,24 +13,28 @@ const PER_TERM: u32 = 2;
 pub fn write_folded<H: Hasher>(text: &str, state: &mut H) {
     // The leading 1 shows how many code points a term holds.
     let mut term = 1_u64;
-    let mut push = |code_point: u32| {
+    for code_point in folded(text) {
         term = term << 21 | u64::from(code_point);
         if term >> (21 * PER_TERM) != 0 {
             state.write_u64(term);
             term = 1;
         }
-    };
-    for character in text.chars() {
-        if character.is_ascii() {
-            push(character.to_ascii_lowercase().into());
-        } else if let Some(expansion) = expansion(character.into()) {
-            let parts = expansion.iter().filter(|&&part| part != 0);
-            parts.for_each(|&part| push(part));
-        } else {
-            push(fold_to_one(character.into()));
-        }
     }
     state.write_u64(term);
+}
+
+/// The code points of `text` with its case folded.
+pub fn folded(text: &str) -> impl Iterator<Item = u32> {
+    text.chars().flat_map(|character| {
+        let [first, rest @ ..] = if character.is_ascii() {
+            [character.to_ascii_lowercase().into(), 0, 0]
+        } else if let Some(expansion) = expansion(character.into()) {
+            *expansion
+        } else {
+            [fold_to_one(character.into()), 0, 0]
+        };
+        once(first).chain(rest.into_iter().filter(|&part| part != 0))
+    })
 }
 
 fn expansion(code_point: u32) -> Option<&'static [u32; 3]> {

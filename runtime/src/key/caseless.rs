@@ -61,7 +61,8 @@ mod unicase_keys {
     use unicase::{Ascii, UniCase};
 
     use super::{FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_bytes, write_call};
-    use crate::key::case_folding::write_folded;
+    use crate::PhfEq;
+    use crate::key::case_folding::{folded, write_folded};
 
     hash_ignoring_ascii_case!([S: AsRef<str>] Ascii<S>);
 
@@ -79,10 +80,12 @@ mod unicase_keys {
         }
     }
 
-    impl<'query, 'key: 'query, S: ?Sized> PhfBorrow<UniCase<&'query S>> for UniCase<&'key S> {
-        #[inline(always)]
-        fn borrow(&self) -> &UniCase<&'query S> {
-            self
+    /// A newer `unicase` may pair letters that the hash does not. They must not match by chance.
+    impl<S: AsRef<str> + ?Sized> PhfEq<UniCase<&S>> for UniCase<&S> {
+        #[inline]
+        fn phf_eq(&self, other: &UniCase<&S>) -> bool {
+            let (key, query): (&str, &str) = (self.as_ref(), other.as_ref());
+            key.eq_ignore_ascii_case(query) || self == other && folded(key).eq(folded(query))
         }
     }
 

@@ -10,9 +10,9 @@ use super::view::KeyView;
 
 /// A key whose value a constant can read.
 #[diagnostic::on_unimplemented(
-    message = "a key of type `{Self}` must be written as a literal",
+    message = "a key of type `{Self}` needs `#[derive(fks::Key)]` if it is a fieldless enum, and must otherwise be a literal",
     label = "not a string, byte string, integer, `char`, `bool` or derived key",
-    note = "a fieldless enum needs `#[derive(fks::Key)]`; build.rs can make a table of any key type"
+    note = "build.rs can make a table of any key type"
 )]
 pub trait ConstKey {
     /// A type with the method `const fn view(self, &Self) -> KeyView`.

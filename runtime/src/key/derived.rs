@@ -1,7 +1,8 @@
 //! What `#[derive(Key)]` expands to.
 
 /// Makes a fieldless enum a key: `key_enum!(Op { Add, Sub })`. A variant's value as a key is its
-/// place in the list, so the enum needs neither `Copy` nor `Eq`.
+/// place in the list, so the enum needs neither `Copy` nor `Eq`. Source from build.rs states the
+/// place that each variant had, so that it does not compile against a different list.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __key_enum {
@@ -25,6 +26,19 @@ macro_rules! __key_enum {
                 #[allow(private_interfaces)]
                 pub const fn view(self, key: &$name) -> $crate::__private::KeyView<'static> {
                     $crate::__private::KeyView::integer(Self::place(key) as ::core::primitive::u128, 4)
+                }
+            }
+
+            impl $name {
+                #[doc(hidden)]
+                #[must_use]
+                #[allow(dead_code)]
+                pub const fn __fks_at(self, place: ::core::primitive::u32) -> Self {
+                    ::core::assert!(
+                        __FksViewer::place(&self) == place,
+                        "the enum's variants have moved since this table was generated; generate it again"
+                    );
+                    self
                 }
             }
 
@@ -53,12 +67,15 @@ macro_rules! __key_enum {
             }
 
             impl $crate::FmtConst for $name {
-                fn fmt_const(&self, _f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    match *self {
-                        $(Self::$variant => _f.write_str(::core::concat!(
-                            ::core::stringify!($name), "::", ::core::stringify!($variant)
-                        )),)*
-                    }
+                fn fmt_const(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    let variants: &[&::core::primitive::str] = &[$(::core::stringify!($variant)),*];
+                    let place = __FksViewer::place(self);
+                    f.write_fmt(::core::format_args!(
+                        "const {{ {}::{}.__fks_at({}) }}",
+                        ::core::stringify!($name),
+                        variants[place as ::core::primitive::usize],
+                        place,
+                    ))
                 }
             }
         };

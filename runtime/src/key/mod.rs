@@ -67,6 +67,10 @@ pub trait PhfHash {
     #[doc(hidden)]
     const IGNORES_ASCII_CASE: bool = false;
 
+    /// Whether the type is an integer, `char` or `bool`, whose slices are written in packed form.
+    #[doc(hidden)]
+    const IS_SCALAR: bool = false;
+
     /// Writes the key's value to `state`.
     fn phf_hash<H: Hasher>(&self, state: &mut H);
 
@@ -75,6 +79,10 @@ pub trait PhfHash {
     where
         Self: Sized,
     {
+        if Self::IS_SCALAR {
+            let bits = |item: &Self| item.key_view().map_or(0, |view| view.stream_item(0, false));
+            return stream::write_integers(data, bits, state);
+        }
         state.write_usize(data.len());
         for item in data {
             item.phf_hash(state);
@@ -101,7 +109,8 @@ pub trait PhfHash {
 
 /// A stored key that can be looked up as a `B`, as `&str` is looked up as `str`.
 ///
-/// Both must hash alike. See [`PhfHash`] for an example.
+/// Both must hash alike. A table of built-in keys can hash only built-in queries: given a `B` of
+/// your own, it compares that with each key in turn, by your equality. See [`PhfHash`] for an example.
 pub trait PhfBorrow<B: ?Sized> {
     /// The key as a `B`.
     fn borrow(&self) -> &B;
@@ -159,6 +168,7 @@ pub trait FmtConst {
 
 impl<T: PhfHash + ?Sized> PhfHash for &T {
     const IGNORES_ASCII_CASE: bool = T::IGNORES_ASCII_CASE;
+    const IS_SCALAR: bool = T::IS_SCALAR;
 
     #[inline]
     fn phf_hash<H: Hasher>(&self, state: &mut H) {

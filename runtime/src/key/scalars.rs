@@ -6,13 +6,14 @@ use core::fmt::{self, Write};
 use core::hash::Hasher;
 
 use super::literal::{write_escaped, write_integer};
-use super::stream::write_integers;
 use super::view::KeyView;
 use super::{FmtConst, PhfBorrow, PhfHash};
 
 macro_rules! scalar_key {
     ($scalar:ty, $write:ident as $written:ty $(, $slice_item:item)*) => {
         impl PhfHash for $scalar {
+            const IS_SCALAR: bool = true;
+
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 state.$write(*self as $written);
@@ -50,14 +51,7 @@ scalar_key!(
 
 macro_rules! other_scalar_keys {
     ($write:ident as $written:ty: $($scalar:ty)*) => {$(
-        scalar_key!(
-            $scalar,
-            $write as $written,
-            #[inline]
-            fn phf_hash_slice<H: Hasher>(data: &[Self], state: &mut H) {
-                write_integers(data, |item| item as u128, state);
-            }
-        );
+        scalar_key!($scalar, $write as $written);
     )*};
 }
 

@@ -51,18 +51,18 @@ pub fn write_bytes<H: Hasher>(bytes: &[u8], ignore_case: bool, state: &mut H) {
 /// Writes a slice of integers. If each fits a byte, it is written as that byte string is: a
 /// macro that sees `[1, 2]` cannot know the element type.
 #[inline]
-pub fn write_integers<T: Copy, H: Hasher>(items: &[T], bits: impl Fn(T) -> u128, state: &mut H) {
+pub fn write_integers<T, H: Hasher>(items: &[T], bits: impl Fn(&T) -> u128, state: &mut H) {
     // Above any length, so that the two forms start differently.
     const UNPACKED: u64 = 1 << 56;
-    if items.iter().all(|&item| bits(item) <= 0xff) {
+    if items.iter().all(|item| bits(item) <= 0xff) {
         state.write_usize(items.len());
         for chunk in items.chunks(TERM_BYTES) {
             let bytes = chunk.iter().rev();
-            state.write_u64(bytes.fold(0, |term, &item| term << 8 | bits(item) as u64));
+            state.write_u64(bytes.fold(0, |term, item| term << 8 | bits(item) as u64));
         }
     } else {
         state.write_u64(UNPACKED | items.len() as u64);
-        for &item in items {
+        for item in items {
             state.write_u128(bits(item));
         }
     }

@@ -51,6 +51,8 @@ fn arrays_and_slices() {
     holds!(BYTE_ARRAYS: b"ab", b"cd"; b"ad");
     holds!(WORD_ARRAYS: &[1, 2], &[u64::MAX, 0]; &[2, 1]);
     holds!(SIGNED_SLICES: &[-1], &[], &[255]; &[0]);
+    holds!(BORROWED_WORDS: &[1, 2], &[3, 400]; &[2, 1]);
+    holds!(BORROWED_BYTES: &[1, 2], &[3]; &[1]);
     holds!(CHAR_ARRAYS: &['a', 'é'], &['a', '字']; &['a', 'e']);
 }
 
@@ -75,5 +77,6 @@ fn caseless_wrappers() {
 fn types_of_the_users_own() {
     let version = |name, number| Version { name, number };
     holds!(VERSIONS: &version("sample", 1), &version("sample", 2); &version("sample", 3), &version("", 1));
+    holds!(HEADERS: "HOST".into(); "Hosts".into());
     holds!(OPS: &Op::Multiply, &Op::Add; &Op::Subtract);
 }

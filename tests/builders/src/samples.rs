@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::Hasher;
 
 use phf::{FmtConst, PhfBorrow, PhfHash};
+use uncased::UncasedStr;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Version {
@@ -31,6 +32,27 @@ impl FmtConst for Version {
             "Version {{ name: {:?}, number: {} }}",
             self.name, self.number
         )
+    }
+}
+
+/// A key that borrows as a type which ignores case.
+pub struct Header(pub &'static UncasedStr);
+
+impl PhfHash for Header {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        self.0.phf_hash(state);
+    }
+}
+
+impl PhfBorrow<UncasedStr> for Header {
+    fn borrow(&self) -> &UncasedStr {
+        self.0
+    }
+}
+
+impl FmtConst for Header {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Header(UncasedStr::new({:?}))", self.0.as_str())
     }
 }
 

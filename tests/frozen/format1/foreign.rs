@@ -88,9 +88,9 @@ index: const { ::fks::__private::Index::v1(
 b"\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
 \0\0\0\0\0\0\0\0\0\x01\0\0\xff\xff\xff\xff\0\x02\0\0\0\0\0\0") },
 keys: &[
-Suit::Spades,
-Suit::Clubs,
-Suit::Hearts,
+const { Suit::Spades.__fks_at(3) },
+const { Suit::Clubs.__fks_at(0) },
+const { Suit::Hearts.__fks_at(2) },
 ],
 },
 #[allow(unused_parens, clippy::double_parens, clippy::unreadable_literal)]
