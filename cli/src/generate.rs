@@ -70,7 +70,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Some(path) if arguments.check => {
             terminal::progress("comparing", module.key_count());
             if !module.is_current(path)? {
-                let state = if path.exists() { "stale" } else { "missing" };
+                let state = if !path.exists() {
+                    "missing"
+                } else if module.is_current_but_for_line_endings(path) {
+                    "stale only in its line endings, which `-text` in .gitattributes keeps Git from converting"
+                } else {
+                    "stale"
+                };
                 terminal::say(format_args!(
                     "{} is {state}; run this command without --check to write it",
                     path.display()

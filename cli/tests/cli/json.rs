@@ -105,3 +105,14 @@ fn one_json_document_is_not_taken_for_a_row_of_json_lines() {
         generate("k.jsonl", file, "").refuses(&["k.jsonl:1:", "--format json"]);
     }
 }
+
+#[test]
+fn wrapped_entries_are_to_be_extracted() {
+    let file = r#"{"data": ["a", "b"]}"#;
+    generate("k.json", file, "").refuses(&["\"data\" is an array", "extract it"]);
+    generate("k.json", file, "--no-values")
+        .succeeds()
+        .says(&["warning: k.json:1:", "extract it"]);
+    let keys = generate("k.json", r#"{"a": [], "b": []}"#, "--no-values");
+    assert_eq!(keys.succeeds().stderr, "");
+}

@@ -121,3 +121,16 @@ fn line_numbers_hold_across_reads() {
     lines.push("x".to_owned());
     generate("k.txt", lines.concat(), "--key-type u32").refuses(&["k.txt:70001:"]);
 }
+
+#[test]
+fn tabs_in_most_lines_are_a_warning() {
+    let file = "k\tv\na\t1\nb\t\n";
+    generate("k.txt", file, "")
+        .succeeds()
+        .says(&["warning: k.txt:1: 2 of 3 lines hold a tab", "--format tsv"]);
+    assert_eq!(
+        generate("k.txt", file, "--format lines").succeeds().stderr,
+        ""
+    );
+    assert_eq!(generate("k.txt", "a\tb\nc\n", "").succeeds().stderr, "");
+}

@@ -44,12 +44,15 @@ fn check_tells_fresh_from_stale_and_writes_nothing() {
         &format!("{fresh}\n"),
         &fresh[..fresh.len() - 1],
         &fresh.replace("TABLE", "TABLF"),
+        &fresh.replace("TABLE", "TABLF").replace('\n', "\r\n"),
         "",
     ] {
         folder.write("t.rs", stale);
-        assert_eq!(check().says(&["t.rs is stale"]).code, Some(1));
+        assert_eq!(check().says(&["t.rs is stale;"]).code, Some(1));
         assert_eq!(folder.read("t.rs"), stale);
     }
+    folder.write("t.rs", fresh.replace('\n', "\r\n"));
+    assert_eq!(check().says(&["only in its line endings"]).code, Some(1));
     folder.run("generate k.txt --check").refuses(&["--output"]);
 }
 
@@ -90,7 +93,7 @@ fn unusable_paths_are_named() {
         .refuses(&["sub: cannot write"]);
     folder
         .run("generate k.txt -o missing/t.rs")
-        .refuses(&["missing/t.rs: cannot write"]);
+        .refuses(&["missing/t.rs: cannot write: the folder missing does not exist"]);
     folder
         .run("generate k.txt -o sub/../k.txt")
         .refuses(&["is the key file"]);

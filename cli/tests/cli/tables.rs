@@ -10,7 +10,8 @@ fn the_first_two_columns_are_taken_and_named() {
         .prints("North Sea\t0\t007\n#2\t1\tNULL\nname\t-\n");
     assert_eq!(
         run.stderr,
-        "note: k.csv: keys from column 1 (\"name\"), values from column 2 (\"code\")\n"
+        "note: k.csv: keys from column 1 (\"name\"), values from column 2 (\"code\"); \
+         names are from the header on line 1 (use --no-header if it is data)\n"
     );
 }
 
@@ -146,7 +147,11 @@ fn ragged_rows_are_refused_unless_allowed() {
 
 #[test]
 fn other_doubts_name_their_option() {
-    generate("k.tsv", CLEAN, "").refuses(&["k.tsv:1:", "--delimiter ,", "--delimiter tab"]);
+    generate("k.tsv", CLEAN, "").refuses(&[
+        "k.tsv:1:",
+        "--delimiter ,",
+        "--format lines --skip-rows 1",
+    ]);
     lookup("k.tsv", "name\na, b\nc, d\n", "", &["a, b"]).prints("a, b\t0\n");
     generate("k.csv", "```csv\nname\na\n```\n", "").refuses(&["k.csv:1:", "--comment '```'"]);
     generate("k.csv", "# note\nname\na\n", "").says(&["warning: k.csv:1:", "--comment '#'"]);
@@ -162,4 +167,58 @@ fn other_doubts_name_their_option() {
     generate("k.csv", "Seas\n\nname\na\n", "")
         .succeeds()
         .says(&["warning: k.csv:1:", "--skip-rows 2"]);
+}
+
+#[test]
+fn a_title_with_no_blank_row_below_is_a_warning() {
+    for (file, header) in [
+        ("name\nSmith, John\nDoe, Jane\n", "Smith"),
+        ("code,\nNL,Netherlands\nBE,Belgium\n", "NL"),
+        ("fruit\napple,red\npear,green\n", "apple"),
+    ] {
+        generate("k.csv", file, "").succeeds().says(&[
+            "warning: k.csv:1: skipped the title",
+            &format!("line 2, which starts with {header:?}"),
+            "--skip-rows 1 if this is right",
+            "--skip-rows 0 if line 1",
+        ]);
+        let settled = generate("k.csv", file, "--skip-rows 1").succeeds();
+        assert!(!settled.stderr.contains("warning"), "{settled:?}");
+    }
+    let set_off = generate("k.csv", format!("Seas\n\n{CLEAN}"), "")
+        .says(&["note: k.csv:1: skipped the title"]);
+    assert!(!set_off.stderr.contains("warning"), "{set_off:?}");
+    generate("k.csv", "Stock\n\nfruit\napple,red\npear,1\n", "")
+        .says(&["note: k.csv:1:", "warning: k.csv:3:"]);
+}
+
+#[test]
+fn a_narrow_header_is_offered_a_remedy_that_works() {
+    let (file, remedy) = (
+        "name\nSmith, John\nDoe, Jane\n",
+        "--format lines --skip-rows 1",
+    );
+    generate("k.csv", file, "--skip-rows 0").refuses(&[remedy]);
+    lookup("k.csv", file, remedy, &["Smith, John"]).prints("Smith, John\t0\n");
+    generate("k.csv", "code,\nNL,Netherlands\n", "--skip-rows 0")
+        .refuses(&["name column 2 in the header"]);
+}
+
+#[test]
+fn ignored_cells_are_counted() {
+    generate("k.csv", "k,v\na,1,\nb,2,x\nc,3,,y,z\n", "--allow-ragged")
+        .says(&["note: k.csv:3: ignored 3 extra cells"]);
+    generate("k.jsonl", "[1,2]\n[3,4,5]\n", "--allow-ragged")
+        .says(&["note: k.jsonl:2: ignored 1 extra cell,"]);
+}
+
+#[test]
+fn a_delimiter_that_splits_nothing_is_doubted() {
+    generate("k.csv", CLEAN, "--delimiter ;")
+        .succeeds()
+        .says(&["warning: k.csv:1:", "--delimiter ,"]);
+    for file in ["name\na\nb\n", "name\na,b\nc,d\n", "k;v,w\na;1,5\n"] {
+        let run = generate("k.csv", file, "--delimiter ;").succeeds();
+        assert!(!run.stderr.contains("warning"), "{run:?}");
+    }
 }

@@ -112,6 +112,19 @@ impl Caller {
         }
     }
 
+    /// The options that take each whole line for a key, after `skipped` lines.
+    pub(super) fn whole_lines(self, skipped: u32) -> String {
+        let (format, skip) = (
+            self.text("format", "lines"),
+            self.literal("skip_rows", skipped),
+        );
+        match self {
+            _ if skipped == 0 => format,
+            Self::CommandLine => format!("{format} {skip}"),
+            _ => format!("{format} with {skip}"),
+        }
+    }
+
     /// An option set to a value that needs no quotes.
     pub(super) fn literal(self, option: &str, value: impl fmt::Display) -> String {
         match self {

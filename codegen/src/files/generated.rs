@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::error::{Error, shown};
 use super::loaded::Loaded;
-use super::output;
+use super::output::{self, Endings};
 use super::source::Source;
 
 /// The Rust source of a table, from [`KeyFile::generate`](super::KeyFile::generate).
@@ -51,10 +51,21 @@ impl Generated {
         let path = path.as_ref();
         refuse_input(path, &self.source)?;
         // A file that cannot be read may still be replaced.
-        if output::holds(path, self).unwrap_or(false) {
+        if output::holds(path, self, Endings::Lf).unwrap_or(false) {
             return Ok(());
         }
-        output::replace(path, self).map_err(|error| failed("write", path, &error))
+        output::replace(path, self).map_err(|error| match path.parent() {
+            Some(folder)
+                if !folder.as_os_str().is_empty() && matches!(folder.try_exists(), Ok(false)) =>
+            {
+                Error(format!(
+                    "{}: cannot write: the folder {} does not exist; create it first",
+                    shown(path),
+                    shown(folder),
+                ))
+            }
+            _ => failed("write", path, &error),
+        })
     }
 
     /// Whether the file at `path` holds exactly this source. A missing file does not.
@@ -64,7 +75,14 @@ impl Generated {
     /// If the file exists but cannot be read.
     pub fn is_current(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
         let path = path.as_ref();
-        output::holds(path, self).map_err(|error| failed("read", path, &error))
+        output::holds(path, self, Endings::Lf).map_err(|error| failed("read", path, &error))
+    }
+
+    /// Whether the file at `path` would be current if its lines ended in LF.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_current_but_for_line_endings(&self, path: &Path) -> bool {
+        output::holds(path, self, Endings::LfOrCrlf).unwrap_or(false)
     }
 
     #[doc(hidden)]

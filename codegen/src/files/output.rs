@@ -9,8 +9,15 @@ const BUFFER_BYTES: usize = 1 << 16;
 /// Linux follows as many.
 const MAX_LINKS: usize = 40;
 
-/// Whether the file at `path` holds exactly `source`.
-pub(super) fn holds(path: &Path, source: &dyn Display) -> io::Result<bool> {
+/// Which line endings in a file match the source's LF.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Endings {
+    Lf,
+    LfOrCrlf,
+}
+
+/// Whether the file at `path` holds `source` and nothing else.
+pub(super) fn holds(path: &Path, source: &dyn Display, endings: Endings) -> io::Result<bool> {
     match fs::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
         Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
@@ -21,6 +28,7 @@ pub(super) fn holds(path: &Path, source: &dyn Display) -> io::Result<bool> {
     let file = BufReader::with_capacity(BUFFER_BYTES, File::open(path)?);
     let mut comparison = Comparison {
         file,
+        endings,
         differs: false,
     };
     match write!(comparison, "{source}") {
@@ -33,11 +41,21 @@ pub(super) fn holds(path: &Path, source: &dyn Display) -> io::Result<bool> {
 /// Fails at the first byte written that is not the file's next.
 struct Comparison {
     file: BufReader<File>,
+    endings: Endings,
     differs: bool,
 }
 
 impl Write for Comparison {
-    fn write(&mut self, expected: &[u8]) -> io::Result<usize> {
+    fn write(&mut self, mut expected: &[u8]) -> io::Result<usize> {
+        if self.endings == Endings::LfOrCrlf {
+            if expected.starts_with(b"\n") && self.file.fill_buf()?.starts_with(b"\r") {
+                self.file.consume(1);
+            }
+            // Stop before the next line ending, so that it starts a call.
+            if let Some(end) = expected.iter().skip(1).position(|&byte| byte == b'\n') {
+                expected = &expected[..=end];
+            }
+        }
         let found = self.file.fill_buf()?;
         let length = found.len().min(expected.len());
         self.differs = length == 0 || found[..length] != expected[..length];

@@ -1,11 +1,11 @@
 //! Opens a key file, and passes its entries on within the limits.
 
 use std::fs::File;
-use std::io::{self, Read, Seek};
+use std::io::{self, ErrorKind, Read, Seek};
 use std::path::PathBuf;
 
 use super::entries::Entries;
-use super::error::{Problem, shown};
+use super::error::{Caller, Problem, counted, shown};
 use super::limits::{ALWAYS_FITS_BYTES, Totals};
 use super::read::{self, Sink};
 use super::settings::Settings;
@@ -54,17 +54,32 @@ impl Source {
                 name: &self.name,
                 settings,
                 totals: Totals::default(),
+                ignored: None,
                 entries,
                 report,
             };
-            read::read(input, format, settings, &mut intake)
+            read::read(input, format, settings, &mut intake)?;
+            if let Some((line, count)) = intake.ignored {
+                let cause = format!(
+                    "ignored {}, starting in this row",
+                    counted(count, "extra cell")
+                );
+                intake.note(Problem::at(line, cause));
+            }
+            Ok(())
         };
         let mut entries = Entries::new(settings);
         let Some(path) = &self.path else {
             return pass(&mut io::stdin().lock(), Some(&mut entries)).map(|()| entries);
         };
         let unreadable = |error| Problem::whole_file(format!("cannot read: {error}"));
-        let mut file = File::open(path).map_err(unreadable)?;
+        let mut file = File::open(path).map_err(|error| match (error.kind(), settings.caller) {
+            // `include_str!` starts at the source file, so people expect that here too.
+            (ErrorKind::NotFound, Caller::Macro) => Problem::whole_file(
+                "there is no such file; paths start at the package root, where Cargo.toml is",
+            ),
+            _ => unreadable(error),
+        })?;
         if file
             .metadata()
             .is_ok_and(|metadata| metadata.is_file() && metadata.len() > ALWAYS_FITS_BYTES)
@@ -81,6 +96,8 @@ struct Intake<'a> {
     name: &'a str,
     settings: &'a Settings,
     totals: Totals,
+    /// The first line with extra cells, and how many the file has.
+    ignored: Option<(u32, usize)>,
     /// Absent in a pass that only checks the limits.
     entries: Option<&'a mut Entries>,
     report: &'a mut dyn FnMut(Event),
@@ -117,6 +134,10 @@ impl Sink for Intake<'_> {
         if let Some(entries) = &mut self.entries {
             entries.expect_values();
         }
+    }
+
+    fn ignore_cells(&mut self, line: u32, count: usize) {
+        self.ignored.get_or_insert((line, 0)).1 += count;
     }
 
     fn note(&mut self, note: Problem) {

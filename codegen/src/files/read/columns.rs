@@ -16,6 +16,8 @@ pub(super) struct Choices<'a> {
     pub line: u32,
     /// Empty if the columns have no names.
     pub names: Vec<&'a [u8]>,
+    /// Whether the names are a row of the file, which could also be data.
+    pub is_header: bool,
     /// How many columns are in use. `names` may go on with empty ones.
     pub width: usize,
 }
@@ -51,8 +53,17 @@ impl Choices<'_> {
             }
             None => "no values".to_owned(),
         };
+        let origin = if self.is_header {
+            let option = settings.caller.flag("no_header");
+            format!(
+                "; names are from the header on line {} (use {option} if it is data)",
+                self.line
+            )
+        } else {
+            String::new()
+        };
         sink.note(Problem::whole_file(format!(
-            "keys from {}, {values}",
+            "keys from {}, {values}{origin}",
             self.describe(key)
         )));
         Ok(Columns { key, value })

@@ -259,6 +259,7 @@ impl<'de> Visitor<'de> for Document<'_> {
             self.progress.pending.set(0);
             self.entries.member(line, &key, &value).map_err(stop)?;
         }
+        self.entries.end_object();
         Ok(())
     }
 }

@@ -16,6 +16,9 @@ pub(super) struct Entries<'a> {
     sink: &'a mut dyn Sink,
     /// Set by the first entry, with its line.
     shape: Option<(u32, Shape)>,
+    members: usize,
+    /// A warning, while the outermost object looks like `{"data": [..]}`.
+    wrapper: Option<Problem>,
 }
 
 enum Shape {
@@ -36,6 +39,8 @@ impl<'a> Entries<'a> {
             settings,
             sink,
             shape: None,
+            members: 0,
+            wrapper: None,
         }
     }
 
@@ -49,8 +54,34 @@ impl<'a> Entries<'a> {
 
     /// A member of the outermost object.
     pub fn member(&mut self, line: u32, key: &str, value: &RawValue) -> Result<(), Problem> {
+        if !self.settings.no_values
+            && let Some(kind) = container(value)
+        {
+            let key = excerpt(key);
+            let cause = format!(
+                "the value of {key} is {kind}; if it holds the entries, extract it into a file \
+                 of its own; use {} only if {key} is itself a key",
+                self.settings.caller.flag("no_values"),
+            );
+            return Err(Problem::at(line, cause));
+        }
+        self.members += 1;
+        self.wrapper = container(value).filter(|_| self.members == 1).map(|kind| {
+            let cause = format!(
+                "the only key is {}; if its value, {kind}, holds the entries, \
+                 extract it into a file of its own",
+                excerpt(key),
+            );
+            Problem::at(line, cause)
+        });
         let value = (!self.settings.no_values).then_some(value);
         emit(line, key, value, self.settings, self.sink)
+    }
+
+    pub fn end_object(self) {
+        if let Some(doubt) = self.wrapper {
+            self.sink.warn(doubt);
+        }
     }
 
     /// An element of the outermost array, or a line of JSON Lines.
@@ -79,6 +110,9 @@ impl<'a> Entries<'a> {
                             if too_short { "" } else { &advice },
                         ),
                     ));
+                }
+                if items.len() > *width {
+                    self.sink.ignore_cells(line, items.len() - width);
                 }
                 (items[columns.key], columns.value.map(|value| items[value]))
             }
@@ -146,6 +180,7 @@ impl Shape {
                 let columns = Choices {
                     line,
                     names: Vec::new(),
+                    is_header: false,
                     width,
                 }
                 .choose(settings, sink)?;
@@ -156,6 +191,7 @@ impl Shape {
                 let columns = Choices {
                     line,
                     names,
+                    is_header: false,
                     width: fields.len(),
                 }
                 .choose(settings, sink)?;
@@ -207,6 +243,15 @@ fn emit(
     }
 }
 
+/// What `json` is, if it holds other values.
+fn container(json: &RawValue) -> Option<&'static str> {
+    match json.get().as_bytes() {
+        [b'[', ..] => Some("an array"),
+        [b'{', ..] => Some("an object"),
+        _ => None,
+    }
+}
+
 /// A string's content, or a number or boolean as written; otherwise what `json` is instead.
 fn text(line: u32, json: &RawValue) -> Result<Result<Cow<'_, str>, &'static str>, Problem> {
     let source = json.get();
@@ -215,10 +260,8 @@ fn text(line: u32, json: &RawValue) -> Result<Result<Cow<'_, str>, &'static str>
             Ok(source[1..source.len() - 1].into())
         }
         [b'"', ..] => Ok(parse::<String>(line, json)?.into()),
-        [b'[', ..] => Err("an array"),
-        [b'{', ..] => Err("an object"),
         b"null" => Err("null"),
-        _ => Ok(source.into()),
+        _ => container(json).map_or(Ok(source.into()), Err),
     })
 }
 

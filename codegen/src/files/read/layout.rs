@@ -11,8 +11,10 @@ const SAMPLE_ROWS: usize = 32;
 
 pub(super) struct Layout {
     pub delimiter: u8,
+    /// What fits instead, if the options name a delimiter that splits nothing.
+    pub rival: Option<Box<Layout>>,
     /// How many rows above the header are a title.
-    pub titles: usize,
+    titles: usize,
     /// The first rows, title included.
     sample: Vec<Row>,
 }
@@ -30,7 +32,15 @@ impl Layout {
             lines.advance_raw()?;
         }
         if let Some(delimiter) = settings.delimiter.or(declared) {
-            return Ok(Self::with(delimiter, lines, settings));
+            let mut layout = Self::with(delimiter, lines, settings);
+            if settings.delimiter.is_some() && layout.sample.iter().all(|row| row.len() == 1) {
+                layout.rival = DELIMITERS
+                    .into_iter()
+                    .map(|other| Self::with(other, lines, settings))
+                    .find(Self::splits_evenly)
+                    .map(Box::new);
+            }
+            return Ok(layout);
         } else if format == Format::Tsv {
             return Self::with_tabs(lines, settings);
         }
@@ -59,9 +69,22 @@ impl Layout {
         self.sample.first()
     }
 
+    /// The rows above the header.
+    pub fn titles(&self) -> &[Row] {
+        &self.sample[..self.titles]
+    }
+
     /// The first rows, from the header on.
     pub fn rows(&self) -> &[Row] {
         &self.sample[self.titles..]
+    }
+
+    /// Whether all rows have the same several cells, apart from a title that is set off.
+    fn splits_evenly(&self) -> bool {
+        let rows = self.rows();
+        rows.iter().any(|row| row.filled().count() > 1)
+            && rows.iter().all(|row| row.len() == rows[0].len())
+            && (self.titles == 0 || rows[0].after_blank)
     }
 
     /// A header that tabs leave whole but commas split is no header of one column.
@@ -77,7 +100,7 @@ impl Layout {
                 let cause = format!(
                     "the rows hold {delimiter:?} but no tabs; use {}, or {} if there is one column",
                     settings.caller.delimiter(delimiter),
-                    settings.caller.delimiter('\t'),
+                    settings.caller.whole_lines(other.rows()[0].line),
                 );
                 return Err(Problem::at(other.rows()[0].line, cause));
             }
@@ -98,6 +121,7 @@ impl Layout {
         let told = settings.no_header || settings.skip_rows.is_some();
         Self {
             delimiter,
+            rival: None,
             titles: if told { 0 } else { count_titles(&sample) },
             sample,
         }

@@ -40,6 +40,7 @@ pub(super) fn read(
 struct Signs {
     keys: usize,
     first_line: u32,
+    with_tab: usize,
     /// The separators that every line so far holds.
     separators: Vec<u8>,
     opens_json: bool,
@@ -50,10 +51,11 @@ impl Signs {
     fn observe(&mut self, line: u32, key: &[u8]) {
         if self.keys == 0 {
             self.first_line = line;
-            self.separators = b"\t,;".to_vec();
+            self.separators = b",;".to_vec();
             self.opens_json = matches!(key, [b'[' | b'{', ..]);
         }
         self.keys += 1;
+        self.with_tab += usize::from(key.contains(&b'\t') && trim(key).contains(&b'\t'));
         self.closes_json = matches!(key, [.., b']' | b'}']);
         if !self.separators.is_empty() {
             let inside = trim(key)
@@ -78,9 +80,15 @@ impl Signs {
         };
         if self.opens_json && self.closes_json {
             sink.warn(doubt("this looks like JSON", "json"));
-        } else if self.keys > 1 && self.separators.contains(&b'\t') {
+        } else if self.keys > 1 && self.with_tab == self.keys {
             // Spreadsheets save such tables as `.txt`, and real keys hardly ever look like this.
             return Err(doubt("every line holds a tab, as in a table", "tsv"));
+        } else if self.keys > 1 && 2 * self.with_tab > self.keys {
+            let sign = format!(
+                "{} of {} lines hold a tab, as in a table",
+                self.with_tab, self.keys
+            );
+            sink.warn(doubt(&sign, "tsv"));
         } else if self.keys > 1 && !self.separators.is_empty() {
             sink.warn(doubt(
                 "every line holds a comma or a semicolon, as in a table",

@@ -5,6 +5,7 @@
 
 mod columns;
 mod decode;
+mod doubts;
 mod json;
 mod json_entry;
 mod layout;
@@ -26,6 +27,8 @@ pub(super) trait Sink {
     fn entry(&mut self, line: u32, key: &[u8], value: Option<&[u8]>) -> Result<(), Problem>;
     /// The file has values, even if no entry follows.
     fn expect_values(&mut self) {}
+    /// A row has this many cells more than the first, and the options allow that.
+    fn ignore_cells(&mut self, line: u32, count: usize);
     /// A choice that the reader made.
     fn note(&mut self, _: Problem) {}
     /// A sign that the file is not what the options say.

@@ -2,7 +2,8 @@
 
 use super::Sink;
 use super::columns::{Choices, Columns};
-use super::layout::{Layout, looks_like_data};
+use super::doubts;
+use super::layout::Layout;
 use super::lines::Lines;
 use super::rows::{Row, Rows};
 use crate::files::error::{Problem, counted, excerpt};
@@ -24,16 +25,10 @@ pub(super) fn read(
         return Err(Problem::at(top.line, cause));
     }
     let (mut rows, mut row) = (Rows::new(layout.delimiter, settings), Row::default());
-    for _ in 0..layout.titles {
+    doubts::doubt_delimiter(&layout, settings, sink);
+    doubts::report_titles(&layout, settings, sink);
+    for _ in layout.titles() {
         rows.next(&mut lines, &mut row)?;
-        sink.note(Problem::at(
-            row.line,
-            format!(
-                "skipped the title {}; use {} if it is the header",
-                excerpt(row.cell(0)),
-                settings.caller.literal("skip_rows", row.line - 1),
-            ),
-        ));
     }
     if !rows.next(&mut lines, &mut row)? {
         return Ok(());
@@ -54,6 +49,8 @@ struct Table<'a> {
     layout: &'a Layout,
     columns: Columns,
     first_line: u32,
+    /// The cells in the first row, empty ones included.
+    first_len: usize,
     /// Every row has this many cells, and then only empty ones.
     width: usize,
 }
@@ -75,6 +72,7 @@ impl<'a> Table<'a> {
             Choices {
                 line: first.line,
                 names: Vec::new(),
+                is_header: false,
                 width: widest.min(first.len()),
             }
         } else {
@@ -82,12 +80,13 @@ impl<'a> Table<'a> {
             Choices {
                 line: first.line,
                 names,
+                is_header: true,
                 width: first.width,
             }
         };
         let columns = choices.choose(settings, sink)?;
         if !settings.no_header && settings.skip_rows.is_none() {
-            doubt_header(first, columns, layout, settings, sink);
+            doubts::doubt_header(first, columns, layout, settings, sink);
         }
         let width = choices
             .width
@@ -98,6 +97,7 @@ impl<'a> Table<'a> {
             layout,
             columns,
             first_line: first.line,
+            first_len: first.len(),
             width,
         })
     }
@@ -105,6 +105,10 @@ impl<'a> Table<'a> {
     fn take(&self, row: &Row, sink: &mut dyn Sink) -> Result<(), Problem> {
         if (row.len() < self.width || row.width > self.width) && !self.settings.allow_ragged {
             return Err(self.ragged(row));
+        }
+        if row.width > self.width {
+            let extra = (self.width..row.width).filter(|&column| !row.cell(column).is_empty());
+            sink.ignore_cells(row.line, extra.count());
         }
         let key = row.cell(self.columns.key);
         if key.is_empty() && !row.is_quoted(self.columns.key) {
@@ -134,6 +138,15 @@ impl<'a> Table<'a> {
         };
         let wider = row.width > self.width;
         let mut fixes = Vec::new();
+        if wider && self.first_len == 1 && !self.settings.needs_values {
+            let skipped = self.first_line - u32::from(self.settings.no_header);
+            fixes.push(format!(
+                "use {} if each whole line is a key",
+                caller.whole_lines(skipped)
+            ));
+        } else if wider && row.width <= self.first_len && !self.settings.no_header {
+            fixes.push(format!("name column {} in the header", row.width));
+        }
         if wider {
             fixes.push(format!(
                 "quote any cell that holds {:?}",
@@ -179,61 +192,5 @@ impl<'a> Table<'a> {
                 fixes.join(", or "),
             ),
         )
-    }
-}
-
-/// Warns if the row taken for the header looks like data, or like a title.
-fn doubt_header(
-    header: &Row,
-    columns: Columns,
-    layout: &Layout,
-    settings: &Settings,
-    sink: &mut dyn Sink,
-) {
-    let caller = settings.caller;
-    let mut names = [Some(columns.key), columns.value]
-        .into_iter()
-        .flatten()
-        .map(|column| header.cell(column));
-    // The first blank row, if the rows below it are not spaced out too.
-    let gap = layout
-        .rows()
-        .windows(2)
-        .skip(1)
-        .find(|pair| pair[0].after_blank)
-        .filter(|pair| !pair[1].after_blank);
-    let is_label = header.cell(0).ends_with(b":");
-    if let Some([below, _]) = gap
-        && (is_label || below.line == layout.rows()[1].line)
-        && !below.filled().any(looks_like_data)
-    {
-        sink.warn(Problem::at(
-            header.line,
-            format!(
-                "took this row for the header; use {} if the header is on line {}, \
-             or {} if this is right",
-                caller.literal("skip_rows", below.line - 1),
-                below.line,
-                caller.literal("skip_rows", header.line - 1),
-            ),
-        ));
-    } else if header.cell(0).starts_with(b"# ") {
-        let cause = format!(
-            "took this row for the header; use {} if it is a comment, or {} if this is right",
-            caller.text("comment", "#"),
-            caller.literal("skip_rows", header.line - 1),
-        );
-        sink.warn(Problem::at(header.line, cause));
-    } else if let Some(name) = names.find(|name| looks_like_data(name)) {
-        sink.warn(Problem::at(
-            header.line,
-            format!(
-                "took this row for the header, though {} looks like data; use {} if it is, \
-             or {} if this is right",
-                excerpt(name),
-                caller.flag("no_header"),
-                caller.literal("skip_rows", header.line - 1),
-            ),
-        ));
     }
 }

@@ -1,0 +1,3 @@
+static KEYS: fks::StrSet = fks::include_set!("keys.txt");
+
+fn main() {}
