@@ -149,7 +149,7 @@ fn ragged_rows_are_refused_unless_allowed() {
 fn other_doubts_name_their_option() {
     generate("k.tsv", CLEAN, "").refuses(&[
         "k.tsv:1:",
-        "--delimiter ,",
+        "--delimiter ','",
         "--format lines --skip-rows 1",
     ]);
     lookup("k.tsv", "name\na, b\nc, d\n", "", &["a, b"]).prints("a, b\t0\n");
@@ -216,7 +216,7 @@ fn ignored_cells_are_counted() {
 fn a_delimiter_that_splits_nothing_is_doubted() {
     generate("k.csv", CLEAN, "--delimiter ;")
         .succeeds()
-        .says(&["warning: k.csv:1:", "--delimiter ,"]);
+        .says(&["warning: k.csv:1:", "--delimiter ','"]);
     for file in ["name\na\nb\n", "name\na,b\nc,d\n", "k;v,w\na;1,5\n"] {
         let run = generate("k.csv", file, "--delimiter ;").succeeds();
         assert!(!run.stderr.contains("warning"), "{run:?}");

@@ -107,6 +107,8 @@ impl Caller {
     pub(super) fn delimiter(self, delimiter: char) -> String {
         match (self, delimiter) {
             (Self::BuildScript, _) => self.literal("delimiter", format_args!("{delimiter:?}")),
+            // Bare, it would read as the sentence's own comma.
+            (Self::CommandLine, ',') => self.literal("delimiter", "','"),
             (_, '\t') => self.text("delimiter", "tab"),
             _ => self.text("delimiter", &delimiter.to_string()),
         }
