@@ -10,7 +10,6 @@ pub enum Group {
     Matches,
     IgnoringCase,
     Integers,
-    Batch,
 }
 
 impl Group {
@@ -20,7 +19,6 @@ impl Group {
             Self::Matches => "Matching on strings",
             Self::IgnoringCase => "Ignoring ASCII case",
             Self::Integers => "Integer keys",
-            Self::Batch => "Batched lookups",
         }
     }
 
@@ -31,7 +29,6 @@ impl Group {
             Self::Matches => &HASHIFY_MATCH,
             Self::IgnoringCase => &HASHIFY_CASE,
             Self::Integers => &FOLDHASH,
-            Self::Batch => &STRMAP,
         }
     }
 
@@ -60,8 +57,6 @@ pub enum Form {
     Match(&'static str),
     /// Another contender's table, used from a second crate.
     Imported(&'static Contender),
-    /// Another contender's table, built again and read in batches.
-    Batched(&'static Contender),
 }
 
 pub struct Contender {
@@ -100,7 +95,6 @@ pub const CONTENDERS: &[&Contender] = &[
     &MAP,
     &PHF_MATCH,
     &STRMAP_CASE,
-    &BATCH,
     &HASHIFY,
     &HASHIFY_MATCH,
     &HASHIFY_CASE,
@@ -116,7 +110,7 @@ pub const STRMAP: Contender = Contender {
     id: "fks-strmap",
     label: "fks `StrMap`",
     library: Library::Fks,
-    groups: &[Group::Strings, Group::Batch],
+    groups: &[Group::Strings],
     max_keys: ANY_SIZE,
     form: with_builder!(
         "fks::StrMap<u32>",
@@ -164,15 +158,6 @@ pub const STRMAP_CASE: Contender = Contender {
         "fks::StrMap<u32>",
         "let mut map = fks_codegen::StrMap::new(); map.ignore_ascii_case()"
     ),
-};
-
-pub const BATCH: Contender = Contender {
-    id: "fks-batch",
-    label: "fks `StrMap::get_batch`",
-    library: Library::Fks,
-    groups: &[Group::Batch],
-    max_keys: ANY_SIZE,
-    form: Form::Batched(&STRMAP),
 };
 
 pub const HASHIFY: Contender = Contender {

@@ -64,8 +64,6 @@ struct Options {
 enum Part {
     /// Time per lookup, beside the peers
     Lookups,
-    /// Batched against single lookups in 1,000,000 keys
-    Batch,
     /// Build time and binary size
     Builds,
     /// The command line's time and memory on large files
@@ -97,7 +95,6 @@ fn main() -> Result<()> {
         if options.parts.is_empty() || options.parts.contains(part) {
             match part {
                 Part::Lookups => targets.extend(lookups::run(&sets, &options)?),
-                Part::Batch => lookups::run_batch(&options)?,
                 Part::Builds => targets.extend(builds::run(&sets, options.repeats)?),
                 Part::Scale => targets.extend(scale::run(&options)?),
             }

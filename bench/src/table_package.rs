@@ -10,7 +10,6 @@ use crate::keysets::{KeySet, KeyType};
 const HEADER: &str = "#![allow(non_snake_case)]\n";
 const BUILD_SCRIPT: &str = include_str!("../templates/build.rs");
 const LOOP: &str = include_str!("../templates/loop.rs");
-const BATCH_LOOP: &str = include_str!("../templates/batch_loop.rs");
 const LOOKUP_MAIN: &str = include_str!("../templates/lookup_main.rs");
 
 /// A library with the function `digest`. For [`Form::Imported`] the caller adds the package of the
@@ -38,18 +37,14 @@ fn package(
         dependencies: Vec::from_iter(library.dependency(uses_macros)),
         ..Package::default()
     };
-    let table_form = match form {
-        Form::Batched(unbatched) => unbatched.form,
-        _ => form,
-    };
-    if let Form::Generated { generate, .. } = table_form {
+    if let Form::Generated { generate, .. } = form {
         let script = fill(&BUILD_SCRIPT.replace("$GENERATE", generate), set.key_type);
         package.build_dependencies.extend(library.generator());
         package.files.push(("build.rs", script));
         package.files.push(("entries.tsv", set.entries_file()));
     }
 
-    let source = [HEADER, &table(table_form), &timed_loop(form), main].join("\n");
+    let source = [HEADER, &table(form), &timed_loop(form), main].join("\n");
     // The keys go in last, so that none is taken for a placeholder.
     let source = fill(&source, set.key_type).replace("$ARMS", &arms(form, set));
     package.files.push((root, source));
@@ -67,7 +62,7 @@ fn table(form: Form) -> String {
              std::sync::LazyLock::new(|| ENTRIES.iter().copied().collect());\n"
         ),
         Form::Imported(_) => "use other::TABLE;\n".into(),
-        Form::MapMacro(_) | Form::Match(_) | Form::Batched(_) => String::new(),
+        Form::MapMacro(_) | Form::Match(_) => String::new(),
     }
 }
 
@@ -77,7 +72,6 @@ fn timed_loop(form: Form) -> String {
         // The check for first use stays outside the loop.
         Form::Filled(_) => ("let table = &*TABLE;", "table.get(key).copied()"),
         Form::MapMacro(lookup) | Form::Match(lookup) => ("", lookup),
-        Form::Batched(_) => return BATCH_LOOP.into(),
     };
     LOOP.replace("$SETUP", setup).replace("$LOOKUP", lookup)
 }
@@ -105,7 +99,7 @@ fn arms(form: Form, set: &KeySet) -> String {
             Form::Filled(_) => writeln!(arms, "({key}, {value}),"),
             Form::MapMacro(_) => writeln!(arms, "{key} => {value},"),
             Form::Match(_) => writeln!(arms, "{key} => Some({value}),"),
-            Form::Generated { .. } | Form::Imported(_) | Form::Batched(_) => break,
+            Form::Generated { .. } | Form::Imported(_) => break,
         };
         written.expect("a String takes any text");
     }

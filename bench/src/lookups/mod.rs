@@ -20,7 +20,6 @@ const GROUPS: [Group; 4] = [
     Group::IgnoringCase,
     Group::Integers,
 ];
-const BATCH_KEYS: usize = 1_000_000;
 
 pub fn run(sets: &[KeySet], options: &Options) -> Result<Vec<Target>> {
     let chosen = |set: &&KeySet| {
@@ -46,13 +45,6 @@ pub fn run(sets: &[KeySet], options: &Options) -> Result<Vec<Target>> {
     cargo::write(chart, chart::draw(&results, &GROUPS))?;
     eprintln!("The chart is in {}", chart.display());
     Ok(targets::judge(&results))
-}
-
-pub fn run_batch(options: &Options) -> Result<()> {
-    let heat = heat(&KeySet::words(BATCH_KEYS), Group::Batch, &[]);
-    let results = program::measure("batch", &[heat], options.rounds)?;
-    tables::print(&results, &[Group::Batch]);
-    Ok(())
 }
 
 /// The contenders of `group` that take `set`: those with these `ids`, or all if there are none.

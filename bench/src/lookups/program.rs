@@ -77,7 +77,7 @@ fn write_tables(name: &str, heats: &[Heat]) -> Result<Package> {
         let entries = format!("entries/{number}.tsv");
         cargo::write(&dir.join(&entries), heat.set.entries_file())?;
         let kind = match heat.group {
-            Group::Strings | Group::Matches | Group::Batch => "Exact",
+            Group::Strings | Group::Matches => "Exact",
             Group::IgnoringCase => "Folded",
             Group::Integers => "Integer",
         };

@@ -21,7 +21,6 @@ use super::str_set::{self, StrSet};
 ///
 /// assert_eq!(UNITS.len(), 2);
 /// assert_eq!(UNITS.get("km"), Some(&1000));
-/// assert_eq!(UNITS.get_batch(["m", "mile"]), [Some(&1), None]);
 /// assert_eq!(UNITS["m"], 1);
 /// assert!(!UNITS.contains_key("mile"));
 /// assert_eq!(UNITS.get_key("km"), Some("km"));
@@ -71,18 +70,6 @@ impl<V> StrMap<V> {
     #[must_use]
     pub fn get(&self, key: &str) -> Option<&V> {
         self.values.get(self.set.find(key)?.slot)
-    }
-
-    /// [`get`](Self::get) for several keys at once, which overlaps their cache misses.
-    ///
-    /// Use it with 16 to 64 keys, on a table too large for the processor's caches. On a small
-    /// table it is slower than `get`.
-    #[inline]
-    #[must_use]
-    pub fn get_batch<const N: usize>(&self, keys: [&str; N]) -> [Option<&V>; N] {
-        self.set
-            .find_batch(keys)
-            .map(|hit| self.values.get(hit?.slot))
     }
 
     /// [`get`](Self::get) for use in constants.

@@ -22,7 +22,6 @@ use crate::key::view::KeyView;
 ///
 /// assert_eq!(DAYS.len(), 3);
 /// assert!(DAYS.contains("Tue"));
-/// assert_eq!(DAYS.contains_batch(["Mon", "Sun"]), [true, false]);
 /// assert_eq!(DAYS.get_index("Wed"), Some(2));
 /// assert_eq!(DAYS.index(0), Some("Mon"));
 /// assert!(DAYS.iter().eq(["Mon", "Tue", "Wed"]));
@@ -80,20 +79,6 @@ impl StrSet {
     #[must_use]
     pub fn contains(&self, key: &str) -> bool {
         self.get_index(key).is_some()
-    }
-
-    /// [`contains`](Self::contains) for several keys at once; see
-    /// [`StrMap::get_batch`](crate::StrMap::get_batch).
-    #[inline]
-    #[must_use]
-    pub fn contains_batch<const N: usize>(&self, keys: [&str; N]) -> [bool; N] {
-        self.find_batch(keys).map(|hit| hit.is_some())
-    }
-
-    #[inline]
-    pub(super) fn find_batch<const N: usize>(&self, keys: [&str; N]) -> [Option<Hit>; N] {
-        self.index
-            .find_pooled_batch(self.pool.as_bytes(), self.ends, keys)
     }
 
     /// [`contains`](Self::contains) for use in constants.

@@ -1,6 +1,5 @@
 //! The index maps a key to its position in declaration order. It knows nothing of values.
 
-mod batch;
 pub mod layout;
 pub mod pool;
 pub mod probe;

@@ -57,7 +57,7 @@ pub const fn digest_signature(digest: u64) -> u32 {
     clippy::trivially_copy_pass_by_ref,
     reason = "only half of it is to be loaded"
 )]
-pub const fn rules_out(bucket: &[u8; BUCKET_BYTES], signature: u32) -> bool {
+const fn rules_out(bucket: &[u8; BUCKET_BYTES], signature: u32) -> bool {
     signature & u32::from_le_bytes(piece(bucket, 4)) != 0
 }
 

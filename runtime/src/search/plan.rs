@@ -85,7 +85,6 @@ impl Plan {
     }
 
     /// The plan that a finished table was made with.
-    #[inline(always)]
     pub const fn of(index: &Index<'_>) -> Self {
         let layout = index.layout();
         Self {
@@ -98,7 +97,7 @@ impl Plan {
 
     /// The 64 bits from which both levels go on: the first-level hash or, in the family of Carter
     /// and Wegman, the digest.
-    #[inline(always)]
+    #[inline]
     pub const fn hash(&self, first: &FirstLevel<'_>, key: KeyView<'_>) -> u64 {
         let ignore_case = self.ignore_case;
         match (self.reading, key) {

@@ -30,7 +30,7 @@ static ENTRY: fn(&str, &Pin) -> Option<u32> = look_up;
 fn look_up(word: &str, pin: &Pin) -> Option<u32> {
     let number = fks::phf_match!(word, {
         "pin" => *PINS.get(pin)?,
-        "unit" => *UNITS.get_batch([word])[0]?,
+        "unit" => *UNITS.get(word)?,
         _ => standalone::get(word).or(COMMANDS.get(word).copied())?,
     });
     RATES.get_key(&number).copied()

@@ -192,9 +192,8 @@ fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
                         map.get_const(key),
                         pooled.get(text),
                         pooled.get_const(text),
-                        pooled.get_batch([text])[0],
                     ];
-                    assert_eq!(answers, [None; 5], "{text:?} in {}", sample.name);
+                    assert_eq!(answers, [None; 4], "{text:?} in {}", sample.name);
                 }
             }
         }

@@ -93,7 +93,7 @@ fn use_map<K: PhfEq<Q>, Q: PhfHash + ?Sized>(map: &Map<K, usize>, key: &Q) {
 fn use_pooled(map: &StrMap<usize>, keys: &[Text]) {
     for key in keys {
         let key = str::from_utf8(key).unwrap();
-        black_box((map.get_entry(key), map.get_const(key), map.get_batch([key])));
+        black_box((map.get_entry(key), map.get_const(key)));
     }
     assert!(map.entries().count() <= map.len());
 }

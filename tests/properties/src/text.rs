@@ -36,14 +36,6 @@ fn check(sample: &Sample<Text>, others: &[Text], changes: Changes) {
 pub fn ask_pooled(questions: &Questions<Box<str>>, map: &StrMap<usize>) {
     questions.ask("StrMap::get", |key| map.get(key).copied());
     questions.ask("StrMap::get_const", |key| map.get_const(key).copied());
-    // Taking from both ends puts members and misses in one batch.
-    let answers = &questions.answers;
-    for at in 0..answers.len().div_ceil(2) {
-        let batch = [&answers[at], &answers[answers.len() - 1 - at]];
-        let found = map.get_batch(batch.map(|(key, _)| &**key));
-        let expected = batch.map(|(_, answer)| answer.as_ref());
-        assert_eq!(found, expected, "StrMap::get_batch: {batch:?}");
-    }
 }
 
 #[test]
