@@ -44,10 +44,10 @@ pub use options::Family;
 /// What the macros and the command line build on. Not a supported interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use fks_runtime::__generator::{KeyView, MAX_KEYS, carter_wegman, literal, polynomial};
+    pub use fks_runtime::__generator::{KeyView, carter_wegman, polynomial};
 
     pub use crate::emit::expression::{Expression, KeySource, SearchedKeys};
-    pub use crate::emit::literal::{ByteString, Code, List};
+    pub use crate::emit::literal::ByteString;
     pub use crate::emit::module::{KeyType, Module, Values};
     pub use crate::keys::{Duplicate, Keys};
     pub use crate::options::Options;

@@ -107,7 +107,7 @@ pub(crate) fn pool_ends(keys: &Keys) -> Vec<u8> {
 }
 
 /// A user's Rust expression, kept to one element of the list it stands in.
-pub struct Code<'a>(pub &'a str);
+pub(crate) struct Code<'a>(pub &'a str);
 
 impl Display for Code<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -124,7 +124,7 @@ impl Display for Code<'_> {
 }
 
 /// The elements of an array, one on each line, from their number and a function that writes one.
-pub struct List<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result>(pub usize, pub F);
+pub(crate) struct List<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result>(pub usize, pub F);
 
 impl<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result> Display for List<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

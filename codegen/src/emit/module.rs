@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use fks_runtime::__generator::KeyView;
-use fks_runtime::__generator::literal::{write_integer, write_str};
+use fks_runtime::__generator::literal::write_integer;
 use fks_runtime::FmtConst;
 
 use super::expression::{Expression, KeySource, PooledExpression, ValueWriter};
@@ -132,17 +132,10 @@ impl KeyType {
         }
     }
 
-    /// Writes a key of this type as a Rust literal.
-    ///
-    /// # Errors
-    ///
-    /// If the formatter fails or the key is not of this type.
-    pub fn write_literal(self, key: KeyView<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    /// Writes a key of this type as a Rust literal. Strings go into a pool instead.
+    fn write_literal(self, key: KeyView<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         let bits = key.stream_item(0, false);
         match (self, key) {
-            (Self::Str, KeyView::Bytes(bytes)) => {
-                write_str(f, str::from_utf8(bytes).map_err(|_| fmt::Error)?)
-            }
             (Self::Bytes, KeyView::Bytes(bytes)) => ByteString(bytes).fmt(f),
             (Self::Char, KeyView::Integer { .. }) => {
                 let character = u32::try_from(bits).ok().and_then(char::from_u32);
