@@ -120,12 +120,13 @@ impl Project {
 
     /// Measures a build of the package and all its dependencies, but not their download.
     pub fn build_from_clean(&self) -> Result<Usage> {
-        process::output(self.cargo("fetch").arg("--quiet"))?;
         process::output(self.cargo("clean").arg("--quiet"))?;
         self.measure_build()
     }
 
     fn measure_build(&self) -> Result<Usage> {
+        // This also cuts the lock file down to the project.
+        process::output(self.cargo("fetch").arg("--quiet"))?;
         process::usage(
             self.cargo("build")
                 .args(["--quiet", "--release", "--frozen"]),

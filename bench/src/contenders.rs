@@ -1,60 +1,23 @@
 //! Who is measured, and the code that a user of each would write.
 
-use crate::keysets::KeyType;
 use crate::libraries::Library;
 
-/// Contenders that do the same job, and share a table in the report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Group {
-    Strings,
-    Matches,
-    IgnoringCase,
-    Integers,
-}
-
-impl Group {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Strings => "String keys",
-            Self::Matches => "Matching on strings",
-            Self::IgnoringCase => "Ignoring ASCII case",
-            Self::Integers => "Integer keys",
-        }
-    }
-
-    /// The contender that the others' times are divided by.
-    pub fn baseline(self) -> &'static Contender {
-        match self {
-            Self::Strings => &HASHIFY,
-            Self::Matches => &HASHIFY_MATCH,
-            Self::IgnoringCase => &HASHIFY_CASE,
-            Self::Integers => &FOLDHASH,
-        }
-    }
-
-    pub fn key_type(self) -> KeyType {
-        match self {
-            Self::Integers => KeyType::U32,
-            _ => KeyType::Str,
-        }
-    }
-}
-
-/// How a table comes to be. `$KEY` stands for the key type, `$BYTES` for the method that gives a
-/// key's bytes, and `$ARMS` for the entries.
+/// How a table comes to be. `$KEY` stands for the key type.
 #[derive(Clone, Copy)]
 pub enum Form {
-    /// A `static` of type `ty`, whose source a build script makes from `entries` with `generate`.
+    /// A build script makes a file from `entries` with `generate`. The item `declare` makes a
+    /// `static` of that `$FILE`.
     Generated {
         ty: &'static str,
         generate: &'static str,
+        declare: &'static str,
     },
     /// A hash map of this type, filled on first use.
     Filled(&'static str),
-    /// An expression that looks up `key`, with arms like `"key" => 1`.
-    MapMacro(&'static str),
-    /// An expression that looks up `key`, with arms like `"key" => Some(1)`.
-    Match(&'static str),
+    /// The lookup holds the entries: `$ARMS` in it becomes arms like `"key" => 1`.
+    MapMacro,
+    /// The same with arms like `"key" => Some(1)`.
+    Match,
     /// Another contender's table, used from a second crate.
     Imported(&'static Contender),
 }
@@ -65,16 +28,40 @@ pub struct Contender {
     /// Its name in the report.
     pub label: &'static str,
     pub library: Library,
-    pub groups: &'static [Group],
     pub max_keys: usize,
     pub form: Form,
+    /// An expression that looks `key` up in `table`, and gives an `Option<u32>`.
+    pub lookup: &'static str,
 }
 
-const ANY_SIZE: usize = usize::MAX;
+impl Contender {
+    /// One that takes any number of keys, and has the usual `get`.
+    const fn new(id: &'static str, label: &'static str, library: Library, form: Form) -> Self {
+        Self {
+            id,
+            label,
+            library,
+            max_keys: usize::MAX,
+            form,
+            lookup: "table.get(key).copied()",
+        }
+    }
+
+    const fn imported(&'static self, id: &'static str, label: &'static str) -> Self {
+        Self {
+            id,
+            label,
+            form: Form::Imported(self),
+            ..*self
+        }
+    }
+}
+
 /// The compiler's time grows much faster than the number of arms.
 const MAX_MACRO_ARMS: usize = 2_500;
 const MAX_PLAIN_ARMS: usize = 1_000;
-const BOTH_KEY_TYPES: &[Group] = &[Group::Strings, Group::Integers];
+
+const INCLUDE: &str = "pub static TABLE: Table = include!($FILE);";
 
 /// The builders of fks and phf are driven alike.
 macro_rules! with_builder {
@@ -85,166 +72,228 @@ macro_rules! with_builder {
                 $new,
                 "; for (key, value) in entries { map.entry(key, value); } map.build().to_string()"
             ),
+            declare: INCLUDE,
         }
     };
 }
 
-pub const CONTENDERS: &[&Contender] = &[
-    &STRMAP,
-    &IMPORTED,
-    &MAP,
-    &PHF_MATCH,
-    &STRMAP_CASE,
-    &HASHIFY,
-    &HASHIFY_MATCH,
-    &HASHIFY_CASE,
-    &FOLDHASH,
-    &STD,
-    &QUICKPHF,
-    &PHF_PTRHASH,
-    &PHF,
-    &MATCH,
-];
-
-pub const STRMAP: Contender = Contender {
-    id: "fks-strmap",
-    label: "fks `StrMap`",
-    library: Library::Fks,
-    groups: &[Group::Strings],
-    max_keys: ANY_SIZE,
-    form: with_builder!(
+pub const STRMAP: Contender = Contender::new(
+    "fks-strmap",
+    "fks `StrMap`",
+    Library::Fks,
+    with_builder!(
         "fks::StrMap<u32>",
         "let mut map = fks_codegen::StrMap::new()"
     ),
-};
+);
 
-pub const IMPORTED: Contender = Contender {
-    id: "fks-other-crate",
-    label: "fks `StrMap`, other crate",
-    library: Library::Fks,
-    groups: &[Group::Strings],
-    max_keys: ANY_SIZE,
-    form: Form::Imported(&STRMAP),
-};
+pub const STRMAP_IMPORTED: Contender =
+    STRMAP.imported("fks-strmap-other-crate", "fks `StrMap`, other crate");
 
-pub const MAP: Contender = Contender {
-    id: "fks-map",
-    label: "fks `Map`",
-    library: Library::Fks,
-    groups: BOTH_KEY_TYPES,
-    max_keys: ANY_SIZE,
-    form: with_builder!(
-        "fks::Map<$KEY, u32>",
-        "let mut map = fks_codegen::Map::new()"
+pub const STRMAP_COMPACT: Contender = Contender::new(
+    "fks-strmap-compact",
+    "fks `StrMap`, compact",
+    Library::Fks,
+    with_builder!(
+        "fks::StrMap<u32>",
+        "let mut map = fks_codegen::StrMap::new(); map.compact()"
     ),
-};
+);
 
-pub const PHF_MATCH: Contender = Contender {
-    id: "fks-match",
-    label: "fks `phf_match!`",
-    library: Library::Fks,
-    groups: &[Group::Matches],
-    max_keys: MAX_MACRO_ARMS,
-    form: Form::Match("fks::phf_match!(key, { $ARMS _ => None })"),
-};
-
-pub const STRMAP_CASE: Contender = Contender {
-    id: "fks-case",
-    label: "fks `StrMap`, ignoring case",
-    library: Library::Fks,
-    groups: &[Group::IgnoringCase],
-    max_keys: ANY_SIZE,
-    form: with_builder!(
+pub const STRMAP_CASE: Contender = Contender::new(
+    "fks-case",
+    "fks `StrMap`, ignoring case",
+    Library::Fks,
+    with_builder!(
         "fks::StrMap<u32>",
         "let mut map = fks_codegen::StrMap::new(); map.ignore_ascii_case()"
     ),
+);
+
+pub const GET_BYTES: Contender = Contender {
+    id: "fks-bytes",
+    label: "fks `get_bytes`",
+    lookup: "table.get_bytes(key.as_bytes()).copied()",
+    ..STRMAP
+};
+
+pub const LONGEST_PREFIX: Contender = Contender {
+    id: "fks-prefix",
+    label: "fks `longest_prefix`",
+    lookup: "table.longest_prefix(key).map(|(name, value)| value + name.len() as u32)",
+    ..STRMAP
+};
+
+pub const MAP: Contender = Contender::new(
+    "fks-map",
+    "fks `Map`",
+    Library::Fks,
+    with_builder!(
+        "fks::Map<$KEY, u32>",
+        "let mut map = fks_codegen::Map::new()"
+    ),
+);
+
+pub const MAP_IMPORTED: Contender = MAP.imported("fks-map-other-crate", "fks `Map`, other crate");
+
+pub const MAP_COMPACT: Contender = Contender::new(
+    "fks-map-compact",
+    "fks `Map`, compact",
+    Library::Fks,
+    with_builder!(
+        "fks::Map<$KEY, u32>",
+        "let mut map = fks_codegen::Map::new(); map.compact()"
+    ),
+);
+
+pub const PACKED: Contender = Contender {
+    lookup: "table.get(key)",
+    ..Contender::new(
+        "fks-packed",
+        "fks `Packed`",
+        Library::Fks,
+        Form::Generated {
+            ty: "fks::Packed<'static, u32>",
+            generate: "let mut map = fks_codegen::Packed::<u32>::new();
+            for (key, value) in entries { map.entry(key, value.parse::<u32>().unwrap()); }
+            map.build()",
+            declare: "pub static TABLE: Table = fks::Packed::new(include_bytes!($FILE));",
+        },
+    )
+};
+
+pub const PHF_MATCH: Contender = Contender {
+    max_keys: MAX_MACRO_ARMS,
+    lookup: "fks::phf_match!(key, { $ARMS _ => None })",
+    ..Contender::new("fks-match", "fks `phf_match!`", Library::Fks, Form::Match)
 };
 
 pub const HASHIFY: Contender = Contender {
-    id: "hashify",
-    label: "hashify `map!`",
-    library: Library::Hashify,
-    groups: BOTH_KEY_TYPES,
-    max_keys: ANY_SIZE,
-    form: Form::MapMacro("hashify::map!(key.$BYTES(), u32, $ARMS).copied()"),
+    lookup: "hashify::map!(key.as_bytes(), u32, $ARMS).copied()",
+    ..Contender::new(
+        "hashify",
+        "hashify `map!`",
+        Library::Hashify,
+        Form::MapMacro,
+    )
 };
 
-pub const HASHIFY_MATCH: Contender = Contender {
-    id: "hashify-match",
-    label: "hashify `fnc_map!`",
-    library: Library::Hashify,
-    groups: &[Group::Matches],
-    max_keys: MAX_MACRO_ARMS,
-    form: Form::Match("hashify::fnc_map!(key.as_bytes(), $ARMS _ => None)"),
+pub const HASHIFY_INTEGERS: Contender = Contender {
+    lookup: "hashify::map!(key.to_be_bytes(), u32, $ARMS).copied()",
+    ..HASHIFY
 };
 
 pub const HASHIFY_CASE: Contender = Contender {
     id: "hashify-case",
     label: "hashify `map_ignore_case!`",
-    library: Library::Hashify,
-    groups: &[Group::IgnoringCase],
-    max_keys: ANY_SIZE,
-    form: Form::MapMacro("hashify::map_ignore_case!(key.as_bytes(), u32, $ARMS).copied()"),
+    lookup: "hashify::map_ignore_case!(key.as_bytes(), u32, $ARMS).copied()",
+    ..HASHIFY
 };
 
-pub const FOLDHASH: Contender = Contender {
-    id: "foldhash",
-    label: "`HashMap`, foldhash",
-    library: Library::Foldhash,
-    groups: BOTH_KEY_TYPES,
-    max_keys: ANY_SIZE,
-    form: Form::Filled("foldhash::HashMap<$KEY, u32>"),
+pub const HASHIFY_MATCH: Contender = Contender {
+    max_keys: MAX_MACRO_ARMS,
+    lookup: "hashify::fnc_map!(key.as_bytes(), $ARMS _ => None)",
+    ..Contender::new(
+        "hashify-match",
+        "hashify `fnc_map!`",
+        Library::Hashify,
+        Form::Match,
+    )
 };
 
-pub const STD: Contender = Contender {
-    id: "std",
-    label: "`HashMap`, std",
-    library: Library::Std,
-    groups: BOTH_KEY_TYPES,
-    max_keys: ANY_SIZE,
-    form: Form::Filled("std::collections::HashMap<$KEY, u32>"),
-};
+pub const FOLDHASH: Contender = Contender::new(
+    "foldhash",
+    "`HashMap`, foldhash",
+    Library::Foldhash,
+    Form::Filled("foldhash::HashMap<$KEY, u32>"),
+);
 
-pub const QUICKPHF: Contender = Contender {
-    id: "quickphf",
-    label: "quickphf",
-    library: Library::Quickphf,
-    groups: BOTH_KEY_TYPES,
-    max_keys: ANY_SIZE,
-    form: Form::Generated {
+pub const STD: Contender = Contender::new(
+    "std",
+    "`HashMap`, std",
+    Library::Std,
+    Form::Filled("std::collections::HashMap<$KEY, u32>"),
+);
+
+pub const QUICKPHF: Contender = Contender::new(
+    "quickphf",
+    "quickphf",
+    Library::Quickphf,
+    Form::Generated {
         ty: "quickphf::PhfMap<$KEY, u32>",
         generate: "let (keys, values): (Vec<_>, Vec<_>) =
                 entries.map(|(key, value)| (key, value.parse::<u32>().unwrap())).unzip();
             quickphf_codegen::build_map(&keys, &values).to_string()",
+        declare: INCLUDE,
     },
+);
+
+pub const FST: Contender = Contender {
+    lookup: "table.get(key).map(|value| value as u32)",
+    ..Contender::new(
+        "fst",
+        "fst",
+        Library::Fst,
+        Form::Generated {
+            ty: "fst::Map<&'static [u8]>",
+            generate: "let sorted: std::collections::BTreeMap<_, u64> =
+                entries.map(|(key, value)| (key, value.parse().unwrap())).collect();
+            fst::Map::from_iter(sorted).unwrap().into_fst().into_inner()",
+            declare: "pub static TABLE: std::sync::LazyLock<Table> =
+            std::sync::LazyLock::new(|| Table::new(include_bytes!($FILE)).unwrap());",
+        },
+    )
 };
 
-pub const PHF_PTRHASH: Contender = Contender {
-    id: "phf-ptrhash",
-    label: "phf, `ptrhash`",
-    library: Library::PhfPtrhash,
-    groups: BOTH_KEY_TYPES,
-    max_keys: ANY_SIZE,
-    form: PHF.form,
-};
-
-pub const PHF: Contender = Contender {
-    id: "phf",
-    label: "phf",
-    library: Library::Phf,
-    groups: BOTH_KEY_TYPES,
-    max_keys: ANY_SIZE,
-    form: with_builder!(
+pub const PHF: Contender = Contender::new(
+    "phf",
+    "phf",
+    Library::Phf,
+    with_builder!(
         "phf::Map<$KEY, u32>",
         "let mut map = phf_codegen::Map::new()"
     ),
+);
+
+pub const PHF_IMPORTED: Contender = PHF.imported("phf-other-crate", "phf, other crate");
+
+pub const PHF_PTRHASH: Contender = Contender::new(
+    "phf-ptrhash",
+    "phf, `ptrhash`",
+    Library::PhfPtrhash,
+    PHF.form,
+);
+
+/// What HTML parsers do: every prefix of a name is a key too, with the value 0, and the text is
+/// looked up one character further until that fails.
+pub const PHF_PREFIXES: Contender = Contender {
+    id: "phf-prefixes",
+    label: "phf, all prefixes",
+    form: with_builder!(
+        "phf::Map<$KEY, u32>",
+        r#"let mut entries: std::collections::BTreeMap<_, _> = entries.collect();
+        for name in entries.clone().into_keys() {
+            for (end, _) in name.char_indices().skip(1) { entries.entry(&name[..end]).or_insert("0"); }
+        }
+        let mut map = phf_codegen::Map::new()"#
+    ),
+    lookup: "{
+            let mut longest = None;
+            for (start, last) in key.char_indices() {
+                let end = start + last.len_utf8();
+                match table.get(&key[..end]) {
+                    Some(0) => {}
+                    Some(value) => longest = Some(value + end as u32),
+                    None => break,
+                }
+            }
+            longest
+        }",
+    ..PHF
 };
 
 pub const MATCH: Contender = Contender {
-    id: "match",
-    label: "plain `match`",
-    library: Library::Std,
-    groups: &[Group::Matches],
     max_keys: MAX_PLAIN_ARMS,
-    form: Form::Match("match key { $ARMS _ => None }"),
+    lookup: "match key { $ARMS _ => None }",
+    ..Contender::new("match", "plain `match`", Library::Std, Form::Match)
 };

@@ -6,15 +6,10 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 
+use crate::key_types::{self, KeyType, STR, U32};
 use crate::{cargo, synthetic};
 
 const VALUE_SEED: u64 = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum KeyType {
-    Str,
-    U32,
-}
 
 /// At least one key, all distinct and none empty. Integers are held in decimal.
 #[derive(Clone)]
@@ -26,7 +21,7 @@ pub struct KeySet {
 
 impl KeySet {
     pub fn words(count: usize) -> Self {
-        Self::generated("words", KeyType::Str, synthetic::words(count))
+        Self::generated("words", STR, synthetic::words(count))
     }
 
     fn generated(kind: &str, key_type: KeyType, keys: Vec<String>) -> Self {
@@ -54,9 +49,12 @@ impl KeySet {
     }
 
     /// Keeps the first of the keys that differ only in ASCII case.
-    pub fn without_case_collisions(&self) -> Self {
+    pub fn ignoring_case(&self) -> Self {
         let mut seen = HashSet::new();
-        self.filter(|_, key| seen.insert(key.to_ascii_lowercase()))
+        Self {
+            key_type: key_types::CASELESS_STR,
+            ..self.filter(|_, key| seen.insert(key.to_ascii_lowercase()))
+        }
     }
 
     /// Keeps at most `count` keys, spread evenly over the set.
@@ -82,14 +80,66 @@ impl KeySet {
 pub fn built_in() -> Result<Vec<KeySet>> {
     let mut sets = read_folder(&cargo::bench_dir().join("keys"))?;
     sets.extend([
-        KeySet::generated("paths", KeyType::Str, synthetic::paths(1_000)),
+        KeySet::generated("paths", STR, synthetic::paths(1_000)),
         KeySet::words(2_000),
-        KeySet::generated("paths", KeyType::Str, synthetic::paths(20_000)),
+        KeySet::generated("paths", STR, synthetic::paths(20_000)),
         KeySet::words(100_000),
-        KeySet::generated("integers", KeyType::U32, synthetic::integers(1_000)),
-        KeySet::generated("integers", KeyType::U32, synthetic::integers(30_000)),
+        KeySet::generated("integers", U32, synthetic::integers(1_000)),
+        KeySet::generated("integers", U32, synthetic::integers(30_000)),
     ]);
     Ok(sets)
+}
+
+/// A set for each key type other than `&str` and `u32`.
+pub fn of_other_types() -> Vec<KeySet> {
+    const COUNT: usize = 1_500;
+    let sets = [
+        ("unicase-ascii", key_types::UNICASE, synthetic::names(COUNT)),
+        (
+            "unicase-unicode",
+            key_types::UNICASE,
+            synthetic::foreign_words(COUNT),
+        ),
+        ("uncased", key_types::UNCASED, synthetic::words(COUNT)),
+        ("byte-strings", key_types::BYTES, synthetic::paths(COUNT)),
+        (
+            "str-pairs",
+            key_types::STR_PAIR,
+            synthetic::qualified_words(COUNT),
+        ),
+        ("u32-pairs", key_types::U32_PAIR, synthetic::devices(COUNT)),
+        (
+            "4-bytes",
+            key_types::FOUR_BYTES,
+            synthetic::ipv4_addresses(COUNT),
+        ),
+        (
+            "16-bytes",
+            key_types::SIXTEEN_BYTES,
+            synthetic::uuids(COUNT),
+        ),
+        ("char", key_types::CHAR, synthetic::characters(COUNT)),
+        ("u64", key_types::U64, synthetic::timed_ids(COUNT)),
+        ("u128", key_types::U128, synthetic::ipv6_addresses(COUNT)),
+    ];
+    sets.map(|(kind, key_type, keys)| KeySet::generated(kind, key_type, keys))
+        .into()
+}
+
+/// A few keys of one length, which no test of the length tells apart.
+pub fn of_one_length() -> Result<KeySet> {
+    parse("smtp-commands", include_str!("../keys/smtp-commands.txt"))
+}
+
+/// The set `html-entities`, or else one made to resemble it, to be found in running text.
+pub fn entities(sets: &[KeySet]) -> KeySet {
+    match sets.iter().find(|set| set.name == "html-entities") {
+        Some(set) => KeySet {
+            key_type: key_types::PREFIX,
+            ..set.clone()
+        },
+        None => KeySet::generated("entities", key_types::PREFIX, synthetic::entities(2_000)),
+    }
 }
 
 /// Reads every `*.txt`, and returns the smallest set first.
@@ -110,19 +160,19 @@ pub fn read_folder(folder: &Path) -> Result<Vec<KeySet>> {
 
 fn parse(name: &str, text: &str) -> Result<KeySet> {
     let key_type = match name.rsplit_once('.') {
-        Some((_, "u32")) => KeyType::U32,
-        _ => KeyType::Str,
+        Some((_, "u32")) => U32,
+        _ => STR,
     };
     let mut keys = Vec::new();
     let mut first_lines = HashMap::new();
     let lines = text.trim_start_matches('\u{feff}').lines();
     for (number, line) in (1..).zip(lines).filter(|(_, line)| !line.is_empty()) {
         let key = match key_type {
-            KeyType::Str => line.to_owned(),
-            KeyType::U32 => match line.parse::<u32>() {
+            U32 => match line.parse::<u32>() {
                 Ok(key) => key.to_string(),
                 Err(error) => bail!("line {number}: {line:?} is not a u32: {error}"),
             },
+            _ => line.to_owned(),
         };
         if let Some(first) = first_lines.insert(key.clone(), number) {
             bail!("line {number}: {line:?} is also on line {first}");
@@ -156,7 +206,7 @@ mod tests {
     #[test]
     fn folding_keeps_the_first_spelling() {
         let set = parse("a", "\u{feff}Ab\r\nÉ\r\naB\r\né").unwrap();
-        assert_eq!(set.without_case_collisions().keys, ["Ab", "É", "é"]);
+        assert_eq!(set.ignoring_case().keys, ["Ab", "É", "é"]);
     }
 
     #[test]

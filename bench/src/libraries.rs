@@ -3,7 +3,7 @@
 use crate::cargo::{path_dependency, repository_dir};
 use crate::ptrhash;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Library {
     Fks,
     Hashify,
@@ -11,21 +11,24 @@ pub enum Library {
     PhfPtrhash,
     Quickphf,
     Foldhash,
+    Fst,
     Std,
 }
 
 impl Library {
-    /// The manifest line of the library itself. Cargo.lock settles the versions.
-    pub fn dependency(self, macros: bool) -> Option<String> {
+    /// The manifest line of the library itself. Only fks and phf have the `features`.
+    pub fn dependency(self, features: &[&str]) -> Option<String> {
         Some(match self {
-            Self::Fks if macros => path_dependency("fks", repository_dir(), ""),
-            Self::Fks => path_dependency("fks", repository_dir(), ", default-features = false"),
-            Self::Hashify => r#"hashify = "*""#.into(),
-            Self::Phf if macros => r#"phf = { version = "*", features = ["macros"] }"#.into(),
-            Self::Phf => r#"phf = "*""#.into(),
+            Self::Fks => {
+                let more = format!(", default-features = false, features = {features:?}");
+                path_dependency("fks", repository_dir(), &more)
+            }
+            Self::Hashify => from_registry("hashify", &[]),
+            Self::Phf => from_registry("phf", features),
             Self::PhfPtrhash => ptrhash::dependency("phf"),
-            Self::Quickphf => r#"quickphf = "*""#.into(),
-            Self::Foldhash => r#"foldhash = "*""#.into(),
+            Self::Quickphf => from_registry("quickphf", &[]),
+            Self::Foldhash => from_registry("foldhash", &[]),
+            Self::Fst => from_registry("fst", &[]),
             Self::Std => return None,
         })
     }
@@ -34,10 +37,16 @@ impl Library {
     pub fn generator(self) -> Option<String> {
         Some(match self {
             Self::Fks => path_dependency("fks-codegen", &repository_dir().join("codegen"), ""),
-            Self::Phf => r#"phf_codegen = "*""#.into(),
+            Self::Phf => from_registry("phf_codegen", &[]),
             Self::PhfPtrhash => ptrhash::dependency("phf_codegen"),
-            Self::Quickphf => r#"quickphf_codegen = "*""#.into(),
+            Self::Quickphf => from_registry("quickphf_codegen", &[]),
+            Self::Fst => from_registry("fst", &[]),
             Self::Hashify | Self::Foldhash | Self::Std => return None,
         })
     }
+}
+
+/// The manifest line of a published crate. Cargo.lock settles the version.
+pub fn from_registry(name: &str, features: &[&str]) -> String {
+    format!("{name} = {{ version = \"*\", features = {features:?} }}")
 }

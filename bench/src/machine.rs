@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use crate::{cargo, process};
 
-const PEERS: [&str; 4] = ["hashify", "phf", "quickphf", "foldhash"];
+const PEERS: [&str; 5] = ["hashify", "phf", "quickphf", "foldhash", "fst"];
 
 pub fn describe() -> Result<String> {
     let cpu_info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();

@@ -1,6 +1,7 @@
-//! Seeded generators of distinct keys.
+//! Seeded generators of distinct keys. Integers are in decimal.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -14,6 +15,14 @@ const VOWELS: [&str; 12] = ["a", "a", "e", "e", "i", "i", "o", "o", "u", "y", "e
 const CODAS: [&str; 12] = ["", "", "", "", "", "l", "m", "n", "r", "s", "t", "ck"];
 const ENDINGS: [&str; 10] = ["", "", "", "", "", "s", "ed", "er", "ing", "ness"];
 const EXTENSIONS: [&str; 6] = ["c", "html", "json", "png", "rs", "txt"];
+/// Latin, Greek and Cyrillic, symbols, ideographs and emoji.
+const BLOCKS: [Range<u32>; 5] = [
+    0x21..0x250,
+    0x370..0x500,
+    0x2000..0x2c00,
+    0x4e00..0xa000,
+    0x1_f300..0x1_f700,
+];
 
 /// Pronounceable words of letters only, nine or ten bytes on average.
 pub fn words(count: usize) -> Vec<String> {
@@ -33,18 +42,132 @@ pub fn paths(count: usize) -> Vec<String> {
     })
 }
 
-/// Integers from the whole range of `u32`, in decimal.
-pub fn integers(count: usize) -> Vec<String> {
-    distinct(count, |rng| rng.u32(..).to_string())
+/// One or two capitalised words with a hyphen, like the names of HTTP fields.
+pub fn names(count: usize) -> Vec<String> {
+    distinct(count, |rng| {
+        let words: Vec<_> = (0..rng.u8(1..=2))
+            .map(|_| capitalised(&word(rng)))
+            .collect();
+        words.join("-")
+    })
 }
 
-fn distinct(count: usize, mut draw: impl FnMut(&mut Rng) -> String) -> Vec<String> {
+/// Capitalised words in Cyrillic, in Greek, or in Latin letters with an accent.
+pub fn foreign_words(count: usize) -> Vec<String> {
+    distinct(count, |rng| {
+        let word = word(rng);
+        let spelled_in = |alphabet: &str| {
+            let letter = |byte| alphabet.chars().cycle().nth(usize::from(byte - b'a'));
+            word.bytes().filter_map(letter).collect()
+        };
+        capitalised(&match rng.u8(..3) {
+            0 => spelled_in("абцдефгхийклмнопярстувшжыз"),
+            1 => spelled_in("αβψδεφγηιξκλμνοπθρστυω"),
+            _ => word.replacen(
+                ['a', 'e', 'i', 'o', 'u', 'y'],
+                pick(rng, &["å", "é", "ö", "ü"]),
+                1,
+            ),
+        })
+    })
+}
+
+/// One of 40 namespaces, a tab and a word.
+pub fn qualified_words(count: usize) -> Vec<String> {
+    let namespaces = words(40);
+    distinct(count, |rng| {
+        format!(
+            "{}\t{}",
+            namespaces[rng.usize(..namespaces.len())],
+            word(rng)
+        )
+    })
+}
+
+/// Like HTML's entities: most names are short and end in a semicolon, some have a capitalised twin,
+/// and a few are also keys without the semicolon.
+pub fn entities(count: usize) -> Vec<String> {
+    let mut spellings = Vec::new();
+    distinct(count, |rng| {
+        spellings.pop().unwrap_or_else(|| {
+            let mut name = word(rng);
+            match rng.u8(..20) {
+                0..3 => name = capitalised(&name) + &capitalised(&word(rng)),
+                _ => name.truncate(rng.usize(3..=7)),
+            }
+            match rng.u8(..20) {
+                0 => spellings.push(name.clone()),
+                1..6 => spellings.push(capitalised(&name) + ";"),
+                _ => {}
+            }
+            name + ";"
+        })
+    })
+}
+
+/// Integers from the whole range of `u32`.
+pub fn integers(count: usize) -> Vec<String> {
+    distinct(count, |rng| rng.u32(..))
+}
+
+/// One of 60 vendors in the upper 32 bits, and a small product number in the lower.
+pub fn devices(count: usize) -> Vec<String> {
+    distinct(count, |rng| {
+        u64::from(one_of(rng, 60) >> 16) << 32 | rng.u64(..0x400)
+    })
+}
+
+/// Hosts in 30 networks.
+pub fn ipv4_addresses(count: usize) -> Vec<String> {
+    distinct(count, |rng| one_of(rng, 30) << 12 | rng.u32(..1 << 12))
+}
+
+/// Low host numbers in the subnets of 30 networks.
+pub fn ipv6_addresses(count: usize) -> Vec<String> {
+    distinct(count, |rng| {
+        0x2001 << 112 | u128::from(one_of(rng, 30)) << 80 | rng.u128(..64) << 64 | rng.u128(1..256)
+    })
+}
+
+/// Random UUIDs, with their version and variant.
+pub fn uuids(count: usize) -> Vec<String> {
+    distinct(count, |rng| {
+        rng.u128(..) & !(0xf << 76 | 0x3 << 62) | 0x4 << 76 | 0x2 << 62
+    })
+}
+
+/// Code points scattered over several blocks.
+pub fn characters(count: usize) -> Vec<String> {
+    distinct(count, |rng| {
+        let block = BLOCKS[rng.usize(..BLOCKS.len())].clone();
+        rng.u32(block)
+    })
+}
+
+/// Identifiers made of a time in milliseconds, a machine and a counter.
+pub fn timed_ids(count: usize) -> Vec<String> {
+    distinct(count, |rng| {
+        rng.u64(1 << 38..1 << 39) << 22 | rng.u64(..32) << 12 | rng.u64(..4)
+    })
+}
+
+fn distinct<K: ToString>(count: usize, mut draw: impl FnMut(&mut Rng) -> K) -> Vec<String> {
     let mut rng = Rng::with_seed(SEED);
     let mut seen = HashSet::with_capacity(count);
-    std::iter::repeat_with(|| draw(&mut rng))
+    std::iter::repeat_with(|| draw(&mut rng).to_string())
         .filter(|key| seen.insert(key.clone()))
         .take(count)
         .collect()
+}
+
+/// One of `count` fixed random numbers.
+fn one_of(rng: &mut Rng, count: u64) -> u32 {
+    Rng::with_seed(rng.u64(..count)).u32(..)
+}
+
+fn capitalised(word: &str) -> String {
+    let first = word.chars().take(1).flat_map(char::to_uppercase);
+    first.chain(word.chars().skip(1)).collect()
 }
 
 fn word(rng: &mut Rng) -> String {

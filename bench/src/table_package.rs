@@ -1,104 +1,140 @@
 //! Makes the package that holds one contender's table of one key set, and the loop that reads it.
 
 use std::fmt::Write;
+use std::path::Path;
 
-use crate::cargo::Package;
+use anyhow::Result;
+
+use crate::cargo::{Package, path_dependency};
 use crate::contenders::{Contender, Form};
-use crate::keysets::{KeySet, KeyType};
+use crate::key_types::U32;
+use crate::keysets::KeySet;
+use crate::libraries::from_registry;
 
-/// The names of the packages have capitals.
-const HEADER: &str = "#![allow(non_snake_case)]\n";
 const BUILD_SCRIPT: &str = include_str!("../templates/build.rs");
 const LOOP: &str = include_str!("../templates/loop.rs");
-const LOOKUP_MAIN: &str = include_str!("../templates/lookup_main.rs");
+/// The path of what the build script writes.
+pub const GENERATED_FILE: &str = r#"concat!(env!("OUT_DIR"), "/table")"#;
 
-/// A library with the function `digest`. For [`Form::Imported`] the caller adds the package of the
-/// table as the dependency `other`.
-pub fn library(name: String, contender: &Contender, set: &KeySet) -> Package {
-    package(name, contender, set, "src/lib.rs", "")
-}
-
-/// A program that prints the value of its argument.
-pub fn binary(name: String, contender: &Contender, set: &KeySet) -> Package {
-    package(name, contender, set, "src/main.rs", LOOKUP_MAIN)
-}
-
-fn package(
-    name: String,
+/// Writes a library with the function `digest` to a folder in `dir`, and returns the manifest line
+/// that depends on it as `alias`.
+pub fn write_library(
+    dir: &Path,
+    alias: &str,
     contender: &Contender,
     set: &KeySet,
-    root: &'static str,
-    main: &str,
-) -> Package {
-    let Contender { library, form, .. } = *contender;
-    let uses_macros = matches!(form, Form::MapMacro(_) | Form::Match(_));
-    let mut package = Package {
-        name,
-        dependencies: Vec::from_iter(library.dependency(uses_macros)),
-        ..Package::default()
-    };
-    if let Form::Generated { generate, .. } = form {
-        let script = fill(&BUILD_SCRIPT.replace("$GENERATE", generate), set.key_type);
-        package.build_dependencies.extend(library.generator());
-        package.files.push(("build.rs", script));
-        package.files.push(("entries.tsv", set.entries_file()));
+) -> Result<String> {
+    let mut package = without_source(contender, set);
+    package.files.push(("src/lib.rs", source(contender, set)));
+    if let Form::Imported(owner) = contender.form {
+        package
+            .dependencies
+            .push(write_library(dir, "other", owner, set)?);
     }
+    let dir = dir.join(&package.name);
+    package.write(&dir)?;
+    let rename = format!(", package = \"{}\"", package.name);
+    Ok(path_dependency(alias, &dir, &rename))
+}
 
-    let source = [HEADER, &table(form), &timed_loop(form), main].join("\n");
-    // The keys go in last, so that none is taken for a placeholder.
-    let source = fill(&source, set.key_type).replace("$ARMS", &arms(form, set));
-    package.files.push((root, source));
+/// An identifier that differs for every contender and file name.
+pub fn name(contender: &Contender, set: &KeySet) -> String {
+    let set = set.name.chars().map(|c| match c {
+        'a'..='z' | '0'..='9' => c.to_string(),
+        '-' => "_".to_owned(),
+        _ => format!("X{:x}X", u32::from(c)),
+    });
+    format!(
+        "{}_ON_{}",
+        contender.id.replace('-', "_"),
+        set.collect::<String>()
+    )
+}
+
+/// The package's dependencies, and its build script if it has one.
+pub fn without_source(contender: &Contender, set: &KeySet) -> Package {
+    match contender.form {
+        Form::Generated { generate, .. } => with_build_script(contender, set, generate),
+        _ => with_dependencies(contender, set),
+    }
+}
+
+/// A package whose build script writes what the expression `generate` makes of `entries`.
+pub fn with_build_script(contender: &Contender, set: &KeySet, generate: &str) -> Package {
+    let mut package = with_dependencies(contender, set);
+    if set.key_type.wrapper.is_some() {
+        // The generators take such keys once their library has the feature.
+        package.build_dependencies.clone_from(&package.dependencies);
+    }
+    package
+        .build_dependencies
+        .extend(contender.library.generator());
+    let script = set
+        .key_type
+        .fill(&BUILD_SCRIPT.replace("$GENERATE", generate));
+    package.files = vec![("build.rs", script), ("entries.tsv", set.entries_file())];
     package
 }
 
-fn table(form: Form) -> String {
-    match form {
-        Form::Generated { ty, .. } => format!(
-            "pub static TABLE: {ty} = include!(concat!(env!(\"OUT_DIR\"), \"/table.rs\"));\n"
-        ),
-        Form::Filled(ty) => format!(
-            "static ENTRIES: &[($KEY, u32)] = &[$ARMS];\n\
-             pub static TABLE: std::sync::LazyLock<{ty}> =\n    \
-             std::sync::LazyLock::new(|| ENTRIES.iter().copied().collect());\n"
-        ),
-        Form::Imported(_) => "use other::TABLE;\n".into(),
-        Form::MapMacro(_) | Form::Match(_) => String::new(),
+/// A package that depends on the contender's library, and on the crate of the key type.
+fn with_dependencies(contender: &Contender, set: &KeySet) -> Package {
+    let wrapper = set.key_type.wrapper.map(|(library, _)| library);
+    let macros = matches!(contender.form, Form::MapMacro | Form::Match).then_some("macros");
+    let features: Vec<_> = wrapper.into_iter().chain(macros).collect();
+    let libraries = [
+        contender.library.dependency(&features),
+        wrapper.map(|name| from_registry(name, &[])),
+    ];
+    Package {
+        name: name(contender, set),
+        dependencies: libraries.into_iter().flatten().collect(),
+        ..Package::default()
     }
 }
 
-fn timed_loop(form: Form) -> String {
-    let (setup, lookup) = match form {
-        Form::Generated { .. } | Form::Imported(_) => ("", "TABLE.get(key).copied()"),
-        // The check for first use stays outside the loop.
-        Form::Filled(_) => ("let table = &*TABLE;", "table.get(key).copied()"),
-        Form::MapMacro(lookup) | Form::Match(lookup) => ("", lookup),
-    };
-    LOOP.replace("$SETUP", setup).replace("$LOOKUP", lookup)
+/// The table and the function `digest`.
+pub fn source(contender: &Contender, set: &KeySet) -> String {
+    let table = table(contender.form);
+    // A check for first use stays outside the loop.
+    let setup = table.as_ref().map_or("", |_| "let table: &Table = &TABLE;");
+    let timed_loop = LOOP
+        .replace("$SETUP", setup)
+        .replace("$LOOKUP", contender.lookup);
+    let source = format!("{}\n{timed_loop}", table.unwrap_or_default());
+    // The keys go in last, so that none is taken for a placeholder.
+    set.key_type
+        .fill(&source)
+        .replace("$ARMS", &arms(contender.form, set))
 }
 
-fn fill(template: &str, key_type: KeyType) -> String {
-    let [key, borrowed, bytes, parse_key] = match key_type {
-        KeyType::Str => ["&str", "str", "as_bytes", "key"],
-        KeyType::U32 => ["u32", "u32", "to_be_bytes", "key.parse::<u32>().unwrap()"],
-    };
-    template
-        .replace("$KEY", key)
-        .replace("$BORROWED", borrowed)
-        .replace("$BYTES", bytes)
-        .replace("$PARSE_KEY", parse_key)
+/// Declares the type `Table` and the static `TABLE`, unless the lookup holds the entries.
+fn table(form: Form) -> Option<String> {
+    Some(match form {
+        Form::Generated { ty, declare, .. } => {
+            format!("pub type Table = {ty};\n{declare}\n").replace("$FILE", GENERATED_FILE)
+        }
+        Form::Filled(ty) => format!(
+            "pub type Table = {ty};\n\
+             static ENTRIES: &[($KEY, u32)] = &[$ARMS];\n\
+             pub static TABLE: std::sync::LazyLock<Table> =\n    \
+             std::sync::LazyLock::new(|| ENTRIES.iter().copied().collect());\n"
+        ),
+        Form::Imported(_) => "use other::{TABLE, Table};\n".into(),
+        Form::MapMacro | Form::Match => return None,
+    })
 }
 
 fn arms(form: Form, set: &KeySet) -> String {
     let mut arms = String::new();
     for (key, value) in set.entries() {
         let key = match set.key_type {
-            KeyType::Str => format!("{key:?}"),
-            KeyType::U32 => format!("{key}u32"),
+            U32 => format!("{key}u32"),
+            _ => format!("{key:?}"),
         };
         let written = match form {
             Form::Filled(_) => writeln!(arms, "({key}, {value}),"),
-            Form::MapMacro(_) => writeln!(arms, "{key} => {value},"),
-            Form::Match(_) => writeln!(arms, "{key} => Some({value}),"),
+            Form::MapMacro => writeln!(arms, "{key} => {value},"),
+            Form::Match => writeln!(arms, "{key} => Some({value}),"),
             Form::Generated { .. } | Form::Imported(_) => break,
         };
         written.expect("a String takes any text");

@@ -3,9 +3,9 @@ fn main() {
     let text = std::fs::read_to_string("entries.tsv").unwrap();
     let entries = text.split_terminator('\n').map(|line| {
         let (value, key) = line.split_once('\t').unwrap();
-        ($PARSE_KEY, value)
+        ($WRAP($PARSE), value)
     });
-    let table: String = { $GENERATE };
-    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("table.rs");
+    let table = { $GENERATE };
+    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("table");
     std::fs::write(path, table).unwrap();
 }

@@ -1,7 +1,6 @@
 //! Draws the mean ratios as a bar chart in SVG.
 
 use super::results::Results;
-use crate::contenders::Group;
 use crate::libraries::Library;
 
 const WIDTH: f64 = 720.0;
@@ -14,15 +13,15 @@ const TEXT: &str = "#737b85";
 const FKS_BAR: &str = "#2f81f7";
 const PEER_BAR: &str = "#9aa2ab";
 
-pub fn draw(results: &Results, groups: &[Group]) -> String {
-    let bars_of = |&group: &Group| {
-        let ratio = |c| Some((c, results.mean_ratio(group, c, group.baseline())?));
+pub fn draw(results: &Results) -> String {
+    let bars_of = |group| {
+        let ratio = |c| Some((c, results.mean_ratio(group, c, group.yardstick())?));
         let contenders = results.contenders(group).into_iter();
         let mut bars: Vec<_> = contenders.filter_map(ratio).collect();
         bars.sort_by(|a, b| a.1.total_cmp(&b.1));
         (!bars.is_empty()).then_some((group, bars))
     };
-    let panels: Vec<_> = groups.iter().filter_map(bars_of).collect();
+    let panels: Vec<_> = results.groups().filter_map(bars_of).collect();
     let ratios = panels.iter().flat_map(|(_, bars)| bars).map(|bar| bar.1);
     let scale = BARS_WIDTH / ratios.fold(1.0, f64::max);
 
@@ -32,7 +31,7 @@ pub fn draw(results: &Results, groups: &[Group]) -> String {
     let mut shapes = vec![format!("<title>{title}</title>"), text(8.0, y, "", title)];
     for (group, bars) in panels {
         y += 1.5 * ROW;
-        let heading = format!("{} ({} = 1)", group.title(), group.baseline().label);
+        let heading = format!("{} ({} = 1)", group.title(), group.yardstick().label);
         shapes.push(text(8.0, y, r#" font-weight="bold""#, &heading));
         for (contender, ratio) in bars {
             y += ROW;

@@ -3,7 +3,6 @@
 //! Each table is a package of its own, so Cargo rebuilds only those whose library changed.
 
 use std::fmt::Write;
-use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -11,12 +10,15 @@ use fks_bench_timer::Mix;
 
 use super::results::{Case, Results, Timing};
 use crate::cargo::{self, Package, Project, path_dependency};
-use crate::contenders::{Contender, Form, Group};
+use crate::contenders::Contender;
+use crate::groups::Group;
+use crate::key_types::KeyType;
 use crate::keysets::KeySet;
-use crate::libraries::Library;
+use crate::libraries::{Library, from_registry};
 use crate::{process, ptrhash, table_package};
 
-const FAMILY: &str = "lookups";
+const NAME: &str = "lookups";
+const MAIN: &str = include_str!("../../templates/timer_main.rs");
 
 /// The contenders of one group on one key set.
 pub struct Heat {
@@ -25,22 +27,22 @@ pub struct Heat {
     pub contenders: Vec<&'static Contender>,
 }
 
-pub fn measure(name: &str, heats: &[Heat], rounds: usize) -> Result<Results> {
+pub fn measure(heats: &[Heat], rounds: usize) -> Result<Results> {
     ptrhash::copy_phf()?;
-    let project = Project::create(FAMILY, &write_tables(name, heats)?)?;
+    let project = Project::create(NAME, &write_tables(heats)?)?;
     project.build()?;
     eprintln!("Checking every answer, then timing {rounds} rounds");
     let output = process::output(Command::new(project.binary()).arg(rounds.to_string()))?;
 
     let mut cases = Vec::new();
     if rounds == 0 {
-        println!("Every answer in `{name}` is right.\n");
+        println!("Every answer is right.\n");
         return Ok(Results { cases });
     }
     for heat in heats {
         for mix in Mix::ALL {
             let timings = heat.contenders.iter().map(|contender| {
-                let table = package_name(contender, &heat.set);
+                let table = table_package::name(contender, &heat.set);
                 let timing = find_timing(&output, &table, mix);
                 Ok((contender.id, timing.context("a timing is missing")?))
             });
@@ -57,76 +59,59 @@ pub fn measure(name: &str, heats: &[Heat], rounds: usize) -> Result<Results> {
 }
 
 /// Writes the tables' packages and returns the package that links them.
-fn write_tables(name: &str, heats: &[Heat]) -> Result<Package> {
-    let dir = Project::dir(FAMILY, name);
-    let timer = cargo::bench_dir().join("timer");
-    let mut dependencies = vec![path_dependency("fks-bench-timer", &timer, "")];
-    // These two share dependencies. With both always present the features of those stay the same
-    // under every filter, and so the tables that are already built stay fresh.
-    dependencies.extend(Library::Fks.dependency(true));
-    dependencies.extend(Library::Hashify.dependency(true));
-
-    let mut main = String::from(
-        "use fks_bench_timer::{Heat, Tables};\n\n\
-         fn main() -> Result<(), String> {\n    \
-         let rounds = std::env::args().nth(1).map_or(1, |rounds| rounds.parse().unwrap());\n    \
-         fks_bench_timer::run(HEATS, rounds)\n}\n\n\
-         const HEATS: &[Heat] = &[\n",
-    );
+fn write_tables(heats: &[Heat]) -> Result<Package> {
+    let dir = Project::dir(NAME, NAME);
+    let mut package = with_every_feature();
+    let mut calls = String::new();
     for (number, heat) in heats.iter().enumerate() {
         let entries = format!("entries/{number}.tsv");
         cargo::write(&dir.join(&entries), heat.set.entries_file())?;
-        let kind = match heat.group {
-            Group::Strings | Group::Matches => "Exact",
-            Group::IgnoringCase => "Folded",
-            Group::Integers => "Integer",
-        };
-        let entries = format!("include_str!(\"../{entries}\")");
+        let KeyType {
+            query,
+            style,
+            parse,
+            ..
+        } = heat.set.key_type;
         writeln!(
-            main,
-            "    Heat {{ entries: {entries}, tables: Tables::{kind}(&["
+            calls,
+            "    timer.enter::<{query}>(include_str!(\"../{entries}\"), Style::{style:?}, \
+             |key| {parse}, &["
         )?;
         for contender in &heat.contenders {
-            let table = write_table(&dir, contender, &heat.set)?;
-            dependencies.push(path_dependency(&table, &dir.join(&table), ""));
-            writeln!(main, "        (\"{table}\", {table}::digest),")?;
+            let table = table_package::name(contender, &heat.set);
+            let dependency = table_package::write_library(&dir, &table, contender, &heat.set)?;
+            package.dependencies.push(dependency);
+            writeln!(calls, "        (\"{table}\", {table}::digest),")?;
         }
-        main.push_str("    ]) },\n");
+        calls.push_str("    ])?;\n");
     }
-    main.push_str("];\n");
-    Ok(Package {
-        name: name.to_owned(),
+    package
+        .files
+        .push(("src/main.rs", MAIN.replace("$HEATS", &calls)));
+    Ok(package)
+}
+
+/// The program's own dependencies. They turn on every feature that some table may, so the features
+/// are the same under every filter and the tables that are already built stay fresh.
+fn with_every_feature() -> Package {
+    let timer = path_dependency("fks-bench-timer", &cargo::bench_dir().join("timer"), "");
+    let dependencies = [
+        Some(timer),
+        Library::Fks.dependency(&["macros", "uncased", "unicase"]),
+        Library::Phf.dependency(&["uncased", "unicase"]),
+        Library::Hashify.dependency(&[]),
+        Some(from_registry("uncased", &[])),
+    ];
+    let dependencies: Vec<_> = dependencies.into_iter().flatten().collect();
+    let generators = [Library::Fks, Library::Phf]
+        .into_iter()
+        .filter_map(Library::generator);
+    Package {
+        name: NAME.to_owned(),
+        build_dependencies: dependencies.iter().cloned().chain(generators).collect(),
         dependencies,
-        files: vec![("src/main.rs", main)],
-        ..Package::default()
-    })
-}
-
-/// Returns the package's name, which is also its folder in `dir`.
-fn write_table(dir: &Path, contender: &Contender, set: &KeySet) -> Result<String> {
-    let mut package = table_package::library(package_name(contender, set), contender, set);
-    if let Form::Imported(owner) = contender.form {
-        let owner = write_table(dir, owner, set)?;
-        let rename = format!(", package = \"{owner}\"");
-        let dependency = path_dependency("other", &dir.join(owner), &rename);
-        package.dependencies.push(dependency);
+        files: Vec::new(),
     }
-    package.write(&dir.join(&package.name))?;
-    Ok(package.name)
-}
-
-/// An identifier that differs for every contender and file name.
-fn package_name(contender: &Contender, set: &KeySet) -> String {
-    let set = set.name.chars().map(|c| match c {
-        'a'..='z' | '0'..='9' => c.to_string(),
-        '-' => "_".to_owned(),
-        _ => format!("X{:x}X", u32::from(c)),
-    });
-    format!(
-        "{}_ON_{}",
-        contender.id.replace('-', "_"),
-        set.collect::<String>()
-    )
 }
 
 fn find_timing(output: &str, table: &str, mix: Mix) -> Option<Timing> {

@@ -2,9 +2,12 @@
 
 use std::collections::HashMap;
 
+use clap::ValueEnum;
 use fks_bench_timer::Mix;
 
-use crate::contenders::{CONTENDERS, Contender, Group};
+use crate::contenders::Contender;
+use crate::groups::Group;
+use crate::report::geometric_mean;
 
 /// Nanoseconds per lookup.
 #[derive(Clone, Copy)]
@@ -29,8 +32,8 @@ impl Case {
         Some(self.timings.get(contender.id)?.fastest)
     }
 
-    pub fn ratio(&self, contender: &Contender, baseline: &Contender) -> Option<f64> {
-        Some(self.time(contender)? / self.time(baseline)?)
+    pub fn ratio(&self, contender: &Contender, yardstick: &Contender) -> Option<f64> {
+        Some(self.time(contender)? / self.time(yardstick)?)
     }
 }
 
@@ -43,10 +46,16 @@ impl Results {
         self.cases.iter().filter(move |case| case.group == group)
     }
 
+    /// The groups that ran.
+    pub fn groups(&self) -> impl Iterator<Item = Group> {
+        let all = Group::value_variants().iter().copied();
+        all.filter(|&group| self.cases(group).next().is_some())
+    }
+
     /// The contenders that ran in `group`.
     pub fn contenders(&self, group: Group) -> Vec<&'static Contender> {
         let ran = |c: &&Contender| self.cases(group).any(|case| case.time(c).is_some());
-        CONTENDERS.iter().copied().filter(ran).collect()
+        group.contenders().iter().copied().filter(ran).collect()
     }
 
     /// The geometric mean over the cases in which both ran.
@@ -59,11 +68,6 @@ impl Results {
         let timings = self.cases.iter().flat_map(|case| case.timings.values());
         geometric_mean(timings.map(|timing| timing.median / timing.fastest))
     }
-}
-
-pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let logs: Vec<f64> = values.map(f64::ln).collect();
-    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
 }
 
 #[cfg(test)]
@@ -93,7 +97,7 @@ mod tests {
             case(&[(&STRMAP, 500.0)]),
         ];
         let results = Results { cases };
-        let mean = |baseline| results.mean_ratio(Group::Strings, &STRMAP, baseline);
+        let mean = |yardstick| results.mean_ratio(Group::Strings, &STRMAP, yardstick);
         assert!((mean(&HASHIFY).unwrap() - 4.0).abs() < 1e-9);
         assert_eq!(mean(&PHF), None);
     }

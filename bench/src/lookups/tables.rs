@@ -2,16 +2,15 @@
 
 use fks_bench_timer::Mix;
 
-use super::results::{Case, Results, geometric_mean};
-use crate::contenders::{Contender, Group};
-use crate::report::{print_table, thousands};
+use super::results::{Case, Results};
+use crate::contenders::Contender;
+use crate::groups::Group;
+use crate::report::{geometric_mean, print_table, thousands};
 
-pub fn print(results: &Results, groups: &[Group]) {
-    for &group in groups {
+pub fn print(results: &Results) {
+    for group in results.groups() {
         let cases: Vec<_> = results.cases(group).collect();
-        if !cases.is_empty() {
-            print_group(group, &cases, &results.contenders(group));
-        }
+        print_group(group, &cases, &results.contenders(group));
     }
     if let Some(noise) = results.noise() {
         let percent = (noise - 1.0) * 100.0;
@@ -20,9 +19,9 @@ pub fn print(results: &Results, groups: &[Group]) {
 }
 
 fn print_group(group: Group, cases: &[&Case], contenders: &[&Contender]) {
-    let baseline = group.baseline();
+    let yardstick = group.yardstick();
     let row = |labels: [&str; 3], cases: &[&Case]| {
-        let cells = contenders.iter().map(|c| cell(cases, c, baseline));
+        let cells = contenders.iter().map(|c| cell(cases, c, yardstick));
         labels.map(String::from).into_iter().chain(cells).collect()
     };
     let mut rows: Vec<Vec<String>> = cases
@@ -40,7 +39,7 @@ fn print_group(group: Group, cases: &[&Case], contenders: &[&Contender]) {
     println!("### {}\n", group.title());
     println!(
         "Nanoseconds per lookup and, in brackets, the ratio to {}. Lower is better.\n",
-        baseline.label
+        yardstick.label
     );
     let mut header = vec!["Set", "Keys", "Queries"];
     header.extend(contenders.iter().map(|contender| contender.label));
@@ -48,11 +47,11 @@ fn print_group(group: Group, cases: &[&Case], contenders: &[&Contender]) {
 }
 
 /// A mean time is shown only if it covers every case, or it could not be compared with the others.
-fn cell(cases: &[&Case], contender: &Contender, baseline: &Contender) -> String {
+fn cell(cases: &[&Case], contender: &Contender, yardstick: &Contender) -> String {
     let times: Option<Vec<f64>> = cases.iter().map(|case| case.time(contender)).collect();
     let time = times.and_then(|times| geometric_mean(times.into_iter()));
-    let ratio = geometric_mean(cases.iter().filter_map(|c| c.ratio(contender, baseline)));
-    match (time, ratio.filter(|_| contender.id != baseline.id)) {
+    let ratio = geometric_mean(cases.iter().filter_map(|c| c.ratio(contender, yardstick)));
+    match (time, ratio.filter(|_| contender.id != yardstick.id)) {
         (Some(time), Some(ratio)) => format!("{time:.1} ({ratio:.2})"),
         (Some(time), None) => format!("{time:.1}"),
         (None, Some(ratio)) => format!("({ratio:.2})"),

@@ -9,7 +9,9 @@ pub fn check<K: Debug>(queries: &Queries<K>, digest: impl Fn(&[K]) -> u64) -> Re
     for (key, &expected) in queries.keys.chunks(1).zip(&queries.answers) {
         let found = digest(key);
         if found != u64::from(expected) {
-            return Err(format!("{key:?} gave {found}, not {expected}"));
+            // A query in running text goes on to the end of it.
+            let key = format!("{key:?}");
+            return Err(format!("{key:.200} gave {found}, not {expected}"));
         }
     }
     Ok(())

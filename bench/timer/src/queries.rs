@@ -4,9 +4,13 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
+use crate::edits;
+
 /// Too many for a branch predictor to learn.
 const MIN_QUERIES: usize = 100_000;
 const SEED: u64 = 1;
+/// In running text, some tail of this lies between one entity and the next.
+const PROSE: &str = "s were printed in the margin, <em>as before</em>, on page 12 &";
 
 /// How many of the queries are keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,123 +38,125 @@ impl Mix {
     }
 }
 
-/// Queries in the order they are asked, and the value of each: zero for a miss.
+/// How keys are written, and when a query finds one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Strings, compared exactly.
+    Exact,
+    /// Strings, ignoring ASCII case.
+    AsciiCaseless,
+    /// Strings, ignoring case. Each letter must have one upper and one lower form.
+    Caseless,
+    /// Two strings with a tab between them.
+    Pair,
+    /// Unsigned integers of this many bits, in decimal.
+    Integer(u32),
+    /// A query is the rest of a text, and finds the longest key that starts it. A parser needs that
+    /// key's length too, so the answer is the sum of value and length.
+    Prefix,
+}
+
+impl Style {
+    fn near_miss(self, rng: &mut Rng, key: &str, donor: &str) -> String {
+        match self {
+            Self::Pair => edits::pair(rng, key, donor),
+            Self::Integer(bits) => edits::integer(rng, key, bits),
+            _ => edits::string(rng, key, donor),
+        }
+    }
+
+    /// The query as it would arrive: in any case, or with text after it.
+    fn in_use(self, rng: &mut Rng, query: String) -> String {
+        match self {
+            Self::AsciiCaseless | Self::Caseless => match rng.u8(..4) {
+                0 => query,
+                1 => self.with_case(&query, || false),
+                2 => self.with_case(&query, || true),
+                _ => self.with_case(&query, || rng.bool()),
+            },
+            Self::Prefix => query + &PROSE[rng.usize(..PROSE.len())..],
+            _ => query,
+        }
+    }
+
+    /// Sets the case of the letters whose case is ignored.
+    fn with_case(self, text: &str, mut upper: impl FnMut() -> bool) -> String {
+        let mut cased = String::new();
+        for c in text.chars() {
+            let ignored = self == Self::Caseless || (self == Self::AsciiCaseless && c.is_ascii());
+            match ignored.then(&mut upper) {
+                Some(true) => cased.extend(c.to_uppercase()),
+                Some(false) => cased.extend(c.to_lowercase()),
+                None => cased.push(c),
+            }
+        }
+        cased
+    }
+
+    fn fold(self, text: &str) -> String {
+        self.with_case(text, || false)
+    }
+
+    fn answer(self, reference: &BTreeMap<String, u32>, query: &str) -> Option<u32> {
+        if self != Self::Prefix {
+            return reference.get(&self.fold(query)).copied();
+        }
+        let prefixes = (0..=query.len()).map(|len| query.get(..len));
+        let answers = prefixes
+            .zip(0..)
+            .filter_map(|(prefix, len)| Some(reference.get(prefix?)? + len));
+        answers.last()
+    }
+}
+
+/// Queries in the order they are asked, and the answer to each: zero for a miss.
 pub struct Queries<K> {
     pub keys: Vec<K>,
     pub answers: Vec<u32>,
 }
 
-/// String queries. Their text is laid out in query order, as a parser's input is, and is never
-/// the table's own copy of a key.
-pub fn strings(entries: &[(&str, u32)], mix: Mix, ignore_case: bool) -> Queries<&'static str> {
-    let fold = |key: &str| {
-        if ignore_case {
-            key.to_ascii_lowercase()
-        } else {
-            key.to_owned()
-        }
-    };
-    let reference: BTreeMap<_, _> = entries.iter().map(|&(k, v)| (fold(k), v)).collect();
-    let Queries { keys, answers } = draw(entries.len(), mix, |rng, hit| {
-        let key = pick(rng, entries);
-        let mut query = if hit {
-            key.to_owned()
-        } else {
-            let donor = pick(rng, entries);
-            edit_string(rng, key, donor)
-        };
-        if ignore_case {
-            query = vary_case(rng, query);
-        }
-        let answer = reference.get(&fold(&query)).copied();
-        (query, answer)
-    });
-
-    let mut text: &'static str = keys.concat().leak();
-    let keys = keys.iter().map(|key| {
-        let query;
-        (query, text) = text.split_at(key.len());
-        query
-    });
-    Queries {
-        keys: keys.collect(),
-        answers,
-    }
-}
-
-pub fn integers(entries: &[(u32, u32)], mix: Mix) -> Queries<u32> {
-    let reference: BTreeMap<_, _> = entries.iter().copied().collect();
-    draw(entries.len(), mix, |rng, hit| {
-        let key = pick(rng, entries);
-        let query = if hit { key } else { edit_integer(rng, key) };
-        (query, reference.get(&query).copied())
-    })
-}
-
-/// Asks `propose` for hits and misses in random order, and asks again when an edit lands on a key.
-fn draw<K>(
-    key_count: usize,
+/// Draws queries as text, from which `parse` makes the key type. The text is laid out in query
+/// order, as a parser's input is, and is never the table's own copy of a key.
+pub fn draw<K>(
+    entries: &[(&str, u32)],
+    style: Style,
     mix: Mix,
-    mut propose: impl FnMut(&mut Rng, bool) -> (K, Option<u32>),
+    parse: fn(&'static str) -> K,
 ) -> Queries<K> {
+    let reference = entries.iter().map(|&(k, v)| (style.fold(k), v)).collect();
     let mut rng = Rng::with_seed(SEED);
-    let mut hits: Vec<bool> = (0..key_count.max(MIN_QUERIES))
+    let mut hits: Vec<bool> = (0..entries.len().max(MIN_QUERIES))
         .map(|i| mix == Mix::Hits || (mix == Mix::Half && i % 2 == 0))
         .collect();
     rng.shuffle(&mut hits);
     let queries = hits.into_iter().map(|hit| {
+        // An edit may land on a key, and is then drawn again.
         loop {
-            let (query, answer) = propose(&mut rng, hit);
+            let [key, donor] = [(); 2].map(|()| entries[rng.usize(..entries.len())].0);
+            let query = if hit {
+                key.to_owned()
+            } else {
+                style.near_miss(&mut rng, key, donor)
+            };
+            let query = style.in_use(&mut rng, query);
+            let answer = style.answer(&reference, &query);
             if answer.is_some() == hit {
                 break (query, answer.unwrap_or(0));
             }
         }
     });
-    let (keys, answers) = queries.unzip();
-    Queries { keys, answers }
-}
+    let (texts, answers): (Vec<String>, _) = queries.unzip();
 
-fn pick<K: Copy>(rng: &mut Rng, entries: &[(K, u32)]) -> K {
-    entries[rng.usize(..entries.len())].0
-}
-
-/// Replaces, inserts, deletes or moves one character. A new one comes from `donor`, so that a miss
-/// is written in the set's own alphabet. Neither string is empty.
-fn edit_string(rng: &mut Rng, key: &str, donor: &str) -> String {
-    let mut chars: Vec<char> = key.chars().collect();
-    let donor: Vec<char> = donor.chars().collect();
-    let new = donor[rng.usize(..donor.len())];
-    let len = chars.len();
-    let at = rng.usize(..len);
-    match rng.u8(..4) {
-        0 => chars[at] = new,
-        1 => chars.insert(rng.usize(..=len), new),
-        2 => _ = chars.remove(at),
-        _ => chars.swap(at, (at + 1).min(len - 1)),
-    }
-    chars.into_iter().collect()
-}
-
-/// Steps a little way, or flips one bit. The bit is at most one place above the key's highest, so
-/// that a range check alone rejects few misses and a dense set still has some.
-fn edit_integer(rng: &mut Rng, key: u32) -> u32 {
-    if rng.bool() {
-        key.wrapping_add_signed(rng.i32(-16..=16))
-    } else {
-        let width = u32::BITS - key.leading_zeros();
-        key ^ (1 << rng.u32(..=width.min(u32::BITS - 1)))
-    }
-}
-
-fn vary_case(rng: &mut Rng, query: String) -> String {
-    match rng.u8(..4) {
-        0 => query,
-        1 => query.to_ascii_lowercase(),
-        2 => query.to_ascii_uppercase(),
-        _ => query
-            .chars()
-            .map(|c| [c.to_ascii_lowercase(), c.to_ascii_uppercase()][rng.usize(..2)])
-            .collect(),
+    let mut rest: &'static str = texts.concat().leak();
+    let keys = texts.iter().map(|text| {
+        let (own, after) = rest.split_at(text.len());
+        let query = if style == Style::Prefix { rest } else { own };
+        rest = after;
+        parse(query)
+    });
+    Queries {
+        keys: keys.collect(),
+        answers,
     }
 }
 
@@ -163,7 +169,7 @@ mod tests {
     #[test]
     fn each_mix_has_its_share_of_hits_and_the_right_answers() {
         for (mix, hits) in Mix::ALL.into_iter().zip([100_000, 50_000, 0]) {
-            let queries = strings(&ENTRIES, mix, false);
+            let queries = draw(&ENTRIES, Style::Exact, mix, |key| key);
             assert_eq!(queries.answers.iter().filter(|&&v| v != 0).count(), hits);
             for (query, answer) in queries.keys.iter().zip(queries.answers) {
                 let entry = ENTRIES.iter().find(|(key, _)| key == query);
@@ -174,7 +180,7 @@ mod tests {
 
     #[test]
     fn ignoring_case_varies_hits_and_keeps_misses_absent() {
-        let queries = strings(&ENTRIES, Mix::Half, true);
+        let queries = draw(&ENTRIES, Style::AsciiCaseless, Mix::Half, |key| key);
         for spelling in ["ab", "aB", "Ab", "AB"] {
             assert!(queries.keys.contains(&spelling));
         }
@@ -185,9 +191,30 @@ mod tests {
     }
 
     #[test]
-    fn dense_integers_have_near_misses() {
-        let entries: Vec<_> = (0..256).map(|key| (key, key + 1)).collect();
-        let queries = integers(&entries, Mix::Misses);
-        assert!(queries.keys.iter().all(|&key| key >= 256));
+    fn letters_beyond_ascii_change_case_too() {
+        let queries = draw(&ENTRIES, Style::Caseless, Mix::Hits, |key| key);
+        let at = queries.keys.iter().position(|&key| key == "NÉ").unwrap();
+        assert_eq!(queries.answers[at], 4);
+    }
+
+    #[test]
+    fn the_longest_key_that_starts_the_text_answers() {
+        let queries = draw(&ENTRIES, Style::Prefix, Mix::Half, |key| key);
+        assert!(queries.keys[0].ends_with(queries.keys[1]));
+        for (query, answer) in queries.keys.iter().zip(queries.answers) {
+            let entry = ENTRIES.iter().rfind(|(key, _)| query.starts_with(key));
+            assert_eq!(
+                entry.map_or(0, |e| e.0.len() + e.1 as usize),
+                answer as usize
+            );
+        }
+    }
+
+    #[test]
+    fn dense_integers_have_near_misses_that_fit_the_type() {
+        let keys: Vec<_> = (0..256).map(|key| key.to_string()).collect();
+        let entries: Vec<_> = keys.iter().map(String::as_str).zip(1..).collect();
+        let queries = draw(&entries, Style::Integer(16), Mix::Misses, str::parse::<u16>);
+        assert!(queries.keys.into_iter().all(|key| key.unwrap() >= 256));
     }
 }

@@ -6,8 +6,10 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use crate::check::check;
-use crate::queries::{self, Mix, Queries};
-use crate::{Entrant, Heat, Tables};
+use crate::queries::{self, Mix, Style};
+
+/// A contender's name and its loop, which folds the value found for each query into a digest.
+pub type Entrant<K> = (&'static str, fn(&[K]) -> u64);
 
 /// One table with one mix of queries.
 struct Trial {
@@ -18,86 +20,81 @@ struct Trial {
     timings: Vec<f64>,
 }
 
-/// Checks and times the tables. Prints a tab-separated line for each table and mix: their names,
-/// then the nanoseconds per lookup in the fastest and in the median round. With no rounds it
-/// only checks.
-///
-/// # Errors
-///
-/// When a table gives a wrong answer, or an entry is malformed.
-pub fn run(heats: &[Heat], rounds: usize) -> Result<(), String> {
-    let mut groups = Vec::new();
-    for heat in heats {
-        let strings = parse(heat.entries, Some)?;
+/// The tables to be timed.
+#[derive(Default)]
+pub struct Timer {
+    /// The trials of a group share their queries.
+    groups: Vec<Vec<Trial>>,
+}
+
+impl Timer {
+    /// Checks and adds tables that hold the same `entries`. Each line of those is a value other
+    /// than zero, a tab and a key. `parse` makes a query of a key's text.
+    ///
+    /// # Errors
+    ///
+    /// When a table gives a wrong answer, or an entry is malformed.
+    pub fn enter<K: Debug + 'static>(
+        &mut self,
+        entries: &str,
+        style: Style,
+        parse: fn(&'static str) -> K,
+        entrants: &[Entrant<K>],
+    ) -> Result<(), String> {
+        let entries: Vec<_> = (entries.split_terminator('\n'))
+            .map(|line| entry(line).ok_or_else(|| format!("malformed entry {line:?}")))
+            .collect::<Result<_, _>>()?;
         for mix in Mix::ALL {
-            groups.push(match heat.tables {
-                Tables::Exact(all) => trials(all, mix, queries::strings(&strings, mix, false)),
-                Tables::Folded(all) => trials(all, mix, queries::strings(&strings, mix, true)),
-                Tables::Integer(all) => {
-                    let integers = parse(heat.entries, |key| key.parse().ok())?;
-                    trials(all, mix, queries::integers(&integers, mix))
-                }
-            }?);
+            let queries = Rc::new(queries::draw(&entries, style, mix, parse));
+            let mut group = Vec::new();
+            for &(name, digest) in entrants {
+                check(&queries, digest)
+                    .map_err(|error| format!("{name} answers wrongly: {error}"))?;
+                let queries = Rc::clone(&queries);
+                group.push(Trial {
+                    name,
+                    mix,
+                    time: Box::new(move || time(&queries.keys, digest)),
+                    timings: Vec::new(),
+                });
+            }
+            self.groups.push(group);
         }
+        Ok(())
     }
 
-    if rounds == 0 {
-        return Ok(());
-    }
+    /// Prints a tab-separated line for each table and mix: their names, then the nanoseconds per
+    /// lookup in the fastest and in the median round. With no rounds it prints nothing.
+    pub fn run(mut self, rounds: usize) {
+        if rounds == 0 {
+            return;
+        }
 
-    // A round visits every trial, so a busy spell on the machine spoils one timing of many trials
-    // rather than every timing of one. The order turns so that no table is always first.
-    for _ in 0..rounds {
-        for group in &mut groups {
-            group.rotate_left(1);
-            for trial in group {
-                trial.timings.push((trial.time)());
+        // A round visits every trial, so a busy spell on the machine spoils one timing of many
+        // trials rather than every timing of one. The order turns so that no table is always first.
+        for _ in 0..rounds {
+            for group in &mut self.groups {
+                group.rotate_left(1);
+                for trial in group {
+                    trial.timings.push((trial.time)());
+                }
             }
         }
+
+        for mut trial in self.groups.into_iter().flatten() {
+            trial.timings.sort_by(f64::total_cmp);
+            let (fastest, median) = (trial.timings[0], trial.timings[rounds / 2]);
+            println!("{}\t{}\t{fastest}\t{median}", trial.name, trial.mix.name());
+        }
     }
-
-    for mut trial in groups.into_iter().flatten() {
-        trial.timings.sort_by(f64::total_cmp);
-        let (fastest, median) = (trial.timings[0], trial.timings[rounds / 2]);
-        println!("{}\t{}\t{fastest}\t{median}", trial.name, trial.mix.name());
-    }
-    Ok(())
 }
 
-fn parse<K>(
-    entries: &'static str,
-    parse_key: impl Fn(&'static str) -> Option<K>,
-) -> Result<Vec<(K, u32)>, String> {
-    let parse_line = |line: &'static str| {
-        let (value, key) = line.split_once('\t')?;
-        Some((parse_key(key)?, value.parse().ok()?))
-    };
-    entries
-        .split_terminator('\n')
-        .map(|line| parse_line(line).ok_or_else(|| format!("malformed entry {line:?}")))
-        .collect()
+fn entry(line: &str) -> Option<(&str, u32)> {
+    let (value, key) = line.split_once('\t')?;
+    Some((key, value.parse().ok()?))
 }
 
-fn trials<K: Debug + 'static>(
-    entrants: &[Entrant<impl Fn(&[K]) -> u64 + Copy + 'static>],
-    mix: Mix,
-    queries: Queries<K>,
-) -> Result<Vec<Trial>, String> {
-    let queries = Rc::new(queries);
-    let trial = |&(name, digest): &Entrant<_>| {
-        check(&queries, digest).map_err(|error| format!("{name} answers wrongly: {error}"))?;
-        let queries = Rc::clone(&queries);
-        Ok(Trial {
-            name,
-            mix,
-            time: Box::new(move || time(&queries.keys, digest)),
-            timings: Vec::new(),
-        })
-    };
-    entrants.iter().map(trial).collect()
-}
-
-fn time<K>(queries: &[K], digest: impl Fn(&[K]) -> u64) -> f64 {
+fn time<K>(queries: &[K], digest: fn(&[K]) -> u64) -> f64 {
     // The first pass warms the caches.
     black_box(digest(black_box(queries)));
     let start = Instant::now();

@@ -1,4 +1,5 @@
 // Checks the generated table against the file that it came from.
+#[path = $FILE]
 mod table;
 
 use table::TABLE;

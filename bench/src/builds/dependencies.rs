@@ -1,0 +1,61 @@
+//! The first build of a program that depends on a library.
+
+use anyhow::Result;
+
+use crate::cargo::{Package, Project};
+use crate::contenders::{HASHIFY, PHF, STRMAP};
+use crate::libraries::Library;
+use crate::options::Options;
+use crate::process;
+use crate::report::print_table;
+use crate::targets::{Bound, Targets};
+
+const EMPTY_MAIN: &str = "fn main() {}\n";
+
+pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
+    let (mut uses, mut projects) = (Vec::new(), Vec::new());
+    for contender in options.contenders(&[&STRMAP, &PHF, &HASHIFY]) {
+        let library = contender.library;
+        let name = format!("{library:?}").to_lowercase();
+        for (way, package) in packages(&name, library) {
+            projects.push(Project::create("dependencies", &package)?);
+            uses.push((library, name.clone(), way));
+        }
+    }
+    eprintln!("Timing clean builds of the libraries");
+    let usages = process::fastest(&projects, options.repeats, Project::build_from_clean)?;
+
+    let mut rows = Vec::new();
+    for ((library, name, way), usage) in uses.into_iter().zip(usages) {
+        if library == Library::Fks {
+            let measure = format!("First build of the dependencies: fks through {way}");
+            let cases = vec![(format!("seconds to build fks for {way}"), usage.seconds)];
+            targets.judge_relative(&measure, Bound::AtMost(1.0), cases);
+        }
+        rows.push(vec![name, way.to_owned(), format!("{:.1}", usage.seconds)]);
+    }
+    println!("### Building the dependencies\n");
+    println!("A clean release build of an empty program that depends on the library.\n");
+    print_table(&["Library", "Used through", "Seconds"], 2, &rows);
+    Ok(())
+}
+
+/// An empty program for each way to use the library.
+fn packages(name: &str, library: Library) -> impl Iterator<Item = (&'static str, Package)> {
+    let by_macros = Package {
+        name: format!("{name}-by-macros"),
+        dependencies: Vec::from_iter(library.dependency(&["macros"])),
+        build_dependencies: Vec::new(),
+        files: vec![("src/main.rs", EMPTY_MAIN.into())],
+    };
+    let by_script = library.generator().map(|generator| Package {
+        name: format!("{name}-by-build-rs"),
+        dependencies: Vec::from_iter(library.dependency(&[])),
+        build_dependencies: vec![generator],
+        files: vec![
+            ("src/main.rs", EMPTY_MAIN.into()),
+            ("build.rs", EMPTY_MAIN.into()),
+        ],
+    });
+    std::iter::once(("macros", by_macros)).chain(by_script.map(|package| ("build.rs", package)))
+}

@@ -1,0 +1,55 @@
+//! `fks pack`, and the build of a `static` from the file that it writes.
+
+use anyhow::Result;
+
+use super::steps::{self, Values, usage_row};
+use crate::cargo::Project;
+use crate::options::Options;
+use crate::process;
+use crate::report::{print_table, thousands};
+use crate::targets::{Bound, Targets};
+
+const CHECKER: &str = include_str!("../../templates/packed_main.rs");
+const BARE: &str = "static BYTES: &[u8] = include_bytes!($FILE);\n\n\
+                    fn main() {\n    std::hint::black_box(BYTES);\n}\n";
+
+pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
+    let runs = steps::run_cli(&["pack"], &[1_000_000], Values::Words, options)?;
+    let (input, million) = &runs[0];
+    let programs = [
+        steps::checked_program("packed", CHECKER, input)?,
+        steps::checked_program("bare", BARE, input)?,
+    ];
+    let builds = process::fastest(&programs, options.repeats, Project::rebuild)?;
+
+    println!("### Packing large tables\n");
+    println!("`fks pack` on a CSV file of pairs of words.\n");
+    let mut rows = Vec::new();
+    for (input, usage) in &runs {
+        let mut row = usage_row(&thousands(input.keys), *usage);
+        row.push(thousands(input.output().metadata()?.len()));
+        rows.push(row);
+    }
+    print_table(&["Keys", "Seconds", "Peak MB", "Bytes"], 0, &rows);
+
+    println!("A release build with the file of 1,000,000 pairs. `Packed` then found every key.\n");
+    let rows = [
+        usage_row("`fks::Packed`", builds[0]),
+        usage_row("Bare `include_bytes!`", builds[1]),
+    ];
+    print_table(&["Static", "Seconds", "Peak MB"], 1, &rows);
+
+    targets.judge(
+        "Build time of 1,000,000 packed pairs / bare `include_bytes!`",
+        Bound::AtMost(1.5),
+        builds[0].seconds / builds[1].seconds,
+    );
+    if let Some((_, ten_million)) = runs.get(1) {
+        targets.judge(
+            "Packing 10,000,000 pairs: time / time for 1,000,000",
+            Bound::AtMost(15.0),
+            ten_million.seconds / million.seconds,
+        );
+    }
+    Ok(())
+}
