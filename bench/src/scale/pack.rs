@@ -10,14 +10,20 @@ use crate::report::{print_table, thousands};
 use crate::targets::{Bound, Targets};
 
 const CHECKER: &str = include_str!("../../templates/packed_main.rs");
-const BARE: &str = "static BYTES: &[u8] = include_bytes!($FILE);\n\n\
-                    fn main() {\n    std::hint::black_box(BYTES);\n}\n";
+// The timed programs do no more than keep their `static`.
+const PACKED: &str = "
+    static TABLE: fks::Packed<'static, &str> = fks::Packed::new(include_bytes!($FILE));
+    fn main() { std::hint::black_box(TABLE.get(std::hint::black_box(\"key\"))); }";
+const BARE: &str = "
+    static BYTES: &[u8] = include_bytes!($FILE);
+    fn main() { std::hint::black_box(BYTES); }";
 
 pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
     let runs = steps::run_cli(&["pack"], &[1_000_000], Values::Words, options)?;
     let (input, million) = &runs[0];
+    steps::checked_program("packed-checker", CHECKER, input)?;
     let programs = [
-        steps::checked_program("packed", CHECKER, input)?,
+        steps::checked_program("packed", PACKED, input)?,
         steps::checked_program("bare", BARE, input)?,
     ];
     let builds = process::fastest(&programs, options.repeats, Project::rebuild)?;
@@ -32,7 +38,9 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
     }
     print_table(&["Keys", "Seconds", "Peak MB", "Bytes"], 0, &rows);
 
-    println!("A release build with the file of 1,000,000 pairs. `Packed` then found every key.\n");
+    println!(
+        "A release build with the file of 1,000,000 pairs, in which `Packed` found every key.\n"
+    );
     let rows = [
         usage_row("`fks::Packed`", builds[0]),
         usage_row("Bare `include_bytes!`", builds[1]),
