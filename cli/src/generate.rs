@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
+use fks_codegen::files::internal::escape::shown;
 
 use crate::input::Input;
 use crate::outcome::{Answer, Outcome};
@@ -14,6 +15,7 @@ Examples:
   fks generate words.txt -o src/words.rs --check
   fks generate ports.csv --key-column port --key-type u16 --value-column service
   fks generate keywords.json --value-type expr:crate::Token --name KEYWORDS
+  fks generate units.csv --field metres:f64 --field 'aliases:[str]' --record Unit
   cut -d: -f1 users.txt | fks generate - --standalone";
 
 /// Write a Rust module that holds the table
@@ -79,7 +81,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 };
                 terminal::say(format_args!(
                     "{} is {state}; run this command without --check to write it",
-                    path.display()
+                    shown(path)
                 ));
                 return Ok(Answer::No);
             }

@@ -19,7 +19,7 @@ pub struct Input {
 
     /// The file's format [default: by its extension, or else lines]
     #[arg(long, help_heading = "Reading", ignore_case = true)]
-    #[arg(value_parser = ["lines", "csv", "tsv", "json", "jsonl"])]
+    #[arg(value_parser = ["lines", "csv", "tsv", "json", "jsonl", "gperf"])]
     format: Option<String>,
     /// The encoding of a file with no byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, help_heading = "Reading", value_name = "NAME")]
@@ -33,8 +33,11 @@ pub struct Input {
     /// Keep the white space around keys and values
     #[arg(long, help_heading = "Reading")]
     no_trim: bool,
+    /// Where in a JSON file the entries are, as in /data/items
+    #[arg(long, help_heading = "Reading", value_name = "POINTER")]
+    pointer: Option<String>,
 
-    /// The character between cells, or `tab` [default: detected]
+    /// The character between cells, `tab`, or `whitespace` for aligned columns [default: detected]
     #[arg(long, help_heading = "Columns", value_name = "CHAR")]
     delimiter: Option<String>,
     /// The first row is data
@@ -55,16 +58,36 @@ pub struct Input {
     /// Accept rows with more or fewer cells than the first
     #[arg(long, help_heading = "Columns")]
     allow_ragged: bool,
+    /// Keep only the rows whose cell is one of these; may be repeated
+    #[arg(long = "where", help_heading = "Columns", value_name = "COLUMN=A|B")]
+    filters: Vec<String>,
+    /// Skip the rows whose key is empty or not of the key type
+    #[arg(long, help_heading = "Columns")]
+    skip_invalid_keys: bool,
 
-    /// str, bytes, char or an integer type such as u32 [default: str]
+    /// str, bytes, char or an integer type such as u32; hex:T is hexadecimal [default: str]
     #[arg(long, help_heading = "Table", value_name = "TYPE")]
     key_type: Option<String>,
-    /// str, bool, char, a number type, or expr:TYPE for values that are Rust code [default: str]
+    /// str, bool, char, a number type, or expr:TYPE for Rust code; hex:T is hexadecimal, T? is
+    /// optional and [T] is a list [default: str]
     #[arg(long, help_heading = "Table", value_name = "TYPE")]
     value_type: Option<String>,
-    /// What to do with a key listed twice: stop, or keep that entry [default: error]
+    /// Make the value a struct with this field; may be repeated [default column: NAME]
+    #[arg(
+        long = "field",
+        help_heading = "Table",
+        value_name = "NAME:TYPE[=COLUMN]"
+    )]
+    fields: Vec<String>,
+    /// The name of that struct, or a path to one of your own [default: Record]
+    #[arg(long, help_heading = "Table", value_name = "NAME")]
+    record: Option<String>,
+    /// The text between the items of a list within one cell [default: whitespace]
+    #[arg(long, help_heading = "Table", value_name = "TEXT")]
+    list_separator: Option<String>,
+    /// For a key listed twice: stop, keep that entry, or collect its values [default: error]
     #[arg(long, help_heading = "Table", value_name = "ACTION")]
-    #[arg(value_parser = ["error", "first", "last"])]
+    #[arg(value_parser = ["error", "first", "last", "collect"])]
     on_duplicate: Option<String>,
     /// Match keys in any ASCII letter case
     #[arg(long, help_heading = "Table")]
@@ -92,6 +115,7 @@ impl Input {
             ("skip_rows", self.skip_rows.as_deref()),
             ("comment", self.comment.as_deref()),
             ("no_trim", flag(self.no_trim)),
+            ("pointer", self.pointer.as_deref()),
             ("delimiter", self.delimiter.as_deref()),
             ("no_header", flag(self.no_header)),
             ("key_column", self.key_column.as_deref()),
@@ -99,8 +123,11 @@ impl Input {
             ("no_values", flag(self.no_values)),
             ("no_quotes", flag(self.no_quotes)),
             ("allow_ragged", flag(self.allow_ragged)),
+            ("skip_invalid_keys", flag(self.skip_invalid_keys)),
             ("key_type", self.key_type.as_deref()),
             ("value_type", self.value_type.as_deref()),
+            ("record", self.record.as_deref()),
+            ("list_separator", self.list_separator.as_deref()),
             ("on_duplicate", self.on_duplicate.as_deref()),
             ("ignore_case", flag(self.ignore_case)),
             ("family", self.family.as_deref()),
@@ -109,6 +136,11 @@ impl Input {
             if let Some(value) = value {
                 file.set(option, value)?;
             }
+        }
+        for (option, values) in [("field", &self.fields), ("where", &self.filters)] {
+            values
+                .iter()
+                .try_for_each(|value| file.set(option, value))?;
         }
         Ok(file)
     }

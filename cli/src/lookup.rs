@@ -1,9 +1,9 @@
 //! `fks lookup`
 
 use std::ffi::OsString;
-use std::io::{self, Write};
 
 use clap::Args;
+use fks_codegen::files::internal::escape::Escaped;
 
 use crate::input::Input;
 use crate::outcome::{Answer, Outcome};
@@ -43,14 +43,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .collect::<Result<Vec<_>, _>>()?;
     terminal::print(|out| {
         for (query, index) in queries().zip(&found) {
-            write_cell(out, query)?;
+            write!(out, "{}", Escaped(query))?;
             match *index {
                 Some(index) => write!(out, "\t{index}")?,
                 None => write!(out, "\t-")?,
             }
-            if let Some(value) = index.and_then(|index| loaded.value(index)) {
-                write!(out, "\t")?;
-                write_cell(out, value.as_bytes())?;
+            if let Some(value) = index.and_then(|index| loaded.rows().value(index)) {
+                write!(out, "\t{value}")?;
             }
             writeln!(out)?;
         }
@@ -60,16 +59,5 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Answer::No
     } else {
         Answer::Done
-    })
-}
-
-/// Escapes control characters, so that a cell stays one cell on one line.
-fn write_cell(out: &mut dyn Write, text: &[u8]) -> io::Result<()> {
-    text.iter().try_for_each(|&byte| {
-        if byte.is_ascii_control() {
-            write!(out, "{}", byte.escape_ascii())
-        } else {
-            out.write_all(&[byte])
-        }
     })
 }

@@ -8,9 +8,11 @@ mod lookup;
 mod outcome;
 mod terminal;
 
+use std::env;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use fks_codegen::files::internal::escape::{Escaped, is_hidden};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -38,10 +40,27 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    outcome::exit_code(match Arguments::parse().command {
+    outcome::exit_code(match parse_arguments().command {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Lookup(arguments) => lookup::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
+    })
+}
+
+fn parse_arguments() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|error| {
+        // clap repeats a bad argument as it is, so it is asked again about escaped ones.
+        let escaped = env::args_os().map(|argument| {
+            if argument.to_string_lossy().contains(is_hidden) {
+                Escaped(argument.as_encoded_bytes()).to_string().into()
+            } else {
+                argument
+            }
+        });
+        Arguments::try_parse_from(escaped)
+            .err()
+            .unwrap_or(error)
+            .exit()
     })
 }

@@ -129,7 +129,7 @@ fn a_caller_can_insist_on_a_map() {
             .unwrap()
             .expression("fks")
             .to_string()
-            .starts_with("fks::StrMap")
+            .contains("fks::StrMap<")
     );
 }
 

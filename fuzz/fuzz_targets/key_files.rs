@@ -119,7 +119,7 @@ fn check_against_serde(loaded: &Loaded, content: &[u8]) {
         Ok(Value::Object(entries)) => {
             assert_eq!(loaded.keys().len(), entries.len());
             for (key, value) in &entries {
-                let read = loaded.value(position(key));
+                let read = loaded.rows().value(position(key));
                 assert!(value.as_str().is_none_or(|value| read == Some(value)));
             }
         }

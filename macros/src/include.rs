@@ -4,16 +4,27 @@ use std::env;
 use std::path::PathBuf;
 
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{Caller, Event, Loaded};
-use fks_codegen::internal::KeyType;
-use proc_macro2::{Ident, TokenStream};
+use fks_codegen::files::internal::{Caller, Event, Settings, ValueType};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Lit, LitStr, Result, Token};
 
 use crate::errors::Errors;
 use crate::literal::bare_literal;
 use crate::parse::{CratePath, Kind};
+
+const VALUE_OPTIONS: [&str; 5] = [
+    "value_type",
+    "value_column",
+    "field",
+    "record",
+    "list_separator",
+];
+
+/// Keywords in some editions only.
+const NEWER_KEYWORDS: [&str; 5] = ["async", "await", "dyn", "gen", "try"];
 
 /// `"path", name = value, ..`
 pub struct Include {
@@ -40,10 +51,11 @@ impl Parse for Include {
             if input.is_empty() {
                 break;
             }
-            if comma.is_none() || !input.peek(syn::Ident) || !input.peek2(Token![=]) {
+            if comma.is_none() || !input.peek(Ident::peek_any) || !input.peek2(Token![=]) {
                 return Err(input.error(OPTION));
             }
-            let name = input.parse()?;
+            // `where` is a keyword.
+            let name = Ident::parse_any(input)?.unraw();
             input.parse::<Token![=]>()?;
             options.push((name, input.parse()?));
         }
@@ -63,36 +75,36 @@ pub fn table(include: &Include) -> Result<TokenStream> {
     let full_path =
         std::path::absolute(root.join(path.value())).map_err(|error| at_path(error.to_string()))?;
 
-    let mut warnings = TokenStream::new();
-    let loaded = key_file(include, full_path.clone())?
-        .load(&mut |event| {
-            if let Event::Warning(message) = event {
-                warnings.extend(warning(&message, path));
-            }
-        })
-        .map_err(|error| at_path(error.to_string()))?;
+    let mut warnings = Vec::new();
+    let loaded = key_file(include, full_path.clone())?.load(&mut |event| {
+        if let Event::Warning(message) = event {
+            warnings.push(message);
+        }
+    });
+    // A failed macro can raise no warning, and one may name the cause.
+    let loaded = loaded.map_err(|error| {
+        let add = |message, warning| format!("{message}\nwarning: {warning}");
+        at_path(warnings.iter().fold(error.to_string(), add))
+    })?;
+    let warnings = warnings.iter().map(|message| warning(message, path));
 
-    let tokens = |source: String| {
-        source
-            .parse::<TokenStream>()
-            .map_err(|error| at_path(format!("a value is not Rust source: {error}")))
-    };
-    let table_type = tokens(table_type(&loaded))?;
-    let table = tokens(loaded.expression("__fks").to_string())?;
+    let mut table = loaded
+        .expression("__fks")
+        .to_string()
+        .parse()
+        .map_err(|error| at_path(format!("a value is not Rust source: {error}")))?;
+    if loaded.rows().value_type().is_some_and(ValueType::has_code) {
+        table = in_edition_of(path.span(), table);
+    }
     let watched = full_path.to_str().ok_or_else(|| {
         at_path("rustc cannot watch a path that is not UTF-8; move the package".into())
     })?;
     Ok(quote!({
         use #krate as __fks;
-        // In case the user has a type named `u8`.
-        use ::core::primitive::*;
-        #warnings
+        #(#warnings)*
         // Makes Cargo rebuild when the file changes.
-        const _: &[u8] = ::core::include_bytes!(#watched);
-        // The keys and values were checked against these types, and could wrap around in others.
-        #[allow(clippy::approx_constant, clippy::excessive_precision)]
-        const __FKS_TABLE: __fks::#table_type = #table;
-        __FKS_TABLE
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);
+        #table
     }))
 }
 
@@ -107,14 +119,13 @@ fn key_file(include: &Include, path: PathBuf) -> Result<KeyFile> {
 
     let mut errors = Errors::default();
     for (position, (name, value)) in include.options.iter().enumerate() {
-        if include.options[..position]
-            .iter()
-            .any(|(earlier, _)| earlier == name)
-        {
+        let is_one_of = |options: &[&str]| options.iter().any(|option| name == option);
+        let mut earlier = include.options[..position].iter();
+        if earlier.any(|(earlier, _)| earlier == name) && !is_one_of(&Settings::REPEATED) {
             errors.at(name, format!("`{name}` is given twice; remove one"));
         } else if name == "no_values" {
             errors.at(name, "the macro's name decides this; remove it, and use `include_set!` for the keys alone");
-        } else if include.kind == Kind::Set && (name == "value_type" || name == "value_column") {
+        } else if include.kind == Kind::Set && is_one_of(&VALUE_OPTIONS) {
             errors.at(
                 name,
                 "a set has no values; remove this option, or use `include_map!`",
@@ -142,21 +153,21 @@ fn option_text(value: &Expr) -> Result<String> {
     }
 }
 
-/// The table's type, without the crate's path.
-fn table_type(loaded: &Loaded) -> String {
-    let value = loaded.value_type();
-    let key = match loaded.key_type() {
-        KeyType::Str => None,
-        KeyType::Bytes => Some("&'static [u8]"),
-        KeyType::Char => Some("char"),
-        KeyType::Integer(name) => Some(name),
-    };
-    match (key, value) {
-        (None, None) => "StrSet".to_owned(),
-        (None, Some(value)) => format!("StrMap<{value}>"),
-        (Some(key), None) => format!("Set<{key}>"),
-        (Some(key), Some(value)) => format!("Map<{key}, {value}>"),
-    }
+/// Has the edition of `user`, and not this crate's, decide which words of `tokens` are keywords.
+fn in_edition_of(user: Span, tokens: TokenStream) -> TokenStream {
+    let moved = tokens.into_iter().map(|mut token| {
+        match &mut token {
+            TokenTree::Group(group) => {
+                *group = Group::new(group.delimiter(), in_edition_of(user, group.stream()));
+            }
+            TokenTree::Ident(word) if NEWER_KEYWORDS.iter().any(|keyword| word == keyword) => {
+                word.set_span(user);
+            }
+            _ => {}
+        }
+        token
+    });
+    moved.collect()
 }
 
 /// A stable macro can raise a warning only by using something deprecated.

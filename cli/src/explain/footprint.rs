@@ -3,8 +3,7 @@
 use fks_codegen::files::internal::Loaded;
 use fks_codegen::internal::{KeyType, KeyView, Summary};
 
-/// A pointer and a length.
-const SLICE_BYTES: usize = 16;
+use super::value_size::{SLICE_BYTES, bytes_behind, primitive_bytes, value_bytes};
 
 /// Where a key ends in a pool of strings.
 const POOL_OFFSET_BYTES: usize = 4;
@@ -37,18 +36,23 @@ impl Footprint {
             KeyType::Str => summary.stored_slots - count,
             _ => 0,
         };
-        let (per_value, value_text) = match loaded.value_type().as_deref() {
-            None => (Some(0), 0),
-            Some("&'static str") => {
-                let texts = (0..count).filter_map(|position| loaded.value(position));
-                (Some(SLICE_BYTES), texts.map(str::len).sum())
+        let rows = loaded.rows();
+        let (per_value, pointed_to) = match rows.value_type() {
+            None => (Some(0), Some(0)),
+            Some(of) => {
+                let values = (0..count).filter_map(|position| rows.value(position));
+                (
+                    value_bytes(of),
+                    values.map(|value| bytes_behind(&value, of)).sum(),
+                )
             }
-            Some(name) => (primitive_bytes(name), 0),
         };
         Self {
             index: summary.bytes + free_slots * per_value.unwrap_or(0),
             keys: loaded.keys().iter().map(key_bytes).sum(),
-            values: per_value.map(|bytes| count * bytes + value_text),
+            values: per_value
+                .zip(pointed_to)
+                .map(|(each, rest)| count * each + rest),
         }
     }
 
@@ -65,15 +69,4 @@ impl Footprint {
 /// The size of the primitive integer type of this name.
 pub fn integer_bytes(name: &str) -> usize {
     primitive_bytes(name).expect("every integer type is a primitive")
-}
-
-fn primitive_bytes(name: &str) -> Option<usize> {
-    match name {
-        "u8" | "i8" | "bool" => Some(1),
-        "u16" | "i16" => Some(2),
-        "u32" | "i32" | "f32" | "char" => Some(4),
-        "u64" | "i64" | "f64" | "usize" | "isize" => Some(8),
-        "u128" | "i128" => Some(16),
-        _ => None,
-    }
 }

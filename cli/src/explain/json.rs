@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use fks_codegen::files::internal::Loaded;
+use fks_codegen::files::internal::{self, Loaded};
 use fks_codegen::internal::{BucketSize, KeyType, KeyView};
 use serde_json::{Value, json};
 
-use super::Report;
 use super::compare::{Probes, Row};
 use super::footprint::Footprint;
 use super::trace::Trace;
+use super::{PREVIEWED, Report};
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     let (summary, footprint) = (&report.summary, report.footprint);
@@ -29,6 +29,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         "secondary_draws": summary.secondary_draws,
         "bucket_sizes": summary.bucket_sizes.iter().map(bucket_size).collect::<Value>(),
     });
+    fields["first_entries"] = first_entries(report.loaded);
     if let Some(trace) = &report.trace {
         fields["trace"] = trace_fields(report.loaded, trace);
     }
@@ -38,6 +39,40 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         fields["comparison_hash"] = comparison.hashing.to_string().into();
     }
     write_ascii(out, &format!("{fields:#}\n"))
+}
+
+fn first_entries(loaded: &Loaded) -> Value {
+    let rows = loaded.rows();
+    let entry = |(position, key)| {
+        json!({
+            "line": rows.line(position),
+            "key": key_text(loaded, key),
+            "value": rows.value(position).as_ref().map(value_fields),
+        })
+    };
+    loaded
+        .keys()
+        .iter()
+        .enumerate()
+        .take(PREVIEWED)
+        .map(entry)
+        .collect()
+}
+
+/// Numbers are strings too, which keeps every digit.
+fn value_fields(value: &internal::Value<'_>) -> Value {
+    use internal::Value::{Char, Code, List, Optional, Record, Str};
+    match value {
+        Str(text) | Code(text) => (*text).into(),
+        Char(character) => character.to_string().into(),
+        Optional(inner) => inner.as_deref().map(value_fields).into(),
+        List(items) => items.iter().map(value_fields).collect(),
+        Record(fields) => fields
+            .iter()
+            .map(|(name, field)| (*name, value_fields(field)))
+            .collect(),
+        number => number.to_string().into(),
+    }
 }
 
 fn trace_fields(loaded: &Loaded, trace: &Trace<'_>) -> Value {
@@ -55,7 +90,7 @@ fn trace_fields(loaded: &Loaded, trace: &Trace<'_>) -> Value {
         "compared_with": trace.occupant.map(|key| key_text(loaded, key)),
         "found": trace.position.is_some(),
         "index": trace.position,
-        "value": trace.position.and_then(|position| loaded.value(position)),
+        "value": trace.position.and_then(|position| loaded.rows().value(position)).as_ref().map(value_fields),
     })
 }
 

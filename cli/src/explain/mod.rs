@@ -7,6 +7,7 @@ mod footprint;
 mod json;
 mod text;
 mod trace;
+mod value_size;
 
 use std::ffi::OsString;
 
@@ -20,6 +21,9 @@ use crate::terminal;
 use compare::{Comparison, Hashing, Load};
 use footprint::Footprint;
 use trace::Trace;
+
+/// How many entries are shown as they were read.
+const PREVIEWED: usize = 5;
 
 const AFTER_HELP: &str = "\
 Examples:

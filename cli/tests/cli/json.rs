@@ -62,7 +62,6 @@ fn faults_are_reported_at_their_line() {
         ("", ":1:", "not valid JSON"),
         ("// note\n[]", ":1:", "JSON has no comments"),
         ("[1,\r\n 2, NaN]", ":2:", "at `N`, byte 5 of the line"),
-        ("[{\"k\": 1},\n{\"k\": 2, \"v\": 3}]", ":2:", "--no-values"),
         ("7", ":1:", "array or object"),
         ("[\r\"a\",\r]", ":3:", "trailing comma"),
         ("[1,\n2\n,\nnull\n]", ":4:", "the key is null"),
@@ -104,15 +103,4 @@ fn one_json_document_is_not_taken_for_a_row_of_json_lines() {
     ] {
         generate("k.jsonl", file, "").refuses(&["k.jsonl:1:", "--format json"]);
     }
-}
-
-#[test]
-fn wrapped_entries_are_to_be_extracted() {
-    let file = r#"{"data": ["a", "b"]}"#;
-    generate("k.json", file, "").refuses(&["\"data\" is an array", "extract it"]);
-    generate("k.json", file, "--no-values")
-        .succeeds()
-        .says(&["warning: k.json:1:", "extract it"]);
-    let keys = generate("k.json", r#"{"a": [], "b": []}"#, "--no-values");
-    assert_eq!(keys.succeeds().stderr, "");
 }

@@ -56,7 +56,7 @@ fn values_of_another_type_are_refused() {
         ("1,234", "u32", "thousands separator"),
         ("1,5", "f64", "decimal comma"),
         ("1 234", "u32", "separators"),
-        ("12.0", "u32", "--value-type f64"),
+        ("12.5", "u32", "--value-type f64"),
         ("256", "u8", "--value-type u16"),
         ("++1", "u8", "not an integer"),
         ("0x", "u8", "not an integer"),
@@ -85,7 +85,7 @@ fn keys_and_queries_must_be_of_the_key_type() {
         "--key-type bytes",
         &["\\x41", "A"],
     )
-    .prints("\\x41\t1\nA\t-\n");
+    .prints("\\\\x41\t1\nA\t-\n");
     generate("k.txt", "a\nbc\n", "--key-type char").refuses(&["k.txt:2:", "--key-type"]);
     generate("k.txt", "port\n22\n", "--key-type u16").refuses(&["k.txt:1:", "--skip-rows 1"]);
     lookup("k.txt", "1\n", "--key-type u8", &["one"]).refuses(&["\"one\"", "not an integer"]);

@@ -4,10 +4,11 @@ use std::fmt::{self, Display, Formatter};
 use std::io;
 use std::path::Path;
 
-use super::error::{Error, shown};
+use fks_keyfile::escape::shown;
+use fks_keyfile::{Error, Source};
+
 use super::loaded::Loaded;
 use super::output::{self, Endings};
-use super::source::Source;
 
 /// The Rust source of a table, from [`KeyFile::generate`](super::KeyFile::generate).
 ///
@@ -51,14 +52,14 @@ impl Generated {
         let path = path.as_ref();
         refuse_input(path, &self.source)?;
         // A file that cannot be read may still be replaced.
-        if output::holds(path, self, Endings::Lf).unwrap_or(false) {
+        if self.is_in(path, Endings::Lf).unwrap_or(false) {
             return Ok(());
         }
-        output::replace(path, self).map_err(|error| match path.parent() {
+        output::replace(path, &|out| write!(out, "{self}")).map_err(|error| match path.parent() {
             Some(folder)
                 if !folder.as_os_str().is_empty() && matches!(folder.try_exists(), Ok(false)) =>
             {
-                Error(format!(
+                Error::new(format!(
                     "{}: cannot write: the folder {} does not exist; create it first",
                     shown(path),
                     shown(folder),
@@ -75,20 +76,25 @@ impl Generated {
     /// If the file exists but cannot be read.
     pub fn is_current(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
         let path = path.as_ref();
-        output::holds(path, self, Endings::Lf).map_err(|error| failed("read", path, &error))
+        self.is_in(path, Endings::Lf)
+            .map_err(|error| failed("read", path, &error))
     }
 
     /// Whether the file at `path` would be current if its lines ended in LF.
     #[doc(hidden)]
     #[must_use]
     pub fn is_current_but_for_line_endings(&self, path: &Path) -> bool {
-        output::holds(path, self, Endings::LfOrCrlf).unwrap_or(false)
+        self.is_in(path, Endings::LfOrCrlf).unwrap_or(false)
     }
 
     #[doc(hidden)]
     #[must_use]
     pub fn key_count(&self) -> usize {
         self.loaded.keys().len()
+    }
+
+    fn is_in(&self, path: &Path, endings: Endings) -> io::Result<bool> {
+        output::holds(path, &|out| write!(out, "{self}"), endings)
     }
 }
 
@@ -98,16 +104,13 @@ impl Display for Generated {
             .lines()
             .try_for_each(|line| writeln!(f, "// {line}"))?;
         writeln!(f)?;
+        if let Some(values) = &self.loaded.values {
+            values.declare_record(f)?;
+        }
         self.loaded.write(f, |module, f| match &self.form {
             Form::Standalone => module.standalone().fmt(f),
             Form::Static { name, crate_path } => {
-                if self.loaded.has_floats() {
-                    // A file's 3.14 is data, not a careless π.
-                    writeln!(
-                        f,
-                        "#[allow(clippy::approx_constant, clippy::excessive_precision)]"
-                    )?;
-                }
+                f.write_str(self.loaded.attributes())?;
                 module.with_static(name, crate_path).fmt(f)
             }
         })
@@ -115,8 +118,8 @@ impl Display for Generated {
 }
 
 pub(super) fn refuse_input(output: &Path, source: &Source) -> Result<(), Error> {
-    if output::is_input(output, source.path.as_deref()) {
-        return Err(Error(format!(
+    if output::is_input(output, source.path()) {
+        return Err(Error::new(format!(
             "{}: this is the key file; write the table to another",
             shown(output)
         )));
@@ -125,5 +128,5 @@ pub(super) fn refuse_input(output: &Path, source: &Source) -> Result<(), Error> 
 }
 
 fn failed(action: &str, path: &Path, error: &io::Error) -> Error {
-    Error(format!("{}: cannot {action}: {error}", shown(path)))
+    Error::new(format!("{}: cannot {action}: {error}", shown(path)))
 }

@@ -4,13 +4,16 @@ use std::env;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use super::error::{Caller, Error};
+use fks_keyfile::escape::excerpt;
+use fks_keyfile::{Caller, CellType, Error, Event, Field, Scalar, Settings, Source};
+
 use super::generated::{Form, Generated, refuse_input};
 use super::loaded::Loaded;
-use super::settings::Settings;
-use super::source::{Event, Source};
-use super::{expression, regenerate};
-use crate::Family;
+use super::{regenerate, syntax};
+use crate::options::{Family, Options};
+
+/// The options that bear on the table and not on reading the file, in the header's order.
+const TABLE_OPTIONS: [&str; 3] = ["record", "family", "seed"];
 
 /// A key file to make a table of, with the options of `fks generate`.
 ///
@@ -34,6 +37,9 @@ use crate::Family;
 pub struct KeyFile {
     source: Source,
     settings: Settings,
+    record: Option<String>,
+    family: Option<Family>,
+    seed: Option<u64>,
     name: Option<String>,
     crate_path: Option<String>,
     standalone: bool,
@@ -47,7 +53,8 @@ impl KeyFile {
         Self::for_caller(Some(path.as_ref().to_owned()), Caller::BuildScript)
     }
 
-    /// `"lines"`, `"csv"`, `"tsv"`, `"json"` or `"jsonl"`. By default the extension decides.
+    /// `"lines"`, `"csv"`, `"tsv"`, `"json"`, `"jsonl"` or `"gperf"`. By default the extension
+    /// decides.
     pub fn format(&mut self, format: &str) -> &mut Self {
         self.option("format", format)
     }
@@ -72,8 +79,14 @@ impl KeyFile {
         self.option("no_trim", true)
     }
 
-    /// The ASCII character between cells. By default it is detected.
-    pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
+    /// Where in a JSON file the entries are, as a JSON Pointer such as `"/data/items"`.
+    pub fn pointer(&mut self, pointer: &str) -> &mut Self {
+        self.option("pointer", pointer)
+    }
+
+    /// The ASCII character between cells, or `"whitespace"` for any run of spaces and tabs. By
+    /// default it is detected.
+    pub fn delimiter(&mut self, delimiter: impl Display) -> &mut Self {
         self.option("delimiter", delimiter)
     }
 
@@ -92,6 +105,44 @@ impl KeyFile {
         self.option("value_column", column)
     }
 
+    /// Makes the value a struct, and adds a public field to it: `"NAME:TYPE"`, or
+    /// `"NAME:TYPE=COLUMN"` if the column has another name or only a number.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("animals.csv");
+    /// std::fs::write(&path, "name,legs,eats\ncat,4,fish mice\n")?;
+    /// let mut animals = fks_codegen::files::KeyFile::new(&path);
+    /// animals.field("legs:u8").field("food:[str]=eats").record("Animal");
+    /// assert!(animals.generate()?.to_string().contains("pub struct Animal"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn field(&mut self, field: &str) -> &mut Self {
+        self.option("field", field)
+    }
+
+    /// The name of that struct, if not `Record`. The source declares it, unless this is a path
+    /// such as `"crate::Unit"` to a struct of your own.
+    pub fn record(&mut self, name: &str) -> &mut Self {
+        self.option("record", name)
+    }
+
+    /// The text between the items of a list within one cell, if not white space.
+    pub fn list_separator(&mut self, separator: impl Display) -> &mut Self {
+        self.option("list_separator", separator)
+    }
+
+    /// Keeps only the rows whose cell is one of some texts: `"COLUMN=A|B"`. A row must pass every
+    /// such filter.
+    pub fn r#where(&mut self, filter: &str) -> &mut Self {
+        self.option("where", filter)
+    }
+
+    /// Skips the rows whose key is empty or not of the key type.
+    pub fn skip_invalid_keys(&mut self) -> &mut Self {
+        self.option("skip_invalid_keys", true)
+    }
+
     /// Makes a set of the keys, even if the file has values.
     pub fn no_values(&mut self) -> &mut Self {
         self.option("no_values", true)
@@ -107,18 +158,21 @@ impl KeyFile {
         self.option("allow_ragged", true)
     }
 
-    /// `"str"` (the default), `"bytes"`, `"char"` or an integer type such as `"u32"`.
+    /// `"str"` (the default), `"bytes"`, `"char"` or an integer type such as `"u32"`. With `hex:`
+    /// in front, the last two are read in hexadecimal.
     pub fn key_type(&mut self, name: &str) -> &mut Self {
         self.option("key_type", name)
     }
 
     /// `"str"` (the default), `"bool"`, `"char"` or a number type; or `"expr:TYPE"`, which takes
-    /// each value as Rust code of that type.
+    /// each value as Rust code of that type. `"hex:T"` is hexadecimal, `"T?"` is an `Option` and
+    /// `"[T]"` is a list.
     pub fn value_type(&mut self, name: &str) -> &mut Self {
         self.option("value_type", name)
     }
 
-    /// For a key listed twice: `"error"` (the default), or keep the `"first"` or `"last"` entry.
+    /// For a key listed twice: `"error"` (the default), keep the `"first"` or `"last"` entry, or
+    /// `"collect"` its values in a list.
     pub fn on_duplicate(&mut self, action: &str) -> &mut Self {
         self.option("on_duplicate", action)
     }
@@ -143,7 +197,7 @@ impl KeyFile {
         self.check(
             "name",
             name,
-            expression::is_identifier,
+            syntax::is_identifier,
             "an ASCII identifier that is no keyword",
         );
         self.name = Some(name.to_owned());
@@ -155,7 +209,7 @@ impl KeyFile {
         self.check(
             "phf_path",
             path.as_ref(),
-            expression::is_path,
+            syntax::is_path,
             "a path such as ::fks",
         );
         self.crate_path = Some(path.as_ref().to_owned());
@@ -172,7 +226,8 @@ impl KeyFile {
     /// Reads the file and builds its table.
     ///
     /// In a build script, this also passes warnings to Cargo and tells it to rerun the script
-    /// when the file changes.
+    /// when the file changes. From then on Cargo watches no other file unless it is told to, so
+    /// print `cargo::rerun-if-changed=PATH` for each that the script reads by itself.
     ///
     /// # Errors
     ///
@@ -182,7 +237,7 @@ impl KeyFile {
         let in_build_script = ["OUT_DIR", "TARGET", "HOST"]
             .iter()
             .all(|name| env::var_os(name).is_some());
-        let path = self.source.path.as_deref().and_then(Path::to_str);
+        let path = self.source.path().and_then(Path::to_str);
         // Told nothing, Cargo watches the whole package, which is safe for a name it cannot take.
         if let Some(path) = path.filter(|path| in_build_script && !path.contains('\n')) {
             println!("cargo:rerun-if-changed={path}");
@@ -196,11 +251,9 @@ impl KeyFile {
 
     fn check(&mut self, option: &str, value: &str, is_valid: fn(&str) -> bool, expected: &str) {
         if !is_valid(value) {
-            self.refused.get_or_insert(Error(self.settings.invalid(
-                option,
-                value,
-                &format!("expected {expected}"),
-            )));
+            let cause = format!("expected {expected}");
+            let error = self.settings.caller().invalid(option, value, &cause);
+            self.refused.get_or_insert(error);
         }
     }
 
@@ -221,10 +274,10 @@ impl KeyFile {
     pub fn for_caller(path: Option<PathBuf>, caller: Caller) -> Self {
         Self {
             source: Source::new(path),
-            settings: Settings {
-                caller,
-                ..Settings::default()
-            },
+            settings: Settings::new(caller),
+            record: None,
+            family: None,
+            seed: None,
             name: None,
             crate_path: None,
             standalone: false,
@@ -234,18 +287,53 @@ impl KeyFile {
 
     /// What messages call the file, instead of its path.
     pub fn shown_as(&mut self, name: &str) -> &mut Self {
-        name.clone_into(&mut self.source.name);
+        self.source.show_as(name);
         self
     }
 
     /// Sets an input option by its name in snake case. Flags take `true` or `false`.
     pub fn set(&mut self, option: &str, value: &str) -> Result<(), Error> {
-        self.settings.set(option, value).map_err(Error)
+        let caller = self.settings.caller();
+        let invalid = |cause: &str| caller.invalid(option, value, cause);
+        let expected = |what: &str| invalid(&format!("expected {what}"));
+        match option {
+            "record" if is_record_name(value) => self.record = Some(value.to_owned()),
+            "record" => {
+                return Err(expected(
+                    "a name such as Unit, or a path such as crate::Unit",
+                ));
+            }
+            "family" => {
+                let family = value
+                    .parse()
+                    .map_err(|_| expected("multiply-shift or carter-wegman"));
+                self.family = Some(family?);
+            }
+            "seed" => {
+                let seed = value
+                    .parse()
+                    .map_err(|_| expected("a whole number below 2^64"));
+                self.seed = Some(seed?);
+            }
+            "ignore_ascii_case" => self.settings.set("ignore_case", value)?,
+            _ => {
+                let Some(known) = Settings::NAMES.into_iter().find(|&known| known == option) else {
+                    let all = [&Settings::NAMES[..], &TABLE_OPTIONS].concat().join(", ");
+                    let option = excerpt(option);
+                    return Err(Error::new(format!(
+                        "unknown option {option}; the options are {all}"
+                    )));
+                };
+                check_rust_in(option, value).map_err(expected)?;
+                self.settings.set(known, value)?;
+            }
+        }
+        Ok(())
     }
 
     /// Refuses a file that has no values, and makes an empty file a map.
     pub fn needs_values(&mut self) -> &mut Self {
-        self.settings.needs_values = true;
+        self.settings.need_values();
         self
     }
 
@@ -256,15 +344,36 @@ impl KeyFile {
 
     /// Reads the file and builds its table, and prints nothing.
     pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
-        match &self.refused {
-            Some(error) => Err(error.clone()),
-            None => Loaded::new(&self.source, &self.settings, report),
+        if let Some(error) = &self.refused {
+            return Err(error.clone());
         }
+        let (caller, value_type) = (self.settings.caller(), self.settings.value_type());
+        if let Some(record) = &self.record
+            && value_type.is_none_or(|of| of.fields().is_empty())
+        {
+            let cause = format!("a record needs at least one {}", caller.name("field"));
+            return Err(caller.invalid("record", record, &cause));
+        }
+        let options = Options {
+            family: self.family,
+            seed: self.seed.unwrap_or(Options::default().seed),
+            ..Options::default()
+        };
+        let record = self.record.as_deref().unwrap_or("Record");
+        Loaded::new(&self.source, &self.settings, options, record, report)
     }
 
     /// Like `generate`, and prints nothing.
     pub fn generate_reporting(&self, report: &mut dyn FnMut(Event)) -> Result<Generated, Error> {
-        let mut options = self.settings.list();
+        let mut options = self.settings.list().to_vec();
+        let (family, seed) = (
+            self.family.map(|it| it.to_string()),
+            self.seed.map(|it| it.to_string()),
+        );
+        let of_table = TABLE_OPTIONS
+            .into_iter()
+            .zip([self.record.clone(), family, seed]);
+        options.extend(of_table.filter(|(_, value)| value.is_some()));
         let form = if self.standalone {
             options.push(("standalone", None));
             Form::Standalone
@@ -279,9 +388,38 @@ impl KeyFile {
         };
         Ok(Generated {
             loaded: self.load(report)?,
-            header: regenerate::header(self.source.path.as_deref(), &options),
+            header: regenerate::header(self.source.path(), &options),
             source: self.source.clone(),
             form,
         })
+    }
+}
+
+/// A path, or a name that hides nothing that the source itself declares or uses.
+fn is_record_name(name: &str) -> bool {
+    syntax::is_path(name)
+        && (name.contains("::") || syntax::is_identifier(name))
+        && name.parse::<Scalar>().is_err()
+        && !name.starts_with("fks_")
+}
+
+/// Checks the parts of a reading option that become Rust source, and says what was expected.
+fn check_rust_in(option: &str, value: &str) -> Result<(), &'static str> {
+    let of: Option<CellType> = match (option, value.parse::<Field>()) {
+        ("field", Ok(field)) if syntax::field_name(&field.name).is_none() => {
+            return Err(
+                "an ASCII identifier as the name; the column can have another, \
+                        as in alpha_2:str=alpha-2",
+            );
+        }
+        ("field", Ok(field)) => Some(field.of),
+        ("value_type", _) => value.parse().ok(),
+        _ => None,
+    };
+    match of.as_ref().map(CellType::scalar) {
+        Some(Scalar::Code(name)) if !syntax::is_type(name) => {
+            Err("one Rust type after `expr:`, as in expr:crate::Token")
+        }
+        _ => Ok(()),
     }
 }

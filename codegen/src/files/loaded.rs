@@ -1,92 +1,92 @@
-//! A key file with its table built.
+//! A key file with its table built: the one place where rows meet the search and the emitter.
 
 use std::fmt::{self, Display, Formatter};
 
+use fks_keyfile::escape::excerpt;
+use fks_keyfile::{Error, Event, Key, KeyType, Rows, Settings, Source, Value, ValueType};
 use fks_runtime::__generator::KeyView;
 
-use super::entries::Entries;
-use super::error::{Error, Problem, counted, excerpt};
-use super::keys;
-use super::settings::Settings;
-use super::source::{Event, Source};
-use super::types::{KeyType, ValueType};
-use super::values::Values;
+use super::syntax;
+use super::values::RustValues;
 use crate::emit::literal::Written;
 use crate::emit::module::{self, Module};
 use crate::keys::Keys;
 use crate::options::Options;
 use crate::table::Table;
 
-/// The entries of a key file, and their table.
+/// The rows of a key file, one for each key, and their table.
 #[derive(Debug)]
 pub struct Loaded {
-    entries: Entries,
-    key_type: KeyType,
+    rows: Rows,
+    keys: Keys,
     options: Options,
     table: Table,
+    /// Absent for a set.
+    pub(super) values: Option<RustValues>,
 }
 
 impl Loaded {
     pub(super) fn new(
         source: &Source,
         settings: &Settings,
+        mut options: Options,
+        record: &str,
         report: &mut dyn FnMut(Event),
     ) -> Result<Self, Error> {
-        let about_file = |text: String| Problem::whole_file(text).in_file(&source.name);
-        let mut entries = source
-            .read(settings, report)
-            .map_err(|problem| problem.in_file(&source.name))?;
-        if entries.keys.is_empty() {
-            report(Event::Warning(
-                about_file("there are no keys, so the table is empty".to_owned()).0,
-            ));
-        }
-
+        let mut rows = source.read(settings, report)?;
+        check_code(&rows, settings)?;
+        options.ignore_ascii_case = rows.ignores_case();
         report(Event::Progress {
             doing: "hashing",
-            keys: entries.keys.len(),
+            keys: rows.len(),
         });
-        let options = settings.search_options();
-        // The search looks for duplicates anyway, so a clean file is not checked twice.
-        let table = match Table::search(&entries.keys, &options).map_err(|error| error.to_string())
-        {
-            Ok(table) => table,
-            Err(cause) => {
-                let duplicates = entries.keys.duplicates(&options);
-                if duplicates.is_empty() {
-                    return Err(about_file(cause));
-                }
-                entries = entries.without(&duplicates, &source.name, settings)?;
-                report(Event::Note(
-                    about_file(format!(
-                        "dropped {}",
-                        counted(duplicates.len(), "duplicate")
-                    ))
-                    .0,
-                ));
-                drop(duplicates);
-                Table::search(&entries.keys, &options)
-                    .map_err(|error| about_file(error.to_string()))?
-            }
+
+        let search = |keys: &Keys| {
+            let failed = |cause| Error::new(format!("{}: {cause}", source.name()));
+            Table::search(keys, &options).map_err(failed)
         };
+        let mut keys = keys_of(&rows);
+        // The search looks for duplicates anyway, so a clean file is not checked twice.
+        let table = search(&keys).or_else(|error| {
+            let repeats = keys.duplicates(&options).into_iter();
+            let repeats: Vec<_> = repeats.map(|pair| (pair.first, pair.second)).collect();
+            if repeats.is_empty() {
+                return Err(error);
+            }
+            rows.settle_duplicates(&repeats, settings, report)?;
+            keys = keys_of(&rows);
+            search(&keys)
+        })?;
         Ok(Self {
-            entries,
-            key_type: settings.key_type,
+            values: rows.value_type().map(|of| RustValues::new(of, record)),
+            rows,
+            keys,
             options,
             table,
         })
     }
 
-    /// The keys, in the file's order.
+    /// The keys and the typed values, in the file's order.
+    #[must_use]
+    pub fn rows(&self) -> &Rows {
+        &self.rows
+    }
+
+    /// The same keys, as the table knows them.
     #[must_use]
     pub fn keys(&self) -> &Keys {
-        &self.entries.keys
+        &self.keys
     }
 
     /// Their type.
     #[must_use]
     pub fn key_type(&self) -> module::KeyType {
-        self.key_type.for_emitter()
+        match self.rows.key_type() {
+            KeyType::Str => module::KeyType::Str,
+            KeyType::Bytes => module::KeyType::Bytes,
+            KeyType::Char(_) => module::KeyType::Char,
+            KeyType::Integer(integer, _) => module::KeyType::Integer(integer.name()),
+        }
     }
 
     /// The options of the search.
@@ -101,41 +101,62 @@ impl Loaded {
         &self.table
     }
 
-    /// For a map, the value at `position` as plain text.
-    #[must_use]
-    pub fn value(&self, position: usize) -> Option<&str> {
-        self.entries
-            .values
-            .as_ref()
-            .map(|values| values.get(position))
-    }
-
-    /// For a map, the Rust type of the values.
-    #[must_use]
-    pub fn value_type(&self) -> Option<String> {
-        self.entries.values.as_ref().map(Values::rust_type)
-    }
-
     /// Reads a key as the file's keys were read.
     ///
     /// # Errors
     ///
     /// If `text` is not of the key type.
     pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<KeyView<'a>, Error> {
-        keys::parse(text, self.key_type)
-            .map_err(|mismatch| Error(format!("the key {} {}", excerpt(text), mismatch.cause)))
+        Ok(match self.rows.parse_key(text)? {
+            Key::Bytes(bytes) => KeyView::Bytes(bytes),
+            Key::Bits(bits) => KeyView::integer(bits, size_of::<u128>()),
+        })
     }
 
     /// A key for people to read: a number in decimal, or the start of its text in quotes.
     #[must_use]
     pub fn spell_key(&self, key: KeyView<'_>) -> String {
-        keys::spell(key, self.key_type)
+        let key = match key {
+            KeyView::Bytes(bytes) => Key::Bytes(bytes),
+            integer => Key::Bits(integer.stream_item(0, false)),
+        };
+        key.spell(self.rows.key_type())
     }
 
-    /// The table as one expression, which names the crate `fks` by `crate_path`.
+    /// The table as one constant expression of a stated type, which names the crate `fks` by
+    /// `crate_path`. The keys and values were checked against that type, and could wrap around in
+    /// another.
     #[must_use]
     pub fn expression(&self, crate_path: &str) -> impl Display {
-        Written(move |f| self.write(f, |module, f| module.expression(crate_path).fmt(f)))
+        let key = match self.key_type() {
+            module::KeyType::Str => None,
+            module::KeyType::Bytes => Some("&'static [::core::primitive::u8]".to_owned()),
+            module::KeyType::Char => Some("::core::primitive::char".to_owned()),
+            module::KeyType::Integer(name) => Some(format!("::core::primitive::{name}")),
+        };
+        let table_type = match (key, self.values.as_ref().map(RustValues::type_name)) {
+            (None, None) => "StrSet".to_owned(),
+            (None, Some(value)) => format!("StrMap<{value}>"),
+            (Some(key), None) => format!("Set<{key}>"),
+            (Some(key), Some(value)) => format!("Map<{key}, {value}>"),
+        };
+        // Unlike a `const` item, a block sees `Self`. The inner one makes the arrays static.
+        Written(move |f| {
+            self.write(f, |module, f| {
+                write!(
+                    f,
+                    "{{ {}const {{ ::core::convert::identity::<{crate_path}::{table_type}>(\
+                     const {{ {} }}) }} }}",
+                    self.attributes(),
+                    module.expression(crate_path),
+                )
+            })
+        })
+    }
+
+    /// What must stand before the item or the expression that holds the table.
+    pub(super) fn attributes(&self) -> &'static str {
+        self.values.as_ref().map_or("", RustValues::attributes)
     }
 
     /// Lends the emitter's view of the table to `write`.
@@ -146,29 +167,57 @@ impl Loaded {
     ) -> fmt::Result {
         let set = Module {
             table: &self.table,
-            keys: self.keys(),
+            keys: &self.keys,
             key_type: self.key_type(),
             values: None,
         };
-        let Some(values) = &self.entries.values else {
+        let Some(values) = &self.values else {
             return write(set, f);
         };
-        let values = module::Values {
-            type_name: &values.rust_type(),
-            is_copied: !matches!(values.value_type(), ValueType::Expr(_)),
-            write: &|position, f| values.write_source(position, f),
-        };
-        write(
-            Module {
-                values: Some(values),
-                ..set
-            },
-            f,
-        )
+        let values = Some(module::Values {
+            type_name: &values.type_name(),
+            is_copied: values.is_copied(),
+            write: &|position, f| values.write(&self.rows.value(position).ok_or(fmt::Error)?, f),
+        });
+        write(Module { values, ..set }, f)
     }
+}
 
-    pub(super) fn has_floats(&self) -> bool {
-        let values = self.entries.values.as_ref();
-        values.is_some_and(|values| matches!(values.value_type(), ValueType::F32 | ValueType::F64))
+fn keys_of(rows: &Rows) -> Keys {
+    let mut keys = Keys::new();
+    for position in 0..rows.len() {
+        match rows.key(position) {
+            Key::Bytes(bytes) => keys.push_bytes(bytes),
+            Key::Bits(bits) => keys.push_integer(bits),
+        }
     }
+    keys
+}
+
+/// Refuses the first value of type `expr:` that is no expression.
+fn check_code(rows: &Rows, settings: &Settings) -> Result<(), Error> {
+    let Some(of) = rows.value_type().filter(|of| of.has_code()) else {
+        return Ok(());
+    };
+    for position in 0..rows.len() {
+        let mut fault = None;
+        rows.value(position).inspect(|value| {
+            value.walk(&mut |part| {
+                if let (Value::Code(code), None) = (part, &fault) {
+                    fault = syntax::check_expression(code)
+                        .err()
+                        .map(|cause| (excerpt(code), cause));
+                }
+            });
+        });
+        if let Some((code, cause)) = fault {
+            let option = settings.caller().name(match of {
+                ValueType::Cell(_) => "value_type",
+                ValueType::Record(_) => "field",
+            });
+            let cause = format!("the value {code} {cause}; mend it, or give {option} the type str");
+            return Err(rows.error_at(position, cause));
+        }
+    }
+    Ok(())
 }

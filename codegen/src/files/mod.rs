@@ -1,4 +1,4 @@
-//! Makes tables from key files: lines, CSV, TSV, JSON and JSON Lines.
+//! Makes tables from key files: lines, CSV, TSV, aligned columns, JSON, JSON Lines and gperf.
 //!
 //! This does in `build.rs` all that `fks generate` does, and tells Cargo to rerun when the file
 //! changes:
@@ -22,35 +22,29 @@
 //! In the crate, `include!(concat!(env!("OUT_DIR"), "/codes.rs"));` then declares
 //! `pub static CODES: fks::StrMap<u16>`.
 //!
+//! Once it is told of one file, Cargo watches only those that it is told of. So a script that also
+//! reads a file by itself must print `cargo::rerun-if-changed=PATH` for it, or its table goes stale.
+//!
 //! The page `docs/key-files.md` of the crate `fks` has the rules of each format, and the limits.
 
-// An entry goes from `source` through `read` into `entries`; `loaded` adds the table, and
-// `generated` writes it.
-mod entries;
-mod error;
-mod expression;
+// `key_file` takes the options, and the package `fks-keyfile` reads the rows. `loaded` adds their
+// table, and `generated` writes it.
 mod generated;
 mod key_file;
-mod keys;
-mod limits;
 mod loaded;
 mod output;
-mod read;
 mod regenerate;
-mod scalar;
-mod settings;
-mod source;
-mod types;
+mod syntax;
 mod values;
 
-pub use error::Error;
+pub use fks_keyfile::Error;
 pub use generated::Generated;
 pub use key_file::KeyFile;
 
 /// What the macros and the command line build on. Not a supported interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use super::error::Caller;
+    pub use fks_keyfile::{Caller, CellType, Event, Scalar, Settings, Value, ValueType, escape};
+
     pub use super::loaded::Loaded;
-    pub use super::source::Event;
 }

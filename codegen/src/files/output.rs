@@ -1,7 +1,6 @@
 //! Compares generated source with a file, and replaces the file atomically.
 
-use std::fmt::Display;
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,15 +8,18 @@ const BUFFER_BYTES: usize = 1 << 16;
 /// Linux follows as many.
 const MAX_LINKS: usize = 40;
 
-/// Which line endings in a file match the source's LF.
+/// Writes what a file is to hold, a piece at a time.
+pub(super) type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+/// Which line endings in a file match the content's LF.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Endings {
     Lf,
     LfOrCrlf,
 }
 
-/// Whether the file at `path` holds `source` and nothing else.
-pub(super) fn holds(path: &Path, source: &dyn Display, endings: Endings) -> io::Result<bool> {
+/// Whether the file at `path` holds `content` and nothing else.
+pub(super) fn holds(path: &Path, content: Content<'_>, endings: Endings) -> io::Result<bool> {
     match fs::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
         Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
@@ -31,7 +33,7 @@ pub(super) fn holds(path: &Path, source: &dyn Display, endings: Endings) -> io::
         endings,
         differs: false,
     };
-    match write!(comparison, "{source}") {
+    match content(&mut comparison) {
         Ok(()) => Ok(comparison.file.fill_buf()?.is_empty()),
         Err(_) if comparison.differs => Ok(false),
         Err(error) => Err(error),
@@ -71,37 +73,33 @@ impl Write for Comparison {
     }
 }
 
-/// Makes the file at `path` hold `source`. Others see the old content or the new, never a part.
-pub(super) fn replace(path: &Path, source: &dyn Display) -> io::Result<()> {
+/// Makes the file at `path` hold `content`. Others see the old content or the new, never a part.
+pub(super) fn replace(path: &Path, content: Content<'_>) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         // A device or a pipe must not be renamed away.
-        return stream(&File::options().write(true).open(path)?, source);
+        return stream(&File::options().write(true).open(path)?, content);
     }
     let target = follow_links(path)?;
-    let (file, temporary) = create_beside(&target)?;
-    let result = fill(file, old, source).and_then(|()| fs::rename(&temporary, &target));
-    if result.is_err() {
-        // The first error is the one worth reporting.
-        let _ = fs::remove_file(&temporary);
-    }
-    result
-}
-
-fn fill(file: File, old: Option<Metadata>, source: &dyn Display) -> io::Result<()> {
+    // Only a rename within one file system is atomic. `File::create_new` gives the permissions of
+    // any new file, where a temporary one would be private.
+    let folder = target.parent().unwrap_or(&target);
+    let temporary = tempfile::Builder::new()
+        .prefix(".fks-")
+        .make_in(folder, |path| File::create_new(path))?;
+    let file = temporary.as_file();
     if let Some(old) = old {
         file.set_permissions(old.permissions())?;
     }
-    stream(&file, source)?;
+    stream(file, content)?;
     file.sync_all()?;
     // Windows cannot rename an open file.
-    drop(file);
-    Ok(())
+    Ok(temporary.into_temp_path().persist(target)?)
 }
 
-fn stream(file: &File, source: &dyn Display) -> io::Result<()> {
+fn stream(file: &File, content: Content<'_>) -> io::Result<()> {
     let mut writer = BufWriter::with_capacity(BUFFER_BYTES, file);
-    write!(writer, "{source}")?;
+    content(&mut writer)?;
     writer.flush()
 }
 
@@ -116,20 +114,6 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
         path.push(target);
     }
     Err(io::Error::other("too many levels of symbolic links"))
-}
-
-/// A new file in the same folder, as only a rename within one file system is atomic.
-fn create_beside(target: &Path) -> io::Result<(File, PathBuf)> {
-    let mut attempt = 0_u8;
-    loop {
-        let path = target.with_file_name(format!(".fks-{}-{attempt}.tmp", std::process::id()));
-        match File::create_new(&path) {
-            Err(error) if error.kind() == ErrorKind::AlreadyExists && attempt < u8::MAX => {
-                attempt += 1;
-            }
-            created => return Ok((created?, path)),
-        }
-    }
 }
 
 /// Whether `output` is the key file under any name. Without a path, keys come from standard input.

@@ -1,106 +1,177 @@
-//! A map's values: checked as they come, kept in one pool, and written as Rust source.
+//! Writes a file's values, their type and the struct of its records as Rust source.
+//!
+//! Built-in names are spelled in full, so that nothing beside an `include!` can hide them.
 
-use std::fmt::{self, Formatter, Write};
+use std::fmt::{self, Display, Formatter, Write};
 
-use fks_runtime::__generator::literal::{write_escaped, write_str};
+use fks_keyfile::{CellType, Field, Scalar, Value, ValueType};
+use fks_runtime::__generator::literal::{write_escaped, write_integer, write_str};
 
-use super::expression;
-use super::scalar::{self, Mismatch};
-use super::types::ValueType;
+use super::syntax::field_name;
 use crate::emit::literal::Code;
 
+const OPTION: &str = "::core::option::Option";
+
+/// A map's values as Rust has them.
 #[derive(Debug)]
-pub(super) struct Values {
+pub(super) struct RustValues {
     of: ValueType,
-    /// Numbers and truth values are in one spelling, whatever the file's.
-    text: String,
-    ends: Vec<u32>,
+    /// The name or the path of the struct, if the values are records.
+    record: String,
+    /// Its fields, as the source spells them.
+    field_names: Vec<String>,
 }
 
-impl Values {
-    pub fn new(of: ValueType) -> Self {
+impl RustValues {
+    pub fn new(of: &ValueType, record: &str) -> Self {
+        let spelled = |field: &Field| field_name(&field.name).expect("`KeyFile` refuses others");
         Self {
-            of,
-            text: String::new(),
-            ends: Vec::new(),
+            of: of.clone(),
+            record: record.to_owned(),
+            field_names: of.fields().iter().map(spelled).collect(),
         }
     }
 
-    pub fn value_type(&self) -> &ValueType {
-        &self.of
-    }
-
-    pub fn push(&mut self, text: &str) -> Result<(), Mismatch> {
-        let pool = &mut self.text;
-        let written = match &self.of {
-            ValueType::Str => pool.write_str(text),
-            _ if text.is_empty() => return Err(Mismatch::new("is empty")),
-            ValueType::Integer(of) => write!(pool, "{}", scalar::integer(text.trim(), *of)?),
-            ValueType::F32 => write!(pool, "{:?}", scalar::float::<f32>(text.trim())?),
-            ValueType::F64 => write!(pool, "{:?}", scalar::float::<f64>(text.trim())?),
-            ValueType::Bool => write!(pool, "{}", scalar::boolean(text.trim())?),
-            ValueType::Char => pool.write_char(scalar::character(text)?),
-            ValueType::Expr(_) => {
-                expression::check(text).map_err(Mismatch::new)?;
-                pool.write_str(text.trim())
-            }
-        };
-        written.expect("a string takes any text");
-        self.end_value();
-        Ok(())
-    }
-
-    fn end_value(&mut self) {
-        // A number may grow as it is spelled, but by less than 40 bytes.
-        self.ends
-            .push(u32::try_from(self.text.len()).expect("the limits keep the pool below 4 GiB"));
-    }
-
-    pub fn get(&self, position: usize) -> &str {
-        let start = if position == 0 {
-            0
-        } else {
-            self.ends[position - 1]
-        };
-        &self.text[start as usize..self.ends[position] as usize]
-    }
-
-    /// The values at `positions`.
-    pub fn select(&self, positions: impl Iterator<Item = usize>) -> Self {
-        let mut selected = Self::new(self.of.clone());
-        for position in positions {
-            selected.text.push_str(self.get(position));
-            selected.end_value();
-        }
-        selected
-    }
-
-    pub fn rust_type(&self) -> String {
+    pub fn type_name(&self) -> String {
         match &self.of {
-            ValueType::Str => "&'static str".to_owned(),
-            ValueType::Expr(rust_type) => rust_type.clone(),
-            scalar => scalar.to_string(),
+            ValueType::Cell(of) => type_name(of),
+            ValueType::Record(_) => self.record.clone(),
         }
     }
 
-    pub fn write_source(&self, position: usize, f: &mut Formatter<'_>) -> fmt::Result {
-        let (text, of) = (self.get(position), &self.of);
-        match of {
-            ValueType::Str => write_str(f, text),
-            ValueType::Integer(_) | ValueType::Bool => f.write_str(text),
-            ValueType::F32 | ValueType::F64 => match text {
-                "NaN" => write!(f, "::core::primitive::{of}::NAN"),
-                "inf" => write!(f, "::core::primitive::{of}::INFINITY"),
-                "-inf" => write!(f, "::core::primitive::{of}::NEG_INFINITY"),
-                _ => f.write_str(text),
-            },
-            ValueType::Char => {
+    /// Whether a standalone `get` hands out a copy: not of a record, nor of a type that may not
+    /// have one.
+    pub fn is_copied(&self) -> bool {
+        match &self.of {
+            ValueType::Cell(CellType::List(_)) => true,
+            ValueType::Cell(CellType::Optional(inner)) if matches!(**inner, CellType::List(_)) => {
+                true
+            }
+            ValueType::Cell(_) => !self.of.has_code(),
+            ValueType::Record(_) => false,
+        }
+    }
+
+    /// What must stand before the item that holds the values. A file's 3.14 is data, not a
+    /// careless π.
+    pub fn attributes(&self) -> &'static str {
+        if self.has_floats() {
+            "#[allow(clippy::approx_constant, clippy::excessive_precision, \
+             clippy::unreadable_literal, reason = \"the numbers are data\")]\n"
+        } else {
+            ""
+        }
+    }
+
+    fn has_floats(&self) -> bool {
+        let is_float = |of: &&CellType| matches!(of.scalar(), Scalar::F32 | Scalar::F64);
+        self.of.cells().iter().any(is_float)
+    }
+
+    pub fn write(&self, value: &Value<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+        match value {
+            Value::Str(text) => write_str(f, text),
+            Value::Code(code) => Code(code).fmt(f),
+            Value::Integer(integer) => write_integer(f, integer.is_negative, integer.magnitude),
+            Value::F32(float) => write_float(&format!("{float:?}"), "f32", f),
+            Value::F64(float) => write_float(&format!("{float:?}"), "f64", f),
+            Value::Bool(truth) => truth.fmt(f),
+            Value::Char(character) => {
                 f.write_char('\'')?;
-                text.chars()
-                    .try_for_each(|character| write_escaped(f, character, '\''))?;
+                write_escaped(f, *character, '\'')?;
                 f.write_char('\'')
             }
-            ValueType::Expr(_) => write!(f, "{}", Code(text)),
+            Value::Optional(None) => write!(f, "{OPTION}::None"),
+            Value::Optional(Some(inner)) => {
+                write!(f, "{OPTION}::Some(")?;
+                self.write(inner, f)?;
+                f.write_char(')')
+            }
+            Value::List(items) => {
+                f.write_str("&[")?;
+                for (position, item) in items.iter().enumerate() {
+                    f.write_str(if position == 0 { "" } else { ", " })?;
+                    self.write(item, f)?;
+                }
+                f.write_char(']')
+            }
+            Value::Record(fields) => {
+                write!(f, "{} {{", self.record)?;
+                for (name, (_, field)) in self.field_names.iter().zip(fields) {
+                    write!(f, " {name}: ")?;
+                    self.write(field, f)?;
+                    f.write_char(',')?;
+                }
+                f.write_str(" }")
+            }
         }
     }
+
+    /// Declares the struct, if the values are records and a path does not name the user's own.
+    pub fn declare_record(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (record, fields) = (&self.record, self.of.fields());
+        if fields.is_empty() || record.contains("::") {
+            return Ok(());
+        }
+        writeln!(f, "/// The value of a key.\n#[rustfmt::skip]")?;
+        // Nothing says which traits the type of an expression has.
+        if !self.of.has_code() {
+            let more = if self.has_floats() { "" } else { ", Eq, Hash" };
+            writeln!(f, "#[derive(Clone, Copy, Debug, PartialEq{more})]")?;
+        }
+        let mut lints = "clippy::all, clippy::pedantic".to_owned();
+        if !record.starts_with(char::is_uppercase) || record.contains('_') {
+            lints += ", non_camel_case_types";
+        }
+        let is_snake_case =
+            |name: &String| !name.contains(char::is_uppercase) && !name.contains("__");
+        if !self.field_names.iter().all(is_snake_case) {
+            lints += ", non_snake_case";
+        }
+        writeln!(
+            f,
+            "#[allow({lints}, reason = \"the options chose the names and types\")]"
+        )?;
+        writeln!(f, "pub struct {record} {{")?;
+        for (name, field) in self.field_names.iter().zip(fields) {
+            let (label, of) = (&field.name, type_name(&field.of));
+            writeln!(f, "    /// The field `{label}`.\n    pub {name}: {of},")?;
+        }
+        writeln!(f, "}}\n")?;
+
+        if self.of.has_code() {
+            writeln!(
+                f,
+                "// Reads every field, so that none is dead code.\n#[rustfmt::skip]"
+            )?;
+            writeln!(f, "const _: fn(&{record}) = |fks_record| {{")?;
+            for name in &self.field_names {
+                writeln!(f, "    let _ = &fks_record.{name};")?;
+            }
+            writeln!(f, "}};\n")?;
+        }
+        Ok(())
+    }
+}
+
+fn type_name(of: &CellType) -> String {
+    match of {
+        CellType::Optional(inner) => format!("{OPTION}<{}>", type_name(inner)),
+        CellType::List(item) => format!("&'static [{}]", type_name(item)),
+        CellType::Scalar(Scalar::Code(name)) => name.clone(),
+        CellType::Scalar(Scalar::Str) => "&'static ::core::primitive::str".to_owned(),
+        CellType::Scalar(Scalar::Char(_)) => "::core::primitive::char".to_owned(),
+        CellType::Scalar(Scalar::Integer(of, _)) => format!("::core::primitive::{}", of.name()),
+        CellType::Scalar(other) => format!("::core::primitive::{other}"),
+    }
+}
+
+fn write_float(digits: &str, type_name: &str, f: &mut Formatter<'_>) -> fmt::Result {
+    let constant = match digits {
+        "NaN" => "NAN",
+        "inf" => "INFINITY",
+        "-inf" => "NEG_INFINITY",
+        _ => return f.write_str(digits),
+    };
+    write!(f, "::core::primitive::{type_name}::{constant}")
 }

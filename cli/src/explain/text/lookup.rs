@@ -58,8 +58,8 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
         return write_fact(out, "result", "absent");
     };
     write_fact(out, "result", format!("found at index {position}"))?;
-    match loaded.value(position) {
-        Some(value) => write_fact(out, "value", value.escape_debug()),
+    match loaded.rows().value(position) {
+        Some(value) => write_fact(out, "value", value),
         None => Ok(()),
     }
 }

@@ -5,6 +5,7 @@ mod drawing;
 mod histogram;
 mod lookup;
 mod overview;
+mod preview;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -13,6 +14,7 @@ use super::Report;
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     overview::write(out, report)?;
+    preview::write(out, report)?;
     histogram::write(out, report)?;
     drawing::write(out, report)?;
     if let Some(comparison) = &report.comparison {

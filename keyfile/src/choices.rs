@@ -1,0 +1,203 @@
+//! What the options other than types can be set to, read and written as the user spells them.
+
+use std::fmt::{self, Display, Formatter};
+use std::str::FromStr;
+
+use encoding_rs::Encoding;
+
+use crate::limits::MAX_POINTER_STEPS;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Lines,
+    Csv,
+    Tsv,
+    Json,
+    JsonLines,
+    Gperf,
+}
+
+/// By name or by file extension.
+impl FromStr for Format {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        Ok(match &*name.to_ascii_lowercase() {
+            "lines" => Self::Lines,
+            "csv" => Self::Csv,
+            "tsv" | "tab" => Self::Tsv,
+            "json" => Self::Json,
+            "jsonl" | "ndjson" => Self::JsonLines,
+            "gperf" => Self::Gperf,
+            _ => return Err("expected lines, csv, tsv, json, jsonl or gperf"),
+        })
+    }
+}
+
+impl Display for Format {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Lines => "lines",
+            Self::Csv => "csv",
+            Self::Tsv => "tsv",
+            Self::Json => "json",
+            Self::JsonLines => "jsonl",
+            Self::Gperf => "gperf",
+        })
+    }
+}
+
+/// What parts the cells of a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Delimiter {
+    Byte(u8),
+    /// Any run of spaces and tabs.
+    Whitespace,
+}
+
+impl Delimiter {
+    pub const TAB: Self = Self::Byte(b'\t');
+
+    /// For the middle of a sentence.
+    pub fn described(self) -> String {
+        match self {
+            Self::Byte(byte) => format!("{:?}", char::from(byte)),
+            Self::Whitespace => "white space".to_owned(),
+        }
+    }
+}
+
+impl FromStr for Delimiter {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.as_bytes() {
+            b"whitespace" => Ok(Self::Whitespace),
+            b"tab" | b"\\t" => Ok(Self::TAB),
+            &[byte] if !b"\"\r\n".contains(&byte) => Ok(Self::Byte(byte)),
+            _ => Err("expected `tab`, `whitespace`, \
+                      or one ASCII character other than a quote or a line break"),
+        }
+    }
+}
+
+impl Display for Delimiter {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Whitespace => f.write_str("whitespace"),
+            Self::TAB => f.write_str("tab"),
+            Self::Byte(byte) => char::from(byte).fmt(f),
+        }
+    }
+}
+
+/// What parts the items of a list within one cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum ListSeparator {
+    Text(String),
+    Whitespace,
+}
+
+impl ListSeparator {
+    pub fn new(text: String) -> Self {
+        match &*text {
+            "whitespace" => Self::Whitespace,
+            "tab" | "\\t" => Self::Text("\t".to_owned()),
+            _ => Self::Text(text),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum OnDuplicate {
+    #[default]
+    Error,
+    First,
+    Last,
+    Collect,
+}
+
+impl FromStr for OnDuplicate {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name {
+            "error" => Ok(Self::Error),
+            "first" => Ok(Self::First),
+            "last" => Ok(Self::Last),
+            "collect" => Ok(Self::Collect),
+            _ => Err("expected error, first, last or collect"),
+        }
+    }
+}
+
+/// `COLUMN=A|B`
+#[derive(Clone, Debug)]
+pub(crate) struct Filter {
+    pub column: String,
+    pub kept: Vec<String>,
+}
+
+impl FromStr for Filter {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.split_once('=') {
+            Some((column, kept)) if !column.is_empty() => Ok(Self {
+                column: column.to_owned(),
+                kept: kept.split('|').map(str::to_owned).collect(),
+            }),
+            _ => Err("expected COLUMN=TEXT, or COLUMN=A|B for one of several"),
+        }
+    }
+}
+
+/// A JSON Pointer (RFC 6901): the name or the index to follow at each level.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Pointer(pub Vec<String>);
+
+impl FromStr for Pointer {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut escapes = text.split('~').skip(1);
+        if !text.is_empty() && !text.starts_with('/') {
+            return Err("expected a `/` before each name, as in /data/items".to_owned());
+        } else if escapes.any(|rest| !rest.starts_with(['0', '1'])) {
+            return Err("expected `~0` for a `~` in a name, and `~1` for a `/`".to_owned());
+        } else if text.matches('/').count() > MAX_POINTER_STEPS {
+            return Err(format!(
+                "it nests deeper than the limit of {MAX_POINTER_STEPS}"
+            ));
+        }
+        let unescaped = |step: &str| step.replace("~1", "/").replace("~0", "~");
+        Ok(Self(text.split('/').skip(1).map(unescaped).collect()))
+    }
+}
+
+impl Display for Pointer {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut steps = self.0.iter();
+        steps.try_for_each(|step| write!(f, "/{}", step.replace('~', "~0").replace('/', "~1")))
+    }
+}
+
+/// By its label in the WHATWG Encoding Standard, or the name that Windows or Python gives it.
+pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    let label = label.to_ascii_lowercase();
+    let standard = match &*label {
+        "cp874" => "windows-874",
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "latin-1" => "latin1",
+        "mac-roman" | "macroman" => "macintosh",
+        "utf-8-sig" => "utf-8",
+        "utf16" | "utf16le" | "utf-16-le" => "utf-16le",
+        "utf16be" | "utf-16-be" => "utf-16be",
+        label => label,
+    };
+    Encoding::for_label_no_replacement(standard.as_bytes())
+        .ok_or("expected an encoding such as utf-8, utf-16le, windows-1252, shift_jis or gbk")
+}

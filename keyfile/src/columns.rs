@@ -1,0 +1,279 @@
+//! Finds the columns that the options name, and chooses those that they leave open.
+
+use crate::escape::excerpt;
+use crate::message::{Problem, Reporter, counted, listed};
+use crate::row::{Column, Head, Shape, is_same_name};
+use crate::settings::{COLUMN_OPTIONS, Settings};
+use crate::types::CellType;
+
+/// The columns that are read.
+pub(crate) struct Selection {
+    pub key: Column,
+    /// None for a set, one for each field of a record, and otherwise one.
+    pub values: Vec<Column>,
+    /// The value is a list of all the cells from this position on, and `values` is empty.
+    pub rest_from: Option<usize>,
+    /// One for each filter.
+    pub filters: Vec<Column>,
+}
+
+impl Selection {
+    /// Applies the options, and says what was taken.
+    pub fn new(
+        head: &Head<'_>,
+        settings: &Settings,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<Self, Problem> {
+        let chooser = Chooser { head, settings };
+        match head.shape {
+            Shape::Keys => chooser.without_columns("a list of keys", Column::At(0), None),
+            Shape::Members => {
+                let value = (!settings.no_values).then_some(Column::At(0));
+                chooser.without_columns("this JSON object", Column::MemberName, value)
+            }
+            _ => {
+                let selection = chooser.choose()?;
+                reporter.note(Problem::whole_file(chooser.summary(&selection)));
+                Ok(selection)
+            }
+        }
+    }
+
+    pub fn has_values(&self) -> bool {
+        self.rest_from.is_some() || !self.values.is_empty()
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = &Column> {
+        [&self.key]
+            .into_iter()
+            .chain(&self.values)
+            .chain(&self.filters)
+    }
+
+    /// Those of the columns that a row has at a fixed position.
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
+        self.columns().filter_map(|column| match column {
+            Column::At(position) => Some(*position),
+            _ => None,
+        })
+    }
+}
+
+struct Chooser<'a> {
+    head: &'a Head<'a>,
+    settings: &'a Settings,
+}
+
+impl Chooser<'_> {
+    fn without_columns(
+        &self,
+        what: &str,
+        key: Column,
+        value: Option<Column>,
+    ) -> Result<Selection, Problem> {
+        if let Some(option) = self.settings.first_of(&COLUMN_OPTIONS) {
+            let option = self.settings.caller.name(option);
+            let problem = Problem::at(self.head.line, format!("{what} has no columns"));
+            return Err(problem.advise(format_args!("leave out {option}")));
+        }
+        Ok(Selection {
+            key,
+            values: value.into_iter().collect(),
+            rest_from: None,
+            filters: Vec::new(),
+        })
+    }
+
+    fn choose(&self) -> Result<Selection, Problem> {
+        let (head, settings) = (self.head, self.settings);
+        let value = settings.value_column.as_ref();
+        let value = value
+            .map(|name| self.find("value_column", name))
+            .transpose()?;
+        // Each of the key and the value defaults to the first column that the other leaves free.
+        let free = |taken: Option<&Column>| (0..head.width).find(|&at| Some(&self.at(at)) != taken);
+        let key = match &settings.key_column {
+            Some(name) => self.find("key_column", name)?,
+            None if head.shape == Shape::NamedRecords => Column::MemberName,
+            None => self.by_default("key_column", free(value.as_ref()).unwrap_or(0))?,
+        };
+
+        let fields = settings.fields.iter();
+        let fields = fields.map(|field| self.find("field", field.column()));
+        let mut values = fields.chain(value.map(Ok)).collect::<Result<Vec<_>, _>>()?;
+        let rest_from = match (head.shape, &key) {
+            (Shape::Numbered, Column::At(key)) if settings.wants_rest_of_row() => Some(key + 1),
+            _ => None,
+        };
+        if values.is_empty()
+            && rest_from.is_none()
+            && !settings.no_values
+            && let Some(free) = free(Some(&key))
+        {
+            values.push(self.by_default("value_column", free)?);
+        }
+
+        let filters = settings.filters.iter();
+        let filters = filters.map(|filter| self.find("where", &filter.column));
+        Ok(Selection {
+            key,
+            values,
+            rest_from,
+            filters: filters.collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn has_records(&self) -> bool {
+        matches!(self.head.shape, Shape::Records | Shape::NamedRecords)
+    }
+
+    fn at(&self, position: usize) -> Column {
+        match self.head.names.get(position) {
+            Some(name) if self.has_records() => Column::Field(String::from_utf8_lossy(name).into()),
+            _ => Column::At(position),
+        }
+    }
+
+    /// A default column must have a name: a gap in the header means that the row is no header,
+    /// or that the column is only a row count.
+    fn by_default(&self, option: &str, position: usize) -> Result<Column, Problem> {
+        let (head, caller) = (self.head, self.settings.caller);
+        if head.shape != Shape::Header || !head.names[position].is_empty() {
+            return Ok(self.at(position));
+        }
+        let cause = format!(
+            "column {} has no name in the header; choose a column with {}, \
+             or use {} if the header is further down, or {} if there is none",
+            position + 1,
+            caller.name(option),
+            caller.literal("skip_rows", head.line),
+            caller.flag("no_header"),
+        );
+        Err(Problem::at(head.line, cause))
+    }
+
+    /// A number comes before a name, so that every column can be reached.
+    fn find(&self, option: &str, wanted: &str) -> Result<Column, Problem> {
+        let head = self.head;
+        if let Ok(number) = wanted.parse::<usize>()
+            && (1..=head.reach).contains(&number)
+        {
+            return Ok(self.at(number - 1));
+        }
+        let matching = |matches: &dyn Fn(&[u8]) -> bool| -> Vec<usize> {
+            let positions = 0..head.names.len();
+            positions.filter(|&at| matches(head.names[at])).collect()
+        };
+        let mut found = matching(&|name| name == wanted.as_bytes());
+        if found.is_empty() {
+            found = matching(&|name| is_same_name(&String::from_utf8_lossy(name), wanted));
+        }
+        let (spelled, name) = (self.settings.caller.name(option), excerpt(wanted));
+        let cause = match found[..] {
+            [position] => return Ok(self.at(position)),
+            [] if self.has_records() && self.may_be_absent(option, wanted) => {
+                return Ok(Column::LaterField(wanted.to_owned()));
+            }
+            [] => format!(
+                "there is no column {name} for {spelled}; {}",
+                self.list(option, wanted)
+            ),
+            [first, second, ..] => format!(
+                "columns {} and {} are both named {name}; give {spelled} a number",
+                first + 1,
+                second + 1,
+            ),
+        };
+        Err(Problem::at(head.line, cause))
+    }
+
+    /// Whether the options make sense of a record that lacks this field.
+    fn may_be_absent(&self, option: &str, wanted: &str) -> bool {
+        let settings = self.settings;
+        let is_optional = |of: &CellType| matches!(of, CellType::Optional(_));
+        let mut fields = settings.fields.iter();
+        // A filter or a missing key may leave the first record out.
+        !settings.filters.is_empty()
+            || settings.skip_invalid_keys
+            || (option == "value_column" && settings.value_type.as_ref().is_some_and(is_optional))
+            || fields.any(|field| field.column() == wanted && is_optional(&field.of))
+    }
+
+    fn list(&self, option: &str, wanted: &str) -> String {
+        let head = self.head;
+        if head.shape == Shape::Numbered {
+            let count = counted(head.reach, "column");
+            let form = if option == "field" {
+                ", as in NAME:TYPE=2"
+            } else {
+                ""
+            };
+            return format!("the file has {count} without names, numbered from 1{form}");
+        }
+        let names = head.names.iter().zip(1..);
+        let names = listed(names.map(|(name, number)| format!("{number} {}", excerpt(name))));
+        if !self.has_records() {
+            return format!("the columns are {names}");
+        }
+        let settings = self.settings;
+        let cell = settings
+            .fields
+            .iter()
+            .position(|field| field.column() == wanted);
+        let remedy = match (option, cell) {
+            ("key_column", _) => settings.caller.flag("skip_invalid_keys"),
+            (_, Some(cell)) => settings.retyped(cell, settings.fields[cell].of.clone().optional()),
+            _ => settings.retyped(
+                0,
+                settings
+                    .value_type
+                    .clone()
+                    .unwrap_or(CellType::STR)
+                    .optional(),
+            ),
+        };
+        format!("the columns are {names}; use {remedy} if only some records have it")
+    }
+
+    fn summary(&self, selection: &Selection) -> String {
+        let settings = self.settings;
+        let values = match (selection.rest_from, &selection.values[..]) {
+            (Some(_), _) => "values from all the cells after it".to_owned(),
+            (None, []) => "no values".to_owned(),
+            (None, [value]) if settings.fields.is_empty() => {
+                format!("values from {}", self.describe(value))
+            }
+            (None, values) => {
+                let fields = settings.fields.iter().zip(values);
+                listed(
+                    fields.map(|(field, at)| format!("{} from {}", field.name, self.describe(at))),
+                )
+            }
+        };
+        let keys = format!("keys from {}, {values}", self.describe(&selection.key));
+        if self.head.shape != Shape::Header {
+            return keys;
+        }
+        let (line, option) = (self.head.line, settings.caller.flag("no_header"));
+        format!("{keys}; names are from the header on line {line} (use {option} if it is data)")
+    }
+
+    fn describe(&self, column: &Column) -> String {
+        let names = &self.head.names;
+        let position = match column {
+            Column::MemberName => return "the object's names".to_owned(),
+            Column::LaterField(name) => return format!("the field {}", excerpt(name)),
+            Column::Field(name) => names
+                .iter()
+                .take_while(|&&other| other != name.as_bytes())
+                .count(),
+            Column::At(position) => *position,
+        };
+        match names.get(position) {
+            Some(name) if !name.is_empty() => {
+                format!("column {} ({})", position + 1, excerpt(name))
+            }
+            _ => format!("column {}", position + 1),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Reads the keywords section of gperf's input.
+//!
+//! The file is `declarations %% keywords %% code`, where the first and the last are optional. A
+//! keyword's fields are the rest of a C initialiser.
+
+use crate::guess::gperf::has_declarations;
+use crate::intake::Intake;
+use crate::message::Problem;
+use crate::row::{Head, Shape};
+use crate::text::cells::Cells;
+use crate::text::lines::{Lines, trim};
+
+/// C lets an initialiser stop early, so the columns are those of the widest of this many rows.
+const SAMPLE_ROWS: usize = 1000;
+
+pub(super) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem> {
+    let mut delimiters = b",".to_vec();
+    if lines.look_ahead(has_declarations) {
+        read_declarations(&mut lines, &mut delimiters, intake)?;
+    }
+    let mut row = Cells::default();
+    let width = lines.look_ahead(|lines| {
+        let mut next_width = || {
+            next_row(lines, &delimiters, &mut row)
+                .ok()?
+                .then_some(row.width)
+        };
+        std::iter::from_fn(&mut next_width)
+            .take(SAMPLE_ROWS)
+            .fold(1, usize::max)
+    });
+    if !next_row(&mut lines, &delimiters, &mut row)? {
+        return Ok(());
+    }
+    let selection = intake.select(&Head::unnamed(row.line, Shape::Numbered, width))?;
+    loop {
+        intake.take(&selection, row.line, &row)?;
+        if !next_row(&mut lines, &delimiters, &mut row)? {
+            return Ok(());
+        }
+    }
+}
+
+/// Reads up to the `%%`, and heeds the two declarations that bear on the keywords.
+fn read_declarations(
+    lines: &mut Lines,
+    delimiters: &mut Vec<u8>,
+    intake: &mut Intake,
+) -> Result<(), Problem> {
+    let mut is_code = false;
+    while lines.advance()? {
+        match lines.text() {
+            [b'%', b'%', ..] => return Ok(()),
+            [b'%', brace @ (b'{' | b'}'), ..] => is_code = *brace == b'{',
+            _ if is_code => {}
+            line if matches!(trim(line), b"%ignore-case" | b"%ignore_case") => intake.ignore_case(),
+            line => {
+                if let Some(list) = line.strip_prefix(b"%delimiters=") {
+                    *delimiters = list.to_vec();
+                }
+            }
+        }
+    }
+    let cause = "no `%%` line ends the declarations; add one above the keywords";
+    Err(Problem::at(lines.number(), cause))
+}
+
+/// Returns `false` at the end of the section.
+fn next_row(lines: &mut Lines, delimiters: &[u8], row: &mut Cells) -> Result<bool, Problem> {
+    while lines.advance_to_text()? {
+        let line = lines.number();
+        match lines.text() {
+            [b'#', ..] => {}
+            [b'%', b'%', ..] => break,
+            [b'%', ..] => {
+                let cause = "a declaration cannot stand among the keywords; \
+                             put a keyword that starts with `%` in double quotes";
+                return Err(Problem::at(line, cause));
+            }
+            text => {
+                row.restart(line);
+                return split(text, delimiters, row).map(|()| true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+fn split(text: &[u8], delimiters: &[u8], row: &mut Cells) -> Result<(), Problem> {
+    let line = row.line;
+    let fault = |cause| Problem::at(line, cause);
+    let ends_keyword = |byte: &u8| delimiters.contains(byte);
+    let mut rest = if text.starts_with(b"\"") {
+        let (keyword, rest) = literal(text).map_err(fault)?;
+        let end = rest.iter().position(ends_keyword).unwrap_or(rest.len());
+        if !trim(&rest[..end]).is_empty() {
+            return Err(fault("a quoted keyword goes on after its closing quote"));
+        }
+        row.push(&keyword, true)?;
+        &rest[end..]
+    } else {
+        let end = text.iter().position(ends_keyword).unwrap_or(text.len());
+        row.push(trim(&text[..end]), false)?;
+        &text[end..]
+    };
+    while let [_delimiter, after @ ..] = rest {
+        let source;
+        (source, rest) = field(after.trim_ascii_start(), delimiters).map_err(fault)?;
+        let source = trim(&source);
+        match literal(source) {
+            Ok((text, [])) => row.push(&text, true)?,
+            _ => row.push(source, false)?,
+        }
+    }
+    Ok(())
+}
+
+/// One field without its comments, and the rest from the comma or the delimiter that ends it.
+fn field<'a>(mut rest: &'a [u8], delimiters: &[u8]) -> Result<(Vec<u8>, &'a [u8]), &'static str> {
+    let (mut source, mut depth) = (Vec::new(), 0_usize);
+    while let [byte, after @ ..] = rest {
+        match (byte, after) {
+            (b'"' | b'\'', _) => {
+                let after = literal(rest)?.1;
+                source.extend_from_slice(&rest[..rest.len() - after.len()]);
+                rest = after;
+                continue;
+            }
+            (b'/', [b'/', ..]) => return Ok((source, &[])),
+            (b'/', [b'*', inside @ ..]) => {
+                let end = inside.windows(2).position(|pair| pair == b"*/");
+                rest = &inside[end.ok_or("a comment is not closed on its line")? + 2..];
+                continue;
+            }
+            (b'(' | b'[' | b'{', _) => depth += 1,
+            (b')' | b']' | b'}', _) => depth = depth.saturating_sub(1),
+            _ if depth == 0 && (*byte == b',' || delimiters.contains(byte)) => break,
+            _ => {}
+        }
+        source.push(*byte);
+        rest = after;
+    }
+    match depth {
+        0 => Ok((source, rest)),
+        _ => Err("a bracket is not closed on its line"),
+    }
+}
+
+/// The content of the C string or character literal that starts `text`, and what follows it.
+fn literal(text: &[u8]) -> Result<(Vec<u8>, &[u8]), &'static str> {
+    let [quote @ (b'"' | b'\''), rest @ ..] = text else {
+        return Err("expected a quote");
+    };
+    let (mut content, mut rest) = (Vec::new(), rest);
+    loop {
+        match rest.split_off_first() {
+            None => return Err("a quote is not closed on its line"),
+            Some(byte) if byte == quote => return Ok((content, rest)),
+            Some(b'\\') => {
+                content.push(escape(&mut rest).ok_or("a `\\` starts no C escape of one byte")?);
+            }
+            Some(&byte) => content.push(byte),
+        }
+    }
+}
+
+/// Takes what follows a backslash.
+fn escape(rest: &mut &[u8]) -> Option<u8> {
+    let (radix, most_digits) = match rest.first()? {
+        b'0'..=b'7' => (8, 3),
+        b'x' => rest.split_off_first().map(|_| (16, usize::MAX))?,
+        _ => {
+            let letter = rest.split_off_first()?;
+            let position = b"abfnrtv\\'\"?".iter().position(|known| known == letter)?;
+            return Some(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[position]);
+        }
+    };
+    let digits = rest.iter().take(most_digits);
+    let count = digits
+        .take_while(|&&digit| char::from(digit).is_digit(radix))
+        .count();
+    u8::from_str_radix(str::from_utf8(rest.split_off(..count)?).ok()?, radix).ok()
+}

@@ -1,0 +1,33 @@
+//! One reader for each format. It tells the intake the file's columns, and then each row.
+
+mod gperf;
+mod json;
+mod list;
+mod table;
+
+use std::io::Read;
+
+use crate::choices::Format;
+use crate::guess;
+use crate::intake::Intake;
+use crate::message::Problem;
+use crate::text::decode::{Decoder, read_chunk};
+use crate::text::lines::Lines;
+
+pub(crate) fn read(
+    input: &mut dyn Read,
+    format: Format,
+    intake: &mut Intake,
+) -> Result<(), Problem> {
+    let settings = intake.settings;
+    let mut start = read_chunk(input).map_err(Problem::whole_file)?;
+    let encoding = guess::encoding::find(&mut start, format, settings)?;
+    let text = Decoder::new(start, input, encoding, settings.caller);
+    match format {
+        Format::Lines => list::read(Lines::new(text, settings), intake),
+        Format::Csv | Format::Tsv => table::read(Lines::new(text, settings), format, intake),
+        Format::Json => json::document::read(text, intake),
+        Format::JsonLines => json::lines::read(Lines::new(text, settings), intake),
+        Format::Gperf => gperf::read(Lines::new(text, settings), intake),
+    }
+}

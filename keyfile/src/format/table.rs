@@ -1,0 +1,63 @@
+//! Reads CSV, TSV and columns that are aligned with white space.
+
+use crate::choices::Format;
+use crate::guess::comments::CommentSigns;
+use crate::guess::layout::Layout;
+use crate::guess::{header, ragged};
+use crate::intake::Intake;
+use crate::message::Problem;
+use crate::text::cells::Cells;
+use crate::text::lines::Lines;
+use crate::text::split::Splitter;
+
+pub(super) fn read(mut lines: Lines, format: Format, intake: &mut Intake) -> Result<(), Problem> {
+    let layout = Layout::find(&mut lines, format, intake.settings)?;
+    header::doubt_layout(&layout, intake.settings, &mut intake.reporter)?;
+    let mut comments = CommentSigns::default();
+    let outcome = read_rows(lines, &layout, &mut comments, intake);
+    // A comment may well be what caused an error.
+    comments.report(
+        intake.settings,
+        &mut intake.reporter,
+        "quote its first cell",
+    );
+    outcome
+}
+
+fn read_rows(
+    mut lines: Lines,
+    layout: &Layout,
+    comments: &mut CommentSigns,
+    intake: &mut Intake,
+) -> Result<(), Problem> {
+    let settings = intake.settings;
+    let (mut splitter, mut row) = (Splitter::new(layout.delimiter, settings), Cells::default());
+    for _ in 0..=layout.titles().len() {
+        if !splitter.next(&mut lines, &mut row)? {
+            return Ok(());
+        }
+    }
+    let first = row.clone();
+    let head = layout.head(&first, settings);
+    let selection = intake.select(&head)?;
+    header::doubt_columns(&first, &selection, layout, settings, &mut intake.reporter);
+
+    // Every row has this many cells, and then only empty ones.
+    let width = selection
+        .positions()
+        .fold(head.width, |width, at| width.max(at + 1));
+    let mut is_data = settings.no_header;
+    while is_data || splitter.next(&mut lines, &mut row)? {
+        is_data = false;
+        comments.observe_row(&row, layout.delimiter);
+        if selection.rest_from.is_none() && (row.len() < width || row.width > width) {
+            if !settings.allow_ragged {
+                return Err(ragged::refusal(&row, &first, width, layout, settings));
+            }
+            let extra = (width..row.width).filter(|&column| !row.text(column).is_empty());
+            intake.ignore_cells(row.line, extra.count());
+        }
+        intake.take(&selection, row.line, &row)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,262 @@
+//! Watches for cells that can be read as the options say, but hardly mean that.
+
+use std::collections::BTreeMap;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::types::better_key_type;
+use crate::choices::OnDuplicate;
+use crate::columns::Selection;
+use crate::escape::excerpt;
+use crate::message::{Problem, Reporter};
+use crate::row::{Cell, Column, Head, Row, Shape};
+use crate::settings::Settings;
+use crate::types::{CellType, KeyType, Notation, Scalar, ValueType};
+
+/// A longer column of hexadecimal numbers would have a letter somewhere, and be refused.
+const MOST_ROWS_OF_DIGITS: usize = 100;
+
+/// Each kind of doubt is told once, at its first line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Doubt {
+    LateValue,
+    /// In the key, or in this cell of the value.
+    PaddedNumber(Option<usize>),
+    SkippedHex,
+    Decomposed,
+    TrailingComment,
+    SplitText,
+}
+
+pub(crate) struct CellSigns<'a> {
+    settings: &'a Settings,
+    /// The type of each cell of the value.
+    types: Vec<CellType>,
+    doubts: BTreeMap<Doubt, Problem>,
+    entries: usize,
+    /// For a set that only the first row made one, that row's width.
+    set_width: Option<usize>,
+    is_rest_of_row: bool,
+    /// Fields that the options name and that no record has had yet.
+    unseen_fields: Vec<Column>,
+    /// For each filter, which of its choices some row has had.
+    is_matched: Vec<Vec<bool>>,
+}
+
+impl<'a> CellSigns<'a> {
+    pub fn new(settings: &'a Settings) -> Self {
+        let value_type = settings.value_type();
+        let filters = settings.filters.iter();
+        Self {
+            settings,
+            types: value_type
+                .iter()
+                .flat_map(ValueType::cells)
+                .cloned()
+                .collect(),
+            doubts: BTreeMap::new(),
+            entries: 0,
+            set_width: None,
+            is_rest_of_row: false,
+            unseen_fields: Vec::new(),
+            is_matched: filters
+                .map(|filter| vec![false; filter.kept.len()])
+                .collect(),
+        }
+    }
+
+    pub fn start(&mut self, head: &Head<'_>, selection: &Selection) {
+        let settings = self.settings;
+        // Rows with a number for each column get their own note or error.
+        let is_told =
+            settings.no_values || (settings.allow_ragged && head.shape == Shape::Numbered);
+        let is_open = !is_told && head.shape != Shape::Header && !selection.has_values();
+        self.set_width = is_open.then_some(head.width);
+        self.is_rest_of_row = selection.rest_from.is_some();
+        let later = selection
+            .columns()
+            .filter(|column| matches!(column, Column::LaterField(_)));
+        self.unseen_fields = later.cloned().collect();
+    }
+
+    fn doubt(&mut self, doubt: Doubt, line: u32, cause: impl FnOnce(&Settings) -> String) {
+        let settings = self.settings;
+        let problem = || Problem::at(line, cause(settings));
+        self.doubts.entry(doubt).or_insert_with(problem);
+    }
+
+    /// Any row, before the filters.
+    pub fn observe_row(&mut self, line: u32, row: &dyn Row) {
+        self.unseen_fields
+            .retain(|column| matches!(row.cell(column), Ok(Cell::Missing)));
+        if self.set_width.is_some_and(|width| row.width() > width) {
+            self.doubt(Doubt::LateValue, line, |Settings { caller, .. }| {
+                format!(
+                    "this entry has a value, but the table is a set, as the first has none; \
+                     use {} if that is right, or name the value's column with {} and use {}",
+                    caller.flag("no_values"),
+                    caller.name("value_column"),
+                    caller.text("value_type", "str?"),
+                )
+            });
+        }
+    }
+
+    pub fn observe_match(&mut self, filter: usize, choice: usize) {
+        self.is_matched[filter][choice] = true;
+    }
+
+    /// The key of a row that is skipped for it.
+    pub fn observe_skipped(&mut self, line: u32, key: &Cell<'_>) {
+        let (text, declared) = (key.text().unwrap_or_default(), self.settings.key_type);
+        let is_hex = |of| {
+            matches!(
+                of,
+                KeyType::Integer(_, Notation::Hex) | KeyType::Char(Notation::Hex)
+            )
+        };
+        let better = better_key_type(text, declared);
+        if is_hex(better) && !is_hex(declared) && text.iter().any(u8::is_ascii_digit) {
+            self.doubt(Doubt::SkippedHex, line, |settings| {
+                let (text, option) = (excerpt(text), settings.caller.text("key_type", better));
+                format!("the skipped key {text} looks hexadecimal; use {option} if the keys are")
+            });
+        }
+    }
+
+    /// A row that goes into the table.
+    pub fn observe_entry(&mut self, line: u32, key: &Cell<'_>, values: &[Cell<'_>]) {
+        self.entries += 1;
+        let key = key.text().unwrap_or_default();
+        if !key.is_ascii() && is_decomposed(key) {
+            self.doubt(Doubt::Decomposed, line, |_| {
+                format!(
+                    "the key {} has a combining accent where typed text has one character, \
+                     so typed text will not match it; convert the file to Unicode's form NFC \
+                     if it should",
+                    excerpt(key),
+                )
+            });
+        }
+        self.observe_text(line, None, key);
+        for (number, value) in values.iter().enumerate() {
+            let number = if self.is_rest_of_row { 0 } else { number };
+            self.observe_text(line, Some(number), value.text().unwrap_or_default());
+        }
+    }
+
+    /// `cell` is the number of a cell of the value, or `None` for the key.
+    fn observe_text(&mut self, line: u32, cell: Option<usize>, text: &[u8]) {
+        let settings = self.settings;
+        let caller = settings.caller;
+        if self.entries <= MOST_ROWS_OF_DIGITS
+            && text
+                .split(|byte| !byte.is_ascii_alphanumeric())
+                .any(is_padded)
+            && let Some(option) = self.in_hexadecimal(cell)
+        {
+            self.doubt(Doubt::PaddedNumber(cell), line, |_| {
+                format!(
+                    "read {} as decimal, though it is padded as hexadecimal often is; \
+                     use {option} if it is, or else remove the zeros",
+                    excerpt(text),
+                )
+            });
+        }
+        if let Some(prefix) = &settings.comment
+            && text
+                .split(u8::is_ascii_whitespace)
+                .skip(1)
+                .any(|word| word == prefix.as_bytes())
+        {
+            self.doubt(Doubt::TrailingComment, line, |_| {
+                format!(
+                    "{} seems to end in a comment, which is kept, as {} skips only whole lines; \
+                     remove such comments from the file, or use {} if white space parts the cells",
+                    excerpt(text),
+                    caller.name("comment"),
+                    caller.delimiter("whitespace"),
+                )
+            });
+        }
+        if settings.on_duplicate == OnDuplicate::Collect
+            && settings.list_separator.is_none()
+            && !self.is_rest_of_row
+            && text.contains(&b' ')
+            && cell.and_then(|cell| self.types[cell].item()) == Some(&CellType::STR)
+        {
+            self.doubt(Doubt::SplitText, line, |_| {
+                let [tab, whitespace] =
+                    ["tab", "whitespace"].map(|at| caller.text("list_separator", at));
+                format!(
+                    "split {} into words; use {tab} to collect such cells whole, \
+                     or {whitespace} if this is right",
+                    excerpt(text),
+                )
+            });
+        }
+    }
+
+    /// If this cell is read as a decimal integer, the option that reads it as hexadecimal.
+    fn in_hexadecimal(&self, cell: Option<usize>) -> Option<String> {
+        let settings = self.settings;
+        let hex = |of: &Scalar| match *of {
+            Scalar::Integer(of, Notation::Plain) => Some(Scalar::Integer(of, Notation::Hex)),
+            _ => None,
+        };
+        let Some(cell) = cell else {
+            return Some(
+                settings
+                    .caller
+                    .text("key_type", hex(&settings.key_type.scalar()?)?),
+            );
+        };
+        let of = self.types.get(cell)?;
+        Some(settings.retyped(cell, of.with_scalar(hex(of.scalar())?)))
+    }
+
+    pub fn report(self, reporter: &mut Reporter<'_>) {
+        for (doubt, problem) in self.doubts {
+            if self.entries <= MOST_ROWS_OF_DIGITS || !matches!(doubt, Doubt::PaddedNumber(_)) {
+                reporter.warn(problem);
+            }
+        }
+        for column in self.unseen_fields {
+            if let Column::LaterField(name) = column {
+                let cause = format!(
+                    "no record has a field {}; check its spelling",
+                    excerpt(name)
+                );
+                reporter.warn(Problem::whole_file(cause));
+            }
+        }
+        for (filter, is_matched) in self.settings.filters.iter().zip(self.is_matched) {
+            for (kept, _) in filter
+                .kept
+                .iter()
+                .zip(is_matched)
+                .filter(|(_, is_matched)| !is_matched)
+            {
+                let (kept, column) = (excerpt(kept), excerpt(&filter.column));
+                reporter.note(Problem::whole_file(format!(
+                    "no row has {kept} in column {column}"
+                )));
+            }
+        }
+    }
+}
+
+/// Like `0041`: whole bytes of digits, which stand for another number in hexadecimal. Codes such
+/// as `004` and months such as `09` are decimal far more often.
+fn is_padded(word: &[u8]) -> bool {
+    word.len() >= 4
+        && word.len().is_multiple_of(2)
+        && word[0] == b'0'
+        && word.iter().all(u8::is_ascii_digit)
+        && word[..word.len() - 1].iter().any(|&digit| digit != b'0')
+}
+
+/// Whether some characters of `key` have one character that stands for them together.
+fn is_decomposed(key: &[u8]) -> bool {
+    str::from_utf8(key).is_ok_and(|key| !is_nfc(key) && key.nfc().count() < key.chars().count())
+}

@@ -1,0 +1,38 @@
+//! Advises on keys that repeat.
+
+use super::comments::prefix_of;
+use crate::settings::Settings;
+use crate::types::{CellType, ValueType};
+use crate::value::Key;
+
+pub(crate) fn advice<'a>(
+    mut repeated: impl Iterator<Item = Key<'a>>,
+    value_type: Option<&ValueType>,
+    settings: &Settings,
+) -> String {
+    let caller = settings.caller;
+    let comment = repeated.find_map(|key| match key {
+        Key::Bytes(b"#") => Some("#"),
+        Key::Bytes(b"//") => Some("//"),
+        Key::Bytes(text) => prefix_of(text),
+        Key::Bits(_) => None,
+    });
+    if let (Some(prefix), None) = (comment, &settings.comment) {
+        let option = caller.text("comment", prefix);
+        return format!("remove the repeats, or use {option} if such lines are comments");
+    }
+    let [first, last, collect] =
+        ["first", "last", "collect"].map(|how| caller.text("on_duplicate", how));
+    let keep_all = match value_type {
+        Some(ValueType::Cell(CellType::List(_))) => format!(", or all their values with {collect}"),
+        Some(ValueType::Cell(of)) => {
+            let retyped = settings.retyped(0, of.item().unwrap_or(of).clone().list());
+            format!(
+                ", or all their values with {}",
+                caller.together(&[collect, retyped])
+            )
+        }
+        _ => String::new(),
+    };
+    format!("remove the repeats, or keep one of each with {first} or {last}{keep_all}")
+}

@@ -1,0 +1,201 @@
+//! Tells the user where a table's layout was guessed, or looks wrong.
+
+use super::comments::prefix_of_row;
+use super::layout::{Layout, looks_like_data};
+use crate::choices::Delimiter;
+use crate::columns::Selection;
+use crate::escape::excerpt;
+use crate::message::{Problem, Reporter};
+use crate::row::Column;
+use crate::settings::Settings;
+use crate::text::cells::Cells;
+
+/// What can be said before the columns are chosen.
+pub(crate) fn doubt_layout(
+    layout: &Layout,
+    settings: &Settings,
+    reporter: &mut Reporter,
+) -> Result<(), Problem> {
+    let caller = settings.caller;
+    if let Some(top) = layout.top()
+        && top.text(0).starts_with(b"```")
+        && !top.is_quoted(0)
+    {
+        let option = caller.text("comment", "```");
+        let cause = format!("this is a Markdown code fence; remove it, or use {option}");
+        return Err(Problem::at(top.line, cause));
+    }
+    if let Some(rival) = &layout.rival {
+        let line = rival.rows()[0].line;
+        let cause = format!(
+            "{} splits none of the first rows, but {} splits them evenly; \
+             use {}, or {} in its place if each whole line is a key",
+            layout.delimiter.described(),
+            rival.delimiter.described(),
+            caller.delimiter(rival.delimiter),
+            caller.whole_lines(line - u32::from(settings.no_header)),
+        );
+        reporter.warn(Problem::at(line, cause));
+    }
+    report_titles(layout, settings, reporter);
+    if let Some(first) = layout.rows().first()
+        && let Some(prefix) = prefix_of_row(first, layout.delimiter)
+        && is_guessed(settings)
+    {
+        let comment = format!("{} if it is a comment", caller.text("comment", prefix));
+        reporter.warn(took_for_header(first, "", &comment, settings));
+    }
+    Ok(())
+}
+
+/// A title that a blank row sets off gets a note. One directly above the header may be the real
+/// header, in which case a row of data is lost, so it gets a warning.
+fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) {
+    let (titles, Some(header)) = (layout.titles(), layout.rows().first()) else {
+        return;
+    };
+    let set_off = if header.after_blank {
+        titles.len()
+    } else {
+        titles
+            .iter()
+            .rposition(|title| title.after_blank)
+            .unwrap_or(0)
+    };
+    let caller = settings.caller;
+    for title in &titles[..set_off] {
+        let (text, option) = (excerpt(title.text(0)), caller.start_at(title.line));
+        let cause = format!("skipped the title {text}; use {option} if it is the header");
+        reporter.note(Problem::at(title.line, cause));
+    }
+    if let Some(title) = titles.get(set_off) {
+        let cause = format!(
+            "skipped the title {} and took line {}, which starts with {}, for the header; \
+             use {} if this is right, or {} if line {} is the header, or {} if there is none",
+            excerpt(title.text(0)),
+            header.line,
+            excerpt(header.text(0)),
+            caller.start_at(header.line),
+            caller.start_at(title.line),
+            title.line,
+            caller.together(&[caller.start_at(header.line), caller.flag("no_header")]),
+        );
+        reporter.warn(Problem::at(title.line, cause));
+    }
+}
+
+/// Warns if the chosen columns show that the header or the delimiter is not what it was taken for.
+pub(crate) fn doubt_columns(
+    first: &Cells,
+    selection: &Selection,
+    layout: &Layout,
+    settings: &Settings,
+    reporter: &mut Reporter,
+) {
+    let caller = settings.caller;
+    if let ([Column::At(value)], None) = (&selection.values[..], &settings.value_column)
+        && has_padding(layout)
+        && layout
+            .rows()
+            .iter()
+            .all(|row| row.text(*value).is_empty() && row.width > *value)
+    {
+        let (number, option) = (value + 1, caller.delimiter(Delimiter::Whitespace));
+        let cause = format!(
+            "column {number} is empty in the first rows; use {option} if the columns are aligned, \
+             or {} if this is right",
+            caller.literal("value_column", number),
+        );
+        reporter.warn(Problem::at(first.line, cause));
+    }
+    if !is_guessed(settings) || settings.names_a_column() {
+        return;
+    }
+
+    // The first blank row, if the rows below it are not spaced out too.
+    let mut pairs = layout.rows().windows(2).skip(1);
+    let gap = pairs
+        .find(|pair| pair[0].after_blank)
+        .filter(|pair| !pair[1].after_blank);
+    let is_data =
+        |&column: &usize| looks_like_data(first.text(column)) || is_like_rows_below(column, layout);
+    let no_header = format!("{} if it is data", caller.flag("no_header"));
+    let (sign, remedy) = if let Some([below, _]) = gap
+        && (first.text(0).ends_with(b":") || below.line == layout.rows()[1].line)
+        && !below.filled().any(looks_like_data)
+    {
+        let option = caller.start_at(below.line);
+        (
+            String::new(),
+            format!("{option} if the header is on line {}", below.line),
+        )
+    } else if is_header_commented(first, layout) {
+        (
+            ", though the comment above it looks like one".to_owned(),
+            no_header,
+        )
+    } else if let Some(column) = selection.positions().find(is_data) {
+        (
+            format!(", though {} looks like data", excerpt(first.text(column))),
+            no_header,
+        )
+    } else {
+        return;
+    };
+    reporter.warn(took_for_header(first, &sign, &remedy, settings));
+}
+
+/// Whether the delimiter is a space or a tab, and the first rows have runs of it.
+pub(crate) fn has_padding(layout: &Layout) -> bool {
+    matches!(layout.delimiter, Delimiter::Byte(b' ' | b'\t'))
+        && layout
+            .rows()
+            .iter()
+            .any(|row| row.filled().count() < row.width)
+}
+
+/// Whether the options leave open which row is the header.
+fn is_guessed(settings: &Settings) -> bool {
+    !settings.no_header && settings.skip_rows.is_none()
+}
+
+fn took_for_header(row: &Cells, sign: &str, remedy: &str, settings: &Settings) -> Problem {
+    let settled = settings.caller.start_at(row.line);
+    Problem::at(row.line, format!("took this row for the header{sign}"))
+        .advise(format_args!("use {remedy}, or {settled} if this is right"))
+}
+
+/// Whether the comment above the first row has cells as that row does.
+fn is_header_commented(first: &Cells, layout: &Layout) -> bool {
+    let comment = layout
+        .comment_above
+        .as_deref()
+        .unwrap_or_default()
+        .trim_ascii();
+    let cells = comment.split(|&byte| match layout.delimiter {
+        Delimiter::Byte(delimiter) => byte == delimiter,
+        Delimiter::Whitespace => byte.is_ascii_whitespace(),
+    });
+    let count = cells.filter(|cell| !cell.is_empty()).count();
+    // Prose has commas and spaces, but no tabs.
+    count > 1 && (count == first.len() || comment.contains(&b'\t'))
+}
+
+/// Whether the first row's cell is written as all those below it are, and not as a name is: a
+/// code like `AD` above `AE` and `AF`, or `text/css` above `image/png`.
+fn is_like_rows_below(column: usize, layout: &Layout) -> bool {
+    let [first, below @ ..] = layout.rows() else {
+        return false;
+    };
+    let name = first.text(column);
+    let all = |is_alike: &dyn Fn(&[u8]) -> bool| below.iter().all(|row| is_alike(row.text(column)));
+    let is_code = |cell: &[u8]| {
+        cell.len() == name.len()
+            && cell
+                .iter()
+                .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
+    };
+    let has_mark = |mark: &u8| name.contains(mark) && all(&|cell| cell.contains(mark));
+    !below.is_empty()
+        && ((name.len() > 1 && is_code(name) && all(&is_code)) || b"/@.&".iter().any(has_mark))
+}

@@ -1,0 +1,149 @@
+//! Spots JSON whose entries are not where they are looked for, and text that is almost JSON.
+
+use serde_json::value::RawValue;
+
+use super::comments::possible_prefix_of;
+use crate::escape::excerpt;
+use crate::message::{Problem, Reporter};
+use crate::settings::{COLUMN_OPTIONS, Settings};
+
+/// An object with more members is data.
+const MOST_WRAPPER_MEMBERS: usize = 16;
+
+/// Signs that an object only wraps the entries, as in `{"version": 1, "data": [..]}`.
+pub(crate) struct WrapperSigns<'a> {
+    settings: &'a Settings,
+    members: usize,
+    /// How many members are arrays, and how many are objects.
+    containers: [usize; 2],
+    largest: Option<Member>,
+}
+
+/// A member that is an array or an object.
+struct Member {
+    line: u32,
+    name: String,
+    size: usize,
+}
+
+impl<'a> WrapperSigns<'a> {
+    pub fn new(settings: &'a Settings) -> Self {
+        Self {
+            settings,
+            members: 0,
+            containers: [0; 2],
+            largest: None,
+        }
+    }
+
+    pub fn could_be_wrapper(&self) -> bool {
+        self.members <= MOST_WRAPPER_MEMBERS
+    }
+
+    pub fn observe(&mut self, line: u32, name: &str, value: &RawValue) {
+        self.members += 1;
+        let (text, size) = (value.get(), value.get().len());
+        let Some(kind) = ['[', '{'].iter().position(|&start| text.starts_with(start)) else {
+            return;
+        };
+        self.containers[kind] += 1;
+        if self.could_be_wrapper() && size > self.largest.as_ref().map_or(2, |member| member.size) {
+            let name = name.to_owned();
+            self.largest = Some(Member { line, name, size });
+        }
+    }
+
+    /// How to read the entries under `name`.
+    pub fn advice(&self, name: &str) -> String {
+        let mut pointer = self.settings.pointer.clone().unwrap_or_default();
+        pointer.0.push(name.to_owned());
+        let option = self.settings.caller.text("pointer", pointer);
+        format!("use {option} if {} holds the entries", excerpt(name))
+    }
+
+    /// Adds advice to a fault in reading the object, or warns if there was none.
+    pub fn report(
+        &self,
+        outcome: Result<(), Problem>,
+        reporter: &mut Reporter,
+    ) -> Result<(), Problem> {
+        let settings = self.settings;
+        let Some(largest) = self.largest.as_ref().filter(|_| self.could_be_wrapper()) else {
+            return outcome;
+        };
+        let advice = self.advice(&largest.name);
+        let is_uniform = self.members > 1 && self.containers.contains(&self.members);
+        let is_described =
+            settings.first_of(&COLUMN_OPTIONS).is_some() || settings.wants_rest_of_row();
+        let is_at_root = settings
+            .pointer
+            .as_ref()
+            .is_some_and(|pointer| pointer.0.is_empty());
+        match outcome {
+            // Options that fit the members' fields say that those are the records.
+            Err(problem) if is_uniform && is_described && self.containers[0] == 0 => Err(problem),
+            Err(problem) if is_uniform => Err(problem.advise(advice)),
+            Err(problem) => Err(problem.advise_first(advice)),
+            Ok(()) if is_uniform || is_described || is_at_root => Ok(()),
+            Ok(()) => {
+                let mut cause = format!("took {} for a key; {advice}", excerpt(&largest.name));
+                if settings.pointer.is_none() {
+                    cause = format!(
+                        "{cause}, or {} if it is one",
+                        settings.caller.text("pointer", "")
+                    );
+                }
+                reporter.warn(Problem::at(largest.line, cause));
+                Ok(())
+            }
+        }
+    }
+}
+
+/// For a syntax error at `byte`. Starts with `; ` unless it is empty.
+pub(crate) fn syntax_advice(byte: u8) -> &'static str {
+    match byte {
+        b'/' | b'#' => "; JSON has no comments",
+        b'`' => "; remove the Markdown code fence",
+        b'N' | b'I' => "; write NaN and Infinity as strings",
+        b'\'' => "; JSON strings take double quotes",
+        _ => "",
+    }
+}
+
+/// For a line of JSON Lines that is not JSON. Starts with `; ` unless it is empty.
+pub(crate) fn line_advice(text: &[u8], may_go_on: bool, settings: &Settings) -> String {
+    let caller = settings.caller;
+    match possible_prefix_of(text.trim_ascii_start()) {
+        Some(prefix) => format!("; skip comments with {}", caller.text("comment", prefix)),
+        None if may_go_on => {
+            format!(
+                "; use {} if the file is one JSON value",
+                caller.text("format", "json")
+            )
+        }
+        None => String::new(),
+    }
+}
+
+/// Refuses a first line of JSON Lines that is an array of all the entries. If that is only likely
+/// where no line follows, returns the refusal instead.
+pub(crate) fn doubt_first_line(
+    line: u32,
+    entry: &RawValue,
+    settings: &Settings,
+) -> Result<Option<Problem>, Problem> {
+    let items: Vec<&RawValue> = serde_json::from_str(entry.get()).unwrap_or_default();
+    let cause = format!(
+        "this line looks like an array of all the entries; use {}, or {} if it is one row",
+        settings.caller.text("format", "json"),
+        settings.caller.literal("key_column", 1),
+    );
+    let is_described = !settings.fields.is_empty() || settings.wants_rest_of_row();
+    match &items[..] {
+        _ if settings.key_column.is_some() => Ok(None),
+        [first, ..] if first.get().starts_with(['[', '{']) => Err(Problem::at(line, cause)),
+        [_, _, _, ..] if !is_described => Ok(Some(Problem::at(line, cause))),
+        _ => Ok(None),
+    }
+}

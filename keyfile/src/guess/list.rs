@@ -1,0 +1,246 @@
+//! Spots a table, JSON, gperf's input or comments in a file that nobody called a list.
+
+use super::comments::{CommentSigns, possible_prefix_of};
+use super::layout::looks_like_data;
+use crate::choices::Delimiter;
+use crate::message::{Problem, Reporter};
+use crate::settings::Settings;
+use crate::text::lines::trim;
+
+const SEPARATORS: [u8; 3] = *b";,|";
+const TABLE_OPTIONS: [&str; 5] = ["key_column", "value_column", "value_type", "field", "where"];
+
+/// Whether the options ask for what a list does not have.
+pub(crate) fn wants_columns(settings: &Settings) -> bool {
+    settings.needs_values || settings.first_of(&TABLE_OPTIONS).is_some()
+}
+
+/// All counts are of lines that are no comment.
+#[derive(Default)]
+pub(crate) struct ListSigns {
+    comments: CommentSigns,
+    /// The first two lines, with their numbers.
+    top: Vec<(u32, Vec<u8>)>,
+    lines: usize,
+    /// Those that start with `#` or `//` all the same.
+    marked: usize,
+    /// For each separator, the lines that hold it and those that hold it between other text.
+    separated: [(usize, usize); 3],
+    with_space: usize,
+    with_tab: usize,
+    with_tab_run: usize,
+    with_space_run: usize,
+    /// Those of two words, of which the second is a number.
+    with_number: usize,
+    tabs: Spread,
+    words: Spread,
+    last_byte: u8,
+    has_gperf_mark: bool,
+}
+
+/// Whether a count differs from line to line.
+#[derive(Default)]
+struct Spread {
+    first: Option<usize>,
+    is_uneven: bool,
+}
+
+impl Spread {
+    fn observe(&mut self, count: usize) {
+        self.is_uneven |= *self.first.get_or_insert(count) != count;
+    }
+}
+
+impl ListSigns {
+    pub fn observe(&mut self, line: u32, whole: &[u8]) {
+        let text = trim(whole);
+        let is_bare_prefix = matches!(text, b"#" | b"//");
+        if self.comments.observe(line, text) || is_bare_prefix || text.is_empty() {
+            return;
+        }
+        if self.top.len() < 2 {
+            self.top.push((line, text.to_vec()));
+        }
+        self.lines += 1;
+        self.marked += usize::from(matches!(text, [b'#', ..] | [b'/', b'/', ..]));
+        self.last_byte = text[text.len() - 1];
+        self.has_gperf_mark |= matches!(text, b"%%" | b"%{");
+        // Nearly every key is one plain word, so spare those the rest.
+        if !whole
+            .iter()
+            .any(|&byte| matches!(byte, b' ' | b'\t' | b';' | b',' | b'|'))
+        {
+            self.tabs.observe(0);
+            return self.words.observe(1);
+        }
+
+        let inside = text.get(1..text.len() - 1).unwrap_or_default();
+        for (separator, (holding, parted)) in SEPARATORS.iter().zip(&mut self.separated) {
+            *holding += usize::from(text.contains(separator));
+            *parted += usize::from(inside.contains(separator));
+        }
+        let has_run = |run: &[u8]| usize::from(text.windows(2).any(|pair| pair == run));
+        self.with_space += usize::from(text.contains(&b' '));
+        self.with_tab += usize::from(text.contains(&b'\t'));
+        self.with_tab_run += has_run(b"\t\t");
+        self.with_space_run += has_run(b"  ");
+        self.tabs
+            .observe(whole.split(|&byte| byte == b'\t').count() - 1);
+        let mut words = text
+            .split(u8::is_ascii_whitespace)
+            .filter(|word| !word.is_empty());
+        let count = words.clone().count();
+        self.words.observe(count);
+        self.with_number +=
+            usize::from(count == 2 && words.next_back().is_some_and(looks_like_data));
+    }
+
+    pub fn report(mut self, settings: &Settings, reporter: &mut Reporter) -> Result<(), Problem> {
+        let caller = settings.caller;
+        let as_lines = caller.text("format", "lines");
+        // One word after a prefix is a comment only at the top, and among keys that have none.
+        if let Some((line, text)) = self.top.first()
+            && let Some(prefix) = possible_prefix_of(text).filter(|_| 2 * self.marked < self.lines)
+        {
+            self.comments.suspect(*line, text, prefix);
+        }
+        let line = self.top.first().map_or(1, |&(line, _)| line);
+        let other_format = self.other_format(settings);
+
+        if wants_columns(settings) {
+            let cause = match settings.first_of(&TABLE_OPTIONS) {
+                Some(option) => format!(
+                    "{} does not apply to a list of one key a line",
+                    caller.name(option)
+                ),
+                None if self.lines == 0 => return Ok(()),
+                None => "the file has keys but no values, as a list of one key a line".to_owned(),
+            };
+            return Err(Problem::at(line, cause).advise(match other_format {
+                Some((sign, remedy)) => format!("{sign}, so {remedy}"),
+                None => format!(
+                    "name the file's format, as in {}",
+                    caller.text("format", "csv")
+                ),
+            }));
+        } else if settings.format.is_some() {
+            return Ok(());
+        }
+        let Some((sign, remedy)) = other_format else {
+            self.comments.report(settings, reporter, &as_lines);
+            return Ok(());
+        };
+        let doubt = Problem::at(line, sign).advise(format_args!(
+            "{remedy}, or {as_lines} if each whole line is a key"
+        ));
+        // Spreadsheets save such tables as `.txt`, and real keys hardly ever look like this.
+        if self.lines > 1 && self.with_tab == self.lines {
+            return Err(doubt);
+        }
+        reporter.warn(doubt);
+        Ok(())
+    }
+
+    /// What shows that the file has another format, and how to read that.
+    fn other_format(&self, settings: &Settings) -> Option<(String, String)> {
+        let by_name = |sign: &str, format| {
+            let option = settings.caller.text("format", format);
+            Some((
+                format!("this looks like {sign}"),
+                format!("use {option} to read it so"),
+            ))
+        };
+        let opens_json = matches!(self.top.first()?.1[..], [b'[' | b'{', ..]);
+        if opens_json && matches!(self.last_byte, b']' | b'}') {
+            return by_name("JSON", "json");
+        } else if self.has_gperf_mark {
+            return by_name("gperf's input", "gperf");
+        }
+        let (delimiter, count) = self.delimiter(settings)?;
+        let holding = match count {
+            _ if count == self.lines => "every line holds".to_owned(),
+            _ => format!("{count} of {} lines hold", self.lines),
+        };
+        let held = match delimiter {
+            Delimiter::TAB => "a tab".to_owned(),
+            Delimiter::Whitespace => "white space between words".to_owned(),
+            Delimiter::Byte(_) => delimiter.described(),
+        };
+        Some((
+            format!("{holding} {held}, as in a table"),
+            self.table_remedy(delimiter, settings),
+        ))
+    }
+
+    /// The delimiter of the table that this seems to be, and how many lines hold it.
+    fn delimiter(&self, settings: &Settings) -> Option<(Delimiter, usize)> {
+        let lines = self.lines;
+        if lines < 2 && !wants_columns(settings) {
+            return None;
+        }
+        // A table of tabs has runs of them too, where cells are empty, but as many in each row.
+        let is_aligned =
+            self.with_tab_run > 0 && (self.tabs.is_uneven || self.with_tab_run == self.with_tab);
+        let mut separators = SEPARATORS.into_iter().zip(self.separated);
+        let separator = separators.find(|&(_, (holding, parted))| holding == lines && parted > 0);
+        let most = (self.with_space + self.with_tab).min(lines);
+        if is_aligned && 4 * self.with_tab > lines {
+            Some((Delimiter::Whitespace, self.with_tab))
+        } else if 2 * self.with_tab > lines {
+            Some((Delimiter::TAB, self.with_tab))
+        } else if let Some((separator, _)) = separator {
+            Some((Delimiter::Byte(separator), lines))
+        } else if 3 * self.with_space_run > lines
+            || self.with_number == lines
+            || (wants_columns(settings) && most > 0)
+        {
+            Some((Delimiter::Whitespace, most))
+        } else {
+            None
+        }
+    }
+
+    fn table_remedy(&self, delimiter: Delimiter, settings: &Settings) -> String {
+        let caller = settings.caller;
+        let mut options = match delimiter {
+            Delimiter::TAB => vec![caller.text("format", "tsv")],
+            Delimiter::Byte(b',') => vec![caller.text("format", "csv")],
+            Delimiter::Byte(_) => vec![caller.text("format", "csv"), caller.delimiter(delimiter)],
+            Delimiter::Whitespace => vec![caller.delimiter(delimiter)],
+        };
+        options.extend(self.comments.remedy(settings));
+        let with_header = caller.together(&options);
+        if settings.no_header {
+            return format!("use {with_header} to read it so");
+        }
+        options.push(caller.flag("no_header"));
+        let is_ragged = delimiter == Delimiter::Whitespace && self.words.is_uneven;
+        if is_ragged && settings.first_of(&TABLE_OPTIONS).is_none() {
+            options.push(if settings.no_values {
+                caller.flag("allow_ragged")
+            } else {
+                caller.text("value_type", "[str]")
+            });
+        }
+        let without = caller.together(&options);
+
+        let has_data = |(_, text): &(u32, Vec<u8>)| {
+            let is_delimiter = |byte: &u8| byte.is_ascii_whitespace() || SEPARATORS.contains(byte);
+            text.split(is_delimiter).any(looks_like_data)
+        };
+        let names_columns = settings.names_a_column();
+        match &self.top[..] {
+            [first, second] if names_columns || (!has_data(first) && has_data(second)) => {
+                format!(
+                    "use {with_header} to read it so, or {without} if line {} is data",
+                    first.0
+                )
+            }
+            _ if is_ragged => format!("use {without} to read it so"),
+            _ => format!(
+                "use {without} to read it so, or {with_header} if line {} names the columns",
+                self.top[0].0
+            ),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Advises on a row that has more or fewer cells than the first.
+
+use super::comments::possible_prefix_of;
+use super::header::has_padding;
+use super::layout::Layout;
+use crate::choices::Delimiter;
+use crate::escape::excerpt;
+use crate::message::{Problem, counted};
+use crate::settings::Settings;
+use crate::text::cells::Cells;
+use crate::types::CellType;
+
+/// `width` is the number of cells that `row` should have.
+pub(crate) fn refusal(
+    row: &Cells,
+    first: &Cells,
+    width: usize,
+    layout: &Layout,
+    settings: &Settings,
+) -> Problem {
+    let model = if settings.no_header {
+        // Where the first row ends in a spare delimiter, another gave the width.
+        let mut rows = layout.rows().iter();
+        let model = rows.find(|row| row.len() == width).unwrap_or(first);
+        format!("the row on line {} has {}", model.line, model.len())
+    } else if width < first.len() {
+        format!(
+            "the header on line {} has {}",
+            first.line,
+            counted(width, "name")
+        )
+    } else {
+        format!("the header on line {} has {width}", first.line)
+    };
+    let (start, cells) = (excerpt(row.text(0)), counted(row.len(), "cell"));
+    let cause = format!("the row that starts with {start} has {cells}, but {model}");
+    Problem::at(row.line, cause).advise(remedies(row, first, width, layout, settings).join(", or "))
+}
+
+/// The likeliest first.
+fn remedies(
+    row: &Cells,
+    first: &Cells,
+    width: usize,
+    layout: &Layout,
+    settings: &Settings,
+) -> Vec<String> {
+    let caller = settings.caller;
+    let is_wider = row.width > width;
+    let is_early = layout.rows().iter().any(|early| early.line == row.line);
+    let is_aligned = layout.delimiter == Delimiter::Whitespace;
+    let mut remedies = Vec::new();
+
+    let prefix = possible_prefix_of(row.text(0)).or(possible_prefix_of(first.text(0)));
+    if let (Some(prefix), None) = (prefix, &settings.comment) {
+        remedies.push(format!(
+            "use {} to skip comments",
+            caller.text("comment", prefix)
+        ));
+    }
+    if has_padding(layout) {
+        let option = caller.delimiter(Delimiter::Whitespace);
+        remedies.push(format!("use {option} if the columns are aligned"));
+    }
+    if is_wider && first.len() == 1 && !is_aligned && !settings.needs_values {
+        let options = caller.whole_lines(first.line - u32::from(settings.no_header));
+        remedies.push(format!("use {options} if each whole line is a key"));
+    } else if is_wider && row.width <= first.len() && !settings.no_header {
+        remedies.push(format!("name column {} in the header", row.width));
+    }
+    let could_be_lists = settings
+        .first_of(&["no_values", "value_column", "field"])
+        .is_none();
+    if could_be_lists && !settings.names_a_column() && (settings.no_header || is_early) {
+        let of = settings.value_type.clone().unwrap_or(CellType::STR);
+        let mut options = Vec::from_iter((!settings.no_header).then(|| caller.flag("no_header")));
+        options.extend(of.item().is_none().then(|| settings.retyped(0, of.list())));
+        let options = caller.together(&options);
+        remedies.push(format!(
+            "use {options} if every row is a key and then a list"
+        ));
+    }
+    if is_wider || is_aligned {
+        remedies.push(format!(
+            "quote any cell that holds {}",
+            layout.delimiter.described()
+        ));
+    }
+    if is_early && is_wider {
+        remedies.push(format!(
+            "use {} if the table starts here",
+            caller.start_at(row.line)
+        ));
+    }
+    if is_early {
+        remedies.push(format!(
+            "name another delimiter with {}",
+            caller.name("delimiter")
+        ));
+    }
+    let lenient = if is_wider {
+        "ignore extra cells"
+    } else {
+        "take missing cells as empty"
+    };
+    remedies.push(format!("use {} to {lenient}", caller.flag("allow_ragged")));
+    remedies
+}

@@ -1,0 +1,139 @@
+//! Advises on a key or a value that is not of its type.
+
+use super::comments::possible_prefix_of;
+use crate::row::Cell;
+use crate::scalar::{self, may_group_thousands};
+use crate::settings::Settings;
+use crate::types::{CellType, IntegerType, KeyType, Notation, Scalar};
+
+/// The type nearest to `of` that takes `text`.
+pub(crate) fn better_type(text: &str, of: &Scalar) -> CellType {
+    let fits = |text: &str, of: &Scalar| scalar::value(text, of).is_ok();
+    let as_declared = CellType::Scalar(of.clone());
+    if text.is_empty() {
+        return as_declared.optional();
+    }
+    let mut words = text.split_ascii_whitespace();
+    // `1 234` is likelier one number than two.
+    let is_grouped = words.clone().skip(1).all(|word| word.len() == 3);
+    match near_types(text, of)
+        .into_iter()
+        .find(|near| fits(text, near))
+    {
+        Some(near) => CellType::Scalar(near),
+        None if !is_grouped
+            && *of != Scalar::Char(Notation::Plain)
+            && words.all(|word| fits(word, of)) =>
+        {
+            as_declared.list()
+        }
+        None => CellType::STR,
+    }
+}
+
+/// What `of` may have been meant to be, the likeliest first.
+fn near_types(text: &str, of: &Scalar) -> Vec<Scalar> {
+    let hex = looks_hexadecimal(text).then_some(Notation::Hex);
+    match *of {
+        Scalar::Integer(declared, notation) => {
+            let is_signed = declared.is_signed() || text.starts_with('-');
+            let too_narrow = if is_signed == declared.is_signed() {
+                declared.bits()
+            } else {
+                8
+            };
+            let wider = IntegerType::all()
+                .filter(move |wider| wider.is_signed() == is_signed && wider.bits() > too_narrow);
+            let integers = [notation].into_iter().chain(hex).flat_map(|notation| {
+                let integers = [declared].into_iter().chain(wider.clone());
+                integers.map(move |integer| Scalar::Integer(integer, notation))
+            });
+            let may_be_float = notation == Notation::Plain
+                && text.contains(['.', 'e', 'E'])
+                && !may_group_thousands(text);
+            integers
+                .chain(may_be_float.then_some(Scalar::F64))
+                .collect()
+        }
+        Scalar::Char(Notation::Plain) => hex.map(Scalar::Char).into_iter().collect(),
+        Scalar::F32 => vec![Scalar::F64],
+        Scalar::Bool => {
+            let byte = IntegerType::all().take(1);
+            byte.map(|byte| Scalar::Integer(byte, Notation::Plain))
+                .collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// `004A` and `FF` do, but not `face` or `1e6`.
+fn looks_hexadecimal(text: &str) -> bool {
+    let is_float = !text.starts_with('0') && text.len() < 4 && text.parse::<f64>().is_ok();
+    let is_word =
+        text.bytes().all(|byte| byte.is_ascii_alphabetic()) && text.contains(char::is_lowercase);
+    !is_float && !is_word
+}
+
+/// The key type nearest to the declared one that takes `text`.
+pub(crate) fn better_key_type(text: &[u8], of: KeyType) -> KeyType {
+    match (str::from_utf8(text), of.scalar()) {
+        (Ok(text), Some(of)) => match better_type(text, &of) {
+            CellType::Scalar(Scalar::Integer(of, notation)) => KeyType::Integer(of, notation),
+            CellType::Scalar(Scalar::Char(notation)) => KeyType::Char(notation),
+            _ => KeyType::Str,
+        },
+        _ => KeyType::Bytes,
+    }
+}
+
+/// `heading` is the key's line if it is the first of a list, which a heading may top.
+pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settings) -> String {
+    let caller = settings.caller;
+    let skip = format!("{} to skip such rows", caller.flag("skip_invalid_keys"));
+    let Cell::Text(text) = key else {
+        let column = caller.name("key_column");
+        let quotes = match key {
+            Cell::Empty { .. } => ", or write \"\" for the empty key",
+            _ => "",
+        };
+        return format!("use {skip}, or choose another column with {column}{quotes}");
+    };
+    let better = better_key_type(text, settings.key_type);
+    let retyped = caller.text("key_type", better);
+    let remedy = match (possible_prefix_of(text), heading) {
+        (Some(prefix), _) if settings.comment.is_none() => {
+            format!(
+                "{} if it is a comment, or {retyped}",
+                caller.text("comment", prefix)
+            )
+        }
+        // Skipping would lose a key that the file does have.
+        _ if better != KeyType::Str => retyped,
+        (_, Some(line)) if text.first().is_some_and(u8::is_ascii_alphabetic) => {
+            format!(
+                "{} if this is a heading, or {retyped}",
+                caller.literal("skip_rows", line)
+            )
+        }
+        _ => format!("{skip}, or {retyped}"),
+    };
+    format!("mend it, or use {remedy}")
+}
+
+/// `number` counts the cells of the value.
+pub(crate) fn value_advice(
+    number: usize,
+    better: Option<CellType>,
+    cell: Option<&Cell<'_>>,
+    settings: &Settings,
+) -> Option<String> {
+    let mut remedies = Vec::from_iter(better.map(|of| settings.retyped(number, of)));
+    let is_asked_for = settings.value_type().is_some() || settings.value_column.is_some();
+    if !is_asked_for && cell.is_some_and(|cell| cell.text().is_err()) {
+        remedies.push(format!(
+            "{} for the keys alone",
+            settings.caller.flag("no_values")
+        ));
+    }
+    (!remedies.is_empty()).then(|| format!("mend it, or use {}", remedies.join(", or ")))
+}

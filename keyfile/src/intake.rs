@@ -1,0 +1,259 @@
+//! Takes the rows that a reader finds: filters them, counts them and gives them their types.
+
+use crate::columns::Selection;
+use crate::escape::excerpt;
+use crate::guess::cells::CellSigns;
+use crate::guess::types::{key_advice, value_advice};
+use crate::limits::Totals;
+use crate::message::{Event, Problem, Reporter, Tally, counted};
+use crate::row::{Cell, Column, Head, Row};
+use crate::rows::Rows;
+use crate::scalar;
+use crate::settings::Settings;
+use crate::store::Pool;
+use crate::types::{CellType, ValueType};
+use crate::typing::Typist;
+use crate::value::Key;
+
+const KEYS_PER_REPORT: usize = 1 << 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pass {
+    /// Only check the limits.
+    Count,
+    Keep,
+}
+
+pub(crate) struct Intake<'a> {
+    pub settings: &'a Settings,
+    pub reporter: Reporter<'a>,
+    pass: Pass,
+    rows: Rows,
+    totals: Totals,
+    signs: CellSigns<'a>,
+    /// Cells past the last column, with the line of the first.
+    ignored: Tally<u32>,
+    /// Rows with no usable key, with the line and the key of the first.
+    skipped: Tally<(u32, String)>,
+    filtered_out: usize,
+}
+
+impl<'a> Intake<'a> {
+    pub fn new(settings: &'a Settings, pass: Pass, reporter: Reporter<'a>) -> Self {
+        Self {
+            rows: Rows {
+                name: reporter.name.to_owned(),
+                key_type: settings.key_type,
+                value_type: settings.value_type(),
+                ignores_case: settings.ignore_case,
+                keys: Pool::default(),
+                values: Pool::default(),
+                lines: Vec::new(),
+            },
+            settings,
+            reporter,
+            pass,
+            totals: Totals::default(),
+            signs: CellSigns::new(settings),
+            ignored: Tally::default(),
+            skipped: Tally::default(),
+            filtered_out: 0,
+        }
+    }
+
+    /// Chooses among a file's columns, before its first row.
+    pub fn select(&mut self, head: &Head<'_>) -> Result<Selection, Problem> {
+        let selection = Selection::new(head, self.settings, &mut self.reporter)?;
+        if selection.has_values() {
+            let text = ValueType::Cell(CellType::STR);
+            self.rows.value_type.get_or_insert(text);
+        }
+        self.signs.start(head, &selection);
+        Ok(selection)
+    }
+
+    /// The file itself says that its keys match in any case.
+    pub fn ignore_case(&mut self) {
+        self.rows.ignores_case = true;
+    }
+
+    /// A row has this many cells past the last column, and the options allow that.
+    pub fn ignore_cells(&mut self, line: u32, count: usize) {
+        if count > 0 {
+            self.ignored.add(count, || line);
+        }
+    }
+
+    pub fn take(&mut self, selection: &Selection, line: u32, row: &dyn Row) -> Result<(), Problem> {
+        let cell = |column: &Column| row.cell(column).map_err(|cause| Problem::at(line, cause));
+        self.signs.observe_row(line, row);
+        let mut is_kept = true;
+        for (number, column) in selection.filters.iter().enumerate() {
+            let cell = cell(column)?;
+            let text = match cell {
+                Cell::Missing | Cell::Null => Ok(&[][..]),
+                _ => cell.text(),
+            };
+            let text = text.map_err(|kind| {
+                let option = self.settings.caller.name("where");
+                Problem::at(line, format!("the cell for {option} is {kind}, not text"))
+            })?;
+            let mut kept = self.settings.filters[number].kept.iter();
+            let found = kept.position(|kept| kept.as_bytes() == text);
+            found.inspect(|&choice| self.signs.observe_match(number, choice));
+            is_kept &= found.is_some();
+        }
+        if !is_kept {
+            self.filtered_out += 1;
+            return Ok(());
+        }
+
+        let key_cell = cell(&selection.key)?;
+        let Some(key) = self.key(selection, line, &key_cell)? else {
+            return Ok(());
+        };
+        let cells: Vec<_> = match selection.rest_from {
+            Some(from) => (from..row.width())
+                .map(|at| cell(&Column::At(at)))
+                .collect(),
+            None => selection.values.iter().map(cell).collect::<Result<_, _>>(),
+        }?;
+        // All but the first cell take a byte even when empty, so that memory has a bound.
+        let size = cells.iter().map(Cell::size).sum::<usize>() + cells.len().saturating_sub(1);
+        self.totals.add(line, key_cell.size(), size)?;
+        let keys = self.totals.keys();
+        if keys.is_multiple_of(KEYS_PER_REPORT) {
+            let doing = if self.pass == Pass::Keep {
+                "read"
+            } else {
+                "counted"
+            };
+            (self.reporter.report)(Event::Progress { doing, keys });
+        }
+        if self.pass == Pass::Keep {
+            self.signs.observe_entry(line, &key_cell, &cells);
+            self.rows.push_key(line, key);
+            self.keep_value(selection, line, key, &cells)?;
+        }
+        Ok(())
+    }
+
+    /// The key in a cell, or `None` if the options say to skip its row.
+    fn key<'c>(
+        &mut self,
+        selection: &Selection,
+        line: u32,
+        cell: &'c Cell<'_>,
+    ) -> Result<Option<Key<'c>>, Problem> {
+        let settings = self.settings;
+        let cause = match (cell, cell.text(), &selection.key) {
+            (Cell::Empty { is_quoted: false }, _, Column::At(at)) => {
+                format!("this row has no key in column {}", at + 1)
+            }
+            (Cell::Missing, _, column) => lack_of(column),
+            (_, Err(kind), _) => format!("the key is {kind}, not a string, a number or a boolean"),
+            (_, Ok([]), _) if settings.skip_invalid_keys => "the key is empty".to_owned(),
+            (_, Ok(text), _) => match scalar::key(text, settings.key_type) {
+                Ok(key) => return Ok(Some(key)),
+                Err(cause) => format!("the key {} {cause}", excerpt(text)),
+            },
+        };
+        if settings.skip_invalid_keys {
+            self.signs.observe_skipped(line, cell);
+            self.skipped.add(1, || (line, cause));
+            return Ok(None);
+        }
+        let may_be_heading = self.totals.keys() == 0 && !selection.has_values();
+        let advice = key_advice(cell, may_be_heading.then_some(line), settings);
+        Err(Problem::at(line, cause).advise(advice))
+    }
+
+    fn keep_value(
+        &mut self,
+        selection: &Selection,
+        line: u32,
+        key: Key<'_>,
+        cells: &[Cell<'_>],
+    ) -> Result<(), Problem> {
+        let settings = self.settings;
+        let pool = &mut self.rows.values;
+        let mut typist = Typist { settings, pool };
+        let mut keep = |number: usize, of: &CellType| {
+            let written = match (selection.rest_from, cells.get(number)) {
+                (Some(_), _) => typist.rest_of_row(cells, of),
+                (_, Some(cell)) => typist.cell(cell, of),
+                (_, None) => return Err(lack_of_values(line, settings)),
+            };
+            typist.pool.close();
+            written.map_err(|mismatch| {
+                let advice =
+                    value_advice(number, mismatch.better.clone(), cells.get(number), settings);
+                let cause = match (cells.get(number), selection.values.get(number)) {
+                    (Some(Cell::Missing), Some(column)) => lack_of(column),
+                    _ => {
+                        mismatch.describe(key.spell(settings.key_type), settings.fields.get(number))
+                    }
+                };
+                advice
+                    .into_iter()
+                    .fold(Problem::at(line, cause), Problem::advise)
+            })
+        };
+        match &self.rows.value_type {
+            None => Ok(()),
+            Some(ValueType::Cell(of)) => keep(0, of),
+            Some(ValueType::Record(fields)) => {
+                let mut fields = fields.iter().enumerate();
+                fields.try_for_each(|(number, field)| keep(number, &field.of))
+            }
+        }
+    }
+
+    /// Says what was left out and what looks wrong.
+    pub fn finish(mut self) -> Rows {
+        let reporter = &mut self.reporter;
+        if let Some((line, count)) = self.ignored.0 {
+            let cells = counted(count, "extra cell");
+            reporter.note(Problem::at(
+                line,
+                format!("ignored {cells}, starting in this row"),
+            ));
+        }
+        if let Some(((line, cause), count)) = self.skipped.0 {
+            let rows = counted(count, "row");
+            let note = format!("skipped {rows} with no usable key, starting here: {cause}");
+            reporter.note(Problem::at(line, note));
+        }
+        if self.filtered_out > 0 {
+            let option = self.settings.caller.name("where");
+            let rows = counted(self.filtered_out, "row");
+            reporter.note(Problem::whole_file(format!("{option} left out {rows}")));
+        }
+        self.signs.report(reporter);
+        if self.totals.keys() == 0 {
+            reporter.warn(Problem::whole_file(
+                "there are no keys, so the table is empty",
+            ));
+        }
+        self.rows
+    }
+}
+
+fn lack_of(column: &Column) -> String {
+    match column {
+        Column::At(position) => format!("this entry has no item {}", position + 1),
+        Column::Field(name) | Column::LaterField(name) => {
+            format!("this record has no field {}", excerpt(name))
+        }
+        Column::MemberName => "this entry has no name".to_owned(),
+    }
+}
+
+fn lack_of_values(line: u32, settings: &Settings) -> Problem {
+    let advice = if settings.needs_values {
+        "a map needs them".to_owned()
+    } else {
+        format!("leave out {} for a set", settings.caller.name("value_type"))
+    };
+    Problem::at(line, "the file has keys but no values").advise(advice)
+}

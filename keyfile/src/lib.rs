@@ -1,0 +1,65 @@
+//! Reads the key files of [`fks`](https://docs.rs/fks) into typed rows. It knows nothing of
+//! hashing or of Rust source.
+//!
+//! This is not a supported interface. Use `fks_codegen::files`, `fks::include_map!` or the `fks`
+//! command.
+//!
+//! ```
+//! use fks_keyfile::{Caller, Key, Settings, Source};
+//!
+//! let mut settings = Settings::new(Caller::CommandLine);
+//! settings.set("field", "number:u8")?;
+//! let rows = Source::new(Some("tests/elements.csv".into())).read(&settings, &mut drop)?;
+//! assert_eq!(rows.key(1), Key::Bytes(b"Helium"));
+//! assert_eq!(rows.value(1).unwrap().to_string(), "{ number: 2 }");
+//! # Ok::<(), fks_keyfile::Error>(())
+//! ```
+//!
+//! A row's way through the files:
+//!
+//! | Step | Where |
+//! |---|---|
+//! | The file is opened | `source` |
+//! | Bytes become lines and cells | `text/` |
+//! | The format's reader finds the columns, and then each row | `format/`, `row` |
+//! | The options pick their columns | `columns` |
+//! | The row is filtered and counted | `intake`, `limits` |
+//! | Its cells get their types | `typing`, `scalar` |
+//! | It is kept | `rows`, `store` |
+//!
+//! Whatever the file and the options leave open is guessed in `guess/`, which also words the
+//! advice that settles it.
+
+#![allow(
+    clippy::missing_errors_doc,
+    reason = "every error is a message for the user"
+)]
+
+mod caller;
+mod choices;
+mod columns;
+mod duplicates;
+pub mod escape;
+mod format;
+mod guess;
+mod intake;
+mod limits;
+mod message;
+mod row;
+mod rows;
+mod scalar;
+mod settings;
+mod source;
+mod store;
+mod text;
+mod types;
+mod typing;
+mod value;
+
+pub use caller::Caller;
+pub use message::{Error, Event};
+pub use rows::Rows;
+pub use settings::Settings;
+pub use source::Source;
+pub use types::{CellType, Field, IntegerType, KeyType, Notation, Scalar, ValueType};
+pub use value::{Integer, Key, Value};

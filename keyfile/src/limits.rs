@@ -1,0 +1,129 @@
+//! How much a key file may hold.
+
+use crate::message::Problem;
+
+const MAX_KEYS: usize = 16_000_000;
+const MAX_KEY_BYTES: usize = 1 << 20;
+/// For the keys together, and again for the values.
+const MAX_TEXT_BYTES: usize = 1 << 31;
+/// For a line, a row or a JSON entry: the most that a reader holds before it has seen a key.
+pub(crate) const MAX_ROW_BYTES: usize = 16 << 20;
+pub(crate) const MAX_COLUMNS: usize = 65_536;
+pub(crate) const MAX_LIST_ITEMS: usize = 1_000_000;
+/// How deep lists may lie within lists.
+pub(crate) const MAX_LIST_DEPTH: usize = 8;
+pub(crate) const MAX_FIELDS: usize = 256;
+pub(crate) const MAX_POINTER_STEPS: usize = 32;
+/// Continues a sentence about a list.
+pub(crate) const TOO_MANY_ITEMS: &str = "has more items than the limit of 1,000,000";
+/// No shorter file can hold too many keys, as each takes a byte and a separator.
+pub(crate) const ALWAYS_FITS_BYTES: u64 = 2 * MAX_KEYS as u64;
+
+pub(crate) fn row_too_long(line: u32, what: &str) -> Problem {
+    Problem::at(
+        line,
+        format!("this {what} is longer than the limit of 16 MiB (1 MiB for a key)"),
+    )
+}
+
+pub(crate) fn check_cells(line: u32, count: usize) -> Result<(), Problem> {
+    if count > MAX_COLUMNS {
+        let cause = "this row has more cells than the limit of 65,536";
+        return Err(Problem::at(line, cause));
+    }
+    Ok(())
+}
+
+fn too_much_text(line: u32, what: &str) -> Problem {
+    Problem::at(
+        line,
+        format!("the {what} up to here exceed the limit of 2 GiB in all"),
+    )
+}
+
+/// The number of the line after `line`.
+pub(crate) fn next_line(line: u32) -> Result<u32, Problem> {
+    match line.checked_add(1) {
+        Some(next) => Ok(next),
+        None => Err(Problem::at(
+            line,
+            "the file has more lines than the limit of 4,294,967,295",
+        )),
+    }
+}
+
+/// The running totals that the limits apply to.
+#[derive(Default)]
+pub(crate) struct Totals {
+    keys: usize,
+    key_bytes: usize,
+    value_bytes: usize,
+}
+
+impl Totals {
+    pub fn keys(&self) -> usize {
+        self.keys
+    }
+
+    pub fn add(&mut self, line: u32, key_bytes: usize, value_bytes: usize) -> Result<(), Problem> {
+        self.keys += 1;
+        self.key_bytes += key_bytes;
+        self.value_bytes += value_bytes;
+        if key_bytes > MAX_KEY_BYTES {
+            let cause = format!("this key has {key_bytes} bytes, more than the limit of 1 MiB");
+            Err(Problem::at(line, cause))
+        } else if self.keys > MAX_KEYS {
+            Err(Problem::at(
+                line,
+                "the file has more keys than the limit of 16,000,000",
+            ))
+        } else if self.key_bytes > MAX_TEXT_BYTES {
+            Err(too_much_text(line, "keys"))
+        } else if self.value_bytes > MAX_TEXT_BYTES {
+            Err(too_much_text(line, "values"))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How many entries of one size are admitted, and why the next is not.
+    fn fill(key_bytes: usize, value_bytes: usize) -> (usize, String) {
+        let mut totals = Totals::default();
+        let mut admitted = 0;
+        loop {
+            match totals.add(1, key_bytes, value_bytes) {
+                Ok(()) => admitted += 1,
+                Err(problem) => return (admitted, problem.in_file("f").to_string()),
+            }
+        }
+    }
+
+    #[test]
+    fn each_limit_admits_exactly_what_it_states() {
+        for (key, value, admitted, cause) in [
+            (1, 0, 16_000_000, "16,000,000"),
+            (
+                1 << 20,
+                0,
+                2048,
+                "keys up to here exceed the limit of 2 GiB",
+            ),
+            (
+                1,
+                1 << 20,
+                2048,
+                "values up to here exceed the limit of 2 GiB",
+            ),
+            ((1 << 20) + 1, 0, 0, "1 MiB"),
+        ] {
+            let (count, message) = fill(key, value);
+            assert_eq!(count, admitted);
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+}

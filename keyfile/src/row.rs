@@ -1,0 +1,144 @@
+//! What every format's reader gives: a head that describes the columns, and then rows of cells.
+
+use std::borrow::Cow;
+
+use serde_core::Deserialize;
+use serde_json::value::RawValue;
+
+use crate::escape::excerpt;
+
+/// The columns of a file.
+pub(crate) struct Head<'a> {
+    pub line: u32,
+    pub shape: Shape,
+    /// Empty if the columns have no names. It may go on past `width`, with empty ones.
+    pub names: Vec<&'a [u8]>,
+    /// How many columns are in use.
+    pub width: usize,
+    /// How many can be asked for by number, which is at least `width`.
+    pub reach: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// A key alone, so no columns.
+    Keys,
+    /// A JSON object's names and values, so no columns.
+    Members,
+    /// Columns that have numbers only.
+    Numbered,
+    /// Columns named by a row, which could also be data.
+    Header,
+    /// JSON records, whose fields are the columns.
+    Records,
+    /// The same, each under a name that is its key.
+    NamedRecords,
+}
+
+impl<'a> Head<'a> {
+    pub fn unnamed(line: u32, shape: Shape, width: usize) -> Self {
+        Self {
+            line,
+            shape,
+            names: Vec::new(),
+            width,
+            reach: width,
+        }
+    }
+
+    pub fn named(line: u32, shape: Shape, names: Vec<&'a [u8]>) -> Self {
+        let width = names.len();
+        Self {
+            names,
+            ..Self::unnamed(line, shape, width)
+        }
+    }
+}
+
+/// Where a cell is in its row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    /// From 0.
+    At(usize),
+    /// In a record, a field that the first record has, by its exact name.
+    Field(String),
+    /// In a record, a field that the first record lacks, by its name in any case.
+    LaterField(String),
+    /// The name under which a JSON object holds the row.
+    MemberName,
+}
+
+pub(crate) trait Row {
+    /// The number of cells up to the last that is not empty.
+    fn width(&self) -> usize;
+
+    fn cell(&self, column: &Column) -> Result<Cell<'_>, String>;
+}
+
+pub(crate) enum Cell<'a> {
+    Text(Cow<'a, [u8]>),
+    /// An empty cell of a table. Only in quotes is it the empty key.
+    Empty {
+        is_quoted: bool,
+    },
+    /// A field or an item that a JSON entry does not have.
+    Missing,
+    Null,
+    Array(&'a RawValue),
+    Object,
+}
+
+impl<'a> Cell<'a> {
+    /// A string's content, and a number or a boolean as it is written.
+    pub fn from_json(json: &'a RawValue) -> Result<Self, String> {
+        Ok(match json.get().as_bytes() {
+            [b'"', content @ .., b'"'] if !content.contains(&b'\\') => Self::Text(content.into()),
+            [b'"', ..] => Self::Text(parse_json::<String>(json)?.into_bytes().into()),
+            [b'[', ..] => Self::Array(json),
+            [b'{', ..] => Self::Object,
+            b"null" => Self::Null,
+            written => Self::Text(written.into()),
+        })
+    }
+
+    /// The cell's text, or what it is instead.
+    pub fn text(&self) -> Result<&[u8], &'static str> {
+        match self {
+            Self::Text(text) => Ok(text),
+            Self::Empty { .. } => Ok(&[]),
+            Self::Missing => Err("missing"),
+            Self::Null => Err("null"),
+            Self::Array(_) => Err("an array"),
+            Self::Object => Err("an object"),
+        }
+    }
+
+    /// Its share of the limit on text.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Array(json) => json.get().len(),
+            _ => self.text().map_or(0, <[u8]>::len),
+        }
+    }
+}
+
+/// The syntax is already checked, which leaves only escapes that are no character.
+pub(crate) fn parse_json<'a, T: Deserialize<'a>>(json: &'a RawValue) -> Result<T, String> {
+    serde_json::from_str(json.get()).map_err(|error| {
+        let (json, cause) = (excerpt(json.get()), cause_of(&error));
+        format!("{json} is not valid Unicode: {cause}")
+    })
+}
+
+/// The parser's message without its position, which a message has in front.
+pub(crate) fn cause_of(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map(|(cause, _)| cause);
+    cause.unwrap_or(&message).to_owned()
+}
+
+/// Whether two names of columns are the same but for case and the space around them.
+pub(crate) fn is_same_name(name: &str, other: &str) -> bool {
+    let folded = |name| str::trim(name).chars().flat_map(char::to_lowercase);
+    folded(name).eq(folded(other))
+}

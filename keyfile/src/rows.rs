@@ -1,0 +1,113 @@
+//! The keys and values of a file.
+
+use crate::escape::excerpt;
+use crate::message::{Error, Problem};
+use crate::scalar;
+use crate::store::Pool;
+use crate::types::{KeyType, ValueType};
+use crate::value::{Key, Value};
+
+/// The keys and values of a file, in its order. Keys may repeat until
+/// [`settle_duplicates`](Self::settle_duplicates) is told which do.
+///
+/// A `position` counts rows from 0, and must be below [`len`](Self::len).
+#[derive(Debug)]
+pub struct Rows {
+    /// The file's name in messages.
+    pub(crate) name: String,
+    pub(crate) key_type: KeyType,
+    pub(crate) value_type: Option<ValueType>,
+    pub(crate) ignores_case: bool,
+    pub(crate) keys: Pool,
+    /// An entry for each cell of each value.
+    pub(crate) values: Pool,
+    pub(crate) lines: Vec<u32>,
+}
+
+impl Rows {
+    /// The number of rows.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Whether there are no rows.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    /// The type of the keys.
+    #[must_use]
+    pub fn key_type(&self) -> KeyType {
+        self.key_type
+    }
+
+    /// For a map, the type of the values.
+    #[must_use]
+    pub fn value_type(&self) -> Option<&ValueType> {
+        self.value_type.as_ref()
+    }
+
+    /// Whether the options or the file say that keys match in any ASCII case.
+    #[must_use]
+    pub fn ignores_case(&self) -> bool {
+        self.ignores_case
+    }
+
+    /// The line on which a row starts.
+    #[must_use]
+    pub fn line(&self, position: usize) -> u32 {
+        self.lines[position]
+    }
+
+    /// A row's key.
+    #[must_use]
+    pub fn key(&self, position: usize) -> Key<'_> {
+        let bytes = self.keys.get(position);
+        match (self.key_type, bytes.try_into()) {
+            (KeyType::Char(_) | KeyType::Integer(..), Ok(bits)) => {
+                Key::Bits(u128::from_le_bytes(bits))
+            }
+            _ => Key::Bytes(bytes),
+        }
+    }
+
+    /// For a map, a row's value.
+    #[must_use]
+    pub fn value(&self, position: usize) -> Option<Value<'_>> {
+        Some(match self.value_type.as_ref()? {
+            ValueType::Cell(of) => self.values.value(position, of),
+            ValueType::Record(fields) => {
+                let cells = fields.iter().zip(position * fields.len()..);
+                let cells =
+                    cells.map(|(field, at)| (&*field.name, self.values.value(at, &field.of)));
+                Value::Record(cells.collect())
+            }
+        })
+    }
+
+    /// Reads a query as the file's keys were read. Any bytes can be asked of string keys.
+    pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<Key<'a>, Error> {
+        match self.key_type {
+            KeyType::Str => Ok(Key::Bytes(text)),
+            of => scalar::key(text, of)
+                .map_err(|cause| Error::new(format!("the key {} {cause}", excerpt(text)))),
+        }
+    }
+
+    /// An error that names the file and a row's line.
+    #[must_use]
+    pub fn error_at(&self, position: usize, cause: String) -> Error {
+        Problem::at(self.line(position), cause).in_file(&self.name)
+    }
+
+    /// Starts a row, whose value is to follow.
+    pub(crate) fn push_key(&mut self, line: u32, key: Key<'_>) {
+        match key {
+            Key::Bytes(bytes) => self.keys.push(bytes),
+            Key::Bits(bits) => self.keys.push(&bits.to_le_bytes()),
+        }
+        self.lines.push(line);
+    }
+}

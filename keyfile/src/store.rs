@@ -1,0 +1,143 @@
+//! Keeps keys and values as bytes, so that millions of them need no allocation each.
+//!
+//! Only a value's type tells how to read it. A number takes seven bits to a byte, and text is its
+//! length and then itself. An option or a list has [`MORE`] before each part; an absent option and
+//! the end of a list are [`END`].
+
+use crate::types::{CellType, Scalar};
+use crate::value::{Integer, Value};
+
+const END: u8 = 0;
+const MORE: u8 = 1;
+
+/// Entries end to end. The last is open until it is closed.
+#[derive(Debug, Default)]
+pub(crate) struct Pool {
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Pool {
+    pub fn get(&self, position: usize) -> &[u8] {
+        let start = position
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before]);
+        &self.bytes[start..self.ends[position]]
+    }
+
+    pub fn push(&mut self, entry: &[u8]) {
+        self.bytes.extend_from_slice(entry);
+        self.close();
+    }
+
+    /// Adds one list that has the items of all `lists`.
+    pub fn push_joined<'a>(&mut self, lists: impl Iterator<Item = &'a [u8]>) {
+        for list in lists {
+            self.bytes.extend_from_slice(&list[..list.len() - 1]);
+        }
+        self.push(&[END]);
+    }
+
+    pub fn close(&mut self) {
+        self.ends.push(self.bytes.len());
+    }
+
+    /// Says that an option is present, or that a list has another item.
+    pub fn write_more(&mut self) {
+        self.bytes.push(MORE);
+    }
+
+    /// Says that an option is absent, or that a list is at its end.
+    pub fn write_end(&mut self) {
+        self.bytes.push(END);
+    }
+
+    pub fn write_scalar(&mut self, scalar: &Value<'_>) {
+        match *scalar {
+            Value::Str(text) | Value::Code(text) => {
+                self.write_number(text.len() as u128);
+                self.bytes.extend_from_slice(text.as_bytes());
+            }
+            Value::Integer(integer) => {
+                self.write_number(integer.is_negative.into());
+                self.write_number(integer.magnitude);
+            }
+            Value::F32(float) => self.write_number(float.to_bits().into()),
+            Value::F64(float) => self.write_number(float.to_bits().into()),
+            Value::Bool(truth) => self.write_number(truth.into()),
+            Value::Char(character) => self.write_number(character.into()),
+            Value::Optional(_) | Value::List(_) | Value::Record(_) => {
+                unreachable!("these are written a part at a time")
+            }
+        }
+    }
+
+    fn write_number(&mut self, mut number: u128) {
+        while number >= 0x80 {
+            self.bytes.push(number.to_le_bytes()[0] | 0x80);
+            number >>= 7;
+        }
+        self.bytes.push(number.to_le_bytes()[0]);
+    }
+
+    /// The entry at `position`, which was written as this type.
+    pub fn value(&self, position: usize, of: &CellType) -> Value<'_> {
+        Unread(self.get(position))
+            .value(of)
+            .expect("a value is read as the type that wrote it")
+    }
+}
+
+/// The rest of an entry.
+struct Unread<'a>(&'a [u8]);
+
+impl<'a> Unread<'a> {
+    fn value(&mut self, of: &CellType) -> Option<Value<'a>> {
+        Some(match of {
+            CellType::Scalar(scalar) => self.scalar(scalar)?,
+            CellType::Optional(inner) => Value::Optional(match self.number()? {
+                MORE => Some(Box::new(self.value(inner)?)),
+                _ => None,
+            }),
+            CellType::List(item) => {
+                let mut items = Vec::new();
+                while self.number::<u8>()? == MORE {
+                    items.push(self.value(item)?);
+                }
+                Value::List(items)
+            }
+        })
+    }
+
+    fn scalar(&mut self, of: &Scalar) -> Option<Value<'a>> {
+        Some(match of {
+            Scalar::Str => Value::Str(self.text()?),
+            Scalar::Code(_) => Value::Code(self.text()?),
+            Scalar::Integer(..) => Value::Integer(Integer {
+                is_negative: self.number::<u8>()? == 1,
+                magnitude: self.number()?,
+            }),
+            Scalar::F32 => Value::F32(f32::from_bits(self.number()?)),
+            Scalar::F64 => Value::F64(f64::from_bits(self.number()?)),
+            Scalar::Bool => Value::Bool(self.number::<u8>()? == 1),
+            Scalar::Char(_) => Value::Char(char::from_u32(self.number()?)?),
+        })
+    }
+
+    fn text(&mut self) -> Option<&'a str> {
+        let length: usize = self.number()?;
+        str::from_utf8(self.0.split_off(..length)?).ok()
+    }
+
+    fn number<N: TryFrom<u128>>(&mut self) -> Option<N> {
+        let (mut number, mut shift) = (0, 0);
+        loop {
+            let byte = *self.0.split_off_first()?;
+            number |= u128::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                return number.try_into().ok();
+            }
+            shift += 7;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! A row of text, cut into cells.
+
+use crate::limits::{self, MAX_ROW_BYTES};
+use crate::message::Problem;
+use crate::row::{Cell, Column, Row};
+
+#[derive(Clone, Default)]
+pub(crate) struct Cells {
+    pub line: u32,
+    /// Whether a blank row came just before.
+    pub after_blank: bool,
+    /// The number of cells up to the last that is not empty.
+    pub width: usize,
+    text: Vec<u8>,
+    spans: Vec<Span>,
+}
+
+#[derive(Clone, Copy)]
+struct Span {
+    start: usize,
+    end: usize,
+    is_quoted: bool,
+}
+
+impl Cells {
+    /// Makes this the row that starts on `line`, with no cells yet.
+    pub fn restart(&mut self, line: u32) {
+        (self.line, self.width) = (line, 0);
+        self.text.clear();
+        self.spans.clear();
+    }
+
+    pub fn push(&mut self, text: &[u8], is_quoted: bool) -> Result<(), Problem> {
+        let start = self.text.len();
+        self.text.extend_from_slice(text);
+        let end = self.text.len();
+        self.spans.push(Span {
+            start,
+            end,
+            is_quoted,
+        });
+        if !text.is_empty() {
+            self.width = self.len();
+        }
+        if end > MAX_ROW_BYTES {
+            return Err(limits::row_too_long(self.line, "row"));
+        }
+        limits::check_cells(self.line, self.len())
+    }
+
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// The text in a column, which is empty past the end of the row.
+    pub fn text(&self, column: usize) -> &[u8] {
+        match self.spans.get(column) {
+            Some(span) => &self.text[span.start..span.end],
+            None => &[],
+        }
+    }
+
+    pub fn is_quoted(&self, column: usize) -> bool {
+        self.spans.get(column).is_some_and(|span| span.is_quoted)
+    }
+
+    /// The cells that are not empty.
+    pub fn filled(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.width)
+            .map(|column| self.text(column))
+            .filter(|cell| !cell.is_empty())
+    }
+
+    /// A lone `""` is the empty key, but a spreadsheet that quotes all cells writes several for
+    /// a blank row.
+    pub fn is_blank(&self) -> bool {
+        self.width == 0 && self.spans.iter().filter(|span| span.is_quoted).count() != 1
+    }
+}
+
+impl Row for Cells {
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    fn cell(&self, column: &Column) -> Result<Cell<'_>, String> {
+        let &Column::At(column) = column else {
+            return Ok(Cell::Missing);
+        };
+        Ok(match self.text(column) {
+            [] => Cell::Empty {
+                is_quoted: self.is_quoted(column),
+            },
+            text => Cell::Text(text.into()),
+        })
+    }
+}

@@ -1,0 +1,166 @@
+//! Splits lines into the cells of a table.
+//!
+//! `csv_core` does the parsing, a cell at a time. The `csv` crate's reader gives only whole rows,
+//! which hides what the rules here need: whether an empty cell had quotes, a quote that follows
+//! spaces, and a stray quote that would swallow rows unnoticed.
+
+use csv_core::ReadFieldResult;
+
+use super::cells::Cells;
+use super::lines::{Lines, trim};
+use crate::choices::Delimiter;
+use crate::limits::MAX_ROW_BYTES;
+use crate::message::Problem;
+use crate::settings::Settings;
+
+pub(crate) struct Splitter<'a> {
+    parser: csv_core::Reader,
+    delimiter: Delimiter,
+    settings: &'a Settings,
+    /// The cell being read, unquoted. Only ever grows.
+    scratch: Vec<u8>,
+}
+
+impl<'a> Splitter<'a> {
+    pub fn new(delimiter: Delimiter, settings: &'a Settings) -> Self {
+        let mut parser = csv_core::ReaderBuilder::new()
+            .delimiter(match delimiter {
+                Delimiter::Byte(byte) => byte,
+                Delimiter::Whitespace => b' ',
+            })
+            .quoting(!settings.no_quotes)
+            .build();
+        // The parser drops a byte-order mark from its first input, and that is already done.
+        parser.read_field(b"\n", &mut [0]);
+        Self {
+            parser,
+            delimiter,
+            settings,
+            scratch: Vec::new(),
+        }
+    }
+
+    /// Reads the next row that is not blank.
+    pub fn next(&mut self, lines: &mut Lines, row: &mut Cells) -> Result<bool, Problem> {
+        row.after_blank = false;
+        while lines.advance()? {
+            row.restart(lines.number());
+            let mut next = Some(0);
+            while let Some(at) = next.and_then(|at| self.start_of_cell(lines.text(), at, row)) {
+                next = self.read_cell(lines, at, row)?;
+            }
+            if next.is_some() && row.len() > 0 {
+                // White space ended the row, and the parser still waits for a cell.
+                self.parser.read_field(b"\n", &mut [0]);
+            }
+            if !row.is_blank() {
+                return Ok(true);
+            }
+            row.after_blank = true;
+        }
+        Ok(false)
+    }
+
+    /// Passes the spaces before a cell, so that a quote after them still opens it. Returns `None`
+    /// if no cell follows.
+    fn start_of_cell(&self, line: &[u8], mut at: usize, row: &Cells) -> Option<usize> {
+        let is_aligned = self.delimiter == Delimiter::Whitespace;
+        while at < line.len()
+            && is_space(line[at])
+            && (is_aligned || !self.settings.no_trim)
+            && self.delimiter != Delimiter::Byte(line[at])
+        {
+            at += 1;
+        }
+        let rest = &line[at..];
+        let is_over = if is_aligned {
+            rest.is_empty() || self.starts_comment(rest)
+        } else {
+            rest.is_empty() && row.len() == 0
+        };
+        (!is_over).then_some(at)
+    }
+
+    /// Within a line the prefix must stand alone, so that `#fff` can be a value.
+    fn starts_comment(&self, text: &[u8]) -> bool {
+        let prefix = self.settings.comment.as_ref();
+        let rest = prefix.and_then(|prefix| text.strip_prefix(prefix.as_bytes()));
+        rest.is_some_and(|rest| rest.first().is_none_or(|&byte| is_space(byte)))
+    }
+
+    /// What to give the parser next, of the rest of a line.
+    fn piece<'t>(&self, rest: &'t [u8]) -> &'t [u8] {
+        match (self.delimiter, rest) {
+            (_, []) => b"\n",
+            (Delimiter::Byte(_), _) => rest,
+            // The parser knows one delimiter, so it gets a space for a tab.
+            (Delimiter::Whitespace, [b' ' | b'\t', ..]) => b" ",
+            (Delimiter::Whitespace, _) => rest.split(|&byte| is_space(byte)).next().unwrap_or(rest),
+        }
+    }
+
+    /// Adds the cell at `at` in the current line to `row`, and returns where the next one starts.
+    fn read_cell(
+        &mut self,
+        lines: &mut Lines,
+        mut at: usize,
+        row: &mut Cells,
+    ) -> Result<Option<usize>, Problem> {
+        let opened = lines.number();
+        let is_quoted = !self.settings.no_quotes && matches!(lines.text()[at..], [b'"', ..]);
+        let (mut read, mut written) = (0, 0);
+        let is_last = loop {
+            let rest = &lines.text()[at..];
+            let input = self.piece(rest);
+            if self.scratch.len() <= written + input.len() {
+                self.scratch.resize(written + input.len() + 1, 0);
+            }
+            let (result, consumed, produced) =
+                self.parser.read_field(input, &mut self.scratch[written..]);
+            if let ([b'\t', ..], b" ", 1) = (rest, input, produced) {
+                self.scratch[written] = b'\t';
+            }
+            read += consumed;
+            written += produced;
+            at += consumed;
+            if let ReadFieldResult::Field { record_end } = result {
+                break record_end;
+            } else if rest.is_empty() {
+                if written > MAX_ROW_BYTES || !lines.advance_raw()? {
+                    let cause = "the quote that opens a cell here is not closed";
+                    return Err(self.bad_quote(opened, cause));
+                }
+                at = 0;
+            }
+        };
+
+        let mut text = &self.scratch[..written];
+        if is_quoted {
+            // `at` and `read` are past the delimiter or the line ending.
+            let source = &lines.text()[..at - 1];
+            let closed = source.trim_ascii_end();
+            let padding = source.len() - closed.len();
+            text = &text[..written.saturating_sub(padding)];
+            let doubled = text.split(|&byte| byte == b'"').count() - 1;
+            if !closed.ends_with(b"\"") || read - 1 - padding != text.len() + doubled + 2 {
+                return Err(self.bad_quote(opened, "a quoted cell goes on after its closing quote"));
+            }
+        } else if !self.settings.no_trim {
+            text = trim(text);
+        }
+        row.push(text, is_quoted)?;
+        Ok((!is_last).then_some(at))
+    }
+
+    fn bad_quote(&self, line: u32, cause: &str) -> Problem {
+        let option = self.settings.caller.flag("no_quotes");
+        Problem::at(line, cause).advise(format_args!(
+            "write a quote inside quotes as \"\", \
+             or use {option} if quotes are ordinary text in this file"
+        ))
+    }
+}
+
+fn is_space(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}

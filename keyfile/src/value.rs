@@ -1,0 +1,148 @@
+//! Keys and values once they have their types, and how people see them.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::escape::{Escaped, excerpt};
+use crate::types::KeyType;
+
+/// A key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key<'a> {
+    /// A byte string, or a string in UTF-8.
+    Bytes(&'a [u8]),
+    /// An integer or a character, sign-extended to 128 bits.
+    Bits(u128),
+}
+
+/// A value, or a part of one.
+///
+/// It displays on one line and with escapes. Text has quotes only if it is a part.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value<'a> {
+    /// Of type `str`.
+    Str(&'a str),
+    /// Of type `expr:TYPE`.
+    Code(&'a str),
+    /// Of any integer type.
+    Integer(Integer),
+    /// Of type `f32`.
+    F32(f32),
+    /// Of type `f64`.
+    F64(f64),
+    /// Of type `bool`.
+    Bool(bool),
+    /// Of type `char`.
+    Char(char),
+    /// Of type `T?`.
+    Optional(Option<Box<Value<'a>>>),
+    /// Of type `[T]`.
+    List(Vec<Value<'a>>),
+    /// Each field's name and value.
+    Record(Vec<(&'a str, Value<'a>)>),
+}
+
+/// A value of any integer type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Integer {
+    /// Never true of zero.
+    pub is_negative: bool,
+    /// The distance from zero.
+    pub magnitude: u128,
+}
+
+impl Integer {
+    /// In two's complement.
+    #[must_use]
+    pub fn bits(self) -> u128 {
+        if self.is_negative {
+            self.magnitude.wrapping_neg()
+        } else {
+            self.magnitude
+        }
+    }
+}
+
+impl Display for Integer {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let sign = if self.is_negative { "-" } else { "" };
+        write!(f, "{sign}{}", self.magnitude)
+    }
+}
+
+impl Key<'_> {
+    /// A number in decimal, and the start of anything else in quotes.
+    #[must_use]
+    pub fn spell(self, of: KeyType) -> String {
+        let bits = match self {
+            Self::Bytes(bytes) => return excerpt(bytes),
+            Self::Bits(bits) => bits,
+        };
+        match (of, u32::try_from(bits).ok().and_then(char::from_u32)) {
+            (KeyType::Char(_), Some(character)) => excerpt(character.to_string()),
+            (KeyType::Integer(of, _), _) if of.is_signed() => bits.cast_signed().to_string(),
+            _ => bits.to_string(),
+        }
+    }
+}
+
+impl Value<'_> {
+    /// Calls `visit` with this value and then with each of its parts, however deep.
+    pub fn walk(&self, visit: &mut impl FnMut(&Self)) {
+        visit(self);
+        match self {
+            Self::Optional(Some(inner)) => inner.walk(visit),
+            Self::List(items) => items.iter().for_each(|item| item.walk(visit)),
+            Self::Record(fields) => fields.iter().for_each(|(_, field)| field.walk(visit)),
+            _ => {}
+        }
+    }
+
+    /// Displays text in quotes even if it is the whole value.
+    #[must_use]
+    pub fn quoted(&self) -> impl Display {
+        Quoted(self)
+    }
+}
+
+impl Display for Value<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Str(text) => Escaped(text.as_bytes()).fmt(f),
+            Self::Char(character) => Escaped(character.to_string().as_bytes()).fmt(f),
+            _ => Quoted(self).fmt(f),
+        }
+    }
+}
+
+struct Quoted<'a>(&'a Value<'a>);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let comma = |position| if position == 0 { "" } else { ", " };
+        match self.0 {
+            Value::Str(_) => write!(f, "\"{}\"", self.0.to_string().replace('"', "\\\"")),
+            Value::Char(_) => write!(f, "'{}'", self.0.to_string().replace('\'', "\\'")),
+            Value::Code(code) => Escaped(code.as_bytes()).fmt(f),
+            Value::Integer(integer) => integer.fmt(f),
+            Value::F32(float) => write!(f, "{float:?}"),
+            Value::F64(float) => write!(f, "{float:?}"),
+            Value::Bool(truth) => truth.fmt(f),
+            Value::Optional(None) => f.write_str("None"),
+            Value::Optional(Some(inner)) => Quoted(inner).fmt(f),
+            Value::List(items) => {
+                f.write_str("[")?;
+                for (position, item) in items.iter().enumerate() {
+                    write!(f, "{}{}", comma(position), Quoted(item))?;
+                }
+                f.write_str("]")
+            }
+            Value::Record(fields) => {
+                f.write_str("{ ")?;
+                for (position, (name, field)) in fields.iter().enumerate() {
+                    write!(f, "{}{name}: {}", comma(position), Quoted(field))?;
+                }
+                f.write_str(" }")
+            }
+        }
+    }
+}
