@@ -37,8 +37,9 @@ pub struct Input {
     #[arg(long, help_heading = "Reading", value_name = "POINTER")]
     pointer: Option<String>,
 
-    /// The character between cells, `tab`, or `whitespace` for aligned columns [default: detected]
+    /// The character between cells, two such as `->`, `tab`, or `whitespace` for aligned columns [default: detected]
     #[arg(long, help_heading = "Columns", value_name = "CHAR")]
+    #[arg(allow_hyphen_values = true)]
     delimiter: Option<String>,
     /// The first row is data
     #[arg(long, help_heading = "Columns")]

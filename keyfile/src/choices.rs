@@ -51,6 +51,8 @@ impl Display for Format {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
     Byte(u8),
+    /// Two marks, such as `->`.
+    Pair([u8; 2]),
     /// Any run of spaces and tabs.
     Whitespace,
 }
@@ -58,10 +60,22 @@ pub(crate) enum Delimiter {
 impl Delimiter {
     pub const TAB: Self = Self::Byte(b'\t');
 
+    /// The length of the delimiter that starts `text`, if one does. A run of white space counts
+    /// a byte at a time.
+    pub fn length_at(self, text: &[u8]) -> Option<usize> {
+        match (self, text) {
+            (Self::Byte(byte), [first, ..]) if byte == *first => Some(1),
+            (Self::Pair(pair), _) if text.starts_with(&pair) => Some(2),
+            (Self::Whitespace, [b' ' | b'\t', ..]) => Some(1),
+            _ => None,
+        }
+    }
+
     /// For the middle of a sentence.
     pub fn described(self) -> String {
         match self {
             Self::Byte(byte) => format!("{:?}", char::from(byte)),
+            Self::Pair(_) => format!("{:?}", self.to_string()),
             Self::Whitespace => "white space".to_owned(),
         }
     }
@@ -71,11 +85,15 @@ impl FromStr for Delimiter {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let is_mark = |byte: u8| byte.is_ascii_punctuation() && byte != b'"';
         match text.as_bytes() {
             b"whitespace" => Ok(Self::Whitespace),
             b"tab" | b"\\t" => Ok(Self::TAB),
             &[byte] if !b"\"\r\n".contains(&byte) => Ok(Self::Byte(byte)),
-            _ => Err("expected `tab`, `whitespace`, \
+            &[first, second] if is_mark(first) && is_mark(second) => {
+                Ok(Self::Pair([first, second]))
+            }
+            _ => Err("expected `tab`, `whitespace`, two marks such as `->`, \
                       or one ASCII character other than a quote or a line break"),
         }
     }
@@ -87,6 +105,7 @@ impl Display for Delimiter {
             Self::Whitespace => f.write_str("whitespace"),
             Self::TAB => f.write_str("tab"),
             Self::Byte(byte) => char::from(byte).fmt(f),
+            Self::Pair([first, second]) => write!(f, "{}{}", char::from(first), char::from(second)),
         }
     }
 }

@@ -210,7 +210,7 @@ impl<'a> Intake<'a> {
     }
 
     /// Says what was left out and what looks wrong.
-    pub fn finish(mut self) -> Rows {
+    pub fn finish(mut self) -> Result<Rows, Problem> {
         let reporter = &mut self.reporter;
         if let Some((line, count)) = self.ignored.0 {
             let cells = counted(count, "extra cell");
@@ -229,13 +229,13 @@ impl<'a> Intake<'a> {
             let rows = counted(self.filtered_out, "row");
             reporter.note(Problem::whole_file(format!("{option} left out {rows}")));
         }
-        self.signs.report(reporter);
+        self.signs.report(reporter)?;
         if self.totals.keys() == 0 {
             reporter.warn(Problem::whole_file(
                 "there are no keys, so the table is empty",
             ));
         }
-        self.rows
+        Ok(self.rows)
     }
 }
 

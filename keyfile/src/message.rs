@@ -79,15 +79,10 @@ impl Problem {
         Self { advice, ..self }
     }
 
-    /// Puts `advice` before any that is there, as the likelier remedy.
-    pub fn advise_first(self, advice: impl Display) -> Self {
-        match self.advice {
-            None => self.advise(advice),
-            Some(earlier) => Self {
-                advice: Some(format!("{advice}; otherwise {earlier}")),
-                ..self
-            },
-        }
+    /// Drops any advice so far, which took the file for something that it is not.
+    pub fn advise_instead(self, advice: impl Display) -> Self {
+        let advice = Some(advice.to_string());
+        Self { advice, ..self }
     }
 
     pub fn in_file(self, name: &str) -> Error {

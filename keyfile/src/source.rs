@@ -63,7 +63,7 @@ impl Source {
             let name = &self.name;
             let mut intake = Intake::new(settings, pass, Reporter { name, report });
             format::read(input, format, &mut intake)?;
-            Ok(intake.finish())
+            intake.finish()
         };
         let Some(path) = &self.path else {
             return read(&mut io::stdin().lock(), Pass::Keep, report);

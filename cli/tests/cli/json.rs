@@ -1,6 +1,6 @@
 //! JSON and JSON Lines.
 
-use crate::run::{generate, lookup, table};
+use crate::run::{entries, generate, lookup, table};
 
 #[test]
 fn every_shape_gives_the_table_of_the_same_csv() {
@@ -103,4 +103,64 @@ fn one_json_document_is_not_taken_for_a_row_of_json_lines() {
     ] {
         generate("k.jsonl", file, "").refuses(&["k.jsonl:1:", "--format json"]);
     }
+}
+
+#[test]
+fn a_pointer_leads_to_the_entries() {
+    let file = r#"{"x": [1], "a/b": [0, {"": {"~": ["k"]}, "n": 1}, 2], "y": {"a/b": 3}}"#;
+    assert_eq!(entries("k.json", file, "--pointer /a~1b/1//~0"), r#""k""#);
+    assert_eq!(entries("k.txt", file, "--pointer /y"), r#""a/b" => "3""#);
+    for (pointer, cause) in [
+        (
+            "/z",
+            r#"no "z" for --pointer; this object has the fields ["x", "a/b", "y"]"#,
+        ),
+        ("/x/1", "has 1 item"),
+        ("/x/00", "has 1 item"),
+        ("/x/0", "must lead to a JSON array or object"),
+        ("x", "a `/` before each name"),
+        ("/a~b", "`~0`"),
+    ] {
+        generate("k.json", file, &format!("--pointer {pointer}")).refuses(&[cause]);
+    }
+    generate("k.json", r#"{"a": [1], "a": [2]}"#, "--pointer /a").refuses(&["more than one"]);
+    generate("k.json", "{\"a\": [1],\n\"b\": x}", "--pointer /a")
+        .refuses(&["k.json:2:", "not valid JSON"]);
+    generate("k.csv", "a", "--pointer /a").refuses(&["--pointer does not apply"]);
+}
+
+#[test]
+fn an_object_of_records_has_its_names_for_keys() {
+    let file = r#"{"cat": {"legs": 4, "sound": "meow"}, "hen": {"sound": "cluck", "legs": 2}}"#;
+    assert_eq!(entries("k.json", file, ""), r#""cat" => "4"; "hen" => "2""#);
+    assert_eq!(
+        entries("k.json", file, "--value-column sound --where legs=2"),
+        r#""hen" => "cluck""#
+    );
+    assert_eq!(
+        entries("k.json", file, "--key-column 2"),
+        r#""meow" => "4"; "cluck" => "2""#
+    );
+    assert_eq!(
+        entries("k.json", file, "--no-values --where legs=4"),
+        r#""cat""#
+    );
+    generate("k.json", "{\"a\": {\"v\": 1},\n\"b\": 2}", "")
+        .refuses(&["k.json:2:", "not an object"]);
+}
+
+#[test]
+fn records_may_have_more_fields_later_and_one_with_no_name() {
+    lookup(
+        "k.json",
+        r#"[{"k": "a"}, {"k": "b", "x": 1}]"#,
+        "",
+        &["a", "b"],
+    )
+    .prints("a\t0\nb\t1\n")
+    .says(&["warning: k.json:1:", "--no-values"]);
+    assert_eq!(
+        entries("k.json", r#"[{"": "a", "v": 1}]"#, ""),
+        r#""a" => "1""#
+    );
 }

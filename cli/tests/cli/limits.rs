@@ -46,3 +46,47 @@ fn an_endless_entry_is_refused() {
 fn a_row_has_a_limit_on_cells() {
     generate("k.tsv", "k\t".repeat(70_000), "").refuses(&["k.tsv:1:", "65,536"]);
 }
+
+#[test]
+fn a_list_may_have_a_million_items() {
+    let row = |count| format!("a,{}\n", "1 ".repeat(count));
+    let options = "--value-type [u8] --on-duplicate collect";
+    let half = row(500_000);
+    lookup("k.csv", format!("k,v\n{half}{half}b,2"), options, &["b"]).prints("b\t1\t[2]\n");
+    generate("k.csv", format!("k,v\n{half}{half}a,2"), options).refuses(&["k.csv:4:", "1,000,000"]);
+    generate("k.csv", format!("k,v\n{}", row(1_000_001)), options)
+        .refuses(&["k.csv:2:", "1,000,000"]);
+}
+
+#[test]
+fn fields_and_nesting_have_limits() {
+    let fields = |count| {
+        (0..count)
+            .map(|at| format!(" --field f{at}:u8=2"))
+            .collect::<Vec<_>>()
+            .concat()
+    };
+    generate("k.csv", "k,v\na,1\n", &fields(256)).succeeds();
+    generate("k.csv", "k,v\na,1\n", &fields(257)).refuses(&["limit of 256"]);
+
+    let nested = |depth, inner| format!("{}{inner}{}", "[".repeat(depth), "]".repeat(depth));
+    let file = |depth| format!("{{\"a\": {}}}", nested(depth, "1"));
+    let of = |depth| format!("--value-type {}", nested(depth, "u8"));
+    generate("k.json", file(8), &of(8)).succeeds();
+    generate("k.json", file(9), &of(9)).refuses(&["limit of 8"]);
+    generate("k.json", file(100_000), &of(8)).refuses(&["k.json:1:", "is an array"]);
+
+    let pointer = |depth| format!("--pointer {}", "/0".repeat(depth));
+    generate("k.json", nested(33, "1"), &pointer(32)).succeeds();
+    generate("k.json", nested(34, "1"), &pointer(33)).refuses(&["limit of 32"]);
+}
+
+#[test]
+fn a_large_wrapper_is_no_entry() {
+    let padding = " ".repeat(MIB);
+    let items: Vec<_> = (0..17).map(|key| format!("{key}{padding}")).collect();
+    let file = format!("{{\"big\": [{}], \"small\": [\"a\"]}}", items.join(","));
+    generate("k.json", &file, "").refuses(&["16 MiB", "--pointer /big"]);
+    lookup("k.json", &file, "--pointer /big", &["16"]).prints("16\t16\n");
+    lookup("k.json", &file, "--pointer /small", &["a"]).prints("a\t0\n");
+}

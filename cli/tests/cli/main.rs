@@ -1,14 +1,20 @@
 //! Tests of the real `fks` binary.
 
+mod advice;
+mod aligned;
 mod commands;
 mod compiled;
 mod duplicates;
 mod encodings;
+mod escapes;
 mod explain;
+mod filters;
+mod gperf;
 mod json;
 mod limits;
 mod lists;
 mod output;
+mod records;
 mod run;
 mod tables;
 mod types;

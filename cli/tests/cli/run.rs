@@ -107,6 +107,12 @@ impl Run {
     }
 
     #[track_caller]
+    pub fn has_no_doubt(self) -> Self {
+        assert!(!self.stderr.contains("warning"), "{}", self.stderr);
+        self
+    }
+
+    #[track_caller]
     pub fn refuses(self, parts: &[&str]) {
         assert_eq!(self.code, Some(2), "{}", self.stderr);
         self.prints("").says(parts);
@@ -128,6 +134,22 @@ pub fn lookup(name: &str, content: impl AsRef<[u8]>, options: &str, keys: &[&str
         .arg("--")
         .args(keys);
     command.output().unwrap().into()
+}
+
+/// The first entries of a file as `explain` shows them, with `; ` between them.
+#[track_caller]
+pub fn entries(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
+    let run = Folder::with(name, content).run(&format!("explain {name} {options}"));
+    previewed(&run.succeeds().has_no_doubt())
+}
+
+pub fn previewed(run: &Run) -> String {
+    let lines = run
+        .stdout
+        .lines()
+        .filter_map(|line| line.strip_prefix("  line "));
+    let entries = lines.map(|line| line.trim_start().split_once("  ").unwrap().1);
+    entries.collect::<Vec<_>>().join("; ")
 }
 
 /// The module for a file, without the comment that names the file and the options.

@@ -222,3 +222,47 @@ fn a_delimiter_that_splits_nothing_is_doubted() {
         assert!(!run.stderr.contains("warning"), "{run:?}");
     }
 }
+
+#[test]
+fn a_column_counts_even_if_it_is_empty_for_long() {
+    let rows = |end| {
+        (0..40)
+            .map(|row| format!("k{row}{end}\n"))
+            .collect::<Vec<_>>()
+            .concat()
+    };
+    lookup(
+        "k.csv",
+        rows(",1,") + "late,0,x\n",
+        "--no-header --value-column 3",
+        &["k0", "late"],
+    )
+    .prints("k0\t0\t\nlate\t40\tx\n");
+    lookup(
+        "k.csv",
+        rows(",") + "late,x\n",
+        "--no-header",
+        &["k0", "late"],
+    )
+    .prints("k0\t0\t\nlate\t40\tx\n");
+    generate("k.csv", rows(",1,") + "late,0,x,y\n", "--no-header").refuses(&[
+        "k.csv:41:",
+        "has 4 cells",
+        "line 1 has 3",
+    ]);
+    lookup("k.csv", "a,1,\nb,2\n", "--no-header", &["b"]).prints("b\t1\t2\n");
+}
+
+#[test]
+fn one_quoted_empty_cell_is_the_empty_key() {
+    lookup("k.csv", "k\na\n\"\"\n", "", &[""]).prints("\t1\n");
+    lookup("k.csv", "k,v\n\"\",\"\"\n\"\",\n", "", &[""]).prints("\t0\t\n");
+}
+
+#[test]
+fn the_delimiter_is_found_however_much_is_skipped() {
+    let top = format!("#{}\n", "x".repeat(1 << 20)).repeat(33);
+    for options in ["--skip-rows 33", "--comment #"] {
+        lookup("k.csv", format!("{top}k;v\na;1\n"), options, &["a"]).prints("a\t0\t1\n");
+    }
+}

@@ -57,6 +57,8 @@ fn read_declarations(
             line => {
                 if let Some(list) = line.strip_prefix(b"%delimiters=") {
                     *delimiters = list.to_vec();
+                    delimiters.sort_unstable();
+                    delimiters.dedup();
                 }
             }
         }

@@ -23,9 +23,7 @@ pub(super) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem>
             _ => break,
         }
     }
-    signs
-        .report(intake.settings, &mut intake.reporter)
-        .and(outcome)
+    signs.report(outcome, intake.settings, &mut intake.reporter)
 }
 
 fn read_keys(lines: &mut Lines, signs: &mut ListSigns, intake: &mut Intake) -> Result<(), Problem> {

@@ -39,6 +39,8 @@ pub(crate) struct CellSigns<'a> {
     is_rest_of_row: bool,
     /// Fields that the options name and that no record has had yet.
     unseen_fields: Vec<Column>,
+    /// The columns without which no row is taken.
+    vital: Vec<Column>,
     /// For each filter, which of its choices some row has had.
     is_matched: Vec<Vec<bool>>,
 }
@@ -59,6 +61,7 @@ impl<'a> CellSigns<'a> {
             set_width: None,
             is_rest_of_row: false,
             unseen_fields: Vec::new(),
+            vital: Vec::new(),
             is_matched: filters
                 .map(|filter| vec![false; filter.kept.len()])
                 .collect(),
@@ -77,6 +80,12 @@ impl<'a> CellSigns<'a> {
             .columns()
             .filter(|column| matches!(column, Column::LaterField(_)));
         self.unseen_fields = later.cloned().collect();
+        self.vital = selection
+            .filters
+            .iter()
+            .chain([&selection.key])
+            .cloned()
+            .collect();
     }
 
     fn doubt(&mut self, doubt: Doubt, line: u32, cause: impl FnOnce(&Settings) -> String) {
@@ -215,18 +224,21 @@ impl<'a> CellSigns<'a> {
         Some(settings.retyped(cell, of.with_scalar(hex(of.scalar())?)))
     }
 
-    pub fn report(self, reporter: &mut Reporter<'_>) {
+    pub fn report(self, reporter: &mut Reporter<'_>) -> Result<(), Problem> {
         for (doubt, problem) in self.doubts {
             if self.entries <= MOST_ROWS_OF_DIGITS || !matches!(doubt, Doubt::PaddedNumber(_)) {
                 reporter.warn(problem);
             }
         }
         for column in self.unseen_fields {
-            if let Column::LaterField(name) = column {
+            if let Column::LaterField(name) = &column {
                 let cause = format!(
                     "no record has a field {}; check its spelling",
                     excerpt(name)
                 );
+                if self.vital.contains(&column) {
+                    return Err(Problem::whole_file(cause));
+                }
                 reporter.warn(Problem::whole_file(cause));
             }
         }
@@ -243,6 +255,7 @@ impl<'a> CellSigns<'a> {
                 )));
             }
         }
+        Ok(())
     }
 }
 

@@ -70,17 +70,24 @@ fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) 
     }
     if let Some(title) = titles.get(set_off) {
         let cause = format!(
-            "skipped the title {} and took line {}, which starts with {}, for the header; \
-             use {} if this is right, or {} if line {} is the header, or {} if there is none",
+            "skipped the title {} and took line {}, which starts with {}, for the header",
             excerpt(title.text(0)),
             header.line,
             excerpt(header.text(0)),
+        );
+        let comment =
+            prefix_of_row(title, layout.delimiter).map(|prefix| caller.text("comment", prefix));
+        let advice = format!(
+            "use {}{} if this is right, or {} if line {} is the header, or {} if there is none",
+            comment.map_or(String::new(), |option| format!(
+                "{option} if it is a comment, or "
+            )),
             caller.start_at(header.line),
             caller.start_at(title.line),
             title.line,
             caller.together(&[caller.start_at(header.line), caller.flag("no_header")]),
         );
-        reporter.warn(Problem::at(title.line, cause));
+        reporter.warn(Problem::at(title.line, cause).advise(advice));
     }
 }
 
@@ -119,7 +126,7 @@ pub(crate) fn doubt_columns(
         .filter(|pair| !pair[1].after_blank);
     let is_data =
         |&column: &usize| looks_like_data(first.text(column)) || is_like_rows_below(column, layout);
-    let no_header = format!("{} if it is data", caller.flag("no_header"));
+    let no_header = format!("{} if there is no header", caller.flag("no_header"));
     let (sign, remedy) = if let Some([below, _]) = gap
         && (first.text(0).ends_with(b":") || below.line == layout.rows()[1].line)
         && !below.filled().any(looks_like_data)
@@ -172,11 +179,9 @@ fn is_header_commented(first: &Cells, layout: &Layout) -> bool {
         .as_deref()
         .unwrap_or_default()
         .trim_ascii();
-    let cells = comment.split(|&byte| match layout.delimiter {
-        Delimiter::Byte(delimiter) => byte == delimiter,
-        Delimiter::Whitespace => byte.is_ascii_whitespace(),
-    });
-    let count = cells.filter(|cell| !cell.is_empty()).count();
+    let is_delimiter = |at| layout.delimiter.length_at(&comment[at..]).is_some();
+    let starts = (1..comment.len()).filter(|&at| is_delimiter(at) && !is_delimiter(at - 1));
+    let count = 1 + starts.count();
     // Prose has commas and spaces, but no tabs.
     count > 1 && (count == first.len() || comment.contains(&b'\t'))
 }

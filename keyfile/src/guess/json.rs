@@ -24,6 +24,8 @@ struct Member {
     line: u32,
     name: String,
     size: usize,
+    /// Whether it is an array of plain values, which may be a key's list.
+    could_be_list: bool,
 }
 
 impl<'a> WrapperSigns<'a> {
@@ -49,7 +51,13 @@ impl<'a> WrapperSigns<'a> {
         self.containers[kind] += 1;
         if self.could_be_wrapper() && size > self.largest.as_ref().map_or(2, |member| member.size) {
             let name = name.to_owned();
-            self.largest = Some(Member { line, name, size });
+            let could_be_list = kind == 0 && !text[1..].trim_start().starts_with(['[', '{']);
+            self.largest = Some(Member {
+                line,
+                name,
+                size,
+                could_be_list,
+            });
         }
     }
 
@@ -82,8 +90,8 @@ impl<'a> WrapperSigns<'a> {
         match outcome {
             // Options that fit the members' fields say that those are the records.
             Err(problem) if is_uniform && is_described && self.containers[0] == 0 => Err(problem),
-            Err(problem) if is_uniform => Err(problem.advise(advice)),
-            Err(problem) => Err(problem.advise_first(advice)),
+            Err(problem) if is_uniform || largest.could_be_list => Err(problem.advise(advice)),
+            Err(problem) => Err(problem.advise_instead(advice)),
             Ok(()) if is_uniform || is_described || is_at_root => Ok(()),
             Ok(()) => {
                 let mut cause = format!("took {} for a key; {advice}", excerpt(&largest.name));
@@ -115,7 +123,7 @@ pub(crate) fn syntax_advice(byte: u8) -> &'static str {
 pub(crate) fn line_advice(text: &[u8], may_go_on: bool, settings: &Settings) -> String {
     let caller = settings.caller;
     match possible_prefix_of(text.trim_ascii_start()) {
-        Some(prefix) => format!("; skip comments with {}", caller.text("comment", prefix)),
+        Some(prefix) => format!("; use {} to skip comments", caller.text("comment", prefix)),
         None if may_go_on => {
             format!(
                 "; use {} if the file is one JSON value",

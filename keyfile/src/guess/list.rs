@@ -7,8 +7,20 @@ use crate::message::{Problem, Reporter};
 use crate::settings::Settings;
 use crate::text::lines::trim;
 
-const SEPARATORS: [u8; 3] = *b";,|";
+/// The likeliest first, if lines hold several.
+const SEPARATORS: [Delimiter; 5] = [
+    Delimiter::Pair(*b"->"),
+    Delimiter::Pair(*b"=>"),
+    Delimiter::Byte(b';'),
+    Delimiter::Byte(b','),
+    Delimiter::Byte(b'|'),
+];
 const TABLE_OPTIONS: [&str; 5] = ["key_column", "value_column", "value_type", "field", "where"];
+
+/// A line with none of these has one cell, whatever the delimiter.
+fn is_mark(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'>' | b';' | b',' | b'|')
+}
 
 /// Whether the options ask for what a list does not have.
 pub(crate) fn wants_columns(settings: &Settings) -> bool {
@@ -25,7 +37,7 @@ pub(crate) struct ListSigns {
     /// Those that start with `#` or `//` all the same.
     marked: usize,
     /// For each separator, the lines that hold it and those that hold it between other text.
-    separated: [(usize, usize); 3],
+    separated: [(usize, usize); SEPARATORS.len()],
     with_space: usize,
     with_tab: usize,
     with_tab_run: usize,
@@ -66,18 +78,19 @@ impl ListSigns {
         self.last_byte = text[text.len() - 1];
         self.has_gperf_mark |= matches!(text, b"%%" | b"%{");
         // Nearly every key is one plain word, so spare those the rest.
-        if !whole
-            .iter()
-            .any(|&byte| matches!(byte, b' ' | b'\t' | b';' | b',' | b'|'))
-        {
+        if !whole.iter().any(|&byte| is_mark(byte)) {
             self.tabs.observe(0);
             return self.words.observe(1);
         }
 
         let inside = text.get(1..text.len() - 1).unwrap_or_default();
         for (separator, (holding, parted)) in SEPARATORS.iter().zip(&mut self.separated) {
-            *holding += usize::from(text.contains(separator));
-            *parted += usize::from(inside.contains(separator));
+            let is_in =
+                |text: &[u8]| (0..text.len()).any(|at| separator.length_at(&text[at..]).is_some());
+            if is_in(text) {
+                *holding += 1;
+                *parted += usize::from(is_in(inside));
+            }
         }
         let has_run = |run: &[u8]| usize::from(text.windows(2).any(|pair| pair == run));
         self.with_space += usize::from(text.contains(&b' '));
@@ -95,7 +108,13 @@ impl ListSigns {
             usize::from(count == 2 && words.next_back().is_some_and(looks_like_data));
     }
 
-    pub fn report(mut self, settings: &Settings, reporter: &mut Reporter) -> Result<(), Problem> {
+    /// `outcome` is that of reading the file as a list.
+    pub fn report(
+        mut self,
+        outcome: Result<(), Problem>,
+        settings: &Settings,
+        reporter: &mut Reporter,
+    ) -> Result<(), Problem> {
         let caller = settings.caller;
         let as_lines = caller.text("format", "lines");
         // One word after a prefix is a comment only at the top, and among keys that have none.
@@ -124,12 +143,13 @@ impl ListSigns {
                 ),
             }));
         } else if settings.format.is_some() {
-            return Ok(());
+            return outcome;
         }
         let Some((sign, remedy)) = other_format else {
             self.comments.report(settings, reporter, &as_lines);
-            return Ok(());
+            return outcome;
         };
+        outcome.map_err(|problem| problem.advise_instead(format_args!("{sign}, so {remedy}")))?;
         let doubt = Problem::at(line, sign).advise(format_args!(
             "{remedy}, or {as_lines} if each whole line is a key"
         ));
@@ -164,7 +184,7 @@ impl ListSigns {
         let held = match delimiter {
             Delimiter::TAB => "a tab".to_owned(),
             Delimiter::Whitespace => "white space between words".to_owned(),
-            Delimiter::Byte(_) => delimiter.described(),
+            _ => delimiter.described(),
         };
         Some((
             format!("{holding} {held}, as in a table"),
@@ -189,7 +209,7 @@ impl ListSigns {
         } else if 2 * self.with_tab > lines {
             Some((Delimiter::TAB, self.with_tab))
         } else if let Some((separator, _)) = separator {
-            Some((Delimiter::Byte(separator), lines))
+            Some((separator, lines))
         } else if 3 * self.with_space_run > lines
             || self.with_number == lines
             || (wants_columns(settings) && most > 0)
@@ -205,8 +225,8 @@ impl ListSigns {
         let mut options = match delimiter {
             Delimiter::TAB => vec![caller.text("format", "tsv")],
             Delimiter::Byte(b',') => vec![caller.text("format", "csv")],
-            Delimiter::Byte(_) => vec![caller.text("format", "csv"), caller.delimiter(delimiter)],
             Delimiter::Whitespace => vec![caller.delimiter(delimiter)],
+            _ => vec![caller.text("format", "csv"), caller.delimiter(delimiter)],
         };
         options.extend(self.comments.remedy(settings));
         let with_header = caller.together(&options);
@@ -224,10 +244,8 @@ impl ListSigns {
         }
         let without = caller.together(&options);
 
-        let has_data = |(_, text): &(u32, Vec<u8>)| {
-            let is_delimiter = |byte: &u8| byte.is_ascii_whitespace() || SEPARATORS.contains(byte);
-            text.split(is_delimiter).any(looks_like_data)
-        };
+        let has_data =
+            |(_, text): &(u32, Vec<u8>)| text.split(|byte| is_mark(*byte)).any(looks_like_data);
         let names_columns = settings.names_a_column();
         match &self.top[..] {
             [first, second] if names_columns || (!has_data(first) && has_data(second)) => {

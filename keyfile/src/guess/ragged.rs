@@ -18,22 +18,27 @@ pub(crate) fn refusal(
     layout: &Layout,
     settings: &Settings,
 ) -> Problem {
-    let model = if settings.no_header {
-        // Where the first row ends in a spare delimiter, another gave the width.
-        let mut rows = layout.rows().iter();
-        let model = rows.find(|row| row.len() == width).unwrap_or(first);
-        format!("the row on line {} has {}", model.line, model.len())
-    } else if width < first.len() {
+    // Where the first row ends in a spare delimiter, another gave the width.
+    let model = layout
+        .rows()
+        .iter()
+        .find(|row| settings.no_header && row.len() == width);
+    let (what, model) = (
+        if settings.no_header { "row" } else { "header" },
+        model.unwrap_or(first),
+    );
+    let (start, line) = (excerpt(row.text(0)), model.line);
+    let cause = if row.width > width && row.len() <= model.len() {
+        let column = row.width;
         format!(
-            "the header on line {} has {}",
-            first.line,
-            counted(width, "name")
+            "the row that starts with {start} fills column {column}, which has no name on line {line}"
         )
     } else {
-        format!("the header on line {} has {width}", first.line)
+        let (cells, count) = (counted(row.len(), "cell"), model.len());
+        format!(
+            "the row that starts with {start} has {cells}, but the {what} on line {line} has {count}"
+        )
     };
-    let (start, cells) = (excerpt(row.text(0)), counted(row.len(), "cell"));
-    let cause = format!("the row that starts with {start} has {cells}, but {model}");
     Problem::at(row.line, cause).advise(remedies(row, first, width, layout, settings).join(", or "))
 }
 
@@ -66,6 +71,8 @@ fn remedies(
         let options = caller.whole_lines(first.line - u32::from(settings.no_header));
         remedies.push(format!("use {options} if each whole line is a key"));
     } else if is_wider && row.width <= first.len() && !settings.no_header {
+        let option = caller.flag("no_header");
+        remedies.push(format!("use {option} if line {} is data", first.line));
         remedies.push(format!("name column {} in the header", row.width));
     }
     let could_be_lists = settings

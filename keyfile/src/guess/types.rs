@@ -56,6 +56,12 @@ fn near_types(text: &str, of: &Scalar) -> Vec<Scalar> {
                 .collect()
         }
         Scalar::Char(Notation::Plain) => hex.map(Scalar::Char).into_iter().collect(),
+        Scalar::Char(Notation::Hex) => {
+            let integers = IntegerType::all().filter(|integer| integer.bits() == u32::BITS);
+            integers
+                .map(|integer| Scalar::Integer(integer, Notation::Hex))
+                .collect()
+        }
         Scalar::F32 => vec![Scalar::F64],
         Scalar::Bool => {
             let byte = IntegerType::all().take(1);
@@ -107,8 +113,8 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
                 caller.text("comment", prefix)
             )
         }
-        // Skipping would lose a key that the file does have.
-        _ if better != KeyType::Str => retyped,
+        // Skipping would lose a key that the file does have, unless that is a surrogate.
+        _ if better != KeyType::Str && settings.key_type != KeyType::Char(Notation::Hex) => retyped,
         (_, Some(line)) if text.first().is_some_and(u8::is_ascii_alphabetic) => {
             format!(
                 "{} if this is a heading, or {retyped}",

@@ -4,7 +4,7 @@
 //! which hides what the rules here need: whether an empty cell had quotes, a quote that follows
 //! spaces, and a stray quote that would swallow rows unnoticed.
 
-use csv_core::ReadFieldResult;
+use csv_core::{ReadFieldResult, Terminator};
 
 use super::cells::Cells;
 use super::lines::{Lines, trim};
@@ -12,6 +12,9 @@ use crate::choices::Delimiter;
 use crate::limits::MAX_ROW_BYTES;
 use crate::message::Problem;
 use crate::settings::Settings;
+
+/// What the parser gets for a delimiter that is not one byte. The decoder leaves none in the text.
+const STAND_IN: u8 = b'\r';
 
 pub(crate) struct Splitter<'a> {
     parser: csv_core::Reader,
@@ -26,8 +29,9 @@ impl<'a> Splitter<'a> {
         let mut parser = csv_core::ReaderBuilder::new()
             .delimiter(match delimiter {
                 Delimiter::Byte(byte) => byte,
-                Delimiter::Whitespace => b' ',
+                _ => STAND_IN,
             })
+            .terminator(Terminator::Any(b'\n'))
             .quoting(!settings.no_quotes)
             .build();
         // The parser drops a byte-order mark from its first input, and that is already done.
@@ -88,14 +92,18 @@ impl<'a> Splitter<'a> {
         rest.is_some_and(|rest| rest.first().is_none_or(|&byte| is_space(byte)))
     }
 
-    /// What to give the parser next, of the rest of a line.
-    fn piece<'t>(&self, rest: &'t [u8]) -> &'t [u8] {
-        match (self.delimiter, rest) {
-            (_, []) => b"\n",
-            (Delimiter::Byte(_), _) => rest,
-            // The parser knows one delimiter, so it gets a space for a tab.
-            (Delimiter::Whitespace, [b' ' | b'\t', ..]) => b" ",
-            (Delimiter::Whitespace, _) => rest.split(|&byte| is_space(byte)).next().unwrap_or(rest),
+    /// What to give the parser next of the rest of a line. If that stands in for a line ending or
+    /// a delimiter, this is given too.
+    fn piece<'t>(&self, rest: &'t [u8]) -> (&'t [u8], Option<&'t [u8]>) {
+        let length_at = |at| self.delimiter.length_at(&rest[at..]);
+        match (self.delimiter, length_at(0)) {
+            _ if rest.is_empty() => (b"\n", Some(b"\n")),
+            (Delimiter::Byte(_), _) => (rest, None),
+            (_, Some(length)) => (&[STAND_IN], Some(&rest[..length])),
+            (_, None) => {
+                let end = (1..rest.len()).find(|&at| length_at(at).is_some());
+                (&rest[..end.unwrap_or(rest.len())], None)
+            }
         }
     }
 
@@ -109,23 +117,25 @@ impl<'a> Splitter<'a> {
         let opened = lines.number();
         let is_quoted = !self.settings.no_quotes && matches!(lines.text()[at..], [b'"', ..]);
         let (mut read, mut written) = (0, 0);
-        let is_last = loop {
+        // `at` and `read` stop short of the delimiter or the line ending.
+        let next = loop {
             let rest = &lines.text()[at..];
-            let input = self.piece(rest);
-            if self.scratch.len() <= written + input.len() {
-                self.scratch.resize(written + input.len() + 1, 0);
+            let (input, original) = self.piece(rest);
+            if self.scratch.len() <= written + input.len() + 1 {
+                self.scratch.resize(written + input.len() + 2, 0);
             }
-            let (result, consumed, produced) =
-                self.parser.read_field(input, &mut self.scratch[written..]);
-            if let ([b'\t', ..], b" ", 1) = (rest, input, produced) {
-                self.scratch[written] = b'\t';
-            }
-            read += consumed;
-            written += produced;
-            at += consumed;
+            let output = &mut self.scratch[written..];
+            let (result, mut consumed, mut produced) = self.parser.read_field(input, output);
             if let ReadFieldResult::Field { record_end } = result {
-                break record_end;
-            } else if rest.is_empty() {
+                (at, read, written) = (at + consumed - 1, read + consumed - 1, written + produced);
+                break (!record_end).then(|| at + original.map_or(1, <[u8]>::len));
+            } else if let Some(original) = original {
+                // Within quotes it is text.
+                output[..original.len()].copy_from_slice(original);
+                (consumed, produced) = (original.len(), original.len());
+            }
+            (at, read, written) = (at + consumed, read + consumed, written + produced);
+            if rest.is_empty() {
                 if written > MAX_ROW_BYTES || !lines.advance_raw()? {
                     let cause = "the quote that opens a cell here is not closed";
                     return Err(self.bad_quote(opened, cause));
@@ -136,20 +146,19 @@ impl<'a> Splitter<'a> {
 
         let mut text = &self.scratch[..written];
         if is_quoted {
-            // `at` and `read` are past the delimiter or the line ending.
-            let source = &lines.text()[..at - 1];
+            let source = &lines.text()[..at];
             let closed = source.trim_ascii_end();
             let padding = source.len() - closed.len();
             text = &text[..written.saturating_sub(padding)];
             let doubled = text.split(|&byte| byte == b'"').count() - 1;
-            if !closed.ends_with(b"\"") || read - 1 - padding != text.len() + doubled + 2 {
+            if !closed.ends_with(b"\"") || read - padding != text.len() + doubled + 2 {
                 return Err(self.bad_quote(opened, "a quoted cell goes on after its closing quote"));
             }
         } else if !self.settings.no_trim {
             text = trim(text);
         }
         row.push(text, is_quoted)?;
-        Ok((!is_last).then_some(at))
+        Ok(next)
     }
 
     fn bad_quote(&self, line: u32, cause: &str) -> Problem {

@@ -110,6 +110,7 @@ pub fn all() -> Vec<Case> {
     cases.extend(text_cases());
     cases.extend(scalar_cases());
     cases.extend(value_cases());
+    cases.extend(structured_cases());
     cases
 }
 
@@ -195,5 +196,57 @@ fn value_cases() -> Vec<Case> {
             &floats.map(|text| (text, text.parse::<f64>().unwrap())),
         ),
         expressions,
+    ]
+}
+
+fn structured_cases() -> Vec<Case> {
+    let case = |options: &str, content: &str, values: [&str; 2]| Case {
+        content: content.into(),
+        values: Some(values.map(str::to_owned).into()),
+        ..set(&["a", "b"], options)
+    };
+    let records = r#"{
+        "a": {"type": "\" }", "Size": 3.14159, "gen": [1000000, 2], "on": true},
+        "b": {"type": "", "gen": []}
+    }"#;
+    vec![
+        case(
+            "--value-type str?",
+            r#"{"a": "x", "b": null}"#,
+            [r#"Some("x")"#, "None"],
+        ),
+        case(
+            "--value-type [hex:char]",
+            r#"{"a": "41 27", "b": []}"#,
+            [r"['A', '\'']", "[]"],
+        ),
+        case(
+            "--value-type [[f32?]]?",
+            r#"{"a": [[1, null], []], "b": null}"#,
+            ["Some([[Some(1.0), None], []])", "None"],
+        ),
+        case(
+            "--value-type [expr:crate::Value]",
+            r#"{"a": ["None", "Some((1, \"\"))"], "b": []}"#,
+            [r#"[None, Some((1, ""))]"#, "[]"],
+        ),
+        case(
+            "--field type:str --field Size:f64? --field gen:[i32] --record Option",
+            records,
+            [
+                r#"Option { type: "\" }", Size: Some(3.14159), gen: [1000000, 2] }"#,
+                r#"Option { type: "", Size: None, gen: [] }"#,
+            ],
+        ),
+        case(
+            "--field on:bool? --record my_row",
+            records,
+            ["my_row { on: Some(true) }", "my_row { on: None }"],
+        ),
+        case(
+            "--field on:expr:bool? --record crate::Own",
+            records,
+            ["Own { on: Some(true) }", "Own { on: None }"],
+        ),
     ]
 }

@@ -22,6 +22,12 @@ const LIBRARY_START: &str = "//! Generated tables.
 #![deny(warnings, missing_docs, clippy::pedantic)]
 /// The type of the values that are expressions.
 pub type Value = Option<(u32, &'static str)>;
+/// A record that no module declares.
+#[derive(Debug)]
+pub struct Own {
+    /// Its field.
+    pub on: Option<bool>,
+}
 ";
 
 #[test]
@@ -81,6 +87,33 @@ fn generated_modules_are_clean_and_agree_with_a_hash_map() {
         checked.stdout.lines().count(),
         LIBRARIES.len() * cases.len()
     );
+}
+
+/// The struct is all that the reader adds to a module, so it is compiled without the rest.
+#[test]
+fn a_record_is_clean_where_none_of_its_fields_is_read() {
+    let folder = Folder::with("k.csv", "k,v\na,1\n");
+    for fields in [
+        "--field v:u8 --field w:[f32]=v",
+        "--field v:expr:u8 --field type:str=v",
+    ] {
+        let module = folder
+            .run(&format!("generate k.csv {fields}"))
+            .succeeds()
+            .stdout;
+        let (declaration, _) = module.split_once("/// A perfect-hash table").unwrap();
+        let program = format!(
+            "#![forbid(warnings, unused, nonstandard_style)]\n\
+             mod table {{\n{declaration}\npub static TABLE: &[Record] = &[]; }}\n\
+             fn main() {{ assert!(table::TABLE.is_empty()); }}"
+        );
+        folder.write("program.rs", program);
+        tool(
+            &folder,
+            "rustc",
+            "program.rs --edition 2021 --emit metadata",
+        );
+    }
 }
 
 /// Returns the names of the generated files.

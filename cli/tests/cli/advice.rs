@@ -1,0 +1,331 @@
+//! Follows the first advice of each message, as a user would, and checks where it leads.
+
+use crate::run::{Folder, Run, generate, previewed};
+
+/// The options after the first `use` in the first warning, or else in the error.
+fn first_advice(stderr: &str) -> Option<Vec<String>> {
+    let message = &stderr[stderr.find("warning: ").or(stderr.find("error: "))?..];
+    let start = message.find("use --").expect(message) + "use ".len();
+    let mut options = Vec::new();
+    let mut words = message[start..].split_whitespace().peekable();
+    let unquoted = |word: &str| word.trim_end_matches([',', ';']).replace('\'', "");
+    while let Some(option) = words.next_if(|word| word.starts_with("--")) {
+        let is_flag = ["--no-", "--allow-", "--skip-invalid"]
+            .iter()
+            .any(|start| option.starts_with(start));
+        options.push(match is_flag || option.contains('=') {
+            false => format!("{option}={}", unquoted(words.next().unwrap())),
+            true => unquoted(option),
+        });
+    }
+    Some(options)
+}
+
+/// What an option replaces: the same option, or the same field.
+fn subject(option: &str) -> &str {
+    let end = if option.starts_with("--field") {
+        ':'
+    } else {
+        '='
+    };
+    option.split(end).next().unwrap()
+}
+
+#[track_caller]
+fn follow(name: &str, content: &str, options: &str, expected: &str) {
+    let folder = Folder::with(name, content);
+    let mut options: Vec<String> = options.split_whitespace().map(str::to_owned).collect();
+    let mut story = String::new();
+    for step in 0..4 {
+        let run = Run::from(
+            folder
+                .command()
+                .args(["explain", name])
+                .args(&options)
+                .output()
+                .unwrap(),
+        );
+        story += &run.stderr;
+        let Some(advice) = first_advice(&run.stderr) else {
+            assert!(step > 0, "{content:?} was read in silence");
+            return assert_eq!(previewed(&run), expected, "{story}");
+        };
+        options.retain(|old| advice.iter().all(|new| subject(new) != subject(old)));
+        options.extend(advice);
+    }
+    panic!("the advice leads nowhere:\n{story}");
+}
+
+#[test]
+fn for_comments() {
+    for file in [
+        "# fruit\napple\npear\n",
+        "#fruit\napple\npear\n",
+        "#\n#\n# fruit\napple\n#\npear\n",
+        "// fruit\napple\n// more\npear\n// more\n",
+        "apple\n-- more\npear\n",
+        "; fruit\napple\npear\n",
+    ] {
+        follow("k.txt", file, "", r#""apple"; "pear""#);
+    }
+    follow("k.txt", "1\n#2\n3\n", "--key-type=u8", "1; 3");
+    follow(
+        "k.csv",
+        "name\napple\n# more\npear\n",
+        "",
+        r#""apple"; "pear""#,
+    );
+    let pairs = r#""AA" => "First"; "BB" => "Second""#;
+    for (name, file) in [
+        ("k.tsv", "# code\tname\nAA\tFirst\nBB\tSecond\n"),
+        ("k.tsv", "# Codes\n#code\tname\n#\nAA\tFirst\nBB\tSecond\n"),
+        ("k.csv", "# code,name\nAA,First\nBB,Second\n"),
+        ("k.csv", "code,name\nAA,First\n# a, b, c\nBB,Second\n"),
+        (
+            "k.jsonl",
+            "// codes\n[\"AA\", \"First\"]\n[\"BB\", \"Second\"]\n",
+        ),
+    ] {
+        follow(name, file, "", pairs);
+    }
+    follow(
+        "k.tsv",
+        "# k\tv\nant\tsix\n",
+        "--comment=#",
+        r#""ant" => "six""#,
+    );
+}
+
+#[test]
+fn for_tables_that_are_named_as_lists() {
+    let pairs = r#""ant" => "6"; "cat" => "4""#;
+    for file in [
+        "ant;6\ncat;4\n",
+        "ant,6\ncat,4\n",
+        "ant|6\ncat|4\n",
+        "ant\t6\ncat\t4\n",
+        "ant->6\ncat->4\n",
+        "ant => 6\ncat => 4\n",
+        "ant 6\ncat 4\n",
+        "ant\t\t6\ncat\t\t4\n",
+        "name;legs\nant;6\ncat;4\n",
+        "name   legs\nant    6\ncat    4\n",
+        "# Legs; by animal\nant;6\ncat;4\n",
+        "{\"ant\": 6,\n \"cat\": 4}\n",
+        "[\"ant\", 6]\n[\"cat\", 4]\n",
+        "%%\nant, 6\ncat, 4\n",
+    ] {
+        follow("k.txt", file, "", pairs);
+    }
+    follow(
+        "k.txt",
+        "ant;red\ncat;\n",
+        "",
+        r#""ant" => "red"; "cat" => """#,
+    );
+    follow(
+        "k.txt",
+        "0041;A;;\n00C9;E;;x\n",
+        "--key-type=u32",
+        r#"65 => "A"; 201 => "E""#,
+    );
+    follow(
+        "k.txt",
+        "ant 6\ncat 4\n",
+        "--value-type=u8",
+        r#""ant" => 6; "cat" => 4"#,
+    );
+    follow(
+        "k.txt",
+        "name;legs\nant;six\n",
+        "--field=legs:str",
+        r#""ant" => { legs: "six" }"#,
+    );
+}
+
+#[test]
+fn for_aligned_columns_and_lists() {
+    let file = "# Types\nimage/x-a\t\t\tab abc\ntext/x-b\t\tb\ntext/x-c\n";
+    let lists = r#""image/x-a" => ["ab", "abc"]; "text/x-b" => ["b"]; "text/x-c" => []"#;
+    for options in [
+        "",
+        "--comment=#",
+        "--delimiter=whitespace",
+        "--value-type=[str]",
+    ] {
+        follow("k.types", file, options, lists);
+    }
+    follow(
+        "k.txt",
+        "a  1\nb  2\n",
+        "--value-type=u8",
+        r#""a" => 1; "b" => 2"#,
+    );
+    follow(
+        "k.tsv",
+        "a\t\t1\nb\t\t2\n",
+        "--no-header",
+        r#""a" => "1"; "b" => "2""#,
+    );
+    follow(
+        "k.csv",
+        "teh,the\nwich,which,witch\n",
+        "",
+        r#""teh" => ["the"]; "wich" => ["which", "witch"]"#,
+    );
+    follow(
+        "k.csv",
+        "k,v\na,1 2\n",
+        "--value-type=u8",
+        r#""a" => [1, 2]"#,
+    );
+    let options = "--value-type=[str] --on-duplicate=collect";
+    follow(
+        "k.csv",
+        "k,v\nus,New York\nus,Boston\n",
+        options,
+        r#""us" => ["New York", "Boston"]"#,
+    );
+}
+
+#[test]
+fn for_a_first_row_that_is_data() {
+    follow(
+        "k.csv",
+        "AD,Andorra\nAE,Emirates\n",
+        "",
+        r#""AD" => "Andorra"; "AE" => "Emirates""#,
+    );
+    follow(
+        "k.csv",
+        "css,text/css\npng,image/png\n",
+        "",
+        r#""css" => "text/css"; "png" => "image/png""#,
+    );
+    follow("k.csv", "a,x,\nb,y,z\n", "", r#""a" => "x"; "b" => "y""#);
+}
+
+#[test]
+fn for_wrapped_json() {
+    let cat = r#""cat" => "4""#;
+    for file in [
+        r#"{"animals": [{"name": "cat", "legs": 4}]}"#,
+        r#"{"version": 2, "a/b~": [["cat", 4]], "tags": []}"#,
+        r#"{"data": {"cat": 4}}"#,
+        r#"{"meta": {"v": 1}, "data": {"all": [{"name": "cat", "legs": 4}]}, "ok": true}"#,
+    ] {
+        follow("k.json", file, "", cat);
+    }
+    let file = r#"{"version": 2, "animals": [{"name": "cat", "legs": 4}]}"#;
+    follow("k.json", file, "--no-values", r#""cat""#);
+    follow("k.json", file, "--field=legs:u8", r#""cat" => { legs: 4 }"#);
+    follow(
+        "k.json",
+        r#"{"a": [1], "b": [2, 3]}"#,
+        "--value-type=u8",
+        r#""a" => [1]; "b" => [2, 3]"#,
+    );
+}
+
+#[test]
+fn for_types() {
+    follow(
+        "k.csv",
+        "k,v\n0009,a\n0041,b\n",
+        "--key-type=u32",
+        r#"9 => "a"; 65 => "b""#,
+    );
+    follow(
+        "k.csv",
+        "k,v\n0041,a\n00E9,b\n",
+        "--key-type=u32",
+        r#"65 => "a"; 233 => "b""#,
+    );
+    follow(
+        "k.txt",
+        "41\n4A\n",
+        "--key-type=u8 --skip-invalid-keys",
+        "65; 74",
+    );
+    follow("k.txt", "U+0041\n", "--key-type=char", r#""A""#);
+    follow(
+        "k.csv",
+        "k,v\na,0041\n",
+        "--field=v:u32?",
+        r#""a" => { v: 65 }"#,
+    );
+    follow(
+        "k.csv",
+        "k,v\na,1\nb,\nc,300\n",
+        "--field=n:u8=v",
+        r#""a" => { n: 1 }; "b" => { n: None }; "c" => { n: 300 }"#,
+    );
+    follow(
+        "k.csv",
+        "k,v\n1,a\n2-9,b\n,c\n",
+        "--key-type=u8",
+        r#"1 => "a""#,
+    );
+    let file = r#"[{"k": "a"}, {"k": "b", "v": 1}]"#;
+    follow(
+        "k.json",
+        file,
+        "--field=v:u8",
+        r#""a" => { v: None }; "b" => { v: 1 }"#,
+    );
+    follow(
+        "k.json",
+        r#"{"a": [1, null]}"#,
+        "--value-type=[u8]",
+        r#""a" => [1, None]"#,
+    );
+}
+
+#[test]
+fn ordinary_files_get_no_advice() {
+    let postcodes: Vec<_> = (800..1000).map(|code| format!("{code:04}")).collect();
+    for (name, file, options) in [
+        ("k.txt", "New York\nLos Angeles\nBoston\n", ""),
+        ("k.txt", "+\n#\n--\n//\n->\n;\n%\n", ""),
+        ("k.txt", "#define\n#if\n#include\nint\n", ""),
+        ("k.txt", "004\n010\n09\n", "--key-type u16"),
+        ("k.txt", &postcodes.join("\n"), "--key-type u16"),
+        ("k.txt", "caf\u{e9}\nq\u{301}\n\u{2126}\n", ""),
+        ("k.csv", "ISO,name\nNL,Netherlands\n", ""),
+        (
+            "k.csv",
+            "# Codes by country\ncode,name\nNL,Netherlands\n",
+            "--comment #",
+        ),
+        ("k.json", r#"{"cat": {"legs": 4}}"#, "--field legs:u8"),
+        ("k.json", r#"{"cat": {"legs": 4}}"#, "--pointer="),
+        ("k.json", r#"{"a": [], "b": [1]}"#, "--no-values"),
+    ] {
+        generate(name, file, options).succeeds().has_no_doubt();
+    }
+}
+
+#[test]
+fn what_no_option_mends_is_a_warning() {
+    let says =
+        |name, file, options, parts: &[&str]| generate(name, file, options).succeeds().says(parts);
+    says(
+        "k.txt",
+        "tea\ncafe\u{301}\n",
+        "",
+        &["warning: k.txt:2:", "NFC"],
+    );
+    says(
+        "k.csv",
+        "k;v\na;b # why\n",
+        "--comment #",
+        &["warning: k.csv:2:", "a comment"],
+    );
+    says("k.csv", "k,v\n", "", &["warning: k.csv: there are no keys"]);
+    says(
+        "k.json",
+        r#"[{"k": "a"}]"#,
+        "--field nmae:str?",
+        &["warning", "no record has a field \"nmae\""],
+    );
+}

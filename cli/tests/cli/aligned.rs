@@ -1,0 +1,46 @@
+//! Delimiters that are white space, or two marks.
+
+use crate::run::{entries, generate, lookup};
+
+#[test]
+fn runs_of_spaces_and_tabs_part_the_cells() {
+    let file = "  name \t legs\nant\t\t6  \n\"sea \t\"\"star\"\"\"\t5\n \t\n\"\" \"two\nlines\" \n";
+    assert_eq!(
+        entries("k.txt", file, "--delimiter whitespace"),
+        r#""ant" => "6"; "sea \t\"star\"" => "5"; "" => "two\nlines""#
+    );
+    generate("k.txt", "k v\n\"a\"b 1\n", "--delimiter whitespace")
+        .refuses(&["k.txt:2:", "closing quote"]);
+}
+
+#[test]
+fn a_comment_may_end_a_row_of_aligned_columns() {
+    let file = "red #f00 rouge # warm\n# next\nblue #00f #\n\"\" x\n";
+    assert_eq!(
+        entries(
+            "k.txt",
+            file,
+            "--delimiter whitespace --comment # --no-header --value-type [str]"
+        ),
+        r##""red" => ["#f00", "rouge"]; "blue" => ["#00f"]; "" => ["x"]"##
+    );
+}
+
+#[test]
+fn each_space_is_a_delimiter_if_one_space_is_named() {
+    let file = "sep= \nk v w\na  x\nb 2 y\n";
+    lookup("k.csv", file, "", &["a", "b"]).prints("a\t0\t\nb\t1\t2\n");
+}
+
+#[test]
+fn two_marks_can_be_the_delimiter() {
+    let file = "teh->the\nwich->which, witch,\n\"a->b\" ->c-d>e\n";
+    assert_eq!(
+        entries(
+            "k.txt",
+            file,
+            "--delimiter -> --no-header --value-type [str] --list-separator ,"
+        ),
+        r#""teh" => ["the"]; "wich" => ["which", "witch"]; "a->b" => ["c-d>e"]"#
+    );
+}

@@ -1,0 +1,79 @@
+//! gperf's input.
+
+use crate::run::{entries, generate, lookup};
+
+#[test]
+fn only_the_keywords_section_is_read() {
+    for file in [
+        "let\nfn\n",
+        "%%\nlet\nfn\n",
+        "let\nfn\n%%\nint main() { return 0; }\n",
+        "struct word { char *name; };\n%%\nlet\nfn\n",
+        "/* Words */\n%%\nlet\n\n# a comment\nfn\n%%\nint x;\n%%\n",
+        "%{\n#include \"a.h\"\n%ignore-case\n%}\n%language=ANSI-C\n%%\r\nlet\r\nfn",
+    ] {
+        lookup("k.gperf", file, "", &["let", "fn", "%%", "LET"])
+            .prints("let\t0\nfn\t1\n%%\t-\nLET\t-\n");
+        assert_eq!(entries("k.in", file, "--format gperf"), r#""let"; "fn""#);
+    }
+    assert_eq!(
+        entries("k.gperf", "struct , 1\n%%\nint x;\n", ""),
+        r#""struct" => "1""#
+    );
+}
+
+#[test]
+fn keywords_may_be_c_strings() {
+    let file = r##"
+"a,b" , 1
+"\"\\\t\x41\1012", 2
+"%", 3
+"#", 4
+"", 5
+"##;
+    assert_eq!(
+        entries("k.gperf", file, "--value-type u8"),
+        r##""a,b" => 1; "\"\\\tAA2" => 2; "%" => 3; "#" => 4; "" => 5"##
+    );
+    assert_eq!(
+        entries("k.gperf", r#""\xff""#, "--key-type bytes"),
+        r#""\xff""#
+    );
+}
+
+#[test]
+fn fields_are_parted_as_c_parts_them() {
+    let file = "end\nadd, F(1, 2), \"x, y\", ',' /* a, b */, 0x10 // c, d\n";
+    assert_eq!(
+        entries(
+            "k.gperf",
+            file,
+            "--field f:str?=2 --field s:str?=3 --field c:char?=4 --field n:u8?=5"
+        ),
+        r#""end" => { f: None, s: None, c: None, n: None }; "add" => { f: "F(1, 2)", s: "x, y", c: ',', n: 16 }"#
+    );
+}
+
+#[test]
+fn case_and_delimiters_are_as_declared() {
+    let file = "%ignore-case\n%delimiters=;:\n%%\na,b;1\nLet: 2\n";
+    lookup("k.gperf", file, "", &["A,B", "lET"]).prints("A,B\t0\t1\nlET\t1\t2\n");
+    generate("k.gperf", "%ignore-case\n%%\na\nA\n", "").refuses(&["k.gperf:4: duplicate"]);
+}
+
+#[test]
+fn faults_are_reported_at_their_line() {
+    for (row, cause) in [
+        ("\"a", "quote is not closed"),
+        ("\"a\"b", "after its closing quote"),
+        ("\"\\q\"", "no C escape"),
+        ("\"\\400\"", "no C escape"),
+        ("\"\\xff\"", "--key-type bytes"),
+        ("a, f(1", "bracket is not closed"),
+        ("a, 1 /* b", "comment is not closed"),
+        ("%ignore-case", "among the keywords"),
+    ] {
+        generate("k.gperf", format!("%%\n{row}\n"), "").refuses(&["k.gperf:2:", cause]);
+    }
+    generate("k.gperf", "%struct-type\nlet\n", "").refuses(&["no `%%` line"]);
+}
