@@ -161,7 +161,7 @@ macro_rules! phf_match {
     };
 }
 
-/// Makes a map from a CSV, TSV, JSON or JSON Lines file. Needs the feature `files`.
+/// Makes a map from a table, a JSON file or gperf's input. Needs the feature `files`.
 ///
 /// ```
 /// // element,number
@@ -180,6 +180,26 @@ macro_rules! phf_match {
 /// String keys give a [`StrMap`](crate::StrMap), and other keys a [`Map`](crate::Map). The
 /// declared types must be those that `key_type` and `value_type` name.
 ///
+/// With `field`, several columns fill a struct of your own. It is named `Record` unless `record`
+/// gives another name or a path, and has exactly these fields.
+///
+/// ```
+/// struct Element {
+///     name: &'static str,
+///     number: u8,
+/// }
+///
+/// static LIGHTEST: fks::StrMap<Element> = fks::include_map!(
+///     "tests/macros/data/elements.csv",
+///     where = "number=1|2",
+///     field = "name:str=element",
+///     field = "number:u8",
+///     record = "Element",
+/// );
+///
+/// assert_eq!((LIGHTEST.len(), LIGHTEST["Helium"].number), (2, 2));
+/// ```
+///
 /// # Options
 ///
 /// These are the input options of `fks generate`. The page `docs/key-files.md` has the rules of
@@ -187,16 +207,21 @@ macro_rules! phf_match {
 ///
 /// | Option | Value |
 /// |---|---|
-/// | `key_type` | `"str"` (the default), `"bytes"`, `"char"` or an integer type |
-/// | `value_type` | `"str"` (the default), `"bool"`, `"char"`, a number type, or `"expr:TYPE"` for Rust code |
+/// | `key_type` | `"str"` (the default), `"bytes"`, `"char"` or an integer type; `"hex:T"` is hexadecimal |
+/// | `value_type` | `"str"` (the default), `"bool"`, `"char"`, a number type, or `"expr:TYPE"` for Rust code; `"hex:T"` is hexadecimal, `"T?"` an `Option` and `"[T]"` a list |
+/// | `field`, repeated | `"NAME:TYPE"` or `"NAME:TYPE=COLUMN"` |
+/// | `record` | The struct that the fields fill |
+/// | `list_separator` | The text between a list's items; by default white space |
+/// | `where`, repeated | `"COLUMN=A\|B"` keeps the rows whose cell is one of these |
 /// | `key_column`, `value_column` | A name, or a number from 1 |
-/// | `format` | `"lines"`, `"csv"`, `"tsv"`, `"json"` or `"jsonl"`; by default the extension decides |
+/// | `format` | `"lines"`, `"csv"`, `"tsv"`, `"json"`, `"jsonl"` or `"gperf"`; by default the extension decides |
 /// | `encoding` | A label such as `"windows-1252"` |
-/// | `delimiter` | The character between cells |
+/// | `delimiter` | The character between cells, or `"whitespace"` |
+/// | `pointer` | Where the entries of a JSON file are, as in `"/data/items"` |
 /// | `skip_rows` | The number of lines to skip at the top |
 /// | `comment` | The prefix of lines to skip |
-/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `ignore_case` | `true` or `false` |
-/// | `on_duplicate` | `"error"` (the default), `"first"` or `"last"` |
+/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `skip_invalid_keys`, `ignore_case` | `true` or `false` |
+/// | `on_duplicate` | `"error"` (the default), `"first"`, `"last"` or `"collect"` |
 /// | `family`, `seed` | As for [`phf_map!`](crate::phf_map) |
 #[cfg(feature = "files")]
 #[macro_export]

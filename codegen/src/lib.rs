@@ -3,6 +3,8 @@
 //! In `build.rs`, write the table's expression to a file:
 //!
 //! ```
+//! // And one such line for each file that the script reads.
+//! println!("cargo::rerun-if-changed=build.rs");
 //! let mut colours = fks_codegen::Map::new();
 //! colours.entry("red", "0xff_00_00").entry("teal", "0x00_80_80");
 //! let source = format!("static COLOURS: fks::Map<&str, u32> = {};", colours.build());

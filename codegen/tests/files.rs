@@ -52,6 +52,36 @@ fn every_method_sets_its_option() {
     assert!(map.contains(options), "{map}");
     assert!(map.contains("pub static KEYS: crate::phf::Map<"), "{map}");
 
+    let animals = file(
+        ".json",
+        r#"{"all": [{"name": "cat", "eats": "fish;mice"}]}"#,
+    );
+    let records = KeyFile::new(&animals)
+        .record("Animal")
+        .skip_invalid_keys()
+        .r#where("name=cat|dog")
+        .list_separator(';')
+        .field("food:[str]=eats")
+        .field("name:str")
+        .pointer("/all")
+        .generate()
+        .unwrap()
+        .to_string();
+    let options = " --pointer /all --field 'food:[str]=eats' --field name:str --list-separator ';' \
+        --where 'name=cat|dog' --skip-invalid-keys --record Animal\n";
+    assert!(records.contains(options), "{records}");
+    let value = r#"Animal { food: &["fish", "mice"], name: "cat", }"#;
+    assert!(records.contains(value), "{records}");
+
+    let aligned = file(".txt", "a  1\n");
+    let aligned = KeyFile::new(&aligned).delimiter("whitespace").generate();
+    assert!(
+        aligned
+            .unwrap()
+            .to_string()
+            .contains(" --delimiter whitespace\n")
+    );
+
     let set = KeyFile::new(&keys)
         .no_values()
         .standalone()
@@ -133,6 +163,30 @@ fn a_caller_can_insist_on_a_map() {
     );
 }
 
+/// A test's thread has a smaller stack than a build script or rustc has.
+#[test]
+fn code_of_any_depth_is_checked_without_overflowing_the_stack() {
+    for (open, close) in [
+        ("(", ")"),
+        ("{", "}"),
+        ("[", "]"),
+        ("-", ""),
+        ("&", ""),
+        ("||", ""),
+        ("1+", ""),
+        ("return ", ""),
+    ] {
+        let nested = |depth| format!("{depth}\t{}1{}\n", open.repeat(depth), close.repeat(depth));
+        let rows: Vec<_> = (0..100).chain([100_000]).map(nested).collect();
+        let keys = file(".tsv", &rows.concat());
+        let loaded = KeyFile::new(&keys)
+            .no_header()
+            .value_type("expr:u8")
+            .load(&mut drop);
+        assert_eq!(loaded.unwrap().rows().len(), 101);
+    }
+}
+
 #[test]
 fn write_refuses_the_key_file() {
     let keys = file(".txt", "a\n");
@@ -193,9 +247,13 @@ fn any_input_gives_a_table_or_a_placed_error() {
         ("key_type", "i8"),
         ("value_type", "f32"),
         ("value_type", "expr:u8"),
+        ("value_type", "[hex:u8?]"),
+        ("delimiter", "whitespace"),
+        ("where", "1=a|b"),
+        ("skip_invalid_keys", "true"),
         ("on_duplicate", "last"),
     ];
-    let formats = ["lines", "csv", "csv", "tsv", "json", "jsonl"];
+    let formats = ["lines", "csv", "csv", "tsv", "json", "jsonl", "gperf"];
     let mut generator = Xoshiro256PlusPlus::seed_from_u64(0);
     let mut below = |count: usize| generator.next_u32() as usize % count;
     let path = NamedTempFile::new().unwrap();

@@ -7,6 +7,8 @@ use std::path::PathBuf;
 use fks_codegen::files::KeyFile;
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // `KeyFile` names its own file to Cargo. Name any other that the script reads in this way.
+    println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     KeyFile::new("sample.csv")
         .key_column("name")

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{Caller, Event, Loaded};
+use fks_codegen::files::internal::{self, Caller, Event, Loaded, escape};
 use fks_codegen::internal::KeyView;
 use libfuzzer_sys::fuzz_target;
 use proc_macro2::TokenStream;
@@ -15,25 +15,32 @@ use serde_json::Value;
 use tempfile::NamedTempFile;
 
 const NAME: &str = "sample";
-const FORMATS: [&str; 5] = ["lines", "csv", "tsv", "json", "jsonl"];
+const FORMATS: [&str; 6] = ["lines", "csv", "tsv", "json", "jsonl", "gperf"];
 
 /// Each option, and the values to try.
 #[rustfmt::skip]
 const OPTIONS: &[(&str, &[&str])] = &[
     ("encoding", &["utf-8", "utf-16le", "utf-16be", "windows-1252", "shift_jis", "gbk", "iso-2022-jp"]),
-    ("delimiter", &[",", ";", "tab", "|", " ", "a", "#", "\0"]),
+    ("delimiter", &[",", ";", "tab", "|", " ", "a", "#", "\0", "whitespace", "->", "::"]),
     ("no_header", &["true"]),
     ("skip_rows", &["0", "1", "3", "4294967295"]),
     ("key_column", &["1", "2", "3", "0", "key", "a", "99999999999999999999"]),
     ("value_column", &["1", "2", "3", "0", "value", "a"]),
     ("no_values", &["true"]),
-    ("key_type", &["bytes", "char", "u8", "i8", "u32", "i64", "usize", "u128", "i128"]),
+    ("key_type", &["bytes", "char", "u8", "i8", "u32", "i64", "usize", "u128", "i128", "hex:u32", "hex:char"]),
     ("value_type", &["str", "bool", "char", "u8", "i128", "f32", "f64", "expr:u8"]),
+    ("value_type", &["hex:i8", "str?", "u8?", "[str]", "[hex:char]", "[f32?]?", "[[u8]]", "[expr:u8]"]),
+    ("field", &["a:str", "type:u8?=2", "value:[str]", "b:[i128]=3", "c:expr:u8?=1", "d:bool?"]),
+    ("record", &["Unit", "crate::Unit"]),
+    ("list_separator", &[",", "|", "ab", "whitespace"]),
+    ("where", &["1=a|b", "2=", "key=a", "value=1|true"]),
+    ("skip_invalid_keys", &["true"]),
+    ("pointer", &["", "/a", "/0", "/key/1", "/"]),
     ("no_trim", &["true"]),
     ("no_quotes", &["true"]),
     ("allow_ragged", &["true"]),
     ("comment", &["#", "//", "\"", " ", "é"]),
-    ("on_duplicate", &["first", "last"]),
+    ("on_duplicate", &["first", "last", "collect"]),
     ("ignore_case", &["true"]),
     ("family", &["multiply-shift", "carter-wegman"]),
     ("seed", &["1", "18446744073709551615"]),
@@ -56,6 +63,7 @@ fuzz_target!(|input: &[u8]| {
 
     let loaded = match file.load(&mut check_event) {
         Ok(loaded) => loaded,
+        Err(error) if error.to_string().contains("at least one --field") => return,
         Err(error) => return check_message(&error.to_string()),
     };
     check_lookups(&loaded);
@@ -72,8 +80,11 @@ fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
     file.shown_as(NAME).format(format);
     for &[option, value] in options.as_chunks().0 {
         let (name, values) = OPTIONS[usize::from(option) % OPTIONS.len()];
-        file.set(name, values[usize::from(value) % values.len()])
-            .unwrap();
+        let outcome = file.set(name, values[usize::from(value) % values.len()]);
+        assert!(
+            outcome.is_ok() || name == "field",
+            "only a repeated field is refused"
+        );
     }
     file
 }
@@ -84,10 +95,10 @@ fn check_event(event: Event) {
     }
 }
 
-/// A message names the file, and passes none of its control characters on to a terminal.
+/// A message names the file, and passes none of its hidden characters on to a terminal.
 fn check_message(message: &str) {
     assert!(message.starts_with(NAME), "{message:?}");
-    let is_raw = |character: char| character.is_control() && character != '\n';
+    let is_raw = |character: char| escape::is_hidden(character) && character != '\n';
     assert!(!message.contains(is_raw), "{message:?}");
 }
 
@@ -95,6 +106,9 @@ fn check_lookups(loaded: &Loaded) {
     let keys = loaded.keys();
     for (position, key) in keys.iter().enumerate() {
         assert_eq!(loaded.table().find(keys, key), Some(position));
+        let value = loaded.rows().value(position);
+        assert_eq!(value.is_some(), loaded.rows().value_type().is_some());
+        assert!(value.is_none_or(|value| !value.to_string().contains(escape::is_hidden)));
     }
 }
 
@@ -120,7 +134,11 @@ fn check_against_serde(loaded: &Loaded, content: &[u8]) {
             assert_eq!(loaded.keys().len(), entries.len());
             for (key, value) in &entries {
                 let read = loaded.rows().value(position(key));
-                assert!(value.as_str().is_none_or(|value| read == Some(value)));
+                assert!(
+                    value
+                        .as_str()
+                        .is_none_or(|value| read == Some(internal::Value::Str(value)))
+                );
             }
         }
         Ok(Value::Array(entries)) => {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use serde_core::Deserialize;
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::escape::excerpt;

@@ -1,5 +1,8 @@
 //! Compiles packages that depend on this crate, for what a test inside it cannot show.
 
+#[cfg(feature = "files")]
+mod key_files;
+
 use std::fs;
 use std::path::Path;
 use std::process::Command;

@@ -74,3 +74,70 @@ fn options_take_strings_characters_numbers_and_flags() {
     assert_eq!(format!("{prices:?}"), r#"{"café": 3.14159, "thé": -1.0}"#);
     assert_eq!(prices.get_index("thé"), Some(1));
 }
+
+#[test]
+fn fields_fill_the_users_struct() {
+    struct Record {
+        r#type: &'static str,
+        text: &'static [char],
+        width: Option<f32>,
+    }
+    static MARKS: StrMap<Record> = include_map!(
+        "tests/macros/data/marks.json",
+        pointer = "/marks",
+        field = "type:str",
+        field = "text:[hex:char]=codes",
+        field = "width:f32?",
+        where = "type=sign|space",
+        r#where = "type=sign",
+        skip_invalid_keys = true,
+    );
+    assert!(MARKS.keys().eq(["&lt;", "&nvlt;"]));
+    let fields = |key| {
+        MARKS
+            .get(key)
+            .map(|mark| (mark.r#type, mark.text, mark.width))
+    };
+    assert_eq!(fields("&lt;"), Some(("sign", &['<'][..], Some(0.5))));
+    assert_eq!(
+        fields("&nvlt;"),
+        Some(("sign", &['<', '\u{20d2}'][..], None))
+    );
+}
+
+#[test]
+fn a_repeated_key_collects_its_values() {
+    let codes: &'static StrMap<&[u16]> = &include_map!(
+        "tests/macros/data/marks.json",
+        pointer = "/marks",
+        key_column = "type",
+        value_type = "[hex:u16]",
+        list_separator = ',',
+        on_duplicate = "collect",
+    );
+    assert_eq!(codes["sign"], [0x3c, 0x3c, 0x20d2]);
+}
+
+#[test]
+fn code_is_resolved_where_the_table_stands() {
+    use std::f64;
+
+    #[derive(Debug, PartialEq)]
+    struct Angle {
+        radians: f64,
+        degrees: u8,
+    }
+    impl Angle {
+        const HALF: u8 = 180;
+        const ALL: StrMap<Self> = include_map!(
+            "tests/macros/data/angles.txt",
+            delimiter = "whitespace",
+            no_header = true,
+            field = "radians:expr:f64=2",
+            field = "degrees:expr:u8=3",
+            record = "Self",
+        );
+    }
+    let (radians, degrees) = (f64::consts::PI, 180);
+    assert_eq!(Angle::ALL["half"], Angle { radians, degrees });
+}

@@ -297,7 +297,7 @@ impl KeyFile {
         let invalid = |cause: &str| caller.invalid(option, value, cause);
         let expected = |what: &str| invalid(&format!("expected {what}"));
         match option {
-            "record" if is_record_name(value) => self.record = Some(value.to_owned()),
+            "record" if is_record_name(value, caller) => self.record = Some(value.to_owned()),
             "record" => {
                 return Err(expected(
                     "a name such as Unit, or a path such as crate::Unit",
@@ -395,12 +395,12 @@ impl KeyFile {
     }
 }
 
-/// A path, or a name that hides nothing that the source itself declares or uses.
-fn is_record_name(name: &str) -> bool {
-    syntax::is_path(name)
-        && (name.contains("::") || syntax::is_identifier(name))
-        && name.parse::<Scalar>().is_err()
-        && !name.starts_with("fks_")
+/// A path to the user's struct, or a name to declare that hides nothing that the source uses.
+fn is_record_name(name: &str, caller: Caller) -> bool {
+    if name.contains("::") || caller == Caller::Macro {
+        return syntax::is_path(name);
+    }
+    syntax::is_identifier(name) && name.parse::<Scalar>().is_err() && !name.starts_with("fks_")
 }
 
 /// Checks the parts of a reading option that become Rust source, and says what was expected.

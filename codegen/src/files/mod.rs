@@ -10,6 +10,7 @@
 //! # let out_dir = folder.path();
 //! # std::env::set_current_dir(out_dir)?;
 //! # std::fs::write("codes.csv", "country,dial\nNL,31\nBE,32\n")?;
+//! println!("cargo::rerun-if-changed=build.rs");
 //! // `out_dir` is the path in the environment variable `OUT_DIR`.
 //! KeyFile::new("codes.csv")
 //!     .value_type("u16")

@@ -9,5 +9,7 @@ static UNQUOTED: StrSet = include_set!("keys.txt", key_type = u32);
 static TWICE: StrSet = include_set!("keys.txt", seed = 1, seed = 2);
 static VALUES: StrSet = include_set!("keys.txt", value_type = "u8");
 static NO_VALUES: StrMap<u8> = include_map!("keys.txt", no_values = true);
+static FIELDS: StrSet = include_set!("keys.txt", field = "legs:u8");
+static BAD_FIELD: StrMap<u8> = include_map!("keys.txt", field = "self:u8");
 
 fn main() {}

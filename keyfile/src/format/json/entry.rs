@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::columns::Selection;
