@@ -35,6 +35,16 @@ fn values_are_read_in_their_usual_spellings() {
         ("+0XfF", "u8", "255"),
         ("-0x80", "i8", "-128"),
         ("-0", "u8", "0"),
+        ("7.0", "u8", "7"),
+        ("-12.00", "i8", "-12"),
+        ("1234.000", "u16", "1234"),
+        ("4.21878E+05", "u32", "421878"),
+        ("1.000e3", "u32", "1000"),
+        ("0041", "hex:u8", "65"),
+        ("0xfF", "hex:u8", "255"),
+        ("-80", "hex:i8", "-128"),
+        ("U+1F980", "hex:char", "🦀"),
+        ("41 e9", "[hex:char]", "['A', 'é']"),
         ("1", "f64", "1.0"),
         ("-1.5E+3", "f32", "-1500.0"),
         ("0e-999", "f64", "0.0"),
@@ -56,7 +66,15 @@ fn values_of_another_type_are_refused() {
         ("1,234", "u32", "thousands separator"),
         ("1,5", "f64", "decimal comma"),
         ("1 234", "u32", "separators"),
-        ("12.0", "u32", "--value-type f64"),
+        ("12.5", "u32", "--value-type f64"),
+        ("4.2E+05", "u32", "lost digits"),
+        ("9007199254740993.0", "u64", "lost digits"),
+        ("1.000", "u32", "thousands separator"),
+        ("00E9", "u32", "hex:u32"),
+        ("1E00", "u32", "hex:u32"),
+        ("100", "hex:u8", "hex:u16"),
+        ("0x+1", "hex:u8", "not a hexadecimal"),
+        ("DFFF", "hex:char", "surrogate"),
         ("256", "u8", "--value-type u16"),
         ("++1", "u8", "not an integer"),
         ("0x", "u8", "not an integer"),
@@ -70,6 +88,8 @@ fn values_of_another_type_are_refused() {
         ("f(1", "expr:u8", "unclosed"),
         ("1], [2", "expr:u8", "unclosed"),
         ("1, 2", "expr:u8", "outside brackets"),
+        ("1 2", "expr:u8", "no Rust expression"),
+        ("a < b, 2", "expr:u8", "outside brackets"),
         ("// 1", "expr:u8", "no Rust expression"),
     ] {
         value(text, value_type).refuses(&["k.tsv:2:", cause, "--value-type"]);
@@ -85,7 +105,7 @@ fn keys_and_queries_must_be_of_the_key_type() {
         "--key-type bytes",
         &["\\x41", "A"],
     )
-    .prints("\\x41\t1\nA\t-\n");
+    .prints("\\\\x41\t1\nA\t-\n");
     generate("k.txt", "a\nbc\n", "--key-type char").refuses(&["k.txt:2:", "--key-type"]);
     generate("k.txt", "port\n22\n", "--key-type u16").refuses(&["k.txt:1:", "--skip-rows 1"]);
     lookup("k.txt", "1\n", "--key-type u8", &["one"]).refuses(&["\"one\"", "not an integer"]);
