@@ -4,15 +4,16 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Path, Result};
 
+use crate::crate_name::crate_name;
 use crate::errors::Errors;
-use crate::manifest;
 
 pub fn key(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
-    let krate = errors
-        .keep(crate_path(&input.attrs))
-        .flatten()
-        .unwrap_or_else(default_crate_path);
+    let given = errors.keep(crate_path(&input.attrs)).flatten();
+    let Some(krate) = given.or_else(dependency_path) else {
+        let message = "`derive(Key)` cannot find fks among this crate's dependencies; add it, or write `#[fks(crate = \"path::to::fks\")]` on the enum";
+        return Error::new(Span::call_site(), message).into_compile_error();
+    };
     let variants = variants(input, &mut errors);
     let name = &input.ident;
     match errors.finish() {
@@ -107,8 +108,7 @@ fn crate_path(attributes: &[Attribute]) -> Result<Option<Path>> {
     Ok(path)
 }
 
-fn default_crate_path() -> Path {
+fn dependency_path() -> Option<Path> {
     // Raw, since Cargo lets a dependency be named like a keyword.
-    let name = Ident::new_raw(&manifest::crate_name(), Span::call_site());
-    syn::parse_quote!(::#name)
+    syn::parse_str(&format!("::r#{}", crate_name()?)).ok()
 }

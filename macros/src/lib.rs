@@ -7,6 +7,7 @@
 
 mod attributes;
 mod cfg;
+mod crate_name;
 mod derive;
 mod errors;
 mod expand;
@@ -15,10 +16,8 @@ mod hashing;
 mod include;
 mod integer;
 mod literal;
-mod manifest;
 mod parse;
 mod template;
-mod toml;
 mod validate;
 mod written;
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output};
 
 use fks_codegen::{Map, StrMap};
 use tempfile::TempDir;
@@ -74,17 +74,22 @@ fn workspace(members: &[&str]) -> TempDir {
     folder
 }
 
-/// The warnings and errors of the workspace's packages.
-fn clippy(workspace: &Path) -> String {
-    let output = Command::new(env!("CARGO"))
-        .args(["clippy", "--offline", "--quiet", "--color=never"])
+fn cargo(workspace: &Path, arguments: &[&str]) -> Output {
+    Command::new(env!("CARGO"))
+        .args(arguments)
+        .args(["--offline", "--quiet", "--color=never"])
         .current_dir(workspace)
         .env(
             "CARGO_TARGET_DIR",
             Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream"),
         )
         .output()
-        .unwrap();
+        .unwrap()
+}
+
+/// The warnings and errors of the workspace's packages.
+fn clippy(workspace: &Path) -> String {
+    let output = cargo(workspace, &["clippy"]);
     let messages = String::from_utf8(output.stderr).unwrap();
     assert_eq!(
         output.status.success(),
@@ -136,6 +141,69 @@ fn compiles_cleanly_under_any_name_and_edition() {
     };
     write_user(workspace, "wrapped", &wrapped);
     assert_eq!(clippy(workspace), "");
+}
+
+/// Each package gives `fks` a name that its manifest alone makes hard to tell.
+#[test]
+fn the_derive_finds_the_name_in_force() {
+    let renamed = |name| format!("{name} = {{ package = 'fks', path = '{ROOT}' }}");
+    let deriving = |name| format!("#[derive({name}::Key)] pub enum Op {{ Add }}");
+    let folder = workspace(&["targets", "optional", "after_a_sign"]);
+    let root = folder.path();
+
+    let sections = format!("[dev_dependencies]\n{}", renamed("phf"));
+    let doctest = format!("//! ```\n//! {}\n//! ```", deriving("phf"));
+    write_package(root, "targets", "2021", &sections, &doctest);
+    write(
+        &root.join("targets/tests/build_script_x.rs"),
+        &deriving("phf"),
+    );
+
+    let sections = format!(
+        "disabled = {{ package = 'fks', path = '{ROOT}', optional = true }}\n\
+         [target.'cfg(all())'.dependencies]\n{}",
+        renamed("phf")
+    );
+    write_package(root, "optional", "2024", &sections, &deriving("phf"));
+
+    let sections = format!(
+        "[lints.rust.unused]\nlevel = 'warn'\npriority = +1\n[build-dependencies]\n{}",
+        renamed("type")
+    );
+    write_package(root, "after_a_sign", "2024", &sections, "");
+    write(
+        &root.join("after_a_sign/build.rs"),
+        &(deriving("r#type") + "fn main() {}"),
+    );
+
+    let output = cargo(root, &["test"]);
+    assert!(output.status.success(), "{output:#?}");
+    assert_mentions(&String::from_utf8_lossy(&output.stdout), &["1 passed"]);
+}
+
+#[test]
+fn a_derive_that_cannot_find_the_crate_names_the_attribute() {
+    let folder = workspace(&["indirect"]);
+    let dependency = format!("fks = {{ path = '{ROOT}' }}");
+    write_package(
+        folder.path(),
+        "relay",
+        "2024",
+        &dependency,
+        "pub use fks::*;",
+    );
+    let source = "#[derive(relay::Key)] pub enum Op { Add }";
+    write_package(
+        folder.path(),
+        "indirect",
+        "2024",
+        "relay.path = '../relay'",
+        source,
+    );
+    assert_mentions(
+        &clippy(folder.path()),
+        &["`#[fks(crate = \"path::to::fks\")]`", "1 previous error"],
+    );
 }
 
 /// These are not UI tests, which have this crate's features and would pin rustc's backtraces.
