@@ -28,8 +28,12 @@ impl Empty for StrSet {
     const EMPTY: Self = Self::new();
 }
 
-/// The patterns of a `phf_match!`.
-pub type Patterns = Set<&'static [u8]>;
+/// Which of the patterns of a `phf_match!` the text is.
+#[inline(always)]
+#[allow(clippy::inline_always, reason = "the patterns fold to constants")]
+pub fn position<T: Text + ?Sized>(patterns: &Set<&'static [u8]>, text: &T) -> Option<usize> {
+    patterns.get_index(text.bytes())
+}
 
 /// What `phf_match!` can match.
 #[diagnostic::on_unimplemented(
@@ -58,8 +62,8 @@ impl Text for [u8] {
 /// own lets rustc show the message above.
 pub trait FindText: Text {
     #[inline]
-    fn __fks_text(&self) -> &[u8] {
-        self.bytes()
+    fn __fks_text(&self) -> &Self {
+        self
     }
 }
 

@@ -93,6 +93,9 @@ pub struct Input {
     /// Match keys in any ASCII letter case
     #[arg(long, help_heading = "Table")]
     ignore_case: bool,
+    /// Make the smallest index, at some cost in speed
+    #[arg(long, help_heading = "Table")]
+    compact: bool,
     /// The hash family [default: multiply-shift, or no hash for dense integers]
     #[arg(long, help_heading = "Table", value_parser = ["multiply-shift", "carter-wegman"])]
     family: Option<String>,
@@ -131,6 +134,7 @@ impl Input {
             ("list_separator", self.list_separator.as_deref()),
             ("on_duplicate", self.on_duplicate.as_deref()),
             ("ignore_case", flag(self.ignore_case)),
+            ("compact", flag(self.compact)),
             ("family", self.family.as_deref()),
             ("seed", self.seed.as_deref()),
         ] {

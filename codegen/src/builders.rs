@@ -6,7 +6,7 @@ use fks_runtime::{FmtConst, PhfHash};
 
 use crate::entries::{Collection, DisplayTable, Entries};
 use crate::error::Error;
-use crate::options::Family;
+use crate::options::option_setters;
 
 /// Builds an `fks::Map`. A key type of your own needs [`PhfHash`] and [`FmtConst`].
 ///
@@ -74,23 +74,7 @@ macro_rules! builder {
                 self
             }
 
-            /// Makes lookups of string or byte-string keys ignore ASCII case.
-            pub fn ignore_ascii_case(&mut self) -> &mut Self {
-                self.0.options.ignore_ascii_case = true;
-                self
-            }
-
-            /// Chooses the hash family.
-            pub fn family(&mut self, family: Family) -> &mut Self {
-                self.0.options.family = Some(family);
-                self
-            }
-
-            /// Chooses where the search's random draws start. The default is 0.
-            pub fn seed(&mut self, seed: u64) -> &mut Self {
-                self.0.options.seed = seed;
-                self
-            }
+            option_setters!(0 .options);
 
             /// Searches for the table.
             ///

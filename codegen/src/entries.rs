@@ -3,14 +3,17 @@
 use std::fmt::{self, Debug, Display, Formatter, Write};
 use std::marker::PhantomData;
 
-use fks_runtime::__generator::KeyView;
+use fks_runtime::__generator::Part;
 use fks_runtime::{FmtConst, PhfHash};
 
-use crate::emit::expression::{Expression, KeySource, PooledExpression};
-use crate::emit::literal::{Code, List, Written};
+use crate::emit::code::Code;
+use crate::emit::expression::{Expression, KeyArray, KeySource};
+use crate::emit::literal::{List, Written, value_list};
+use crate::emit::widths::Widths;
 use crate::error::Error;
 use crate::keys::Keys;
 use crate::options::Options;
+use crate::storage::{Keeping, Storage};
 use crate::table::Table;
 
 /// Pieces of Rust source, end to end.
@@ -57,6 +60,7 @@ pub(crate) struct Entries {
     keys: Keys,
     /// Empty for pooled keys, which are their own source.
     key_sources: Sources,
+    widths: Widths,
     values: Sources,
 }
 
@@ -66,7 +70,8 @@ impl Entries {
             options: Options::default(),
             crate_path: "::fks".to_owned(),
             collection,
-            keys: Keys::new(),
+            keys: Keys::default(),
+            widths: Widths::default(),
             key_sources: Sources::default(),
             values: Sources::default(),
         }
@@ -74,7 +79,15 @@ impl Entries {
 
     pub(crate) fn push_key<K: PhfHash + FmtConst>(&mut self, key: &K) {
         self.keys.push(key);
-        self.key_sources.push(Written(|f| key.fmt_const(f)));
+        let source = Written(|f| key.fmt_const(f));
+        if K::ANATOMY.has_own_part() {
+            self.key_sources.push(Code(&source.to_string()));
+        } else {
+            self.key_sources.push(source);
+        }
+        key.each_integer(Part::WHOLE, &mut |part, is_negative, magnitude| {
+            self.widths.note(part, is_negative, magnitude);
+        });
     }
 
     pub(crate) fn push_pooled_key(&mut self, key: &str) {
@@ -85,16 +98,17 @@ impl Entries {
         self.values.push(Code(source));
     }
 
-    fn is_pooled(&self) -> bool {
-        matches!(self.collection, Collection::StrMap | Collection::StrSet)
+    fn keeping(&self) -> Keeping {
+        match self.collection {
+            Collection::Map | Collection::Set => Keeping::Listed,
+            Collection::StrMap | Collection::StrSet => Keeping::Pooled,
+        }
     }
 
     pub(crate) fn build<K>(&self) -> Result<DisplayTable<'_, K>, Error> {
-        let spelling = |position| match self.keys.get(position) {
-            KeyView::Bytes(text) if self.is_pooled() => {
-                format!("{:?}", String::from_utf8_lossy(text))
-            }
-            _ => self.key_sources.get(position).to_owned(),
+        let spelling = |position| match self.keeping() {
+            Keeping::Pooled => self.keys.quoted(position),
+            Keeping::Listed => self.key_sources.get(position).to_owned(),
         };
         Ok(DisplayTable {
             entries: self,
@@ -138,21 +152,17 @@ impl<K> Display for DisplayTable<'_, K> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let entries = self.entries;
         let is_map = matches!(entries.collection, Collection::Map | Collection::StrMap);
-        if entries.is_pooled() {
-            let write_value =
-                |position, f: &mut Formatter<'_>| f.write_str(entries.values.get(position));
-            return PooledExpression {
-                crate_path: &entries.crate_path,
-                table: &self.table,
-                keys: &entries.keys,
-                values: is_map.then_some(&write_value),
-            }
-            .fmt(f);
-        }
+        let storage = &Storage::new(&self.table, &entries.keys, entries.keeping(), is_map);
+        let write_value = |at, f: &mut Formatter<'_>| f.write_str(entries.values.get(at));
+        let values = is_map.then(|| value_list(storage, &write_value));
+        let (elements, widths) = (&entries.key_sources.list(), &entries.widths);
         Expression {
             crate_path: &entries.crate_path,
-            keys: KeySource::Listed(&self.table, &entries.key_sources.list()),
-            values: is_map.then_some(&entries.values.list()),
+            keys: match entries.keeping() {
+                Keeping::Pooled => KeySource::Pooled(storage),
+                Keeping::Listed => KeySource::Listed(storage, KeyArray { elements, widths }),
+            },
+            values: values.as_ref().map(|list| list as &dyn Display),
         }
         .fmt(f)
     }

@@ -2,10 +2,17 @@
 
 use std::fmt;
 
-use fks_runtime::__generator::MAX_KEYS;
 use fks_runtime::__generator::draws::ATTEMPTS;
+use fks_runtime::__generator::steps::MAX_KEYS;
 
-use crate::keys::Duplicate;
+/// The positions of a key's first occurrence and of a later one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Duplicate {
+    /// Where the key first stands.
+    pub first: usize,
+    /// Where it stands again.
+    pub second: usize,
+}
 
 /// Why no table could be made. Its message names the cause and the remedy.
 ///
@@ -22,6 +29,7 @@ pub(crate) enum Cause {
     Duplicates(Vec<(Duplicate, Option<[String; 2]>)>),
     TooManyKeys(usize),
     TooMuchText,
+    TooMuchValueText,
     CaseOfNonText,
     UnknownFamily(String),
     SearchExhausted,
@@ -54,6 +62,9 @@ impl fmt::Display for Error {
                 write!(f, "{count} keys are too many: a table holds {MAX_KEYS}")
             }
             Cause::TooMuchText => f.write_str("the keys are too long: a table holds 4 GiB of them"),
+            Cause::TooMuchValueText => {
+                f.write_str("the values are too long: a packed table holds 4 GiB of them")
+            }
             Cause::CaseOfNonText => {
                 f.write_str("only string and byte-string keys can ignore ASCII case")
             }

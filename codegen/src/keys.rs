@@ -2,46 +2,69 @@
 
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::duplicates::Duplicates;
-use fks_runtime::__generator::{KeyView, MAX_KEYS, stream_of};
+use fks_runtime::__generator::spelling::SPELLING_MAX;
+use fks_runtime::__generator::steps::MAX_KEYS;
+use fks_runtime::__generator::stream::{ByBytes, ByValue};
+use fks_runtime::__generator::{Anatomy, KeyView};
 use fks_runtime::PhfHash;
 
-use crate::error::{Cause, Error};
+use crate::error::{Cause, Duplicate, Error};
 use crate::options::Options;
 
-/// Keys in declaration order.
+/// Keys of one type, in declaration order.
 #[derive(Clone, Debug, Default)]
 pub struct Keys {
-    entries: Vec<Entry>,
+    /// Each key in the form that decides which keys are equal.
+    entries: Vec<Span>,
+    /// The other form that [`Sort`] describes, if any.
+    others: Vec<Span>,
     bytes: Vec<u8>,
     integers: Vec<u128>,
-    is_caseless: bool,
+    sort: Sort,
     is_oversized: bool,
+}
+
+/// What the key type means for the table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Sort {
+    #[default]
+    Plain,
+    /// Strings that ignore ASCII case.
+    Caseless,
+    /// Strings that fold case. The other form is the folded text, if a query has room for that.
+    Folded,
+    /// A type of the user's. The other form is its bytes, however they are cut into calls.
+    Own,
 }
 
 /// Where a key is kept.
 #[derive(Clone, Copy, Debug)]
-enum Entry {
+enum Span {
     Bytes { start: u32, end: u32 },
     Integer { at: u32 },
     Stream { start: u32, end: u32 },
 }
 
-/// The positions of a key's first occurrence and of a later one.
+/// The kind of query that a table's lookup takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Duplicate {
-    /// Where the key first stands.
-    pub first: usize,
-    /// Where it stands again.
-    pub second: usize,
+pub(crate) enum Query {
+    Strings,
+    Integers,
+    Composites,
+    Own,
+}
+
+/// What the search is to index for a list of keys.
+pub(crate) struct Indexed<'a> {
+    pub views: Vec<KeyView<'a>>,
+    /// The position of each view's key, or nothing if that is the view's own.
+    pub owners: Vec<u32>,
+    pub query: Query,
+    pub ignore_case: bool,
+    pub compact: bool,
 }
 
 impl Keys {
-    /// No keys.
-    #[must_use]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
     /// The number of keys.
     #[must_use]
     pub fn len(&self) -> usize {
@@ -56,34 +79,61 @@ impl Keys {
 
     /// Adds a string or a byte string.
     pub fn push_bytes(&mut self, key: &[u8]) {
-        let start = self.narrow(self.bytes.len());
-        self.bytes.extend_from_slice(key);
-        let end = self.narrow(self.bytes.len());
-        self.entries.push(Entry::Bytes { start, end });
+        let span = self.keep_bytes(key);
+        self.entries.push(span);
     }
 
     /// Adds an integer, `char` or `bool` of any width, sign-extended to 128 bits.
     pub fn push_integer(&mut self, bits: u128) {
         let at = self.narrow(self.integers.len());
         self.integers.push(bits);
-        self.entries.push(Entry::Integer { at });
+        self.entries.push(Span::Integer { at });
     }
 
     /// Adds a key of any type.
     pub fn push<K: PhfHash + ?Sized>(&mut self, key: &K) {
-        self.is_caseless |= K::IGNORES_ASCII_CASE;
+        self.sort = match K::ANATOMY {
+            Anatomy::Caseless => Sort::Caseless,
+            Anatomy::Folded => Sort::Folded,
+            anatomy if anatomy.has_own_part() => Sort::Own,
+            _ => Sort::Plain,
+        };
         match key.key_view() {
-            Some(KeyView::Bytes(bytes)) => self.push_bytes(bytes),
-            Some(integer @ KeyView::Integer { .. }) => {
-                self.push_integer(integer.stream_item(0, false));
-            }
-            _ => {
-                let start = self.narrow(self.integers.len());
-                stream_of(key, false, |item| self.integers.push(item));
-                let end = self.narrow(self.integers.len());
-                self.entries.push(Entry::Stream { start, end });
-            }
+            Some(KeyView::Bytes(bytes)) => return self.push_bytes(bytes),
+            Some(integer @ KeyView::Integer { .. }) => return self.push_integer(integer.bits()),
+            _ => {}
         }
+        let by_value = self.keep_stream(|push| {
+            let ignore_case = false;
+            key.phf_hash(&mut ByValue { push, ignore_case });
+        });
+        self.entries.push(by_value);
+        let other = match self.sort {
+            Sort::Own => Some(self.keep_stream(|push| {
+                let mut stream = ByBytes::start(push);
+                key.phf_hash(&mut stream);
+                stream.end();
+            })),
+            Sort::Folded => (key.spelling(&mut None))
+                .filter(|text| text.len() <= SPELLING_MAX)
+                .map(|text| self.keep_bytes(text)),
+            Sort::Plain | Sort::Caseless => None,
+        };
+        self.others.extend(other);
+    }
+
+    fn keep_bytes(&mut self, key: &[u8]) -> Span {
+        let start = self.narrow(self.bytes.len());
+        self.bytes.extend_from_slice(key);
+        let end = self.narrow(self.bytes.len());
+        Span::Bytes { start, end }
+    }
+
+    fn keep_stream(&mut self, write: impl FnOnce(&mut dyn FnMut(u128))) -> Span {
+        let start = self.narrow(self.integers.len());
+        write(&mut |item| self.integers.push(item));
+        let end = self.narrow(self.integers.len());
+        Span::Stream { start, end }
     }
 
     /// An offset that does not fit is reported when the table is built.
@@ -94,60 +144,112 @@ impl Keys {
         })
     }
 
-    /// The key at `position`, which must be in range.
-    #[must_use]
-    pub fn get(&self, position: usize) -> KeyView<'_> {
-        match self.entries[position] {
-            Entry::Bytes { start, end } => {
-                KeyView::Bytes(&self.bytes[start as usize..end as usize])
-            }
-            Entry::Integer { at } => {
-                KeyView::integer(self.integers[at as usize], size_of::<u128>())
-            }
-            Entry::Stream { start, end } => {
+    fn view(&self, span: Span) -> KeyView<'_> {
+        match span {
+            Span::Bytes { start, end } => KeyView::Bytes(&self.bytes[start as usize..end as usize]),
+            Span::Integer { at } => KeyView::integer(self.integers[at as usize]),
+            Span::Stream { start, end } => {
                 KeyView::Stream(&self.integers[start as usize..end as usize])
             }
         }
     }
 
+    fn views(&self, spans: &[Span]) -> Vec<KeyView<'_>> {
+        spans.iter().map(|&span| self.view(span)).collect()
+    }
+
+    /// The key at `position`, which must be in range.
+    #[must_use]
+    pub fn get(&self, position: usize) -> KeyView<'_> {
+        self.view(self.entries[position])
+    }
+
     /// The keys in order.
     #[must_use]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = KeyView<'_>> + Clone {
-        (0..self.len()).map(|position| self.get(position))
+        self.entries.iter().map(|&span| self.view(span))
+    }
+
+    /// The keys that are strings.
+    pub fn strings(&self) -> impl Iterator<Item = &[u8]> {
+        self.iter().filter_map(|key| match key {
+            KeyView::Bytes(bytes) => Some(bytes),
+            _ => None,
+        })
+    }
+
+    /// A string key in quotes, for a message.
+    pub(crate) fn quoted(&self, position: usize) -> String {
+        match self.get(position) {
+            KeyView::Bytes(text) => format!("{:?}", String::from_utf8_lossy(text)),
+            other => format!("{other:?}"),
+        }
     }
 
     /// Every repeat of a key, in order, each paired with the key's first occurrence.
     #[must_use]
     pub fn duplicates(&self, options: &Options) -> Vec<Duplicate> {
-        let views: Vec<_> = self.iter().collect();
-        duplicates_among(&views, self.ignores_case(options), options)
+        let ignore_case = options.ignore_ascii_case || self.sort == Sort::Caseless;
+        duplicates_among(&self.views(&self.entries), ignore_case, options)
     }
 
-    /// Whether the options or the key type ask to ignore case.
-    pub(crate) fn ignores_case(&self, options: &Options) -> bool {
-        options.ignore_ascii_case || self.is_caseless
-    }
-
-    /// Refuses keys that no table with these options can hold, duplicates aside.
-    pub(crate) fn check_fit(&self, options: &Options) -> Result<(), Error> {
-        let is_text = |entry: &Entry| matches!(entry, Entry::Bytes { .. });
+    /// What to index, unless no table with these options can hold the keys.
+    pub(crate) fn indexed(&self, options: &Options) -> Result<Indexed<'_>, Error> {
+        let are_all = |is_of_kind: fn(&Span) -> bool| self.entries.iter().all(is_of_kind);
+        let are_strings = are_all(|span| matches!(span, Span::Bytes { .. }));
         if self.len() > MAX_KEYS {
-            Err(Cause::TooManyKeys(self.len()).into())
+            return Err(Cause::TooManyKeys(self.len()).into());
         } else if self.is_oversized {
-            Err(Cause::TooMuchText.into())
-        } else if options.ignore_ascii_case && !self.entries.iter().all(is_text) {
-            Err(Cause::CaseOfNonText.into())
-        } else {
-            Ok(())
+            return Err(Cause::TooMuchText.into());
+        } else if options.ignore_ascii_case && !are_strings {
+            return Err(Cause::CaseOfNonText.into());
         }
+        let mut indexed = Indexed {
+            views: self.views(&self.entries),
+            owners: Vec::new(),
+            query: Query::Composites,
+            ignore_case: options.ignore_ascii_case || self.sort == Sort::Caseless,
+            compact: options.compact,
+        };
+        let duplicates = duplicates_among(&indexed.views, indexed.ignore_case, options);
+        if !duplicates.is_empty() {
+            let pairs = duplicates.into_iter().map(|pair| (pair, None));
+            return Err(Cause::Duplicates(pairs.collect()).into());
+        }
+
+        if self.is_empty() {
+            indexed.query = Query::Own;
+        } else if are_strings {
+            indexed.query = Query::Strings;
+        } else if are_all(|span| matches!(span, Span::Integer { .. })) {
+            indexed.query = Query::Integers;
+        } else if self.sort == Sort::Own {
+            indexed.query = Query::Own;
+            if 2 * self.len() <= MAX_KEYS {
+                self.add_other_forms(&mut indexed, options);
+            }
+        } else if self.others.len() == self.len() {
+            // A hit is confirmed by the key's own equality, so slots need not hold the text.
+            (indexed.query, indexed.views) = (Query::Strings, self.views(&self.others));
+            (indexed.ignore_case, indexed.compact) = (true, true);
+        }
+        Ok(indexed)
+    }
+
+    /// Indexes each key by its bytes too, unless another key has the same.
+    fn add_other_forms<'a>(&'a self, indexed: &mut Indexed<'a>, options: &Options) {
+        let both = [indexed.views.clone(), self.views(&self.others)].concat();
+        let repeats = duplicates_among(&both, false, options).into_iter();
+        let mut repeats = repeats.map(|pair| pair.second).peekable();
+        let positions = (0..).take(self.len()).cycle();
+        (indexed.views, indexed.owners) = (both.into_iter().zip(positions).enumerate())
+            .filter(|(at, _)| repeats.next_if_eq(at).is_none())
+            .map(|(_, form)| form)
+            .unzip();
     }
 }
 
-pub(crate) fn duplicates_among(
-    keys: &[KeyView<'_>],
-    ignore_case: bool,
-    options: &Options,
-) -> Vec<Duplicate> {
+fn duplicates_among(keys: &[KeyView<'_>], ignore_case: bool, options: &Options) -> Vec<Duplicate> {
     let mut seen = vec![0; 2 * keys.len()];
     let mut walk = Duplicates::new(keys, ignore_case, Draws(&options.draw_bytes()), &mut seen);
     std::iter::from_fn(|| walk.next_pair())

@@ -17,11 +17,12 @@
 //!
 //! In the crate, `include!(concat!(env!("OUT_DIR"), "/colours.rs"));` brings it in.
 //!
-//! For many string keys choose [`StrMap`] or [`StrSet`], which compile several times faster.
+//! For many string keys choose [`StrMap`] or [`StrSet`], which compile several times faster. For
+//! hundreds of thousands, or for a table that is made at run time, choose [`Packed`].
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `std` (default) | `String` and `Vec` as key types |
+//! | `std` (default) | `String` and `Vec` as key types, under Cargo's first resolver; later ones always have them |
 //! | `quote` | `ToTokens` for the result of `build` |
 //! | `files` | The module `files`, which makes tables from key files |
 
@@ -32,9 +33,12 @@ mod error;
 #[cfg(feature = "files")]
 pub mod files;
 mod keys;
-mod one_level;
 mod options;
+mod packed;
+mod packer;
 mod report;
+mod shortcuts;
+mod storage;
 mod table;
 
 pub use builders::{Map, OrderedMap, OrderedSet, Set, StrMap, StrSet};
@@ -42,17 +46,22 @@ pub use entries::{DisplayMap, DisplayOrderedMap, DisplayOrderedSet, DisplaySet, 
 pub use error::Error;
 pub use fks_runtime::{FmtConst, PhfHash};
 pub use options::Family;
+pub use packed::{Packable, Packed};
 
 /// What the macros and the command line build on. Not a supported interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use fks_runtime::__generator::{KeyView, carter_wegman, polynomial};
+    pub use fks_runtime::__generator::{Anatomy, KeyView, Part, carter_wegman, polynomial};
 
-    pub use crate::emit::expression::{Expression, KeySource, SearchedKeys};
+    pub use crate::emit::expression::{Expression, KeyArray, KeySource, SearchedKeys};
     pub use crate::emit::literal::ByteString;
-    pub use crate::emit::module::{KeyType, Module, Values};
-    pub use crate::keys::{Duplicate, Keys};
+    pub use crate::emit::module::{KeyType, Module, ModuleValues};
+    pub use crate::emit::widths::Widths;
+    pub use crate::error::Duplicate;
+    pub use crate::keys::Keys;
     pub use crate::options::Options;
-    pub use crate::report::{BucketSize, Route, Summary};
+    pub use crate::report::{BucketSize, Levels, Route, Summary};
+    pub use crate::shortcuts::Purpose;
+    pub use crate::storage::{Keeping, Storage};
     pub use crate::table::Table;
 }

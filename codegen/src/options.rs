@@ -64,7 +64,39 @@ pub struct Options {
     pub seed: u64,
     /// Whether ASCII capitals count as small letters.
     pub ignore_ascii_case: bool,
+    /// Whether slots hold nothing of their keys.
+    pub compact: bool,
 }
+
+/// Declares a builder's methods for the options, which it has in the field with this path.
+macro_rules! option_setters {
+    ($($field:tt).+) => {
+        /// Makes lookups of string or byte-string keys ignore ASCII case.
+        pub fn ignore_ascii_case(&mut self) -> &mut Self {
+            self.$($field).+.ignore_ascii_case = true;
+            self
+        }
+
+        /// Makes the smallest index, at some cost in speed: its slots do not repeat the keys.
+        pub fn compact(&mut self) -> &mut Self {
+            self.$($field).+.compact = true;
+            self
+        }
+
+        /// Chooses the hash family.
+        pub fn family(&mut self, family: $crate::Family) -> &mut Self {
+            self.$($field).+.family = Some(family);
+            self
+        }
+
+        /// Chooses where the search's random draws start. The default is 0.
+        pub fn seed(&mut self, seed: u64) -> &mut Self {
+            self.$($field).+.seed = seed;
+            self
+        }
+    };
+}
+pub(crate) use option_setters;
 
 impl Options {
     pub(crate) fn request(&self) -> Request {
@@ -75,7 +107,8 @@ impl Options {
         }
     }
 
-    /// `rand` promises that this generator's output is the same on every platform and release.
+    /// Its output is the same on every platform. `rand` may change it in a breaking release, which
+    /// would change what is generated; the known-answer tests would show that.
     pub(crate) fn generator(&self) -> impl Rng {
         Xoshiro256PlusPlus::seed_from_u64(self.seed)
     }

@@ -2,28 +2,38 @@
 
 use std::collections::BTreeMap;
 
-use fks_runtime::__generator::KeyView;
-use fks_runtime::__generator::layout::Reading;
-use fks_runtime::__generator::plan::Plan;
-use fks_runtime::__generator::probe::{ABSENT, Secondary, secondary};
+use fks_runtime::__generator::draws::{Primary, Secondary};
+use fks_runtime::__generator::layout::{ONE_LENGTH, ONE_LEVEL};
+use fks_runtime::__generator::levels::enter;
+use fks_runtime::__generator::{KeyView, Reading, string, tiny};
 
-use crate::keys::Keys;
 use crate::options::Family;
-use crate::table::{Table, position_in};
+use crate::table::Table;
+
+/// How a lookup gets to its slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Levels {
+    /// By the key's distance from the smallest.
+    Direct,
+    /// By a first-level function that was chosen to leave one key in every bucket.
+    One,
+    /// By a bucket and then its secondary table.
+    Two,
+}
 
 /// A table's shape. A direct table counts each of its slots as a bucket.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Summary {
     /// `multiply-shift`, `carter-wegman` or `direct`.
     pub family: &'static str,
+    /// How a lookup gets to its slot.
+    pub levels: Levels,
     /// The number of first-level buckets.
     pub buckets: usize,
     /// Σ nᵢ².
     pub secondary_slots: usize,
     /// The length of the array that the secondary tables share.
     pub stored_slots: usize,
-    /// The size of the index, without the list of keys or the values.
-    pub bytes: usize,
     /// First-level functions drawn.
     pub attempts: usize,
     /// Secondary functions tried, over all buckets of two keys or more.
@@ -55,116 +65,103 @@ pub struct Route {
     pub is_filtered: bool,
     /// The slot among the nᵢ² of the secondary table.
     pub secondary_slot: usize,
-    /// That slot's place in the shared array.
+    /// That slot's place in the shared array. Past the last key, that array is not stored.
     pub stored_slot: usize,
 }
 
 impl Table {
     /// The table's shape.
     #[must_use]
-    pub fn summary(&self, keys: &Keys) -> Summary {
-        let index = self.index();
-        let layout = index.layout();
+    pub fn summary(&self) -> Summary {
         let mut sizes = BTreeMap::new();
-        if layout.buckets.is_empty() {
-            sizes.extend([(0, layout.slot_count - keys.len()), (1, keys.len())]);
-            sizes.retain(|_, buckets| *buckets > 0);
-        }
-        for table in (0..layout.buckets.len()).filter_map(|bucket| secondary(layout, bucket, 0)) {
-            *sizes.entry(bucket_keys(&table)).or_default() += 1;
+        for bucket in 0..self.bucket_count() {
+            *sizes.entry(self.bucket_keys(bucket)).or_default() += 1;
         }
         Summary {
-            family: match index.reading() {
+            family: match self.reading() {
                 Reading::Direct => "direct",
                 Reading::CarterWegman => Family::CarterWegman.name(),
                 _ => Family::MultiplyShift.name(),
             },
-            buckets: sizes.values().sum(),
+            levels: match self.reading() {
+                Reading::Direct => Levels::Direct,
+                _ if self.layout().has(ONE_LEVEL) => Levels::One,
+                _ => Levels::Two,
+            },
+            buckets: self.bucket_count(),
             secondary_slots: sizes.iter().map(|(keys, count)| keys * keys * count).sum(),
-            stored_slots: layout.slot_count,
-            bytes: self.data.len(),
+            stored_slots: self.layout().slot_count(),
             attempts: self.attempts,
             secondary_draws: self.secondary_draws,
-            bucket_sizes: sizes
-                .into_iter()
+            bucket_sizes: (sizes.into_iter())
                 .map(|(keys, buckets)| BucketSize { keys, buckets })
                 .collect(),
         }
     }
 
-    /// The way that a lookup of `query` takes, or `None` if it is refused before any slot is
-    /// read: the table is empty, or the query is too long or outside a direct table's range.
+    /// The way that a lookup of `query` takes, or `None` if it is refused before any bucket is
+    /// read: the table is empty, or the query is outside its range of lengths or of integers.
     #[must_use]
-    pub fn route(&self, keys: &Keys, query: KeyView<'_>) -> Option<Route> {
-        let (hash, bucket) = self.first_level(query)?;
-        let index = self.index();
-        let Some(table) = secondary(index.layout(), bucket, 0) else {
-            return Some(Route {
-                hash,
-                bucket,
-                bucket_keys: self.occupant(keys, bucket).map_or(0, |_| 1),
-                is_filtered: false,
-                secondary_slot: 0,
-                stored_slot: bucket,
-            });
+    pub fn route(&self, query: KeyView<'_>) -> Option<Route> {
+        let (layout, count) = (&self.layout(), self.bucket_count());
+        if count == 0 || self.refuses_length(query) {
+            return None;
+        }
+        let primary = Primary::stored(self.reading(), layout);
+        let (hash, (bucket, signature)) = if self.reading() == Reading::Direct {
+            let distance = query.bits().wrapping_sub(primary.first.base());
+            let slot = usize::try_from(distance).ok().filter(|&at| at < count)?;
+            (slot as u64, (slot, 0))
+        } else {
+            let hash = primary.hash(query);
+            (hash, primary.split(hash, count))
         };
-        let plan = Plan::of(&index);
-        let function = [table.multiplier, table.offset, table.slots];
-        let secondary_slot = plan.within(&function, hash);
+        let (secondary_slot, start) = self.secondary(bucket).map_or((0, bucket), |(of, start)| {
+            (
+                of.within(self.reading(), primary.residue(hash, count)),
+                start,
+            )
+        });
         Some(Route {
             hash,
             bucket,
-            bucket_keys: bucket_keys(&table),
-            is_filtered: secondary(
-                index.layout(),
-                bucket,
-                plan.signature(hash, index.layout().buckets.len()),
-            )
-            .is_none(),
+            bucket_keys: self.bucket_keys(bucket),
+            is_filtered: !layout.has(ONE_LEVEL) && enter(layout, bucket, signature).is_none(),
             secondary_slot,
-            stored_slot: table.start + secondary_slot,
+            stored_slot: start + secondary_slot,
         })
     }
 
-    /// The position of the key that a stored slot holds. The slot must be in range.
-    #[must_use]
-    pub fn occupant(&self, keys: &Keys, stored_slot: usize) -> Option<usize> {
-        let index = self.index();
-        let position = position_in(&index, stored_slot);
-        // A free slot repeats the first key's.
-        let first_keys_slot = || match index.layout().buckets {
-            [] => Some(self.first_level(keys.get(0))?.1),
-            _ => Some(self.route(keys, keys.get(0))?.stored_slot),
+    fn refuses_length(&self, query: KeyView<'_>) -> bool {
+        let (layout, KeyView::Bytes(query)) = (self.layout(), query) else {
+            return false;
         };
-        let is_free = position == ABSENT || position == 0 && first_keys_slot()? != stored_slot;
-        (!is_free).then_some(position)
+        let most = match self.reading() {
+            Reading::Tiny => tiny::LONGEST,
+            Reading::Text => layout.longest().max(string::SHORT_MAX),
+            _ => return false,
+        };
+        query.len() > most || layout.has(ONE_LENGTH) && query.len() != layout.longest()
     }
 
-    /// A query's hash and bucket.
-    fn first_level(&self, query: KeyView<'_>) -> Option<(u64, usize)> {
-        let index = self.index();
-        let plan = Plan::of(&index);
-        let layout = index.layout();
-        let count = match layout.buckets.len() {
-            0 => layout.slot_count,
-            buckets => buckets,
-        };
-        match query {
-            _ if count == 0 => None,
-            KeyView::Integer { low, .. } if plan.reading == Reading::Direct => {
-                let distance = low.wrapping_sub(plan.smallest);
-                let slot = usize::try_from(distance).ok()?;
-                (slot < count).then_some((distance, slot))
-            }
-            KeyView::Bytes(bytes) if plan.refuses_length(bytes.len()) => None,
-            _ => {
-                let hash = plan.hash(&layout.first, query);
-                Some((hash, plan.bucket(&layout.first, hash, count)))
-            }
+    fn bucket_count(&self) -> usize {
+        match self.layout() {
+            layout if layout.has(ONE_LEVEL) => layout.slot_count(),
+            layout => layout.key_count(),
         }
     }
-}
 
-fn bucket_keys(table: &Secondary) -> usize {
-    usize::try_from(table.slots.isqrt()).expect("a bucket holds no more than all keys")
+    fn bucket_keys(&self, bucket: usize) -> usize {
+        match self.secondary(bucket) {
+            Some((function, _)) => usize::try_from(function.slots.isqrt()).unwrap_or(usize::MAX),
+            None => self.occupant(bucket).map_or(0, |_| 1),
+        }
+    }
+
+    /// A bucket's function and where its table starts, in a table with two levels.
+    fn secondary(&self, bucket: usize) -> Option<(Secondary, usize)> {
+        let layout = &self.layout();
+        let (function, start) = enter(layout, bucket, 0).filter(|_| !layout.has(ONE_LEVEL))?;
+        Some((Secondary::stored(self.reading(), layout, function)?, start))
+    }
 }

@@ -2,20 +2,23 @@
 
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::encode::{encode, encoded_len, finds_every_key};
-use fks_runtime::__generator::layout::slot_bytes;
+use fks_runtime::__generator::layout::{Answer, IGNORE_CASE, Layout};
 use fks_runtime::__generator::plan::Plan;
-use fks_runtime::__generator::read::piece;
-use fks_runtime::__generator::{Answer, Index, KeyView, Member, Scratch, search};
+use fks_runtime::__generator::state::{Member, Scratch};
+use fks_runtime::__generator::steps::search;
+use fks_runtime::__generator::{KeyView, Reading, ask, checked};
 
 use crate::error::{Cause, Error};
-use crate::keys::{Keys, duplicates_among};
-use crate::one_level::{self, Slots};
+use crate::keys::{Keys, Query};
 use crate::options::Options;
+use crate::shortcuts::{Purpose, Shortcut};
 
 /// A finished index over a list of keys.
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(crate) data: Vec<u8>,
+    pub(crate) query: Query,
+    pub(crate) purpose: Purpose,
     pub(crate) attempts: usize,
     pub(crate) secondary_draws: usize,
 }
@@ -27,78 +30,84 @@ impl Table {
     ///
     /// If a key is listed twice, the keys are past a limit, or the search runs out of attempts.
     pub fn search(keys: &Keys, options: &Options) -> Result<Self, Error> {
-        Self::search_with(keys, options, Slots::OnePerKey)
+        Self::search_for(Purpose::Collection, keys, options)
     }
 
-    /// Like [`search`](Self::search), but a small set may get a single table of at most n² slots.
+    /// [`search`](Self::search) for any purpose.
     ///
     /// # Errors
     ///
     /// As for `search`.
-    pub fn search_for_match(keys: &Keys, options: &Options) -> Result<Self, Error> {
-        Self::search_with(keys, options, Slots::UpToSquare)
-    }
-
-    fn search_with(keys: &Keys, options: &Options, slots: Slots) -> Result<Self, Error> {
-        keys.check_fit(options)?;
-        let ignore_case = keys.ignores_case(options);
-        let keys: &[KeyView<'_>] = &keys.iter().collect::<Vec<_>>();
-        let duplicates = duplicates_among(keys, ignore_case, options);
-        if !duplicates.is_empty() {
-            let pairs = duplicates.into_iter().map(|pair| (pair, None));
-            return Err(Cause::Duplicates(pairs.collect()).into());
-        }
-
-        let n = keys.len();
-        let plan = Plan::fit(keys, options.request(), ignore_case);
-        let one_level_slots = one_level::slot_count(&plan, n, slots);
+    pub fn search_for(purpose: Purpose, keys: &Keys, options: &Options) -> Result<Self, Error> {
+        let indexed = keys.indexed(options)?;
+        let (keys, n) = (&indexed.views, indexed.views.len());
+        let plan = Plan::fit(
+            keys,
+            options.request(),
+            indexed.ignore_case,
+            indexed.compact,
+        );
+        let shortcut = Shortcut::fit(&plan, n, purpose);
+        let most_slots = match shortcut {
+            Some(Shortcut::OneLevel(slots)) => slots.max(4 * n),
+            _ => 4 * n,
+        };
         let scratch = &mut Scratch {
             hashes: &mut vec![0; n],
             members: &mut vec![Member::BLANK; n],
             bucket_starts: &mut vec![0; n + 1],
             buckets: &mut vec![0; n],
             slot_of: &mut vec![0; n],
-            taken: &mut vec![false; one_level_slots.unwrap_or(0).max(4 * n)],
+            taken: &mut vec![false; most_slots],
         };
-        let found = one_level_slots
-            .and_then(|count| one_level::search(keys, plan, count, options, scratch))
+        let found = shortcut
+            .and_then(|shortcut| shortcut.search(keys, plan, options, scratch))
             .or_else(|| search(keys, plan, Draws(&options.draw_bytes()), scratch))
             .ok_or(Cause::SearchExhausted)?;
 
-        let mut data = vec![0; encoded_len(&found)];
-        encode(keys, &found, scratch, &mut data);
-        if !finds_every_key(&data, keys) {
+        let mut data = vec![0; encoded_len(n, &found)];
+        encode(keys, &indexed.owners, &found, scratch, &mut data);
+        if !finds_every_key(&data, keys, &indexed.owners) {
             return Err(Cause::FailedCheck.into());
         }
         Ok(Self {
             data,
+            query: indexed.query,
+            purpose,
             attempts: found.attempts,
             secondary_draws: found.secondary_draws,
         })
     }
 
-    /// The runtime's view of the table.
+    /// How the table reads its keys.
     #[must_use]
-    pub fn index(&self) -> Index<'_> {
-        Index::v1(&self.data)
+    pub fn reading(&self) -> Reading {
+        checked(&self.data).0
+    }
+
+    /// The runtime's view of the data.
+    #[must_use]
+    pub fn layout(&self) -> Layout<'_> {
+        checked(&self.data).1
+    }
+
+    /// The position of the key in a stored slot, unless the slot is free.
+    #[must_use]
+    pub fn occupant(&self, slot: usize) -> Option<usize> {
+        let layout = self.layout();
+        let position = layout.position_in(slot);
+        position.filter(|&position| position < layout.key_count())
     }
 
     /// The position of `query` in `keys`, from which the table was built, by the runtime's lookup.
     #[must_use]
     pub fn find(&self, keys: &Keys, query: KeyView<'_>) -> Option<usize> {
-        let index = self.index();
-        match index.ask_const(query) {
-            Answer::Settled(hit) => Some(hit?.position),
-            Answer::Candidate(hit) => query
-                .same_as(keys.get(hit.position), index.layout().ignore_case)
-                .then_some(hit.position),
+        let layout = &self.layout();
+        match ask(layout, query) {
+            Answer::Absent => None,
+            Answer::Found(slot) => self.occupant(slot),
+            Answer::Candidate(slot, _) => (self.occupant(slot))
+                .filter(|&position| query.same_as(keys.get(position), layout.has(IGNORE_CASE))),
         }
     }
-}
-
-/// The position of the key in a slot, which must be in range. A free slot repeats the first
-/// key's, except in a direct table.
-pub(crate) fn position_in(index: &Index<'_>, slot: usize) -> usize {
-    let end = (slot + 1) * slot_bytes(index.reading());
-    (u32::from_le_bytes(piece(index.layout().slots, end - 4)) >> 8) as usize
 }

@@ -9,7 +9,7 @@ use syn::{Attribute, Error, Lit, Meta, Result};
 use crate::errors::Errors;
 use crate::literal::bare_literal;
 
-const OPTIONS: [&str; 3] = ["ignore_ascii_case", "family", "seed"];
+const OPTIONS: [&str; 4] = ["ignore_ascii_case", "compact", "family", "seed"];
 
 fn option_name(attribute: &Attribute) -> Option<&'static str> {
     OPTIONS
@@ -24,7 +24,7 @@ pub fn options(attributes: &[Attribute], errors: &mut Errors) -> Options {
         match option_name(attribute) {
             None => errors.at(
                 attribute.path(),
-                "unknown option; use `ignore_ascii_case`, `family = \"..\"` or `seed = ..`",
+                "unknown option; use `ignore_ascii_case`, `compact`, `family = \"..\"` or `seed = ..`",
             ),
             Some(name) if seen.contains(&name) => {
                 errors.at(attribute, format!("`{name}` is given twice; remove one"));
@@ -43,7 +43,7 @@ fn set(options: &mut Options, name: &str, option: &Meta) -> Result<()> {
         Meta::NameValue(pair) => bare_literal(&pair.value),
         _ => None,
     };
-    let usage = |message| Error::new_spanned(option, message);
+    let usage = |message: &str| Error::new_spanned(option, message);
     match (name, value) {
         ("family", Some(Lit::Str(family))) => {
             let parsed = family.value().parse::<Family>();
@@ -58,8 +58,11 @@ fn set(options: &mut Options, name: &str, option: &Meta) -> Result<()> {
             options.seed = seed.base10_parse()?;
         }
         ("seed", _) => return Err(usage("the seed is a `u64` literal: `#![seed = 7]`")),
-        _ if matches!(option, Meta::Path(_)) => options.ignore_ascii_case = true,
-        _ => return Err(usage("this option takes no value: `#![ignore_ascii_case]`")),
+        _ if !matches!(option, Meta::Path(_)) => {
+            return Err(usage(&format!("this option takes no value: `#![{name}]`")));
+        }
+        ("compact", _) => options.compact = true,
+        _ => options.ignore_ascii_case = true,
     }
     Ok(())
 }

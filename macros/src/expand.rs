@@ -1,7 +1,9 @@
 //! Last stage: runs the search, and has the emitter write the table around the user's tokens.
 
-use fks_codegen::internal::{self, Expression, KeySource, Keys, Options, SearchedKeys};
-use proc_macro2::{Literal as Token, Span, TokenStream};
+use fks_codegen::internal::{
+    self, Expression, Keeping, KeyArray, KeySource, Purpose, SearchedKeys, Storage,
+};
+use proc_macro2::{Ident, Literal as Token, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Result};
@@ -10,8 +12,6 @@ use crate::literal::Literal;
 use crate::parse::{CratePath, Kind};
 use crate::template::Template;
 use crate::validate::{Key, KeyList, Match, Table};
-
-type Search = fn(&Keys, &Options) -> std::result::Result<internal::Table, fks_codegen::Error>;
 
 pub fn table(table: &Table) -> Result<TokenStream> {
     let Table {
@@ -23,26 +23,9 @@ pub fn table(table: &Table) -> Result<TokenStream> {
     if *kind == Kind::Either {
         return Ok(quote!(#krate::__macros::Empty::EMPTY));
     }
-    let values = (*kind == Kind::Map).then(|| elements(keys, |key| &values[key.entry]));
-    collection(
-        krate,
-        keys,
-        elements(keys, range_checked),
-        values,
-        internal::Table::search,
-    )
-}
-
-/// Keeps rustc's range check on a key even where the user has allowed `overflowing_literals`: a
-/// key that wrapped around would not be the one that was hashed.
-fn range_checked(key: &Key) -> TokenStream {
-    let tokens = &key.tokens;
-    if key.literal.as_ref().is_some_and(Literal::can_overflow) {
-        // Without the parentheses, the attribute would apply to the `a` of `a as b`.
-        quote!(#[deny(overflowing_literals)] (#tokens))
-    } else {
-        tokens.clone()
-    }
+    let written = elements(keys.keys.iter().map(|key| &key.tokens));
+    let values = (*kind == Kind::Map).then_some(values.as_slice());
+    collection(krate, keys, written, values, Purpose::Collection)
 }
 
 pub fn match_text(input: &Match) -> Result<TokenStream> {
@@ -51,33 +34,37 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
         scrutinee,
         keys,
         arms,
+        binding,
     } = input;
-    let patterns = elements(keys, |key| pattern(krate, key));
-    let table = collection(
-        krate,
-        keys,
-        patterns,
-        None,
-        internal::Table::search_for_match,
-    )?;
+    let patterns = elements(keys.keys.iter().map(|key| pattern(krate, key)));
+    let table = collection(krate, keys, patterns, None, Purpose::Match)?;
+    let support = quote!(#krate::__macros);
+    let position = |text| quote!(#support::position(const { &#table }, #text));
+    let as_text = quote_spanned!(scrutinee.span()=> __fks_text());
+    let text = Ident::new("__fks_text", Span::mixed_site());
 
-    let text = quote_spanned!(scrutinee.span()=> __fks_text());
     let arms = arms.iter().map(|arm| {
         let body = &arm.body;
         let positions = arm.keys.clone().map(Token::usize_unsuffixed);
-        if arm.keys.is_empty() {
-            quote!(_ => #body,)
-        } else {
-            quote!(::core::option::Option::Some(#(#positions)|*) => #body,)
+        match binding {
+            _ if !arm.keys.is_empty() => {
+                quote!(::core::option::Option::Some(#(#positions)|*) => #body,)
+            }
+            Some(name) => quote!(_ => match #text { #name => #body },),
+            None => quote!(_ => #body,),
         }
     });
-    Ok(quote! {
-        match {
-            use #krate::__macros::FindText as _;
-            #krate::__macros::Patterns::get_index(const { &#table }, (#scrutinee).#text)
-        } {
-            #(#arms)*
-        }
+    let find_text = quote!(use #support::FindText as _;);
+    Ok(if binding.is_some() {
+        // As the outer scrutinee, a temporary that holds the text lives through the arms.
+        let position = position(quote!(#text));
+        quote!({
+            #find_text
+            match (#scrutinee).#as_text { #text => match #position { #(#arms)* } }
+        })
+    } else {
+        let position = position(quote!((#scrutinee).#as_text));
+        quote!(match { #find_text #position } { #(#arms)* })
     })
 }
 
@@ -92,44 +79,58 @@ fn pattern(krate: &CratePath, key: &Key) -> TokenStream {
     quote!(#krate::__macros::pattern(&(#constant)).#bytes)
 }
 
-/// A `Map` if there are `values`, and otherwise a `Set`. `keys` and `values` are array elements.
+/// A `Map` if its entries have `values`, and otherwise a `Set`. `keys` are array elements.
 fn collection(
     krate: &CratePath,
     list: &KeyList,
     keys: TokenStream,
-    values: Option<TokenStream>,
-    search: Search,
+    values: Option<&[TokenStream]>,
+    purpose: Purpose,
 ) -> Result<TokenStream> {
     let template = Template::default();
-    let keys = template.placeholder(keys);
-    let values = values.map(|values| template.placeholder(values));
-    let crate_path = template.placeholder(krate);
-    let emit = |keys| {
+    let keys = KeyArray {
+        elements: &template.placeholder(keys),
+        widths: &list.widths,
+    };
+    let value_of = |position: usize| values.map(|values| &values[list.keys[position].entry]);
+    let emit = |keys, order: Vec<usize>| {
+        let ordered = order.into_iter().filter_map(value_of).map(one_element);
+        let values = values.map(|_| template.placeholder(elements(ordered)));
         template.fill(Expression {
-            crate_path: &crate_path,
+            crate_path: &template.placeholder(krate),
             keys,
             values: values.as_ref().map(|values| values as _),
         })
     };
 
-    if list.literals.len() == list.keys.len() {
-        let table = search(&list.literals, &list.options)
+    let (options, count) = (&list.options, list.keys.len());
+    if list.literals.len() == count {
+        let table = internal::Table::search_for(purpose, &list.literals, options)
             .map_err(|error| Error::new(Span::call_site(), error))?;
-        return emit(KeySource::Listed(&table, &keys));
+        let storage = Storage::new(&table, &list.literals, Keeping::Listed, values.is_some());
+        let order = storage.value_order(|at| value_of(at).map_or(0, |of| of.to_string().len()));
+        return emit(KeySource::Listed(&storage, keys), order);
     }
 
     // Only rustc knows the keys, so it runs the search.
-    let labels = template.placeholder(elements(list, Key::spelling));
-    emit(KeySource::Searched(SearchedKeys {
-        options: &list.options,
-        count: list.keys.len(),
-        keys: &keys,
-        labels: &labels,
-    }))
+    let search = SearchedKeys {
+        options,
+        count,
+        labels: &template.placeholder(elements(list.keys.iter().map(Key::spelling))),
+    };
+    emit(KeySource::Searched(search, keys), (0..count).collect())
 }
 
-/// An array element for each key.
-fn elements<T: ToTokens>(list: &KeyList, element: impl Fn(&Key) -> T) -> TokenStream {
-    let elements = list.keys.iter().map(element);
+/// A `#[cfg]` on a value, even one that a macro expands to, would remove it from its array and
+/// move the later values onto the wrong keys. rustc refuses to remove it from parentheses.
+fn one_element(value: &TokenStream) -> TokenStream {
+    let mut trees = value.clone().into_iter();
+    match (trees.next(), trees.next()) {
+        (Some(TokenTree::Literal(_)), None) => value.clone(),
+        _ => quote!((#value)),
+    }
+}
+
+fn elements(elements: impl Iterator<Item = impl ToTokens>) -> TokenStream {
     quote!(#(#elements,)*)
 }

@@ -4,7 +4,7 @@
 use std::hash::Hasher;
 
 use fks_codegen::PhfHash;
-use fks_codegen::internal::Keys;
+use fks_codegen::internal::{Anatomy, Keys, Part, Widths};
 
 use crate::literal::{Literal, Wrapper};
 
@@ -27,16 +27,23 @@ impl<H: Hasher> Visitor for Hashing<'_, H> {
     }
 }
 
+/// Says only that no part of a literal has a type of the user's.
+const BUILT_IN: Anatomy = Anatomy::Tuple(&[]);
+
 /// The parts of a tuple of any length.
 struct Parts<'a>(&'a [Literal]);
 
 impl PhfHash for Parts<'_> {
+    const ANATOMY: Anatomy = BUILT_IN;
+
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         self.0.iter().for_each(|part| part.phf_hash(state));
     }
 }
 
 impl PhfHash for Literal {
+    const ANATOMY: Anatomy = BUILT_IN;
+
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         self.accept(Hashing(state));
     }
@@ -47,12 +54,22 @@ impl Literal {
         self.accept(keys);
     }
 
+    /// Takes note of each integer in the literal, which stands in `part` of a key.
+    pub fn note_widths(&self, part: Part, widths: &mut Widths) {
+        match self {
+            Self::Integer(integer) => widths.note(part, integer.is_negative, integer.magnitude),
+            Self::Array(items) => items.iter().for_each(|item| item.note_widths(part, widths)),
+            Self::Tuple(fields) => (fields.iter().enumerate())
+                .for_each(|(number, field)| field.note_widths(part.field(number), widths)),
+            _ => {}
+        }
+    }
+
     fn accept(&self, visitor: impl Visitor) {
         match self {
             Self::Str(text) => visitor.visit(text.as_str()),
             Self::Bytes(bytes) => visitor.visit(bytes.as_slice()),
-            Self::Unsigned(integer) => visitor.visit(integer),
-            Self::Negative(integer) => visitor.visit(integer),
+            Self::Integer(integer) => visitor.visit(&integer.bits()),
             Self::Char(character) => visitor.visit(character),
             Self::Bool(truth) => visitor.visit(truth),
             // Slices of scalars have a hash of their own.
@@ -81,8 +98,7 @@ impl Literal {
     /// An integer, `char` or `bool`, sign-extended.
     fn scalar(&self) -> Option<u128> {
         match *self {
-            Self::Unsigned(integer) => Some(integer),
-            Self::Negative(integer) => Some(integer.cast_unsigned()),
+            Self::Integer(integer) => Some(integer.bits()),
             Self::Char(character) => Some(character.into()),
             Self::Bool(truth) => Some(truth.into()),
             _ => None,

@@ -3,13 +3,37 @@
 use quote::ToTokens;
 use syn::{Error, LitInt, Result};
 
-use crate::literal::Literal;
-
 pub const NO_FLOATS: &str =
     "a float cannot be a key; use an integer, such as the float's `to_bits()`";
 
+/// An integer of any type.
+#[derive(Clone, Copy)]
+pub struct Integer {
+    /// Never set for zero.
+    pub is_negative: bool,
+    pub magnitude: u128,
+}
+
+impl Integer {
+    pub fn unsigned(magnitude: impl Into<u128>) -> Self {
+        Self {
+            is_negative: false,
+            magnitude: magnitude.into(),
+        }
+    }
+
+    /// Its bits, sign-extended.
+    pub fn bits(self) -> u128 {
+        if self.is_negative {
+            self.magnitude.wrapping_neg()
+        } else {
+            self.magnitude
+        }
+    }
+}
+
 /// Reads an integer, and checks it against its suffix. `whole` includes any minus sign.
-pub fn integer(digits: &LitInt, negated: bool, whole: impl ToTokens) -> Result<Literal> {
+pub fn integer(digits: &LitInt, negated: bool, whole: impl ToTokens) -> Result<Integer> {
     let refuse = |message: &str| Err(Error::new_spanned(&whole, message));
     let suffix = digits.suffix();
     let (min, max): (i128, u128) = match suffix {
@@ -38,14 +62,12 @@ pub fn integer(digits: &LitInt, negated: bool, whole: impl ToTokens) -> Result<L
         None => (negated, digits.base10_digits()),
     };
     let value = magnitude.parse::<u128>().ok().and_then(|magnitude| {
-        if negated && magnitude > 0 {
-            0_i128
-                .checked_sub_unsigned(magnitude)
-                .filter(|value| *value >= min)
-                .map(Literal::Negative)
-        } else {
-            (magnitude <= max).then_some(Literal::Unsigned(magnitude))
-        }
+        let is_negative = negated && magnitude > 0;
+        let most = if is_negative { min.unsigned_abs() } else { max };
+        (magnitude <= most).then_some(Integer {
+            is_negative,
+            magnitude,
+        })
     });
     match value {
         Some(value) => Ok(value),

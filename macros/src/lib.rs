@@ -30,7 +30,7 @@ use syn::Result;
 pub fn table(input: TokenStream) -> TokenStream {
     expression(|| {
         let call = cfg::Call::new(input.into());
-        let mut table: parse::Table = syn::parse2(call.input.clone())?;
+        let mut table: parse::TableInput = syn::parse2(call.input.clone())?;
         match call.resolve(&mut table.entries, &table.krate, "table")? {
             Some(second_call) => Ok(second_call),
             None => expand::table(&validate::table(table)?),
@@ -44,7 +44,7 @@ pub fn table(input: TokenStream) -> TokenStream {
 pub fn match_text(input: TokenStream) -> TokenStream {
     expression(|| {
         let call = cfg::Call::new(input.into());
-        let mut matched: parse::Match = syn::parse2(call.input.clone())?;
+        let mut matched: parse::MatchInput = syn::parse2(call.input.clone())?;
         match call.resolve(&mut matched.arms, &matched.krate, "match_text")? {
             Some(second_call) => Ok(second_call),
             None => expand::match_text(&validate::match_text(matched)?),

@@ -4,7 +4,7 @@ use syn::{
     Error, Expr, ExprCall, ExprLit, ExprRepeat, ExprTuple, ExprUnary, Lit, Result, Type, UnOp,
 };
 
-use crate::integer::{NO_FLOATS, integer};
+use crate::integer::{Integer, NO_FLOATS, integer};
 
 /// The runtime hashes tuples of up to this many parts.
 const MAX_TUPLE_PARTS: usize = 12;
@@ -17,8 +17,7 @@ pub enum Literal {
     Str(String),
     /// A byte string, or an array that is known to be of `u8`.
     Bytes(Vec<u8>),
-    Unsigned(u128),
-    Negative(i128),
+    Integer(Integer),
     Char(char),
     Bool(bool),
     Array(Vec<Literal>),
@@ -54,7 +53,7 @@ impl Literal {
                 expr,
                 ..
             }) => match bare_literal(expr) {
-                Some(Lit::Int(digits)) => integer(digits, true, key).map(Some),
+                Some(Lit::Int(digits)) => Ok(Some(Self::Integer(integer(digits, true, key)?))),
                 Some(float @ Lit::Float(_)) => scalar(float).map(Some),
                 _ => Ok(None),
             },
@@ -86,7 +85,7 @@ impl Literal {
     /// Reads an array of small integers as a byte string, which tables look up faster.
     pub fn assume_bytes(&mut self) {
         let byte = |item: &Self| match item {
-            Self::Unsigned(integer) => u8::try_from(*integer).ok(),
+            Self::Integer(integer) => u8::try_from(integer.bits()).ok(),
             _ => None,
         };
         if let Self::Array(items) = self
@@ -99,9 +98,8 @@ impl Literal {
     /// Whether one Rust type could hold both values.
     pub fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Unsigned(_) | Self::Negative(_), Self::Unsigned(_) | Self::Negative(_)) => true,
             (Self::Bytes(bytes), Self::Array(items)) | (Self::Array(items), Self::Bytes(bytes)) => {
-                bytes.is_empty() || items.iter().all(|item| item.is_like(&Self::Unsigned(0)))
+                bytes.is_empty() || items.iter().all(|item| matches!(item, Self::Integer(_)))
             }
             (Self::Array(left), Self::Array(right)) => left
                 .iter()
@@ -119,23 +117,12 @@ impl Literal {
         }
     }
 
-    /// Whether an integer in it would wrap around in the narrowest type.
-    pub fn can_overflow(&self) -> bool {
-        match self {
-            Self::Unsigned(integer) => i8::try_from(*integer).is_err(),
-            Self::Negative(integer) => i8::try_from(*integer).is_err(),
-            Self::Bytes(bytes) => !bytes.is_ascii(),
-            Self::Array(items) | Self::Tuple(items) => items.iter().any(Self::can_overflow),
-            Self::Str(_) | Self::Char(_) | Self::Bool(_) | Self::Caseless(..) => false,
-        }
-    }
-
     /// The sort of value, for messages.
     pub fn sort(&self) -> String {
         match self {
             Self::Str(_) => "string".into(),
             Self::Bytes(_) => "bytes".into(),
-            Self::Unsigned(_) | Self::Negative(_) => "integer".into(),
+            Self::Integer(_) => "integer".into(),
             Self::Char(_) => "char".into(),
             Self::Bool(_) => "bool".into(),
             Self::Array(items) => {
@@ -178,10 +165,10 @@ fn scalar(token: &Lit) -> Result<Literal> {
     match token {
         Lit::Str(text) => Ok(Literal::Str(text.value())),
         Lit::ByteStr(bytes) => Ok(Literal::Bytes(bytes.value())),
-        Lit::Byte(byte) => Ok(Literal::Unsigned(byte.value().into())),
+        Lit::Byte(byte) => Ok(Literal::Integer(Integer::unsigned(byte.value()))),
         Lit::Char(character) => Ok(Literal::Char(character.value())),
         Lit::Bool(truth) => Ok(Literal::Bool(truth.value)),
-        Lit::Int(digits) => integer(digits, false, token),
+        Lit::Int(digits) => integer(digits, false, token).map(Literal::Integer),
         Lit::Float(_) => refuse(NO_FLOATS),
         _ => refuse("this literal cannot be a key; use a string or a byte string"),
     }
@@ -190,10 +177,12 @@ fn scalar(token: &Lit) -> Result<Literal> {
 fn repeated(repeat: &ExprRepeat) -> Result<Option<Literal>> {
     Ok(
         match (Literal::of(&repeat.expr)?, Literal::of(&repeat.len)?) {
-            (Some(item), Some(Literal::Unsigned(count @ ..=MAX_REPEAT))) => Some(Literal::array(
-                (0..count).map(|_| item.clone()).collect(),
-                is_byte(&repeat.expr),
-            )),
+            (Some(item), Some(Literal::Integer(count))) if count.bits() <= MAX_REPEAT => {
+                Some(Literal::array(
+                    (0..count.bits()).map(|_| item.clone()).collect(),
+                    is_byte(&repeat.expr),
+                ))
+            }
             _ => None,
         },
     )

@@ -8,7 +8,7 @@ use syn::{Attribute, Error, Expr, Ident, Result, Token, braced, token};
 use crate::written::Written;
 
 /// The input of `phf!`, `phf_map!` and their kin.
-pub struct Table {
+pub struct TableInput {
     pub krate: CratePath,
     pub kind: Kind,
     pub options: Vec<Attribute>,
@@ -16,7 +16,7 @@ pub struct Table {
 }
 
 /// The input of `phf_match!`.
-pub struct Match {
+pub struct MatchInput {
     pub krate: CratePath,
     pub scrutinee: Written,
     pub options: Vec<Attribute>,
@@ -55,7 +55,7 @@ impl Parse for Kind {
     }
 }
 
-impl Parse for Table {
+impl Parse for TableInput {
     fn parse(input: ParseStream) -> Result<Self> {
         let krate = input.parse()?;
         let asked: Kind = input.parse()?;
@@ -88,7 +88,7 @@ impl Parse for Table {
     }
 }
 
-impl Parse for Match {
+impl Parse for MatchInput {
     fn parse(input: ParseStream) -> Result<Self> {
         const USAGE: &str = "write `phf_match!(text, { \"key\" => value, _ => default })`";
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use fks_codegen::internal::{Duplicate, Keys, Options};
+use fks_codegen::internal::{Duplicate, Keys, Options, Part, Widths};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Error, Expr, Result};
+use syn::{Error, Expr, Ident, Result};
 
 use crate::attributes;
 use crate::errors::Errors;
@@ -28,10 +28,12 @@ pub struct Match {
     pub scrutinee: Written,
     pub keys: KeyList,
     pub arms: Vec<Arm>,
+    /// The name that the last arm gives to the text, if it is not `_`.
+    pub binding: Option<Ident>,
 }
 
 pub struct Arm {
-    /// The arm's keys, by their positions in the key list. `_` has none.
+    /// The arm's keys, by their positions in the key list. The last arm has none.
     pub keys: std::ops::Range<usize>,
     pub body: TokenStream,
 }
@@ -42,6 +44,7 @@ pub struct KeyList {
     pub keys: Vec<Key>,
     /// The values of the keys that are literals.
     pub literals: Keys,
+    pub widths: Widths,
 }
 
 pub struct Key {
@@ -53,7 +56,7 @@ pub struct Key {
     pub entry: usize,
 }
 
-pub fn table(input: parse::Table) -> Result<Table> {
+pub fn table(input: parse::TableInput) -> Result<Table> {
     let mut errors = Errors::default();
     let options = attributes::options(&input.options, &mut errors);
     let (mut keys, mut values) = (Vec::new(), Vec::new());
@@ -81,14 +84,16 @@ pub fn table(input: parse::Table) -> Result<Table> {
     })
 }
 
-pub fn match_text(input: parse::Match) -> Result<Match> {
+pub fn match_text(input: parse::MatchInput) -> Result<Match> {
     let mut errors = Errors::default();
     let options = attributes::options(&input.options, &mut errors);
     let (mut keys, mut arms) = (Vec::new(), Vec::new());
-    check_default_arm(&input, &mut errors);
+    let binding = default_arm(&input, &mut errors);
+    let bound_arm = binding.as_ref().map(|_| input.arms.len() - 1);
     for (position, arm) in input.arms.into_iter().enumerate() {
         let start = keys.len();
-        for pattern in arm.keys.iter().filter(|pattern| !is_wildcard(pattern)) {
+        let is_key = |pattern: &&Written| !is_wildcard(pattern) && Some(position) != bound_arm;
+        for pattern in arm.keys.iter().filter(is_key) {
             let key = Key::read(pattern, position);
             keys.extend(errors.keep(key.and_then(Key::into_pattern)));
         }
@@ -103,6 +108,7 @@ pub fn match_text(input: parse::Match) -> Result<Match> {
         scrutinee: input.scrutinee,
         keys,
         arms,
+        binding,
     })
 }
 
@@ -166,9 +172,10 @@ fn attribute_mark(tokens: TokenStream) -> Option<TokenTree> {
 impl KeyList {
     /// Adds duplicates to the mistakes found so far, and fails if there are any.
     fn new(keys: Vec<Key>, options: Options, mut errors: Errors) -> Result<Self> {
-        let mut literals = Keys::new();
+        let (mut literals, mut widths) = (Keys::default(), Widths::default());
         for literal in keys.iter().filter_map(|key| key.literal.as_ref()) {
             literal.push_to(&mut literals);
+            literal.note_widths(Part::WHOLE, &mut widths);
         }
         report_duplicates(&keys, &literals.duplicates(&options), &mut errors);
         errors.finish()?;
@@ -176,6 +183,7 @@ impl KeyList {
             options,
             keys,
             literals,
+            widths,
         })
     }
 }
@@ -233,15 +241,16 @@ fn is_wildcard(pattern: &Written) -> bool {
     matches!(pattern.expression, Expr::Infer(_))
 }
 
-/// Checks that the arms end with `_`.
-fn check_default_arm(input: &parse::Match, errors: &mut Errors) {
+/// Checks that the arms end with `_` or with a name, and returns that name.
+fn default_arm(input: &parse::MatchInput, errors: &mut Errors) -> Option<Ident> {
     let mut has_default = false;
     for arm in &input.arms {
         if has_default {
-            return errors.at(
+            errors.at(
                 &arm.keys[0],
                 "this arm is never reached; move it before `_`",
             );
+            return None;
         }
         if let Some(wildcard) = arm.keys.iter().find(|pattern| is_wildcard(pattern)) {
             if arm.keys.len() > 1 {
@@ -253,22 +262,18 @@ fn check_default_arm(input: &parse::Match, errors: &mut Errors) {
             has_default = true;
         }
     }
-    if !has_default {
-        errors.push(match input.arms.last().and_then(binding) {
-            Some(name) => Error::new_spanned(
-                name,
-                "an arm cannot bind the text; write `_`, and use the variable that holds it",
-            ),
-            None => Error::new(
-                input.braces.span.close(),
-                "other text has no arm; add `_ => ..` before this",
-            ),
-        });
+    let name = input.arms.last().and_then(binding);
+    if !has_default && name.is_none() {
+        errors.push(Error::new(
+            input.braces.span.close(),
+            "other text has no arm; add `_ => ..` before this",
+        ));
     }
+    name.cloned()
 }
 
 /// The arm's pattern, if it looks like the name of a variable.
-fn binding(arm: &Entry) -> Option<&syn::Ident> {
+fn binding(arm: &Entry) -> Option<&Ident> {
     let [
         Written {
             expression: Expr::Path(pattern),

@@ -19,21 +19,27 @@
     reason = "these would fire on the hidden interfaces; the supported ones have both"
 )]
 
-#[cfg(feature = "std")]
-extern crate std;
+#[cfg(target_pointer_width = "16")]
+compile_error!("fks needs a target whose pointers have at least 32 bits");
 
 mod collections;
-mod hash;
+mod format1;
 mod index;
 mod key;
+mod lookup;
+mod message;
+pub mod packed;
+mod pooled;
+mod reading;
 mod search;
+mod verdict;
 
 pub use collections::{map, set, str_map, str_set};
-pub use key::{FmtConst, PhfBorrow, PhfEq, PhfHash};
+pub use key::traits::{FmtConst, PhfBorrow, PhfEq, PhfHash};
 #[doc(inline)]
 pub use {
-    map::Map, ordered_map::OrderedMap, ordered_set::OrderedSet, set::Set, str_map::StrMap,
-    str_set::StrSet,
+    map::Map, ordered_map::OrderedMap, ordered_set::OrderedSet, packed::Packed, set::Set,
+    str_map::StrMap, str_set::StrSet,
 };
 
 /// [`OrderedMap`] and its iterators.
@@ -62,38 +68,29 @@ pub mod ordered_set {
     pub type OrderedSet<T> = crate::Set<T>;
 }
 
-/// What generated code names. `Index::v1` is in committed tables and stays; the rest serves
+/// What generated code names. `Index` is in committed tables and stays; the rest serves
 /// macro expansions, which always match this version.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__searched_set as searched_set;
     pub use crate::index::Index;
+    pub use crate::key::anatomy::Anatomy;
     pub use crate::key::constant::ConstKey;
     pub use crate::key::view::KeyView;
     pub use crate::search::constant::{KeyType, Searched, search_now, searched_set, viewer};
     pub use crate::search::plan::Request;
-    pub use crate::{__key_enum as key_enum, __searched_set as searched_set};
 }
 
 /// What the generator shares with the lookup. Not a supported interface.
 #[doc(hidden)]
 pub mod __generator {
-    pub use crate::hash::{carter_wegman, multiply_shift, polynomial, read};
-    pub use crate::index::{Answer, Index, layout, probe};
+    pub use crate::key::anatomy::{Anatomy, Part};
+    pub use crate::key::traits::IntegerSink;
     pub use crate::key::view::KeyView;
-    pub use crate::key::{literal, stream::stream_of};
-    pub use crate::search::{
-        Found, MAX_KEYS, Member, Scratch, constant::data_capacity, draws, duplicates, encode, plan,
-        search,
-    };
-
-    /// The lookup's source, from which standalone modules take the items they need.
-    pub const LOOKUP_SOURCE: [&str; 7] = [
-        include_str!("index/layout.rs"),
-        include_str!("index/probe.rs"),
-        include_str!("index/pool.rs"),
-        include_str!("hash/read.rs"),
-        include_str!("hash/multiply_shift.rs"),
-        include_str!("hash/polynomial.rs"),
-        include_str!("hash/carter_wegman.rs"),
-    ];
+    pub use crate::key::{literal, spelling, stream};
+    pub use crate::lookup::*;
+    pub use crate::packed::block::{self, Block};
+    pub use crate::packed::value::{Kind, Stored};
+    pub use crate::reading::{Reading, ask, checked};
+    pub use crate::search::{draws, duplicates, encode, plan, state, steps};
 }

@@ -1,41 +1,32 @@
 //! The static data that the module of `fks generate` puts in a program for a 64-bit target.
 
 use fks_codegen::files::internal::Loaded;
-use fks_codegen::internal::{KeyType, KeyView, Summary};
+use fks_codegen::internal::KeyType;
 
 use super::value_size::{SLICE_BYTES, bytes_behind, primitive_bytes, value_bytes};
-
-/// Where a key ends in a pool of strings.
-const POOL_OFFSET_BYTES: usize = 4;
 
 /// Sizes in bytes.
 #[derive(Clone, Copy)]
 pub struct Footprint {
-    /// Hash functions, buckets and slots, and the values that fill a `StrMap`'s free slots.
+    /// Hash functions, buckets and slots, and the values that fill free slots.
     pub index: usize,
-    /// The keys in declaration order.
+    /// The keys, apart from what the slots hold of them.
     pub keys: usize,
     /// `None` for values of a type whose size only the compiler knows.
     pub values: Option<usize>,
 }
 
 impl Footprint {
-    pub fn of(loaded: &Loaded, summary: &Summary) -> Self {
-        let per_key = match loaded.key_type() {
-            KeyType::Str => POOL_OFFSET_BYTES,
-            KeyType::Bytes => SLICE_BYTES,
-            KeyType::Char => size_of::<char>(),
-            KeyType::Integer(name) => integer_bytes(name),
+    pub fn of(loaded: &Loaded) -> Self {
+        let (storage, count) = (loaded.storage(), loaded.keys().len());
+        let text = || -> usize { loaded.keys().strings().map(<[u8]>::len).sum() };
+        let keys = match loaded.key_type() {
+            KeyType::Str => storage.pool().map(<[u8]>::len).sum::<usize>() + storage.ends().len(),
+            KeyType::Bytes => count * SLICE_BYTES + text(),
+            KeyType::Char => count * size_of::<char>(),
+            KeyType::Integer(name) => count * integer_bytes(name),
         };
-        let key_bytes = |key| match key {
-            KeyView::Bytes(text) => per_key + text.len(),
-            _ => per_key,
-        };
-        let count = loaded.keys().len();
-        let free_slots = match loaded.key_type() {
-            KeyType::Str => summary.stored_slots - count,
-            _ => 0,
-        };
+        let free_slots = storage.places().len() - count;
         let rows = loaded.rows();
         let (per_value, pointed_to) = match rows.value_type() {
             None => (Some(0), Some(0)),
@@ -48,8 +39,8 @@ impl Footprint {
             }
         };
         Self {
-            index: summary.bytes + free_slots * per_value.unwrap_or(0),
-            keys: loaded.keys().iter().map(key_bytes).sum(),
+            index: storage.data.len() + free_slots * per_value.unwrap_or(0),
+            keys,
             values: per_value
                 .zip(pointed_to)
                 .map(|(each, rest)| count * each + rest),

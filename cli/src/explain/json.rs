@@ -117,9 +117,7 @@ fn row_fields(row: &Row, footprint: Footprint) -> Value {
 
 /// The whole key, without quotes.
 fn key_text(loaded: &Loaded, key: KeyView<'_>) -> String {
-    let character = u32::try_from(key.stream_item(0, false))
-        .ok()
-        .and_then(char::from_u32);
+    let character = u32::try_from(key.bits()).ok().and_then(char::from_u32);
     match (loaded.key_type(), key, character) {
         (KeyType::Str, KeyView::Bytes(text), _) => String::from_utf8_lossy(text).into_owned(),
         (_, KeyView::Bytes(bytes), _) => bytes.escape_ascii().to_string(),

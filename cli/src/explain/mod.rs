@@ -71,39 +71,15 @@ pub struct Arguments {
 struct Report<'a> {
     loaded: &'a Loaded,
     summary: Summary,
-    levels: Levels,
     footprint: Footprint,
     trace: Option<Trace<'a>>,
     comparison: Option<Comparison>,
 }
 
-/// How a lookup gets to its slot.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Levels {
-    /// By the key's distance from the smallest.
-    Direct,
-    /// By a first-level function that was chosen to leave one key in every bucket.
-    One,
-    /// By a bucket and then its secondary table.
-    Two,
-}
-
-impl Levels {
-    fn of(loaded: &Loaded, summary: &Summary) -> Self {
-        if summary.family == "direct" {
-            Self::Direct
-        } else if summary.buckets > 0 && loaded.table().index().layout().buckets.is_empty() {
-            Self::One
-        } else {
-            Self::Two
-        }
-    }
-}
-
 pub fn run(arguments: &Arguments) -> Outcome {
     let loaded = &arguments.input.load()?;
-    let summary = loaded.table().summary(loaded.keys());
-    let footprint = Footprint::of(loaded, &summary);
+    let summary = loaded.table().summary();
+    let footprint = Footprint::of(loaded);
     let query = arguments
         .key
         .as_ref()
@@ -114,7 +90,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .then(|| Comparison::run(loaded, &summary, arguments.load, arguments.hash));
     let report = Report {
         loaded,
-        levels: Levels::of(loaded, &summary),
         summary,
         footprint,
         trace,

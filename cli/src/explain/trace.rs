@@ -16,8 +16,8 @@ pub struct Trace<'a> {
 impl<'a> Trace<'a> {
     pub fn of(loaded: &'a Loaded, query: KeyView<'a>) -> Self {
         let (table, keys) = (loaded.table(), loaded.keys());
-        let route = table.route(keys, query);
-        let occupant = slot_read(route).and_then(|slot| table.occupant(keys, slot));
+        let route = table.route(query);
+        let occupant = slot_read(route).and_then(|slot| table.occupant(slot));
         Self {
             query,
             route,

@@ -3,10 +3,9 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use fks_runtime::__generator::KeyView;
 use fks_runtime::__generator::literal::write_escaped;
 
-use crate::keys::Keys;
+use crate::storage::Storage;
 
 /// Displays whatever a closure writes.
 pub(crate) struct Written<F: Fn(&mut Formatter<'_>) -> fmt::Result>(pub F);
@@ -56,20 +55,13 @@ impl Display for ByteString<'_> {
     }
 }
 
-fn byte_keys(keys: &Keys) -> impl Iterator<Item = &[u8]> {
-    keys.iter().filter_map(|key| match key {
-        KeyView::Bytes(bytes) => Some(bytes),
-        _ => None,
-    })
-}
-
 /// String keys end to end in one string literal, a key on each line.
-pub(crate) struct TextPool<'a>(pub &'a Keys);
+pub(crate) struct TextPool<'a>(pub &'a Storage<'a>);
 
 impl Display for TextPool<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_char('"')?;
-        for key in byte_keys(self.0).filter(|key| !key.is_empty()) {
+        for key in self.0.pool().filter(|key| !key.is_empty()) {
             f.write_str("\\\n")?;
             let mut text = str::from_utf8(key).map_err(|_| fmt::Error)?;
             if let Some(rest) = text.strip_prefix(' ') {
@@ -90,39 +82,6 @@ impl Display for TextPool<'_> {
     }
 }
 
-/// Byte-string keys end to end.
-pub(crate) fn byte_pool(keys: &Keys) -> Vec<u8> {
-    byte_keys(keys).flatten().copied().collect()
-}
-
-/// Where each key of a pool ends, in four bytes.
-pub(crate) fn pool_ends(keys: &Keys) -> Vec<u8> {
-    let mut ends = Vec::with_capacity(4 * keys.len());
-    let mut end = 0;
-    for key in byte_keys(keys) {
-        end += u32::try_from(key.len()).expect("the search refuses more text");
-        ends.extend_from_slice(&end.to_le_bytes());
-    }
-    ends
-}
-
-/// A user's Rust expression, kept to one element of the list it stands in.
-pub(crate) struct Code<'a>(pub &'a str);
-
-impl Display for Code<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        // A stray comma, attribute or comment would otherwise shift every later value onto the
-        // wrong key. In parentheses it is a compile error.
-        if self.0.contains("//") {
-            write!(f, "({}\n)", self.0)
-        } else if self.0.contains([',', '#', '/']) {
-            write!(f, "({})", self.0)
-        } else {
-            f.write_str(self.0)
-        }
-    }
-}
-
 /// The elements of an array, one on each line, from their number and a function that writes one.
 pub(crate) struct List<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result>(pub usize, pub F);
 
@@ -135,4 +94,13 @@ impl<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result> Display for List<F> {
         }
         Ok(())
     }
+}
+
+/// Writes the value at a position as Rust source.
+pub type ValueWriter<'a> = &'a dyn Fn(usize, &mut Formatter<'_>) -> fmt::Result;
+
+/// The elements of a map's array of values.
+pub(crate) fn value_list(storage: &Storage<'_>, write: ValueWriter<'_>) -> impl Display {
+    let order = storage.value_order(|position| Written(|f| write(position, f)).to_string().len());
+    List(order.len(), move |place, f| write(order[place], f))
 }

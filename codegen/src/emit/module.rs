@@ -2,14 +2,15 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use fks_runtime::__generator::KeyView;
 use fks_runtime::__generator::literal::write_integer;
+use fks_runtime::__generator::{KeyView, Part};
 use fks_runtime::FmtConst;
 
-use super::expression::{Expression, KeySource, PooledExpression, ValueWriter};
-use super::literal::{ByteString, List, Written};
-use super::standalone;
+use super::expression::{Expression, KeyArray, KeySource};
+use super::literal::{ByteString, List, ValueWriter, Written, value_list};
+use super::widths::Widths;
 use crate::keys::Keys;
+use crate::storage::{Keeping, Storage};
 use crate::table::Table;
 
 /// The type of a module's keys.
@@ -27,8 +28,8 @@ pub enum KeyType {
 
 /// A map's values.
 #[derive(Clone, Copy)]
-pub struct Values<'a> {
-    /// Their type, such as `u8` or `&'static str`.
+pub struct ModuleValues<'a> {
+    /// Their type, with built-in names spelled in full.
     pub type_name: &'a str,
     /// Whether a standalone `get` returns a copy rather than a reference.
     pub is_copied: bool,
@@ -47,7 +48,7 @@ pub struct Module<'a> {
     /// Their type.
     pub key_type: KeyType,
     /// The values, for a map.
-    pub values: Option<Values<'a>>,
+    pub values: Option<ModuleValues<'a>>,
 }
 
 impl<'a> Module<'a> {
@@ -55,43 +56,45 @@ impl<'a> Module<'a> {
     #[must_use]
     pub fn expression(self, crate_path: &'a str) -> impl Display {
         Written(move |f| {
-            let Self { table, keys, .. } = self;
-            let values = self.values.map(|values| values.write);
-            if self.key_type == KeyType::Str {
-                return PooledExpression {
-                    crate_path,
-                    table,
-                    keys,
-                    values,
-                }
-                .fmt(f);
-            }
-            let values = values.map(|write| List(keys.len(), write));
+            let keeping = self.key_type.keeping();
+            let storage = &Storage::new(self.table, self.keys, keeping, self.values.is_some());
+            let values = (self.values).map(|values| value_list(storage, values.write));
+            let (elements, widths) = (&self.key_list(), &self.widths());
             Expression {
                 crate_path: &crate_path,
-                keys: KeySource::Listed(table, &self.key_list()),
+                keys: match self.key_type {
+                    KeyType::Str => KeySource::Pooled(storage),
+                    _ => KeySource::Listed(storage, KeyArray { elements, widths }),
+                },
                 values: values.as_ref().map(|list| list as &dyn Display),
             }
             .fmt(f)
         })
     }
 
+    /// Keys were checked against their type, but only rustc knows the width of a `usize`.
+    pub(super) fn widths(self) -> Widths {
+        let mut widths = Widths::default();
+        if let KeyType::Integer("usize" | "isize") = self.key_type {
+            for key in self.keys.iter().map(|key| key.bits().cast_signed()) {
+                widths.note(Part::WHOLE, key < 0, key.unsigned_abs());
+            }
+        }
+        widths
+    }
+
     /// The table as `pub static NAME`.
     #[must_use]
     pub fn with_static(self, name: &'a str, crate_path: &'a str) -> impl Display {
         Written(move |f| {
-            let key = self.key_type.name();
-            let value = self.values.map(|values| unshadowed(values.type_name));
-            let collection = match (self.key_type, value) {
-                (KeyType::Str, None) => "StrSet".to_owned(),
-                (KeyType::Str, Some(value)) => format!("StrMap<{value}>"),
-                (_, None) => format!("Set<{}>", unshadowed(key)),
-                (_, Some(value)) => format!("Map<{}, {value}>", unshadowed(key)),
-            };
+            let collection = self.collection();
             writeln!(f, "/// A perfect-hash table of {}.", self.key_count())?;
             writeln!(f, "#[rustfmt::skip]")?;
             if name.contains(char::is_lowercase) {
-                writeln!(f, "#[allow(non_upper_case_globals)]")?;
+                writeln!(
+                    f,
+                    r#"#[allow(non_upper_case_globals, reason = "the name was given")]"#
+                )?;
             }
             let expression = self.expression(crate_path);
             writeln!(
@@ -101,10 +104,19 @@ impl<'a> Module<'a> {
         })
     }
 
-    /// The table as functions that need no crate.
+    /// The table's type within `fks`. No type of the user's can hide the built-in ones in it.
     #[must_use]
-    pub fn standalone(self) -> impl Display {
-        Written(move |f| standalone::write(&self, f))
+    pub fn collection(self) -> String {
+        let key = match self.key_type {
+            KeyType::Bytes => "&'static [::core::primitive::u8]".to_owned(),
+            other => format!("::core::primitive::{}", other.name()),
+        };
+        match (self.key_type, self.values.map(|values| values.type_name)) {
+            (KeyType::Str, None) => "StrSet".to_owned(),
+            (KeyType::Str, Some(value)) => format!("StrMap<{value}>"),
+            (_, None) => format!("Set<{key}>"),
+            (_, Some(value)) => format!("Map<{key}, {value}>"),
+        }
     }
 
     fn key_count(&self) -> String {
@@ -122,6 +134,19 @@ impl<'a> Module<'a> {
 }
 
 impl KeyType {
+    /// Where a static of this key type has its keys.
+    #[must_use]
+    pub fn keeping(self) -> Keeping {
+        match self {
+            Self::Str => Keeping::Pooled,
+            _ => Keeping::Listed,
+        }
+    }
+
+    pub(super) fn is_text(self) -> bool {
+        matches!(self, Self::Str | Self::Bytes)
+    }
+
     /// The type in which keys are handed out.
     pub(super) fn name(self) -> &'static str {
         match self {
@@ -134,7 +159,7 @@ impl KeyType {
 
     /// Writes a key of this type as a Rust literal. Strings go into a pool instead.
     fn write_literal(self, key: KeyView<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-        let bits = key.stream_item(0, false);
+        let bits = key.bits();
         match (self, key) {
             (Self::Bytes, KeyView::Bytes(bytes)) => ByteString(bytes).fmt(f),
             (Self::Char, KeyView::Integer { .. }) => {
@@ -147,19 +172,5 @@ impl KeyType {
             (Self::Integer(_), KeyView::Integer { .. }) => write_integer(f, false, bits),
             _ => Err(fmt::Error),
         }
-    }
-}
-
-/// Spells a built-in type so that a type of the same name beside an `include!` cannot hide it.
-pub(super) fn unshadowed(type_name: &str) -> String {
-    const PRIMITIVES: [&str; 16] = [
-        "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
-        "f32", "f64", "bool", "char",
-    ];
-    match type_name {
-        "&'static str" => "&'static ::core::primitive::str".to_owned(),
-        "&'static [u8]" => "&'static [::core::primitive::u8]".to_owned(),
-        _ if PRIMITIVES.contains(&type_name) => format!("::core::primitive::{type_name}"),
-        _ => type_name.to_owned(),
     }
 }

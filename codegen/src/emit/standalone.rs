@@ -1,214 +1,278 @@
-//! Writes a module that needs no crate: public functions, over a private module that holds the
-//! table's data and the part of the runtime that reads it.
+//! Writes a module that needs no crate: the table's data, functions over it, and whole copies of
+//! the runtime's pieces that they use.
+//!
+//! All but the values lie in an inner module, where no name of the user's can reach them.
 
-use std::fmt::{self, Formatter};
+use std::fmt::{self, Display, Formatter};
 
-use fks_runtime::__generator::layout::{Layout, Reading};
-use fks_runtime::__generator::multiply_shift::BLOCK;
-use fks_runtime::__generator::read::SHORT_MAX;
+use fks_runtime::__generator::layout::{IGNORE_CASE, LONG_KEYS_POOLED};
+use fks_runtime::__generator::{PIECES, Reading};
 
-use super::expression::VALUE_LINTS;
-use super::literal::{ByteString, List, TextPool, byte_pool, pool_ends};
-use super::module::{KeyType, Module, Values, unshadowed};
-use super::runtime_source::items_used_by;
+use super::literal::{ByteString, List, TextPool, Written};
+use super::module::{KeyType, Module};
+use crate::storage::{Keeping, Storage};
 
-/// A user calls some of the functions, and commits them for longer than lints stay the same.
-const ITEM_ATTRIBUTES: &str =
-    "#[rustfmt::skip]\n#[allow(dead_code, unreachable_pub, clippy::all, clippy::pedantic)]";
-const OPTION: &str = "::core::option::Option";
-const USIZE: &str = "::core::primitive::usize";
+/// rustc's default lints are not allowed, since a crate may forbid that. They have nothing to find.
+const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unreachable_pub, clippy::all, \
+                          clippy::pedantic, reason = \"generated code\")]";
 
-pub(super) fn write(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    write_interface(module, f)?;
-    writeln!(
-        f,
-        "\n{ITEM_ATTRIBUTES}\n#[allow(unused_imports, unused_variables)]\nmod fks_index {{\n\
-         use ::core::{{clone::Clone, marker::Copy, option::Option::{{self, None, Some}}}};\n"
-    )?;
-    write_lookup(module, f)?;
-    write_data(module, f)?;
-    writeln!(f, "}}")
-}
+/// Under `no_implicit_prelude`, each module must ask for it.
+const PRELUDE: &str = "use ::core::prelude::v1::*;";
 
-fn write_interface(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    let stored = unshadowed(module.key_type.name());
-    let (parameter, argument) = match module.key_type {
-        KeyType::Str => (stored.replace("'static ", ""), "key.as_bytes()"),
-        KeyType::Bytes => (stored.replace("'static ", ""), "key"),
-        _ => (
-            format!("impl ::core::borrow::Borrow<{stored}>"),
-            "*::core::borrow::Borrow::borrow(&key)",
-        ),
-    };
-    let function = format!("{ITEM_ATTRIBUTES}\n#[inline]\n#[must_use]\npub fn");
-    write!(
-        f,
-        "/// The number of keys.\n{ITEM_ATTRIBUTES}\npub const LEN: {USIZE} = {};\n\n\
-         /// Whether `key` is in the table.\n\
-         {function} contains(key: {parameter}) -> ::core::primitive::bool {{\n    \
-         get_index(key).is_some()\n}}\n\n\
-         /// The position of `key` in the order of the key list.\n\
-         {function} get_index(key: {parameter}) -> {OPTION}<{USIZE}> {{\n    \
-         self::fks_index::position({argument})\n}}\n\n",
-        module.keys.len(),
-    )?;
-
-    let iter = |what: &str, item: &str, entry: &str| {
-        format!(
-            "/// The {what} in the order of the key list.\n{ITEM_ATTRIBUTES}\n\
-             pub fn iter() -> impl ::core::iter::DoubleEndedIterator<Item = {item}>\n    \
-             + ::core::iter::ExactSizeIterator + ::core::clone::Clone\n{{\n    \
-             ::core::iter::Iterator::map(0..LEN, |position| {entry})\n}}\n"
-        )
-    };
-    let key_at = "self::fks_index::key_at(position)";
-    let Some(Values {
-        type_name,
-        is_copied,
-        write,
-    }) = module.values
-    else {
-        return f.write_str(&iter("keys", &stored, key_at));
-    };
-    let list = List(module.keys.len(), write);
-    let value_type = unshadowed(type_name);
-    let (returned, value_at) = if is_copied {
-        (value_type.clone(), "FKS_VALUES[position]")
-    } else {
-        (format!("&'static {value_type}"), "&FKS_VALUES[position]")
-    };
-    write!(
-        f,
-        "/// The value of `key`.\n\
-         {function} get(key: {parameter}) -> {OPTION}<{returned}> {{\n    \
-         get_index(key).map(|position| {value_at})\n}}\n\n\
-         {}\n{ITEM_ATTRIBUTES}\n{VALUE_LINTS}\nstatic FKS_VALUES: [{value_type}; LEN] = [{list}];\n",
-        iter(
-            "keys and values",
-            &format!("({stored}, {returned})"),
-            &format!("({key_at}, {value_at})"),
-        ),
-    )
-}
-
-/// Writes `position` and `key_at`, and the runtime's items that they use.
-fn write_lookup(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    let index = module.table.index();
-    let layout = index.layout();
-    let stored = module.key_type.name();
-    let (parameter, key_at) = match module.key_type {
-        KeyType::Str | KeyType::Bytes => (
-            "&[u8]",
-            "match pooled_range(ENDS, position) {\n        \
-             Some((start, end)) => &POOL[start..end],\n        \
-             None => &POOL[..0],\n    }",
-        ),
-        _ => (stored, "KEYS[position]"),
-    };
-    let own_code = format!(
-        "#[inline]\npub fn position(key: {parameter}) -> Option<usize> {{\n    \
-         let layout: &Layout<'_> = &LAYOUT;\n    {}\n}}\n\n\
-         #[inline]\npub fn key_at(position: usize) -> {stored} {{\n    {key_at}\n}}\n",
-        lookup_statements(module.key_type, index.reading(), layout),
-    );
-    let runtime_code = items_used_by(&own_code, |case| match case {
-        "ignore-case" => layout.ignore_case,
-        "one-level" => layout.buckets.is_empty(),
-        "many-blocks" => layout.longest > BLOCK,
-        _ => true,
-    });
-    writeln!(f, "{own_code}\n{runtime_code}")
-}
-
-/// The body of `position`: the one choice of `Index` that applies to this table.
-fn lookup_statements(key_type: KeyType, reading: Reading, layout: &Layout<'_>) -> String {
-    let pool = match key_type {
-        KeyType::Str => "POOL.as_bytes()",
-        _ => "POOL",
-    };
-    let is_text = matches!(key_type, KeyType::Str | KeyType::Bytes);
-    let by_digest = |locate: &str| {
-        let digest = if is_text {
-            "digest_bytes(layout.first.point, key, layout.ignore_case)"
-        } else {
-            "digest_integer(layout.first.point, key as u128)"
-        };
-        format!("digest_candidate(layout, {locate}(layout, {digest}))")
-    };
-    let find = match reading {
-        Reading::Direct => "find_direct(layout, key as u64)".to_owned(),
-        Reading::Word32 => "find_word32(layout, key as u64)".to_owned(),
-        Reading::Word64 => "find_word64(layout, key as u64)".to_owned(),
-        Reading::Tiny => "find_tiny(layout, key)".to_owned(),
-        Reading::Text if layout.longest <= SHORT_MAX => "find_short(layout, key)".to_owned(),
-        Reading::Text => format!("find_text(layout, {pool}, key)"),
-        Reading::Digest => by_digest("locate_word"),
-        Reading::CarterWegman => by_digest("locate_carter_wegman"),
-    };
-    let slot_settles_it = !matches!(reading, Reading::Digest | Reading::CarterWegman)
-        && !matches!(key_type, KeyType::Integer("u128" | "i128"));
-    let answer = if slot_settles_it {
-        "Some(position)".to_owned()
-    } else if is_text {
-        format!(
-            "same_bytes(key, pooled_key({pool}, ENDS, position)?, layout.ignore_case).then_some(position)"
-        )
-    } else {
-        "(KEYS[position] == key).then_some(position)".to_owned()
-    };
-    format!("let position = {find}?.position;\n    {answer}")
-}
-
-fn write_data(module: &Module<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    let index = module.table.index();
-    let Layout {
-        ignore_case,
-        longest,
-        first,
-        functions,
-        buckets,
-        slot_count,
-        slots,
-    } = *index.layout();
-    writeln!(
-        f,
-        "static LAYOUT: Layout<'static> = Layout {{\n\
-         ignore_case: {ignore_case},\nlongest: {longest},\nfirst: FirstLevel {{\n\
-         offset: {:#x},\nmultiplier: {:#x},\npoint: {:#x},\nlength_factor: {:#x},\n\
-         addends: [{:#x}, {:#x}],\nlength_offsets: {}.as_chunks().0.first_chunk().unwrap(),\n\
-         round_addends: {}.as_chunks().0,\n}},\n\
-         functions: {}.as_chunks().0,\nbuckets: {}.as_chunks().0,\n\
-         slot_count: {slot_count},\nslots: {},\n}};\n",
-        first.offset,
-        first.multiplier,
-        first.point,
-        first.length_factor,
-        first.addends[0],
-        first.addends[1],
-        ByteString(first.length_offsets.as_flattened()),
-        ByteString(first.round_addends.as_flattened()),
-        ByteString(functions.as_flattened()),
-        ByteString(buckets.as_flattened()),
-        ByteString(slots),
-    )?;
-
-    let keys = module.keys;
-    match module.key_type {
-        KeyType::Str => writeln!(f, "static POOL: &str = {};\n", TextPool(keys))?,
-        KeyType::Bytes => writeln!(
-            f,
-            "static POOL: &[u8] = {};\n",
-            ByteString(&byte_pool(keys))
-        )?,
-        scalar => {
-            let (name, list) = (scalar.name(), module.key_list());
-            return writeln!(f, "static KEYS: [{name}; super::LEN] = [{list}];");
-        }
+impl Module<'_> {
+    /// The table as functions that need no crate.
+    #[must_use]
+    pub fn standalone(self) -> impl Display {
+        Written(move |f| {
+            // Values are in the order of the key list, whatever the index has.
+            let keeping = match self.key_type.is_text() {
+                true => Keeping::Pooled,
+                false => Keeping::Listed,
+            };
+            let storage = &Storage::new(self.table, self.keys, keeping, false);
+            let functions = self.functions().join(", ");
+            writeln!(
+                f,
+                "{ATTRIBUTES}\npub use self::fks_index::{{LEN, {functions}}};\n"
+            )?;
+            writeln!(
+                f,
+                "// Names each function, so that those which are not called are not dead code.\n\
+                 {ATTRIBUTES}\n#[used]\nstatic FKS_USED: () = {{ _ = (LEN, {}); }};\n",
+                self.instances().join(", "),
+            )?;
+            if let Some(values) = self.values {
+                let (of, list) = (values.type_name, List(self.keys.len(), values.write));
+                writeln!(f, "{ATTRIBUTES}\ntype FksValue = {of};\n")?;
+                writeln!(
+                    f,
+                    "{ATTRIBUTES}\nstatic FKS_VALUES: [{of}; LEN] = [{list}];\n"
+                )?;
+            }
+            writeln!(f, "{ATTRIBUTES}\nmod fks_index {{\n{PRELUDE}\n")?;
+            self.write_interface(f)?;
+            self.write_lookup(f)?;
+            self.write_data(storage, f)?;
+            self.write_pieces(f)?;
+            writeln!(f, "}}")
+        })
     }
-    let ends = pool_ends(keys);
-    writeln!(
-        f,
-        "static ENDS: &[[u8; 4]] = {}.as_chunks().0;",
-        ByteString(&ends)
-    )
+
+    fn functions(&self) -> Vec<&'static str> {
+        let (is_map, is_str) = (self.values.is_some(), self.key_type == KeyType::Str);
+        let functions = [
+            ("contains", true),
+            ("contains_bytes", is_str),
+            ("get", is_map),
+            ("get_bytes", is_map && is_str),
+            ("get_index", true),
+            ("iter", true),
+            ("longest_prefix", self.key_type.is_text()),
+        ];
+        let present = functions.into_iter().filter(|function| function.1);
+        present.map(|function| function.0).collect()
+    }
+
+    /// An instance of each function, some of which are generic.
+    fn instances(&self) -> Vec<String> {
+        let instance = |function| match function {
+            "longest_prefix" => format!("|| {function}(\"\")"),
+            _ if function == "iter" || self.key_type.is_text() => function.to_owned(),
+            _ => format!("|| {function}(self::fks_index::key_at(0))"),
+        };
+        self.functions().into_iter().map(instance).collect()
+    }
+
+    fn write_interface(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        const FUNCTION: &str = "#[inline]\n#[must_use]\npub fn";
+        let stored = self.key_type.name();
+        let (parameter, argument) = match self.key_type {
+            KeyType::Str => ("&str".to_owned(), "key.as_bytes()"),
+            KeyType::Bytes => ("&[u8]".to_owned(), "key"),
+            _ => (
+                format!("impl ::core::borrow::Borrow<{stored}>"),
+                "*::core::borrow::Borrow::borrow(&key)",
+            ),
+        };
+        let value = self.values.map(|values| match values.is_copied {
+            true => ("super::FksValue", "super::FKS_VALUES[position]"),
+            false => ("&'static super::FksValue", "&super::FKS_VALUES[position]"),
+        });
+        let (entries, entry, entry_at) = match value {
+            None => ("keys", stored.to_owned(), "key_at(position)".to_owned()),
+            Some((of, at)) => (
+                "keys and values",
+                format!("({stored}, {of})"),
+                format!("(key_at(position), {at})"),
+            ),
+        };
+
+        let len = self.keys.len();
+        writeln!(
+            f,
+            "/// The number of keys.\npub const LEN: usize = {len};\n"
+        )?;
+        let mut write_lookups = |suffix, key, parameter: &str, argument| {
+            writeln!(
+                f,
+                "/// Whether {key} is in the table.\n\
+                 {FUNCTION} contains{suffix}(key: {parameter}) -> bool {{\n    \
+                 position({argument}).is_some()\n}}\n"
+            )?;
+            let Some((of, at)) = value else {
+                return Ok(());
+            };
+            writeln!(
+                f,
+                "/// The value of {key}.\n\
+                 {FUNCTION} get{suffix}(key: {parameter}) -> Option<{of}> {{\n    \
+                 position({argument}).map(|position| {at})\n}}\n"
+            )
+        };
+        write_lookups("", "`key`", &parameter, argument)?;
+        if self.key_type == KeyType::Str {
+            write_lookups("_bytes", "the key with these bytes", "&[u8]", "key")?;
+        }
+        writeln!(
+            f,
+            "/// The position of `key` in the order of the key list.\n\
+             {FUNCTION} get_index(key: {parameter}) -> Option<usize> {{\n    \
+             position({argument})\n}}\n\n\
+             /// The {entries} in the order of the key list.\n\
+             pub fn iter() -> impl DoubleEndedIterator<Item = {entry}> + ExactSizeIterator + Clone {{\n    \
+             (0..LEN).map(|position| {entry_at})\n}}\n"
+        )?;
+        if !self.key_type.is_text() {
+            return Ok(());
+        }
+        let and_value = value.map_or("", |_| ", and its value");
+        writeln!(
+            f,
+            "/// The longest key that starts `text`, which is a string or bytes{and_value}.\n\
+             {FUNCTION} longest_prefix(text: impl AsRef<[u8]>) -> Option<{entry}> {{\n    \
+             let layout = layout::Layout::new(DATA)?;\n    \
+             prefix::longest_prefix(layout.prefixes(), layout.longest(), text.as_ref(), position)\n        \
+             .map(|position| {entry_at})\n}}\n"
+        )
+    }
+
+    /// Writes `position` and `key_at`.
+    fn write_lookup(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (reading, layout) = (self.table.reading(), self.table.layout());
+        let ignore_case = layout.has(IGNORE_CASE);
+        let stored = self.key_type.name();
+        let piece = piece_of(reading);
+        let digest = |of| format!("{piece}::find(layout, polynomial::digest_{of})");
+        let point = "layout.first_level().point";
+        let find = match (reading, self.key_type.is_text()) {
+            (Reading::Tiny | Reading::Text, _) => {
+                format!("{piece}::find(layout, key, {ignore_case})")
+            }
+            (Reading::Word32, _) => "word::find::<4>(layout, key as u128)".to_owned(),
+            (Reading::Word64, _) => "word::find::<8>(layout, key as u128)".to_owned(),
+            (Reading::Direct | Reading::Wide, _) => format!("{piece}::find(layout, key as u128)"),
+            (_, true) => digest(format!("bytes({point}, key, {ignore_case})")),
+            (_, false) => digest(format!("integer({point}, key as u128)")),
+        };
+        let pool = match self.key_type {
+            KeyType::Str => "POOL.as_bytes()",
+            _ => "POOL",
+        };
+        let (parameter, settle) = if self.key_type.is_text() {
+            let place = format!("pool::settle(layout, ({pool}, ENDS), answer, key, {ignore_case})");
+            ("&[u8]", format!("layout.position_at({place}?)"))
+        } else {
+            let settle = "match answer {\n        \
+                 layout::Answer::Absent => None,\n        \
+                 layout::Answer::Found(slot) => layout.position_in(slot),\n        \
+                 layout::Answer::Candidate(slot, _) => {\n            \
+                 layout.position_in(slot).filter(|&position| KEYS.get(position) == Some(&key))\n        \
+                 }\n    }";
+            (stored, settle.to_owned())
+        };
+        let key_at = if !self.key_type.is_text() {
+            "KEYS[position]".to_owned()
+        } else if layout.has(LONG_KEYS_POOLED) {
+            let as_str = match self.key_type {
+                KeyType::Str => "\n        .and_then(|key| ::core::str::from_utf8(key).ok())",
+                _ => "",
+            };
+            format!(
+                "layout::Layout::new(DATA)\n        \
+                 .and_then(|layout| text::key_at(&layout, {pool}, position)){as_str}\n        \
+                 .unwrap_or_default()"
+            )
+        } else {
+            "let (start, len) = pool::span(ENDS, position).unwrap_or_default();\n    \
+             &POOL[start..start + len]"
+                .to_owned()
+        };
+        writeln!(
+            f,
+            "#[inline]\nfn position(key: {parameter}) -> Option<usize> {{\n    \
+             let layout = &layout::Layout::new(DATA)?;\n    \
+             let answer = {find};\n    {settle}\n}}\n\n\
+             #[inline]\npub(super) fn key_at(position: usize) -> {stored} {{\n    {key_at}\n}}\n"
+        )
+    }
+
+    fn write_data(&self, storage: &Storage<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, "static DATA: &[u8] = {};\n", ByteString(&storage.data))?;
+        match self.key_type {
+            KeyType::Str => writeln!(f, "static POOL: &str = {};\n", TextPool(storage))?,
+            KeyType::Bytes => {
+                let pool = storage.pool().collect::<Vec<_>>().concat();
+                writeln!(f, "static POOL: &[u8] = {};\n", ByteString(&pool))?;
+            }
+            scalar => {
+                let (name, list) = (scalar.name(), self.key_list());
+                if let Some((bits, refusal)) = self.widths().of_whole() {
+                    let room = format!("{name}::MAX.count_ones()");
+                    writeln!(
+                        f,
+                        "const _: () = ::core::assert!({room} >= {bits}, {refusal:?});\n"
+                    )?;
+                }
+                return writeln!(f, "static KEYS: [{name}; LEN] = [{list}];\n");
+            }
+        }
+        writeln!(f, "static ENDS: &[u8] = {};\n", ByteString(&storage.ends()))
+    }
+
+    fn write_pieces(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let reading = self.table.reading();
+        let mut needed = vec![piece_of(reading)];
+        if reading == Reading::Digest {
+            needed.push("polynomial");
+        }
+        if self.key_type.is_text() {
+            needed.extend(["pool", "prefix"]);
+        }
+        for piece in &PIECES {
+            if needed.contains(&piece.name) {
+                needed.extend(piece.needs);
+                // A checkout may have changed the line endings, and output must not depend on that.
+                let (name, source) = (piece.name, piece.source.replace("\r\n", "\n"));
+                writeln!(f, "mod {name} {{\n{source}\n{PRELUDE}")?;
+                if !piece.spare.is_empty() {
+                    let spare = piece.spare.join(",\n");
+                    writeln!(f, "\n#[used]\nstatic USED: () = {{ _ = ({spare},); }};")?;
+                }
+                writeln!(f, "}}\n")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn piece_of(reading: Reading) -> &'static str {
+    match reading {
+        Reading::Direct => "direct",
+        Reading::Word32 | Reading::Word64 => "word",
+        Reading::Wide => "wide",
+        Reading::Tiny => "tiny",
+        Reading::Text => "text",
+        Reading::Digest => "digest",
+        Reading::CarterWegman => "carter_wegman",
+    }
 }

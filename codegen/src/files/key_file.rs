@@ -12,8 +12,8 @@ use super::loaded::Loaded;
 use super::{regenerate, syntax};
 use crate::options::{Family, Options};
 
-/// The options that bear on the table and not on reading the file, in the header's order.
-const TABLE_OPTIONS: [&str; 3] = ["record", "family", "seed"];
+/// The options that bear on the table and not on reading the file.
+const TABLE_OPTIONS: [&str; 4] = ["record", "compact", "family", "seed"];
 
 /// A key file to make a table of, with the options of `fks generate`.
 ///
@@ -38,6 +38,7 @@ pub struct KeyFile {
     source: Source,
     settings: Settings,
     record: Option<String>,
+    compact: bool,
     family: Option<Family>,
     seed: Option<u64>,
     name: Option<String>,
@@ -182,6 +183,11 @@ impl KeyFile {
         self.option("ignore_case", true)
     }
 
+    /// Makes the smallest index, at some cost in speed: its slots do not repeat the keys.
+    pub fn compact(&mut self) -> &mut Self {
+        self.option("compact", true)
+    }
+
     /// The family to draw hash functions from.
     pub fn family(&mut self, family: Family) -> &mut Self {
         self.option("family", family)
@@ -276,6 +282,7 @@ impl KeyFile {
             source: Source::new(path),
             settings: Settings::new(caller),
             record: None,
+            compact: false,
             family: None,
             seed: None,
             name: None,
@@ -303,6 +310,7 @@ impl KeyFile {
                     "a name such as Unit, or a path such as crate::Unit",
                 ));
             }
+            "compact" => self.compact = value.parse().map_err(|_| expected("true or false"))?,
             "family" => {
                 let family = value
                     .parse()
@@ -355,6 +363,7 @@ impl KeyFile {
             return Err(caller.invalid("record", record, &cause));
         }
         let options = Options {
+            compact: self.compact,
             family: self.family,
             seed: self.seed.unwrap_or(Options::default().seed),
             ..Options::default()
@@ -370,10 +379,13 @@ impl KeyFile {
             self.family.map(|it| it.to_string()),
             self.seed.map(|it| it.to_string()),
         );
-        let of_table = TABLE_OPTIONS
-            .into_iter()
-            .zip([self.record.clone(), family, seed]);
-        options.extend(of_table.filter(|(_, value)| value.is_some()));
+        let valued = [
+            ("record", self.record.clone()),
+            ("family", family),
+            ("seed", seed),
+        ];
+        options.extend(valued.into_iter().filter(|(_, value)| value.is_some()));
+        options.extend(self.compact.then_some(("compact", None)));
         let form = if self.standalone {
             options.push(("standalone", None));
             Form::Standalone

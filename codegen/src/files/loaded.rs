@@ -12,6 +12,7 @@ use crate::emit::literal::Written;
 use crate::emit::module::{self, Module};
 use crate::keys::Keys;
 use crate::options::Options;
+use crate::storage::Storage;
 use crate::table::Table;
 
 /// The rows of a key file, one for each key, and their table.
@@ -101,6 +102,13 @@ impl Loaded {
         &self.table
     }
 
+    /// How its static stores it.
+    #[must_use]
+    pub fn storage(&self) -> Storage<'_> {
+        let keeping = self.key_type().keeping();
+        Storage::new(&self.table, &self.keys, keeping, self.values.is_some())
+    }
+
     /// Reads a key as the file's keys were read.
     ///
     /// # Errors
@@ -109,7 +117,7 @@ impl Loaded {
     pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<KeyView<'a>, Error> {
         Ok(match self.rows.parse_key(text)? {
             Key::Bytes(bytes) => KeyView::Bytes(bytes),
-            Key::Bits(bits) => KeyView::integer(bits, size_of::<u128>()),
+            Key::Bits(bits) => KeyView::integer(bits),
         })
     }
 
@@ -118,7 +126,7 @@ impl Loaded {
     pub fn spell_key(&self, key: KeyView<'_>) -> String {
         let key = match key {
             KeyView::Bytes(bytes) => Key::Bytes(bytes),
-            integer => Key::Bits(integer.stream_item(0, false)),
+            integer => Key::Bits(integer.bits()),
         };
         key.spell(self.rows.key_type())
     }
@@ -128,26 +136,15 @@ impl Loaded {
     /// another.
     #[must_use]
     pub fn expression(&self, crate_path: &str) -> impl Display {
-        let key = match self.key_type() {
-            module::KeyType::Str => None,
-            module::KeyType::Bytes => Some("&'static [::core::primitive::u8]".to_owned()),
-            module::KeyType::Char => Some("::core::primitive::char".to_owned()),
-            module::KeyType::Integer(name) => Some(format!("::core::primitive::{name}")),
-        };
-        let table_type = match (key, self.values.as_ref().map(RustValues::type_name)) {
-            (None, None) => "StrSet".to_owned(),
-            (None, Some(value)) => format!("StrMap<{value}>"),
-            (Some(key), None) => format!("Set<{key}>"),
-            (Some(key), Some(value)) => format!("Map<{key}, {value}>"),
-        };
         // Unlike a `const` item, a block sees `Self`. The inner one makes the arrays static.
         Written(move |f| {
             self.write(f, |module, f| {
                 write!(
                     f,
-                    "{{ {}const {{ ::core::convert::identity::<{crate_path}::{table_type}>(\
+                    "{{ {}const {{ ::core::convert::identity::<{crate_path}::{}>(\
                      const {{ {} }}) }} }}",
                     self.attributes(),
+                    module.collection(),
                     module.expression(crate_path),
                 )
             })
@@ -174,7 +171,7 @@ impl Loaded {
         let Some(values) = &self.values else {
             return write(set, f);
         };
-        let values = Some(module::Values {
+        let values = Some(module::ModuleValues {
             type_name: &values.type_name(),
             is_copied: values.is_copied(),
             write: &|position, f| values.write(&self.rows.value(position).ok_or(fmt::Error)?, f),
@@ -184,7 +181,7 @@ impl Loaded {
 }
 
 fn keys_of(rows: &Rows) -> Keys {
-    let mut keys = Keys::new();
+    let mut keys = Keys::default();
     for position in 0..rows.len() {
         match rows.key(position) {
             Key::Bytes(bytes) => keys.push_bytes(bytes),

@@ -8,7 +8,7 @@ use fks_keyfile::{CellType, Field, Scalar, Value, ValueType};
 use fks_runtime::__generator::literal::{write_escaped, write_integer, write_str};
 
 use super::syntax::field_name;
-use crate::emit::literal::Code;
+use crate::emit::code::Code;
 
 const OPTION: &str = "::core::option::Option";
 

@@ -1,45 +1,56 @@
-//! Iterates over a pooled table by position.
+//! Iterates over a table by position.
 
 use core::ops::Range;
 
-/// The items of `table` at a range of positions.
-pub struct Cursor<'a, T, Item> {
-    table: &'a T,
-    positions: Range<usize>,
-    item_at: fn(&'a T, usize) -> Option<Item>,
+/// Something that has an item at each position in declaration order.
+pub trait ByPosition: Copy {
+    type Item;
+
+    fn at(self, position: usize) -> Option<Self::Item>;
 }
 
-impl<'a, T, Item> Cursor<'a, T, Item> {
+/// The items of `table` at a range of positions.
+#[derive(Clone)]
+pub struct Cursor<T> {
+    table: T,
+    positions: Range<usize>,
+}
+
+impl<T> Cursor<T> {
     #[inline]
-    pub fn new(table: &'a T, len: usize, item_at: fn(&'a T, usize) -> Option<Item>) -> Self {
+    pub fn new(table: T, len: usize) -> Self {
         Self {
             table,
             positions: 0..len,
-            item_at,
         }
     }
 }
 
-impl<T, Item> Clone for Cursor<'_, T, Item> {
-    fn clone(&self) -> Self {
-        Self {
-            positions: self.positions.clone(),
-            ..*self
+impl<T: ByPosition> Cursor<T> {
+    /// Only a damaged table lacks an item. Its cursor then ends, and stays ended.
+    #[inline]
+    fn item(&mut self, position: Option<usize>) -> Option<T::Item> {
+        let item = self.table.at(position?);
+        if item.is_none() {
+            self.positions = 0..0;
         }
+        item
     }
 }
 
-impl<T, Item> Iterator for Cursor<'_, T, Item> {
-    type Item = Item;
+impl<T: ByPosition> Iterator for Cursor<T> {
+    type Item = T::Item;
 
     #[inline]
-    fn next(&mut self) -> Option<Item> {
-        (self.item_at)(self.table, self.positions.next()?)
+    fn next(&mut self) -> Option<T::Item> {
+        let position = self.positions.next();
+        self.item(position)
     }
 
     #[inline]
-    fn nth(&mut self, n: usize) -> Option<Item> {
-        (self.item_at)(self.table, self.positions.nth(n)?)
+    fn nth(&mut self, n: usize) -> Option<T::Item> {
+        let position = self.positions.nth(n);
+        self.item(position)
     }
 
     #[inline]
@@ -48,9 +59,12 @@ impl<T, Item> Iterator for Cursor<'_, T, Item> {
     }
 }
 
-impl<T, Item> DoubleEndedIterator for Cursor<'_, T, Item> {
+impl<T: ByPosition> DoubleEndedIterator for Cursor<T> {
     #[inline]
-    fn next_back(&mut self) -> Option<Item> {
-        (self.item_at)(self.table, self.positions.next_back()?)
+    fn next_back(&mut self) -> Option<T::Item> {
+        let position = self.positions.next_back();
+        self.item(position)
     }
 }
+
+impl<T: ByPosition> ExactSizeIterator for Cursor<T> {}

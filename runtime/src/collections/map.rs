@@ -3,14 +3,17 @@
 use core::iter::Zip;
 use core::{fmt, ops, slice};
 
-use super::shared::{same_keys, value_at};
+use super::cursor::{ByPosition, Cursor};
+use super::equality::same_keys;
+use super::set::Set;
+use super::shared::item_at;
 use crate::key::constant::with_const_keys;
-use crate::{PhfEq, PhfHash, Set};
+use crate::key::traits::{PhfEq, PhfHash};
+use crate::lookup::layout::Layout;
 
 /// An immutable map, built at compile time, that iterates in declaration order.
 ///
-/// Two maps are equal if they hold the same entries, in any order. The comparison takes
-/// quadratic time if the orders differ.
+/// Two maps are equal if they hold the same entries, in any order.
 ///
 /// For many string keys, [`StrMap`](crate::StrMap) is smaller and compiles faster.
 ///
@@ -28,6 +31,7 @@ use crate::{PhfEq, PhfHash, Set};
 pub struct Map<K: 'static, V: 'static> {
     #[doc(hidden)]
     pub set: Set<K>,
+    /// In declaration order or, for many integer keys, in the order of the slots.
     #[doc(hidden)]
     pub values: &'static [V],
 }
@@ -79,7 +83,7 @@ impl<K, V> Map<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        value_at(self.values, self.set.get_index(key))
+        item_at(self.values, self.set.place(key))
     }
 
     /// Whether `key` is in the map.
@@ -122,7 +126,10 @@ impl<K, V> Map<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        self.index(self.set.get_index(key)?)
+        let place = self.set.place(key)?;
+        self.set
+            .index(self.set.index.position_at(place)?)
+            .zip(self.values.get(place))
     }
 
     /// The position of `key` in declaration order.
@@ -146,8 +153,16 @@ impl<K, V> Map<K, V> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn index(&self, index: usize) -> Option<(&K, &V)> {
-        self.set.index(index).zip(self.values.get(index))
+    pub const fn index(&self, index: usize) -> Option<(&K, &V)> {
+        match (self.set.index(index), self.arranged().value(index)) {
+            (Some(key), Some(value)) => Some((key, value)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    const fn arranged(&self) -> Arranged<'_, V> {
+        Arranged(self.values, self.set.index.value_order())
     }
 
     /// The keys and values in declaration order.
@@ -157,7 +172,12 @@ impl<K, V> Map<K, V> {
     /// ```
     #[inline]
     pub fn entries(&self) -> Entries<'_, K, V> {
-        Entries::new(self.set.keys.iter().zip(self.values))
+        Entries::new(
+            self.set
+                .keys
+                .iter()
+                .zip(Cursor::new(self.arranged(), self.len())),
+        )
     }
 
     /// The keys in declaration order.
@@ -177,7 +197,87 @@ impl<K, V> Map<K, V> {
     /// ```
     #[inline]
     pub fn values(&self) -> Values<'_, K, V> {
-        Values::new(self.values.iter())
+        Values::new(Cursor::new(self.arranged(), self.len()))
+    }
+}
+
+impl<V> Map<&'static str, V> {
+    /// The value of the key with these bytes, which need not be UTF-8.
+    ///
+    /// ```
+    /// assert_eq!(fks::phf_map! { "GET" => 1 }.get_bytes(b"GET"), Some(&1));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn get_bytes(&self, key: &[u8]) -> Option<&V> {
+        item_at(self.values, self.set.position_of_bytes(key))
+    }
+
+    /// Whether the map has a key with these bytes, which need not be UTF-8.
+    ///
+    /// ```
+    /// assert!(!fks::phf_map! { "GET" => 1 }.contains_bytes(b"G\xffT"));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.set.contains_bytes(key)
+    }
+
+    /// The longest key that starts `text`, which is a string or bytes, and its value.
+    ///
+    /// ```
+    /// let entities = fks::phf_map! { "not" => '¬', "notin;" => '∉' };
+    /// assert_eq!(entities.longest_prefix("notit;"), Some(("not", &'¬')));
+    /// ```
+    #[inline]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'static str, &V)> {
+        let (key, value) = self.index(self.set.position_of_prefix(text.as_ref())?)?;
+        Some((key, value))
+    }
+}
+
+impl<V> Map<&'static [u8], V> {
+    /// The longest key that starts `text`, and its value.
+    ///
+    /// ```
+    /// static KINDS: fks::Map<&[u8], &str> = fks::phf_map! { b"\x89PNG" => "png", b"%PDF" => "pdf" };
+    /// assert_eq!(KINDS.longest_prefix(b"%PDF-1.7"), Some((&b"%PDF"[..], &"pdf")));
+    /// ```
+    #[inline]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'static [u8], &V)> {
+        let (key, value) = self.index(self.set.position_of_prefix(text.as_ref())?)?;
+        Some((key, value))
+    }
+}
+
+/// A map's values, and the layout that knows their order if that may not be the declared one.
+struct Arranged<'a, V>(&'a [V], Option<Layout<'static>>);
+
+impl<V> Clone for Arranged<'_, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<V> Copy for Arranged<'_, V> {}
+
+impl<'a, V> Arranged<'a, V> {
+    #[inline]
+    const fn value(self, position: usize) -> Option<&'a V> {
+        match self.1 {
+            Some(layout) => item_at(self.0, layout.place_of(position)),
+            None => item_at(self.0, Some(position)),
+        }
+    }
+}
+
+impl<'a, V> ByPosition for Arranged<'a, V> {
+    type Item = &'a V;
+
+    #[inline]
+    fn at(self, position: usize) -> Option<&'a V> {
+        self.value(position)
     }
 }
 
@@ -188,7 +288,7 @@ macro_rules! const_lookup {
             #[inline]
             #[must_use]
             pub const fn get_const(&self, key: &$query) -> Option<&V> {
-                value_at(self.values, self.set.position_const(key))
+                item_at(self.values, self.set.place_const(key))
             }
         }
     };
@@ -210,9 +310,12 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Map<K, V> {
 
 impl<K: PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
-        same_keys(self.set.keys, other.set.keys, |here, there| {
-            self.values.get(here) == other.values.get(there)
-        })
+        let (left, right) = (&self.set, &other.set);
+        same_keys(
+            (&left.index, left.keys),
+            (&right.index, right.keys),
+            |here, there| self.arranged().value(here) == other.arranged().value(there),
+        )
     }
 }
 
@@ -241,7 +344,7 @@ impl<'a, K, V> IntoIterator for &'a Map<K, V> {
 
 iterator! {
     /// The iterator of [`Map::entries`].
-    Entries<'a, K, V>(Zip<slice::Iter<'a, K>, slice::Iter<'a, V>>) -> (&'a K, &'a V), debug if K, V
+    Entries<'a, K, V>(Zip<slice::Iter<'a, K>, Cursor<Arranged<'a, V>>>) -> (&'a K, &'a V), debug if K, V
 }
 
 iterator! {
@@ -251,5 +354,5 @@ iterator! {
 
 iterator! {
     /// The iterator of [`Map::values`].
-    Values<'a, K, V>(slice::Iter<'a, V>) -> &'a V, debug if V
+    Values<'a, K, V>(Cursor<Arranged<'a, V>>) -> &'a V, debug if V
 }

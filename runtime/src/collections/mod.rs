@@ -3,7 +3,8 @@
 #[macro_use]
 mod shared;
 
-mod cursor;
+pub mod cursor;
+mod equality;
 pub mod map;
 #[cfg(feature = "serde")]
 mod serde;

@@ -2,17 +2,19 @@
 
 use core::{fmt, slice};
 
-use super::shared::same_keys;
-use crate::index::probe::Hit;
-use crate::index::{Answer, Index};
+use super::equality::same_keys;
+use super::shared::item_at;
+use crate::index::Index;
 use crate::key::constant::{ConstKey, with_const_keys};
+use crate::key::traits::{PhfEq, PhfHash};
 use crate::key::tuples::PartEq;
-use crate::{PhfEq, PhfHash};
+use crate::key::view::KeyView;
+use crate::lookup::prefix::longest_prefix;
+use crate::verdict::Verdict;
 
 /// An immutable set, built at compile time, that iterates in declaration order.
 ///
-/// Two sets are equal if they hold the same keys, in any order. The comparison takes
-/// quadratic time if the orders differ.
+/// Two sets are equal if they hold the same keys, in any order.
 ///
 /// ```
 /// static PORTS: fks::Set<u16> = fks::phf_set! { 22, 80, 443 };
@@ -24,7 +26,7 @@ use crate::{PhfEq, PhfHash};
 // Generated code fills the fields, so they are part of the table format.
 pub struct Set<T: 'static> {
     #[doc(hidden)]
-    pub index: Index<'static>,
+    pub index: Index<T>,
     #[doc(hidden)]
     pub keys: &'static [T],
 }
@@ -76,7 +78,7 @@ impl<T> Set<T> {
         U: PhfHash + ?Sized,
         T: PhfEq<U>,
     {
-        self.get_index(value).is_some()
+        self.place(value).is_some()
     }
 
     /// The set's own copy of `key`, which is useful for interning.
@@ -105,7 +107,20 @@ impl<T> Set<T> {
         U: PhfHash + ?Sized,
         T: PhfEq<U>,
     {
-        self.index.position(self.keys, key)
+        self.index.position_at(self.place(key)?)
+    }
+
+    /// Where a map has the value of `query`.
+    #[inline(always)]
+    pub(super) fn place<U>(&self, query: &U) -> Option<usize>
+    where
+        U: PhfHash + ?Sized,
+        T: PhfEq<U>,
+    {
+        self.index.place(self.keys, query, |key, ignore_case| {
+            key.phf_eq(query)
+                || ignore_case && key.as_query().is_some_and(|key| same_letters(key, query))
+        })
     }
 
     /// The key at a position in declaration order.
@@ -115,8 +130,8 @@ impl<T> Set<T> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn index(&self, index: usize) -> Option<&T> {
-        self.keys.get(index)
+    pub const fn index(&self, index: usize) -> Option<&T> {
+        item_at(self.keys, Some(index))
     }
 
     /// The keys in declaration order.
@@ -130,39 +145,91 @@ impl<T> Set<T> {
     }
 }
 
+/// Whether two keys are strings that differ at most in ASCII case.
+fn same_letters<K: PhfHash + ?Sized>(left: &K, right: &K) -> bool {
+    match (left.key_view(), right.key_view()) {
+        (Some(KeyView::Bytes(left)), Some(KeyView::Bytes(right))) => {
+            left.eq_ignore_ascii_case(right)
+        }
+        _ => false,
+    }
+}
+
 impl<T: PhfHash + PartEq<T>> Set<T> {
-    fn holds(&self, key: &T) -> bool {
-        self.index.holds(self.keys, key)
+    fn holds(&self, query: &T) -> bool {
+        let is_query =
+            |key: &T, ignore_case| key.part_eq(query) || ignore_case && same_letters(key, query);
+        self.index.place(self.keys, query, is_query).is_some()
     }
 
-    /// Whether `other` holds none of this set's keys.
-    ///
-    /// ```
-    /// assert!(fks::phf_set! { "a" }.is_disjoint(&fks::phf_set! { "b" }));
-    /// ```
-    #[must_use]
-    pub fn is_disjoint(&self, other: &Self) -> bool {
-        !self.iter().any(|key| other.holds(key))
+    set_operations! { &'a T;
+        "let (odd, prime) = (fks::phf_set! { 1, 3, 9 }, fks::phf_set! { 2, 3 });",
+        "assert!(odd.union(&prime).eq(&[1, 3, 9, 2]));",
+        "assert!(odd.intersection(&prime).eq(&[3]));",
+        "assert!(odd.difference(&prime).eq(&[1, 9]));",
+        "assert!(odd.symmetric_difference(&prime).eq(&[1, 9, 2]));",
+        "assert!(!odd.is_disjoint(&prime) && odd.is_superset(&fks::phf_set! { 9 }));"
+    }
+}
+
+/// Sets of strings and of byte strings have each key's position as its place.
+impl<S: AsRef<[u8]> + ?Sized> Set<&'static S> {
+    #[inline(always)]
+    pub(super) fn position_of_bytes(&self, query: &[u8]) -> Option<usize> {
+        self.index.place(self.keys, query, |key, ignore_case| {
+            key.as_ref() == query || ignore_case && key.as_ref().eq_ignore_ascii_case(query)
+        })
     }
 
-    /// Whether `other` holds all of this set's keys.
+    #[inline]
+    pub(super) fn position_of_prefix(&self, text: &[u8]) -> Option<usize> {
+        let (hints, longest) = self.index.prefix_hints().unwrap_or_else(|| {
+            let lengths = self.keys.iter().map(|key| key.as_ref().len());
+            (&[], lengths.max().unwrap_or(0))
+        });
+        longest_prefix(hints, longest, text, |prefix| {
+            self.position_of_bytes(prefix)
+        })
+    }
+}
+
+impl Set<&'static str> {
+    /// Whether the set has a key with these bytes, which need not be UTF-8.
     ///
     /// ```
-    /// assert!(fks::phf_set! { "a" }.is_subset(&fks::phf_set! { "b", "a" }));
+    /// assert!(fks::phf_set! { "GET", "PUT" }.contains_bytes(b"PUT"));
     /// ```
+    #[inline(always)]
     #[must_use]
-    pub fn is_subset(&self, other: &Self) -> bool {
-        self.iter().all(|key| other.holds(key))
+    pub fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.position_of_bytes(key).is_some()
     }
 
-    /// Whether this set holds all of `other`'s keys.
+    /// The longest key that starts `text`, which is a string or bytes.
     ///
     /// ```
-    /// assert!(fks::phf_set! { "b", "a" }.is_superset(&fks::phf_set! { "a" }));
+    /// assert_eq!(fks::phf_set! { "<", "<<", "<<=" }.longest_prefix("<<1"), Some("<<"));
     /// ```
-    #[must_use]
-    pub fn is_superset(&self, other: &Self) -> bool {
-        other.is_subset(self)
+    #[inline]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&'static str> {
+        self.keys
+            .get(self.position_of_prefix(text.as_ref())?)
+            .copied()
+    }
+}
+
+impl Set<&'static [u8]> {
+    /// The longest key that starts `text`.
+    ///
+    /// ```
+    /// static MARKS: fks::Set<&[u8]> = fks::phf_set! { b"\xff\xfe", b"\xff\xfe\0\0" };
+    /// assert_eq!(MARKS.longest_prefix(b"\xff\xfea\0"), Some(&b"\xff\xfe"[..]));
+    /// ```
+    #[inline]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&'static [u8]> {
+        self.keys
+            .get(self.position_of_prefix(text.as_ref())?)
+            .copied()
     }
 }
 
@@ -173,18 +240,19 @@ macro_rules! const_lookup {
             #[inline]
             #[must_use]
             pub const fn contains_const(&self, key: &$query) -> bool {
-                self.position_const(key).is_some()
+                self.place_const(key).is_some()
             }
 
             #[inline]
-            pub(super) const fn position_const(&self, key: &$query) -> Option<usize> {
+            pub(super) const fn place_const(&self, key: &$query) -> Option<usize> {
                 let key = <$stored>::VIEWER.view(key);
                 match self.index.ask_const(key) {
-                    Answer::Settled(Some(hit)) => Some(hit.position),
-                    Answer::Candidate(Hit { position, .. }) if position < self.keys.len() => {
-                        let stored = <$stored>::VIEWER.view(&self.keys[position]);
-                        let is_match = key.same_as(stored, self.index.layout().ignore_case);
-                        if is_match { Some(position) } else { None }
+                    Verdict::Found(place) => Some(place),
+                    Verdict::Candidate(position, ignore_case)
+                        if position < self.keys.len()
+                            && key.same_as(<$stored>::VIEWER.view(&self.keys[position]), ignore_case) =>
+                    {
+                        Some(position)
                     }
                     _ => None,
                 }
@@ -209,7 +277,11 @@ impl<T: fmt::Debug> fmt::Debug for Set<T> {
 
 impl<T: PartialEq> PartialEq for Set<T> {
     fn eq(&self, other: &Self) -> bool {
-        same_keys(self.keys, other.keys, |_, _| true)
+        same_keys(
+            (&self.index, self.keys),
+            (&other.index, other.keys),
+            |_, _| true,
+        )
     }
 }
 

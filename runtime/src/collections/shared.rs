@@ -66,32 +66,60 @@ macro_rules! iterator {
     };
 }
 
-/// The value at a position that a lookup found.
-#[inline(always)]
-pub const fn value_at<V>(values: &[V], position: Option<usize>) -> Option<&V> {
-    match position {
-        Some(position) if position < values.len() => Some(&values[position]),
-        _ => None,
-    }
+/// Declares the operations on two sets, for a type with `iter` and `holds`. The lines are an
+/// example of them all.
+macro_rules! set_operations {
+    ($item:ty; $($example:literal),*) => {
+        /// This set's keys, then those that only `other` has. Each set gives its keys in
+        /// declaration order, and decides by its own lookup which it has.
+        ///
+        /// ```
+        $(#[doc = $example])*
+        /// ```
+        pub fn union<'a>(&'a self, other: &'a Self) -> impl DoubleEndedIterator<Item = $item> + Clone {
+            self.iter().chain(other.difference(self))
+        }
+
+        /// This set's keys that `other` has too.
+        pub fn intersection<'a>(&'a self, other: &'a Self) -> impl DoubleEndedIterator<Item = $item> + Clone {
+            self.iter().filter(|key| other.holds(key))
+        }
+
+        /// This set's keys that `other` lacks.
+        pub fn difference<'a>(&'a self, other: &'a Self) -> impl DoubleEndedIterator<Item = $item> + Clone {
+            self.iter().filter(|key| !other.holds(key))
+        }
+
+        /// The keys that only this set has, then those that only `other` has.
+        pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> impl DoubleEndedIterator<Item = $item> + Clone {
+            self.difference(other).chain(other.difference(self))
+        }
+
+        /// Whether `other` has none of this set's keys.
+        #[must_use]
+        pub fn is_disjoint(&self, other: &Self) -> bool {
+            self.intersection(other).next().is_none()
+        }
+
+        /// Whether `other` has all of this set's keys.
+        #[must_use]
+        pub fn is_subset(&self, other: &Self) -> bool {
+            self.difference(other).next().is_none()
+        }
+
+        /// Whether this set has all of `other`'s keys.
+        #[must_use]
+        pub fn is_superset(&self, other: &Self) -> bool {
+            other.is_subset(self)
+        }
+    };
 }
 
-/// Whether two lists of distinct keys hold the same ones, and `agree` holds for the two
-/// positions of each. Every search starts where the last one ended, so this is linear for lists
-/// in the same order.
-pub fn same_keys<K: PartialEq>(
-    left: &[K],
-    right: &[K],
-    agree: impl Fn(usize, usize) -> bool,
-) -> bool {
-    let mut next = 0;
-    left.len() == right.len()
-        && left.iter().enumerate().all(|(position, key)| {
-            let found = (next..right.len())
-                .chain(0..next)
-                .find(|&at| right[at] == *key);
-            found.is_some_and(|at| {
-                next = at + 1;
-                agree(position, at)
-            })
-        })
+/// `items.get(at?)`, which a `const fn` cannot write.
+#[inline(always)]
+pub const fn item_at<T>(items: &[T], at: Option<usize>) -> Option<&T> {
+    match at {
+        Some(at) if at < items.len() => Some(&items[at]),
+        _ => None,
+    }
 }

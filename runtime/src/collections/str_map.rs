@@ -2,16 +2,14 @@
 
 use core::{fmt, ops};
 
-use super::cursor::Cursor;
-use super::shared::value_at;
+use super::cursor::{ByPosition, Cursor};
+use super::shared::item_at;
 use super::str_set::{self, StrSet};
 
 /// An immutable map whose string keys lie end to end in one pool.
 ///
 /// With no pointer or relocation for each key, it is smaller and compiles much faster than a
 /// `Map<&str, V>`. Make one with `include_map!`, `fks_codegen::StrMap` or `fks generate`.
-///
-/// The values are stored for lookup, so walking through them costs a lookup each.
 ///
 /// Two maps are equal if they hold the same entries, in any order.
 ///
@@ -23,6 +21,8 @@ use super::str_set::{self, StrSet};
 /// assert_eq!(UNITS.get("km"), Some(&1000));
 /// assert_eq!(UNITS["m"], 1);
 /// assert!(!UNITS.contains_key("mile"));
+/// assert_eq!(UNITS.get_bytes(b"km"), Some(&1000));
+/// assert_eq!(UNITS.longest_prefix("km/h"), Some(("km", &1000)));
 /// assert_eq!(UNITS.get_key("km"), Some("km"));
 /// assert_eq!(UNITS.get_index("km"), Some(1));
 /// assert_eq!(UNITS.get_entry("km"), UNITS.index(1));
@@ -36,7 +36,7 @@ use super::str_set::{self, StrSet};
 pub struct StrMap<V: 'static> {
     #[doc(hidden)]
     pub set: StrSet,
-    /// In the order of the slots, so that a lookup fetches slot and value side by side.
+    /// In the order of the slots if those hold the keys, so that a lookup fetches slot and value side by side.
     #[doc(hidden)]
     pub values: &'static [V],
 }
@@ -69,17 +69,21 @@ impl<V> StrMap<V> {
     #[inline(always)]
     #[must_use]
     pub fn get(&self, key: &str) -> Option<&V> {
-        self.values.get(self.set.find(key)?.slot)
+        self.get_bytes(key.as_bytes())
+    }
+
+    /// The value of the key with these bytes, which need not be UTF-8.
+    #[inline(always)]
+    #[must_use]
+    pub fn get_bytes(&self, key: &[u8]) -> Option<&V> {
+        item_at(self.values, self.set.keys.place(key))
     }
 
     /// [`get`](Self::get) for use in constants.
     #[inline]
     #[must_use]
     pub const fn get_const(&self, key: &str) -> Option<&V> {
-        match self.set.find_const(key) {
-            Some(hit) => value_at(self.values, Some(hit.slot)),
-            None => None,
-        }
+        item_at(self.values, self.set.keys.place_const(key.as_bytes()))
     }
 
     /// Whether `key` is in the map.
@@ -87,6 +91,13 @@ impl<V> StrMap<V> {
     #[must_use]
     pub fn contains_key(&self, key: &str) -> bool {
         self.set.contains(key)
+    }
+
+    /// Whether the map has a key with these bytes, which need not be UTF-8.
+    #[inline(always)]
+    #[must_use]
+    pub fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.set.contains_bytes(key)
     }
 
     /// The map's own copy of `key`, which is useful for interning.
@@ -100,8 +111,18 @@ impl<V> StrMap<V> {
     #[inline(always)]
     #[must_use]
     pub fn get_entry(&self, key: &str) -> Option<(&'static str, &V)> {
-        let hit = self.set.find(key)?;
-        self.set.index(hit.position).zip(self.values.get(hit.slot))
+        self.entry_at(self.set.keys.place(key.as_bytes())?)
+    }
+
+    /// The longest key that starts `text`, which is a string or bytes, and its value.
+    #[inline]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'static str, &V)> {
+        self.entry_at(self.set.keys.place_of_prefix(text.as_ref())?)
+    }
+
+    #[inline]
+    fn entry_at(&self, place: usize) -> Option<(&'static str, &V)> {
+        self.set.key_of(place).zip(self.values.get(place))
     }
 
     /// The position of `key` in declaration order.
@@ -114,15 +135,20 @@ impl<V> StrMap<V> {
     /// The entry at a position in declaration order.
     #[inline]
     #[must_use]
-    pub fn index(&self, index: usize) -> Option<(&'static str, &V)> {
-        let key = self.set.index(index)?;
-        Some((key, self.get(key)?))
+    pub const fn index(&self, index: usize) -> Option<(&'static str, &V)> {
+        let Some(key) = self.set.index(index) else {
+            return None;
+        };
+        match item_at(self.values, self.set.keys.place_at_const(index, key)) {
+            Some(value) => Some((key, value)),
+            None => None,
+        }
     }
 
     /// The keys and values in declaration order.
     #[inline]
     pub fn entries(&self) -> Entries<'_, V> {
-        Entries::new(Cursor::new(self, self.len(), Self::index))
+        Entries::new(Cursor::new(self, self.len()))
     }
 
     /// The keys in declaration order.
@@ -134,9 +160,35 @@ impl<V> StrMap<V> {
     /// The values in declaration order.
     #[inline]
     pub fn values(&self) -> Values<'_, V> {
-        Values::new(Cursor::new(self, self.len(), |map, position| {
-            Some(map.index(position)?.1)
-        }))
+        Values::new(Cursor::new(ValuesOf(self), self.len()))
+    }
+}
+
+impl<'a, V> ByPosition for &'a StrMap<V> {
+    type Item = (&'static str, &'a V);
+
+    #[inline]
+    fn at(self, position: usize) -> Option<Self::Item> {
+        self.set.index(position).zip(ValuesOf(self).at(position))
+    }
+}
+
+struct ValuesOf<'a, V: 'static>(&'a StrMap<V>);
+
+impl<V> Clone for ValuesOf<'_, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<V> Copy for ValuesOf<'_, V> {}
+
+impl<'a, V> ByPosition for ValuesOf<'a, V> {
+    type Item = &'a V;
+
+    #[inline]
+    fn at(self, position: usize) -> Option<&'a V> {
+        item_at(self.0.values, self.0.set.keys.place_at(position))
     }
 }
 
@@ -184,7 +236,7 @@ impl<'a, V> IntoIterator for &'a StrMap<V> {
 
 iterator! {
     /// The iterator of [`StrMap::entries`].
-    Entries<'a, V: 'static>(Cursor<'a, StrMap<V>, (&'static str, &'a V)>) -> (&'static str, &'a V), debug if V
+    Entries<'a, V: 'static>(Cursor<&'a StrMap<V>>) -> (&'static str, &'a V), debug if V
 }
 
 iterator! {
@@ -194,5 +246,5 @@ iterator! {
 
 iterator! {
     /// The iterator of [`StrMap::values`].
-    Values<'a, V: 'static>(Cursor<'a, StrMap<V>, &'a V>) -> &'a V, debug if V
+    Values<'a, V: 'static>(Cursor<ValuesOf<'a, V>>) -> &'a V, debug if V
 }

@@ -2,12 +2,8 @@
 
 use core::fmt;
 
-use super::cursor::Cursor;
-use crate::hash::read::same_bytes;
-use crate::index::pool::{pooled_key, pooled_range};
-use crate::index::probe::Hit;
-use crate::index::{Answer, Index};
-use crate::key::view::KeyView;
+use super::cursor::{ByPosition, Cursor};
+use crate::pooled::Pooled;
 
 /// An immutable set of strings that lie end to end in one pool.
 ///
@@ -23,6 +19,8 @@ use crate::key::view::KeyView;
 /// assert_eq!(DAYS.len(), 3);
 /// assert!(DAYS.contains("Tue"));
 /// assert_eq!(DAYS.get_index("Wed"), Some(2));
+/// assert!(DAYS.contains_bytes(b"Tue"));
+/// assert_eq!(DAYS.longest_prefix("Wednesday"), Some("Wed"));
 /// assert_eq!(DAYS.index(0), Some("Mon"));
 /// assert!(DAYS.iter().eq(["Mon", "Tue", "Wed"]));
 ///
@@ -33,9 +31,9 @@ use crate::key::view::KeyView;
 /// assert!(DAYS.is_superset(&fks::StrSet::new()));
 /// ```
 pub struct StrSet {
-    index: Index<'static>,
+    pub(super) keys: Pooled<'static>,
+    /// The pool again, so that its keys need no check for UTF-8.
     pool: &'static str,
-    ends: &'static [[u8; 4]],
 }
 
 impl StrSet {
@@ -43,20 +41,28 @@ impl StrSet {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            index: Index::EMPTY,
+            keys: Pooled::EMPTY,
             pool: "",
-            ends: &[],
         }
     }
 
-    /// Decodes format 1: the index, the keys end to end, and where each key ends.
+    /// Format 1: the index, the keys end to end, and where each key ends.
     #[doc(hidden)]
+    #[inline]
     #[must_use]
     pub const fn v1(index: &'static [u8], pool: &'static str, ends: &'static [u8]) -> Self {
-        Self {
-            index: Index::v1(index),
-            pool,
-            ends: ends.as_chunks().0,
+        let keys = Pooled::v1(index, pool.as_bytes(), ends);
+        Self { keys, pool }
+    }
+
+    /// Format 2, of the same three parts.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub const fn v2(index: &'static [u8], pool: &'static str, ends: &'static [u8]) -> Self {
+        match Pooled::v2(index, pool.as_bytes(), ends) {
+            Ok(keys) => Self { keys, pool },
+            Err(flaw) => flaw.refuse(),
         }
     }
 
@@ -64,93 +70,101 @@ impl StrSet {
     #[inline]
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.ends.len()
+        self.keys.len()
     }
 
     /// Whether there are no keys.
     #[inline]
     #[must_use]
     pub const fn is_empty(&self) -> bool {
-        self.ends.is_empty()
+        self.len() == 0
     }
 
     /// Whether `key` is in the set.
     #[inline(always)]
     #[must_use]
     pub fn contains(&self, key: &str) -> bool {
-        self.get_index(key).is_some()
+        self.contains_bytes(key.as_bytes())
+    }
+
+    /// Whether the set has a key with these bytes, which need not be UTF-8.
+    #[inline(always)]
+    #[must_use]
+    pub fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.keys.place(key).is_some()
     }
 
     /// [`contains`](Self::contains) for use in constants.
     #[inline]
     #[must_use]
     pub const fn contains_const(&self, key: &str) -> bool {
-        self.find_const(key).is_some()
-    }
-
-    #[inline]
-    pub(super) const fn find_const(&self, key: &str) -> Option<Hit> {
-        let hit = match self.index.ask_const(KeyView::Bytes(key.as_bytes())) {
-            Answer::Settled(hit) => return hit,
-            Answer::Candidate(hit) => hit,
-        };
-        let ignore_case = self.index.layout().ignore_case;
-        match pooled_key(self.pool.as_bytes(), self.ends, hit.position) {
-            Some(stored) if same_bytes(key.as_bytes(), stored, ignore_case) => Some(hit),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn find(&self, key: &str) -> Option<Hit> {
-        self.index
-            .find_pooled(self.pool.as_bytes(), self.ends, key.as_bytes())
+        self.keys.place_const(key.as_bytes()).is_some()
     }
 
     /// The set's own copy of `key`, which is useful for interning.
     #[inline(always)]
     #[must_use]
     pub fn get_key(&self, key: &str) -> Option<&'static str> {
-        self.index(self.get_index(key)?)
+        self.key_of(self.keys.place(key.as_bytes())?)
     }
 
     /// The position of `key` in declaration order.
     #[inline(always)]
     #[must_use]
     pub fn get_index(&self, key: &str) -> Option<usize> {
-        Some(self.find(key)?.position)
+        self.keys.position_at(self.keys.place(key.as_bytes())?)
+    }
+
+    /// The longest key that starts `text`, which is a string or bytes.
+    #[inline]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&'static str> {
+        self.key_of(self.keys.place_of_prefix(text.as_ref())?)
+    }
+
+    /// The key whose value is at `place`.
+    pub(super) fn key_of(&self, place: usize) -> Option<&'static str> {
+        self.index(self.keys.position_at(place)?)
     }
 
     /// The key at a position in declaration order.
     #[inline]
     #[must_use]
-    pub fn index(&self, index: usize) -> Option<&'static str> {
-        let (start, end) = pooled_range(self.ends, index)?;
-        self.pool.get(start..end)
+    pub const fn index(&self, index: usize) -> Option<&'static str> {
+        let Some((start, len)) = self.keys.span(index) else {
+            return self.keys.key_at(index);
+        };
+        if let Some((_, rest)) = self.pool.split_at_checked(start)
+            && let Some((key, _)) = rest.split_at_checked(len)
+        {
+            return Some(key);
+        }
+        None
     }
 
     /// The keys in declaration order.
     #[inline]
     pub fn iter(&self) -> Iter<'_> {
-        Iter::new(Cursor::new(self, self.len(), Self::index))
+        Iter::new(Cursor::new(self, self.len()))
     }
 
-    /// Whether `other` holds none of this set's keys.
-    #[must_use]
-    pub fn is_disjoint(&self, other: &Self) -> bool {
-        !self.iter().any(|key| other.contains(key))
+    fn holds(&self, key: &str) -> bool {
+        self.contains(key)
     }
 
-    /// Whether `other` holds all of this set's keys.
-    #[must_use]
-    pub fn is_subset(&self, other: &Self) -> bool {
-        self.iter().all(|key| other.contains(key))
+    set_operations! { &'static str;
+        "// The file has the lines `Mon`, `Tue` and `Wed`.",
+        "static DAYS: fks::StrSet = fks::include_set!(\"tests/days.txt\");",
+        "assert!(fks::StrSet::new().union(&DAYS).eq([\"Mon\", \"Tue\", \"Wed\"]));",
+        "assert_eq!(DAYS.difference(&DAYS).next(), None);"
     }
+}
 
-    /// Whether this set holds all of `other`'s keys.
-    #[must_use]
-    pub fn is_superset(&self, other: &Self) -> bool {
-        other.is_subset(self)
+impl ByPosition for &StrSet {
+    type Item = &'static str;
+
+    #[inline]
+    fn at(self, position: usize) -> Option<&'static str> {
+        self.index(position)
     }
 }
 
@@ -185,5 +199,5 @@ impl<'a> IntoIterator for &'a StrSet {
 
 iterator! {
     /// The iterator of [`StrSet::iter`].
-    Iter<'a>(Cursor<'a, StrSet, &'static str>) -> &'static str, debug if
+    Iter<'a>(Cursor<&'a StrSet>) -> &'static str, debug if
 }

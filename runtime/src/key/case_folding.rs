@@ -4,7 +4,9 @@
 //! 2.10 applies them. They are part of the table format: newer ones need a new format.
 
 use core::hash::Hasher;
-use core::iter::once;
+use core::iter;
+
+use super::spelling::Spelling;
 
 /// Code points in one integer of the stream, at 21 bits each.
 const PER_TERM: u32 = 2;
@@ -23,35 +25,84 @@ pub fn write_folded<H: Hasher>(text: &str, state: &mut H) {
     state.write_u64(term);
 }
 
+/// Writes the folded `text` in UTF-8.
+pub fn spell_folded(text: &str, spelling: &mut Spelling) {
+    for character in folded(text).filter_map(char::from_u32) {
+        for &byte in character.encode_utf8(&mut [0; 4]).as_bytes() {
+            spelling.write(&[byte]);
+        }
+    }
+}
+
 /// The code points of `text` with its case folded.
+#[inline]
 pub fn folded(text: &str) -> impl Iterator<Item = u32> {
-    text.chars().flat_map(|character| {
-        let [first, rest @ ..] = if character.is_ascii() {
-            [character.to_ascii_lowercase().into(), 0, 0]
-        } else if let Some(expansion) = expansion(character.into()) {
-            *expansion
-        } else {
-            [fold_to_one(character.into()), 0, 0]
+    let (mut characters, mut pending) = (text.chars(), [0; 2]);
+    iter::from_fn(move || {
+        let next = match pending {
+            [0, _] => fold(characters.next()?.into()),
+            [first, second] => [first, second, 0],
         };
-        once(first).chain(rest.into_iter().filter(|&part| part != 0))
+        pending = [next[1], next[2]];
+        Some(next[0])
     })
 }
 
-fn expansion(code_point: u32) -> Option<&'static [u32; 3]> {
-    let row = EXPANSIONS.binary_search_by_key(&code_point, |row| row.0);
-    Some(&EXPANSIONS[row.ok()?].1)
+/// One to three code points, padded with 0.
+#[inline]
+fn fold(code_point: u32) -> [u32; 3] {
+    match ALPHABETS.get(code_point as usize) {
+        Some(&folded) if folded != EXPANDS => [folded.into(), 0, 0],
+        _ => look_up(code_point),
+    }
 }
 
-fn fold_to_one(code_point: u32) -> u32 {
+fn look_up(code_point: u32) -> [u32; 3] {
+    if let Ok(row) = EXPANSIONS.binary_search_by_key(&code_point, |row| row.0) {
+        return EXPANSIONS[row].1;
+    }
     match RUNS.get(RUNS.partition_point(|run| run.1 < code_point)) {
         Some(&(first, _, step, folded))
             if code_point >= first && (code_point - first).is_multiple_of(step) =>
         {
-            folded + (code_point - first)
+            [folded + (code_point - first), 0, 0]
         }
-        _ => code_point,
+        _ => [code_point, 0, 0],
     }
 }
+
+/// Stands in [`ALPHABETS`] for a code point that folds to several.
+const EXPANDS: u16 = u16::MAX;
+
+/// The folding of each code point up to the end of Armenian, which needs no search.
+static ALPHABETS: [u16; 0x590] = {
+    let mut table = [0; 0x590];
+    let mut at = 0;
+    while at < table.len() {
+        table[at] = if at < 128 {
+            (at as u8).to_ascii_lowercase() as u16
+        } else {
+            at as u16
+        };
+        at += 1;
+    }
+    at = 0;
+    while (RUNS[at].1 as usize) < table.len() {
+        let (first, last, step, folded) = RUNS[at];
+        let mut code_point = first;
+        while code_point <= last {
+            table[code_point as usize] = (folded + (code_point - first)) as u16;
+            code_point += step;
+        }
+        at += 1;
+    }
+    at = 0;
+    while (EXPANSIONS[at].0 as usize) < table.len() {
+        table[EXPANSIONS[at].0 as usize] = EXPANDS;
+        at += 1;
+    }
+    table
+};
 
 /// First and last code point of a run, the step between those that fold, and the first's result.
 #[rustfmt::skip]

@@ -5,19 +5,20 @@
 use core::fmt;
 use core::hash::Hasher;
 
+use super::anatomy::Anatomy;
 use super::literal::write_str;
-use super::stream::write_bytes;
+use super::stream::write_string;
+use super::traits::{FmtConst, PhfBorrow, PhfHash};
 use super::view::KeyView;
-use super::{FmtConst, PhfBorrow, PhfHash};
 
 macro_rules! hash_ignoring_ascii_case {
     ([$($generics:tt)*] $text:ty) => {
         impl<$($generics)*> PhfHash for $text {
-            const IGNORES_ASCII_CASE: bool = true;
+            const ANATOMY: Anatomy = Anatomy::Caseless;
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
-                write_bytes(AsRef::<str>::as_ref(self).as_bytes(), true, state);
+                write_string(AsRef::<str>::as_ref(self).as_bytes(), true, state);
             }
 
             #[inline(always)]
@@ -38,7 +39,9 @@ fn write_call(function: &str, text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Re
 mod uncased_keys {
     use uncased::UncasedStr;
 
-    use super::{FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_bytes, write_call};
+    use super::{
+        Anatomy, FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
+    };
 
     hash_ignoring_ascii_case!([] UncasedStr);
 
@@ -60,16 +63,34 @@ mod uncased_keys {
 mod unicase_keys {
     use unicase::{Ascii, UniCase};
 
-    use super::{FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_bytes, write_call};
-    use crate::PhfEq;
-    use crate::key::case_folding::{folded, write_folded};
+    use super::{
+        Anatomy, FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
+    };
+    use crate::key::case_folding::{folded, spell_folded, write_folded};
+    use crate::key::spelling::{Room, Spelling};
+    use crate::key::traits::PhfEq;
+    use crate::lookup::string::same_bytes;
 
     hash_ignoring_ascii_case!([S: AsRef<str>] Ascii<S>);
 
     impl<S: AsRef<str>> PhfHash for UniCase<S> {
+        const ANATOMY: Anatomy = Anatomy::Folded;
+
         #[inline]
         fn phf_hash<H: Hasher>(&self, state: &mut H) {
             write_folded(self.as_ref(), state);
+        }
+
+        /// The table ignores ASCII case, so only other text has to be folded.
+        #[inline]
+        fn spelling<'a>(&'a self, room: &'a mut Room) -> Option<&'a [u8]> {
+            let text: &str = self.as_ref();
+            if text.is_ascii() {
+                return Some(text.as_bytes());
+            }
+            let spelling = room.insert(Spelling::EMPTY);
+            spell_folded(text, spelling);
+            spelling.string()
         }
     }
 
@@ -80,12 +101,14 @@ mod unicase_keys {
         }
     }
 
-    /// A newer `unicase` may pair letters that the hash does not. They must not match by chance.
+    /// Compares as `unicase` does, but by our own folding: a newer `unicase` may pair letters that
+    /// the hash does not, and they must not match by chance.
     impl<S: AsRef<str> + ?Sized> PhfEq<UniCase<&S>> for UniCase<&S> {
         #[inline]
         fn phf_eq(&self, other: &UniCase<&S>) -> bool {
             let (key, query): (&str, &str) = (self.as_ref(), other.as_ref());
-            key.eq_ignore_ascii_case(query) || self == other && folded(key).eq(folded(query))
+            same_bytes(key.as_bytes(), query.as_bytes(), true)
+                || !(self.is_ascii() && other.is_ascii()) && folded(key).eq(folded(query))
         }
     }
 

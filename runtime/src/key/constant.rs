@@ -6,15 +6,17 @@
 
 use core::marker::PhantomData;
 
+use super::traits::PhfHash;
 use super::view::KeyView;
 
 /// A key whose value a constant can read.
 #[diagnostic::on_unimplemented(
-    message = "a key of type `{Self}` needs `#[derive(fks::Key)]` if it is a fieldless enum, and must otherwise be a literal",
+    message = "a key of type `{Self}` must be a literal, or a variant of an enum that derives `fks::Key`",
     label = "not a string, byte string, integer, `char`, `bool` or derived key",
-    note = "build.rs can make a table of any key type"
+    note = "if the type is another crate's enum, write the keys and queries as integers: `Variant as u32`",
+    note = "build.rs can make a table of any type of your own"
 )]
-pub trait ConstKey {
+pub trait ConstKey: PhfHash {
     /// A type with the method `const fn view(self, &Self) -> KeyView`.
     type Viewer: Copy;
     /// Its value.
@@ -36,7 +38,7 @@ macro_rules! with_const_keys {
         with_const_keys!($callback: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char bool);
     };
     ($callback:ident: $($scalar:ty)*) => {$(
-        $callback!([] $scalar, $scalar, |key| KeyView::integer(*key as u128, size_of::<$scalar>()));
+        $callback!([] $scalar, $scalar, |key| KeyView::integer(*key as u128));
     )*};
 }
 pub(crate) use with_const_keys;

@@ -5,14 +5,16 @@
 use core::fmt::{self, Write};
 use core::hash::Hasher;
 
+use super::anatomy::{Anatomy, Part};
 use super::literal::{write_escaped, write_integer};
+use super::stream::takes_bytes;
+use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::view::KeyView;
-use super::{FmtConst, PhfBorrow, PhfHash};
 
 macro_rules! scalar_key {
-    ($scalar:ty, $write:ident as $written:ty $(, $slice_item:item)*) => {
+    ($scalar:ty, $bits:expr, $write:ident as $written:ty $(, $slice_item:item)*) => {
         impl PhfHash for $scalar {
-            const IS_SCALAR: bool = true;
+            const ANATOMY: Anatomy = Anatomy::Scalar($bits);
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -21,7 +23,7 @@ macro_rules! scalar_key {
 
             #[inline(always)]
             fn key_view(&self) -> Option<KeyView<'_>> {
-                Some(KeyView::integer(*self as u128, size_of::<Self>()))
+                Some(KeyView::integer(*self as u128))
             }
 
             $($slice_item)*
@@ -38,9 +40,13 @@ macro_rules! scalar_key {
 
 scalar_key!(
     u8,
+    8,
     write_u8 as u8,
     #[inline]
     fn phf_hash_slice<H: Hasher>(data: &[u8], state: &mut H) {
+        if takes_bytes(state) {
+            state.write_usize(data.len());
+        }
         state.write(data);
     },
     #[inline(always)]
@@ -49,14 +55,19 @@ scalar_key!(
     }
 );
 
-macro_rules! other_scalar_keys {
-    ($write:ident as $written:ty: $($scalar:ty)*) => {$(
-        scalar_key!($scalar, $write as $written);
-    )*};
-}
-
-other_scalar_keys!(write_u128 as u128: u16 u32 u64 u128 usize char bool);
-other_scalar_keys!(write_i128 as i128: i8 i16 i32 i64 i128 isize);
+scalar_key!(u16, 16, write_u16 as u16);
+scalar_key!(u32, 32, write_u32 as u32);
+scalar_key!(u64, 64, write_u64 as u64);
+scalar_key!(u128, 128, write_u128 as u128);
+scalar_key!(usize, usize::BITS, write_usize as usize);
+scalar_key!(i8, 7, write_i8 as i8);
+scalar_key!(i16, 15, write_i16 as i16);
+scalar_key!(i32, 31, write_i32 as i32);
+scalar_key!(i64, 63, write_i64 as i64);
+scalar_key!(i128, 127, write_i128 as i128);
+scalar_key!(isize, isize::BITS - 1, write_isize as isize);
+scalar_key!(char, 21, write_u32 as u32);
+scalar_key!(bool, 1, write_u8 as u8);
 
 macro_rules! integer_literals {
     ($($unsigned:ty, $signed:ty;)*) => {$(
@@ -64,11 +75,19 @@ macro_rules! integer_literals {
             fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write_integer(f, false, *self as u128)
             }
+
+            fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+                sink(part, false, *self as u128);
+            }
         }
 
         impl FmtConst for $signed {
             fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write_integer(f, *self < 0, self.unsigned_abs() as u128)
+            }
+
+            fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+                sink(part, *self < 0, self.unsigned_abs() as u128);
             }
         }
     )*};

@@ -5,16 +5,17 @@
 
 use core::fmt::{self, Write};
 use core::hash::Hasher;
-#[cfg(feature = "std")]
-use std::{string::String, vec::Vec};
 
+use super::anatomy::{Anatomy, Part};
 use super::literal::write_str;
+use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::view::KeyView;
-use super::{FmtConst, PhfBorrow, PhfHash};
 
 macro_rules! hash_as_slice {
-    ($([$($generics:tt)*] $sequence:ty, |$key:ident| $slice:expr;)*) => {$(
+    ($([$($generics:tt)*] $sequence:ty, $anatomy:expr, |$key:ident| $slice:expr;)*) => {$(
         impl<$($generics)*> PhfHash for $sequence {
+            const ANATOMY: Anatomy = $anatomy;
+
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 let $key = self;
@@ -42,9 +43,9 @@ macro_rules! borrow_as {
 }
 
 hash_as_slice! {
-    [] str, |key| key.as_bytes();
-    [T: PhfHash] [T], |key| key;
-    [T: PhfHash, const N: usize] [T; N], |key| key;
+    [] str, Anatomy::Text, |key| key.as_bytes();
+    [T: PhfHash] [T], Anatomy::Sequence(&T::ANATOMY), |key| key;
+    [T: PhfHash, const N: usize] [T; N], Anatomy::Sequence(&T::ANATOMY), |key| key;
 }
 
 borrow_as! {
@@ -54,18 +55,6 @@ borrow_as! {
     [T] &[T] => [T];
     [T, const N: usize] [T; N] => [T];
     [T, const N: usize] &[T; N] => [T; N];
-}
-
-#[cfg(feature = "std")]
-hash_as_slice! {
-    [] String, |key| key.as_bytes();
-    [T: PhfHash] Vec<T>, |key| key;
-}
-
-#[cfg(feature = "std")]
-borrow_as! {
-    [] String => str;
-    [T] Vec<T> => [T];
 }
 
 impl FmtConst for str {
@@ -90,6 +79,12 @@ impl<T: FmtConst> FmtConst for [T] {
         f.write_char('&')?;
         write_array(self, f)
     }
+
+    fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+        for item in self {
+            item.each_integer(part, sink);
+        }
+    }
 }
 
 impl<T: FmtConst, const N: usize> FmtConst for [T; N] {
@@ -100,18 +95,8 @@ impl<T: FmtConst, const N: usize> FmtConst for [T; N] {
     fn fmt_const_reference(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_slice().fmt_const(f)
     }
-}
 
-#[cfg(feature = "std")]
-impl FmtConst for String {
-    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_str().fmt_const(f)
-    }
-}
-
-#[cfg(feature = "std")]
-impl<T: FmtConst> FmtConst for Vec<T> {
-    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_slice().fmt_const(f)
+    fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+        self.as_slice().each_integer(part, sink);
     }
 }

@@ -1,59 +1,123 @@
 //! Turns what a key writes to a [`Hasher`] into a stream of integers that is the same on every
-//! machine and for every integer type.
+//! machine. There are two ways, and a table of the user's own keys is indexed by both.
 
 use core::hash::Hasher;
 
-use super::PhfHash;
-use crate::hash::polynomial::{TERM_BYTES, digest, polynomial_at, push_integer, term_at};
+use crate::lookup::polynomial::{PRIME, TERM_BYTES, term_at};
 
-struct Stream<F> {
-    push: F,
-    ignore_case: bool,
+/// Takes each integer by its value, whatever its type, and each `write` as a string of its own.
+pub struct ByValue<F> {
+    /// Takes the integers of the stream.
+    pub push: F,
+    /// Whether ASCII capitals count as small letters.
+    pub ignore_case: bool,
 }
 
-macro_rules! write_by_value {
-    ($($method:ident($integer:ty))*) => {$(
+/// Implements each of a hasher's methods for integers as `$body`.
+macro_rules! write_integers {
+    (|$hasher:ident, $value:ident| $body:expr) => {
+        write_integers! { |$hasher, $value| $body;
+            write_u8(u8 as u8) write_u16(u16 as u16) write_u32(u32 as u32) write_u64(u64 as u64)
+            write_i8(i8 as i8) write_i16(i16 as i16) write_i32(i32 as i32) write_i64(i64 as i64)
+            write_u128(u128 as u128) write_i128(i128 as i128)
+            write_usize(usize as u64) write_isize(isize as i64)
+        }
+    };
+    (|$hasher:ident, $value:ident| $body:expr; $($method:ident($integer:ty as $portable:ty))*) => {$(
         #[inline]
         fn $method(&mut self, value: $integer) {
-            (self.push)(value as u128);
+            let ($hasher, $value) = (self, value as $portable);
+            $body
         }
     )*};
 }
+pub(super) use write_integers;
 
 #[allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
-impl<F: FnMut(u128)> Hasher for Stream<F> {
+impl<F: FnMut(u128)> Hasher for ByValue<F> {
     /// The stream has no hash of its own to give.
+    #[inline]
     fn finish(&self) -> u64 {
         0
     }
 
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
-        write_bytes(bytes, self.ignore_case, self);
+        write_string(bytes, self.ignore_case, self);
     }
 
-    write_by_value! {
-        write_u8(u8) write_u16(u16) write_u32(u32) write_u64(u64) write_u128(u128)
-        write_i8(i8) write_i16(i16) write_i32(i32) write_i64(i64) write_i128(i128)
-        write_usize(usize) write_isize(isize)
+    write_integers!(|stream, value| (stream.push)(value as u128));
+}
+
+/// Takes the bytes that phf would hash, however they are cut into calls.
+pub struct ByBytes<F> {
+    push: F,
+    /// A 1, and after it the bytes that have yet to fill a term.
+    term: u64,
+}
+
+/// What `finish` gives in [`ByBytes`], by which slices know to write themselves as phf has them.
+const TAKES_BYTES: u64 = PRIME - 2;
+
+impl<F: FnMut(u128)> ByBytes<F> {
+    /// Starts a stream, with an item that keeps it apart from those of [`ByValue`].
+    #[inline]
+    pub fn start(mut push: F) -> Self {
+        push(TAKES_BYTES.into());
+        Self { push, term: 1 }
+    }
+
+    /// Ends the stream, with a term that is not full.
+    #[inline]
+    pub fn end(mut self) {
+        (self.push)(self.term.into());
     }
 }
 
-/// Writes a byte string as its length and its terms.
+impl<F: FnMut(u128)> Hasher for ByBytes<F> {
+    #[inline]
+    fn finish(&self) -> u64 {
+        TAKES_BYTES
+    }
+
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.term = self.term << 8 | u64::from(byte);
+            if self.term >> (8 * TERM_BYTES) != 0 {
+                (self.push)(self.term.into());
+                self.term = 1;
+            }
+        }
+    }
+
+    write_integers!(|stream, value| stream.write(&value.to_le_bytes()));
+}
+
+/// Whether `state` wants a slice as its length and then each item.
 #[inline]
-pub fn write_bytes<H: Hasher>(bytes: &[u8], ignore_case: bool, state: &mut H) {
+pub fn takes_bytes<H: Hasher>(state: &H) -> bool {
+    state.finish() == TAKES_BYTES
+}
+
+/// Writes a string as its length and its terms.
+#[inline]
+pub fn write_string<H: Hasher>(bytes: &[u8], ignore_case: bool, state: &mut H) {
     state.write_usize(bytes.len());
-    for at in (0..bytes.len()).step_by(TERM_BYTES) {
+    let mut at = 0;
+    while at < bytes.len() {
         state.write_u64(term_at(bytes, at, ignore_case));
+        at += TERM_BYTES;
     }
 }
+
+/// Marks the length of a slice of integers that are written one by one. It is above any length.
+pub const UNPACKED: u64 = 1 << 56;
 
 /// Writes a slice of integers. If each fits a byte, it is written as that byte string is: a
 /// macro that sees `[1, 2]` cannot know the element type.
 #[inline]
-pub fn write_integers<T, H: Hasher>(items: &[T], bits: impl Fn(&T) -> u128, state: &mut H) {
-    // Above any length, so that the two forms start differently.
-    const UNPACKED: u64 = 1 << 56;
+pub fn write_scalars<T, H: Hasher>(items: &[T], bits: impl Fn(&T) -> u128, state: &mut H) {
     if items.iter().all(|item| bits(item) <= 0xff) {
         state.write_usize(items.len());
         for chunk in items.chunks(TERM_BYTES) {
@@ -66,18 +130,4 @@ pub fn write_integers<T, H: Hasher>(items: &[T], bits: impl Fn(&T) -> u128, stat
             state.write_u128(bits(item));
         }
     }
-}
-
-/// Calls `push` with each integer of a key's stream.
-#[inline]
-pub fn stream_of<K: PhfHash + ?Sized>(key: &K, ignore_case: bool, push: impl FnMut(u128)) {
-    key.phf_hash(&mut Stream { push, ignore_case });
-}
-
-/// The polynomial digest of a key's stream.
-#[inline]
-pub fn digest_of<K: PhfHash + ?Sized>(key: &K, point: u64, ignore_case: bool) -> u64 {
-    let mut polynomial = polynomial_at(point);
-    stream_of(key, ignore_case, |bits| push_integer(&mut polynomial, bits));
-    digest(&polynomial)
 }

@@ -3,7 +3,8 @@
 use core::fmt;
 use core::hash::Hasher;
 
-use super::{FmtConst, PhfEq, PhfHash};
+use super::anatomy::{Anatomy, Part};
+use super::traits::{FmtConst, IntegerSink, PhfEq, PhfHash};
 
 /// Compares one part of a stored tuple with the same part of a query, whose references may be
 /// shorter-lived at any depth of nesting.
@@ -40,8 +41,9 @@ parts_by_partial_eq! {
     [T: PartialEq, const N: usize] &[T], &[T; N];
     [T: PartialEq, const N: usize] [T; N], [T; N];
     [T: PartialEq, const N: usize] &[T; N], &[T; N];
-    #[cfg(feature = "std")]
-    [] &str, std::string::String;
+    [T: PartialEq, const N: usize] [T; N], &[T];
+    [T: PartialEq, const N: usize] &[T; N], &[T];
+    [T: PartialEq, const N: usize] &[T], [T; N];
     #[cfg(feature = "uncased")]
     [] &uncased::UncasedStr, &uncased::UncasedStr;
 }
@@ -51,6 +53,10 @@ macro_rules! tuple_keys {
     () => {};
     ($(($stored:ident $part:ident $query:ident $other:ident))+) => {
         impl<$($stored: PhfHash),+> PhfHash for ($($stored,)+) {
+            const WRITES_AS_KEY: bool =
+                $(($stored::WRITES_AS_KEY || !$stored::ANATOMY.has_own_part()))&&+;
+            const ANATOMY: Anatomy = Anatomy::Tuple(&[$($stored::ANATOMY),+]);
+
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 let ($($part,)+) = self;
@@ -72,6 +78,14 @@ macro_rules! tuple_keys {
                 let ($($part,)+) = self;
                 write_tuple(&[$($part),+], f)
             }
+
+            fn each_integer(&self, whole: Part, sink: IntegerSink<'_>) {
+                let ($($part,)+) = self;
+                let parts: &[&dyn FmtConst] = &[$($part),+];
+                for (number, &part) in parts.iter().enumerate() {
+                    part.each_integer(whole.field(number), sink);
+                }
+            }
         }
 
         tuple_keys!(@shorter $(($stored $part $query $other))+);
@@ -87,7 +101,7 @@ tuple_keys! {
 }
 
 fn write_tuple(parts: &[&dyn FmtConst], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    for (at, part) in parts.iter().enumerate() {
+    for (at, &part) in parts.iter().enumerate() {
         f.write_str(if at == 0 { "(" } else { ", " })?;
         part.fmt_const(f)?;
     }

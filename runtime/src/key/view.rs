@@ -1,9 +1,7 @@
 //! A key's value, free of its type. The search sees keys only in this form.
 
-use crate::hash::polynomial::{
-    TERM_BYTES, digest, digest_bytes, digest_integer, polynomial_at, push_integer, term_at,
-};
-use crate::hash::read::same_bytes;
+use crate::lookup::polynomial::{Polynomial, TERM_BYTES, digest_bytes, digest_integer, term_at};
+use crate::lookup::string::same_bytes;
 
 /// A key as bytes, as an integer, or as the integers that it writes to a hasher.
 #[derive(Clone, Copy, Debug)]
@@ -16,21 +14,27 @@ pub enum KeyView<'a> {
         low: u64,
         /// Bits 64 to 127.
         high: u64,
-        /// Whether the key's type has values that `low` cannot tell apart.
-        is_wide: bool,
     },
     /// Any other key.
     Stream(&'a [u128]),
 }
 
 impl KeyView<'_> {
-    /// The view of an integer whose type has `type_bytes` bytes.
+    /// The view of an integer, sign-extended to 128 bits.
     #[inline(always)]
-    pub const fn integer(bits: u128, type_bytes: usize) -> Self {
+    pub const fn integer(bits: u128) -> Self {
         Self::Integer {
             low: bits as u64,
             high: (bits >> 64) as u64,
-            is_wide: type_bytes > 8,
+        }
+    }
+
+    /// The integer that this is a view of, or else 0.
+    #[inline(always)]
+    pub const fn bits(self) -> u128 {
+        match self {
+            Self::Integer { low, high } => (high as u128) << 64 | low as u128,
+            _ => 0,
         }
     }
 
@@ -48,33 +52,40 @@ impl KeyView<'_> {
         match self {
             Self::Bytes(bytes) if at == 0 => bytes.len() as u128,
             Self::Bytes(bytes) => term_at(bytes, (at - 1) * TERM_BYTES, ignore_case) as u128,
-            Self::Integer { low, high, .. } => (high as u128) << 64 | low as u128,
+            Self::Integer { .. } => self.bits(),
             Self::Stream(items) => items[at],
         }
     }
 
     /// The polynomial digest of the key's stream.
+    #[inline]
     pub const fn digest(self, point: u64, ignore_case: bool) -> u64 {
         match self {
             Self::Bytes(bytes) => digest_bytes(point, bytes, ignore_case),
-            Self::Integer { .. } => digest_integer(point, self.stream_item(0, false)),
+            Self::Integer { .. } => digest_integer(point, self.bits()),
             Self::Stream(items) => {
-                let mut polynomial = polynomial_at(point);
+                let mut polynomial = Polynomial::at(point);
                 let mut at = 0;
                 while at < items.len() {
-                    push_integer(&mut polynomial, items[at]);
+                    polynomial.push_integer(items[at]);
                     at += 1;
                 }
-                digest(&polynomial)
+                polynomial.digest()
             }
         }
     }
 
     /// Whether two views are of the same key.
+    #[inline(always)]
     pub const fn same_as(self, other: KeyView<'_>, ignore_case: bool) -> bool {
-        if let (Self::Bytes(left), KeyView::Bytes(right)) = (self, other) {
-            return same_bytes(left, right, ignore_case);
+        match (self, other) {
+            (Self::Bytes(left), KeyView::Bytes(right)) => same_bytes(left, right, ignore_case),
+            (Self::Integer { .. }, KeyView::Integer { .. }) => self.bits() == other.bits(),
+            _ => self.has_stream_of(other, ignore_case),
         }
+    }
+
+    const fn has_stream_of(self, other: KeyView<'_>, ignore_case: bool) -> bool {
         let mut left = self.stream_len();
         if left != other.stream_len() {
             return false;

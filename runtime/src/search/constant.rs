@@ -3,21 +3,24 @@
 
 use core::marker::PhantomData;
 
-use super::draws::{DRAW_BYTES, Draws, FIRST_LEVEL_WORDS};
+use super::draws::{DRAW_BYTES, Draws};
 use super::duplicates::Duplicates;
 use super::encode::{encode, encoded_len, finds_every_key};
 use super::plan::{Plan, Request};
-use super::{MAX_FUNCTIONS, Member, Scratch, search};
-use crate::Set;
+use super::state::{Member, Scratch};
+use super::steps::search;
+use crate::collections::set::Set;
 use crate::index::Index;
-use crate::index::layout::{BUCKET_BYTES, HEADER_BYTES, Reading, slot_bytes};
+use crate::key::anatomy::{Anatomy, Part};
 use crate::key::constant::ConstKey;
 use crate::key::view::KeyView;
+use crate::message::Message;
 
 /// A `Set` whose index the compiler searches for.
 ///
-/// `count` is the number of keys, `sizes` rises to [`data_capacity`] of it, and `labels` name the
-/// keys in the error for a duplicate.
+/// `count` is the number of keys, `sizes` rises to the most bytes that they can take, and `labels`
+/// name the keys in the error for a duplicate. `widest` is for [`Index::holding`]. The variables
+/// have a prefix because hygiene does not keep a user's constant out of a `let`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __searched_set {
@@ -26,41 +29,45 @@ macro_rules! __searched_set {
         sizes: [$($size:literal)*] $largest:literal,
         request: $request:ident,
         ignore_case: $ignore_case:literal,
+        compact: $compact:literal,
         draws: $draws:literal,
+        widest: ($bits:literal, $too_wide:literal),
         labels: $labels:tt,
         keys: $keys:tt,
     ) => {
         // Inline constants, unlike items, see `Self` and the declared key type.
-        $crate::__private::searched_set(const { &$keys }, {
-            #[allow(long_running_const_eval)]
+        $crate::__private::searched_set(const { &$keys }, ($bits, $too_wide), {
+            #[allow(long_running_const_eval, reason = "the search is bounded")]
             const {
-                let key_type = $crate::__private::KeyType::NEW;
-                // The first branch ties `key_type` to the declared type before the second
-                // needs it, so that a key such as `1 << 40` is evaluated in that type.
+                let __fks_type = $crate::__private::KeyType::NEW;
+                // The first branch ties the type to the declared one before the second needs it,
+                // so that a key such as `1 << 40` is evaluated in that type.
                 if false {
-                    $crate::__private::Searched { key_type, data: &[], len: 0 }
+                    $crate::__private::Searched { key_type: __fks_type, data: &[], len: 0 }
                 } else {
-                    let keys = key_type.of(const { &$keys });
-                    let mut views = [$crate::__private::KeyView::Bytes(&[]); $count];
-                    let mut at = 0;
-                    while at < $count {
-                        views[at] = $crate::__private::viewer(key_type).view(&keys[at]);
-                        at += 1;
+                    let __fks_keys = __fks_type.of(const { &$keys });
+                    let __fks_viewer = $crate::__private::viewer(__fks_type);
+                    let mut __fks_views = [$crate::__private::KeyView::Bytes(&[]); $count];
+                    let mut __fks_at = 0;
+                    while __fks_at < $count {
+                        __fks_views[__fks_at] = __fks_viewer.view(&__fks_keys[__fks_at]);
+                        __fks_at += 1;
                     }
-                    let data = $crate::__private::search_now::<$count, $largest>(
-                        &views,
+                    let __fks_data = $crate::__private::search_now::<$count, $largest>(
+                        &__fks_views,
                         &$labels,
                         $crate::__private::Request::$request,
                         $ignore_case,
+                        $compact,
                         $draws,
                     );
-                    // An array's length cannot depend on `data`, but only the branch taken
+                    // An array's length cannot depend on the data, but only the branch taken
                     // reaches the binary.
                     $crate::__private::Searched {
-                        key_type,
-                        len: data.len,
-                        data: $(if data.len <= $size { &data.first::<$size>() } else)* {
-                            &data.first::<$largest>()
+                        key_type: __fks_type,
+                        len: __fks_data.len,
+                        data: $(if __fks_data.len <= $size { &__fks_data.first::<$size>() } else)* {
+                            &__fks_data.first::<$largest>()
                         },
                     }
                 }
@@ -110,11 +117,17 @@ pub struct Searched<K> {
     clippy::needless_pass_by_value,
     reason = "a reference would hide the key type from inference"
 )]
-pub const fn searched_set<K>(
+pub const fn searched_set<K: ConstKey>(
     keys: &'static [K],
+    (bits, too_wide): (u32, &str),
     Searched { data, len, .. }: Searched<K>,
 ) -> Set<K> {
-    let index = Index::v1(data.split_at(len).0);
+    let data = data.split_at(len).0;
+    let index = match K::ANATOMY {
+        Anatomy::Scalar(_) | Anatomy::Variant => Index::v2_integers(data),
+        _ => Index::v2_strings(data),
+    };
+    let index = index.holding(Part::WHOLE.0, bits, too_wide);
     Set { index, keys }
 }
 
@@ -135,33 +148,6 @@ impl<const BYTES: usize> Buffer<BYTES> {
     pub const fn first<const N: usize>(&self) -> [u8; N] {
         *self.bytes.first_chunk().unwrap()
     }
-
-    /// Appends the texts if all of them fit.
-    const fn append(&mut self, texts: &[&str]) {
-        let mut end = self.len;
-        let mut at = 0;
-        while at < texts.len() {
-            let text = texts[at].as_bytes();
-            let Some((room, _)) = self
-                .bytes
-                .split_at_mut(end)
-                .1
-                .split_at_mut_checked(text.len())
-            else {
-                return;
-            };
-            room.copy_from_slice(text);
-            end += text.len();
-            at += 1;
-        }
-        self.len = end;
-    }
-}
-
-/// The most bytes that a table of `keys` keys can take.
-pub const fn data_capacity(keys: usize) -> usize {
-    let fixed = HEADER_BYTES + 8 * FIRST_LEVEL_WORDS + 24 * MAX_FUNCTIONS;
-    fixed + BUCKET_BYTES * keys + slot_bytes(Reading::Text) * 4 * keys
 }
 
 /// Searches for a table of `N` keys, at least one.
@@ -175,6 +161,7 @@ pub const fn search_now<const N: usize, const BYTES: usize>(
     labels: &[&str],
     request: Request,
     ignore_case: bool,
+    compact: bool,
     draws: &[u8; DRAW_BYTES],
 ) -> Buffer<BYTES> {
     assert!(
@@ -198,32 +185,40 @@ pub const fn search_now<const N: usize, const BYTES: usize>(
         slot_of: &mut [0; N],
         taken: taken.as_flattened_mut(),
     };
-    let plan = Plan::fit(keys, request, ignore_case);
+    let plan = Plan::fit(keys, request, ignore_case, compact);
     let Some(found) = search(keys, plan, draws, &mut scratch) else {
         panic!("no perfect hash was found for these keys; try another `#![seed = ..]`");
     };
     let mut data = Buffer::EMPTY;
-    data.len = encoded_len(&found);
-    encode(keys, &found, &scratch, &mut data.bytes);
+    data.len = encoded_len(N, &found);
+    encode(keys, &[], &found, &scratch, &mut data.bytes);
     assert!(
-        finds_every_key(data.bytes.split_at(data.len).0, keys),
+        finds_every_key(data.bytes.split_at(data.len).0, keys, &[]),
         "the finished table misses a key, which is a bug in fks"
     );
     data
 }
 
 const fn refuse_duplicates(mut duplicates: Duplicates<'_>, labels: &[&str]) {
-    let mut message = Buffer::<4096>::EMPTY;
-    message.append(&["duplicate key; remove one of each pair:"]);
-    let mut is_distinct = true;
+    const ROOM_FOR_THE_COUNT: usize = 32;
+    let mut message = Message::<4096>::EMPTY;
+    message.push(&["duplicate key; remove one of each pair:"]);
+    let (mut listed, mut unlisted) = (0, 0);
     while let Some((first, second)) = duplicates.next_pair() {
-        is_distinct = false;
-        message.append(&["\n", labels[second], " repeats ", labels[first]]);
+        let line = ["\n", labels[second], " repeats ", labels[first]];
+        if unlisted == 0 && message.has_room(&line, ROOM_FOR_THE_COUNT) {
+            message.push(&line);
+            listed += 1;
+        } else {
+            unlisted += 1;
+        }
     }
-    if let (false, Ok(message)) = (
-        is_distinct,
-        core::str::from_utf8(message.bytes.split_at(message.len).0),
-    ) {
-        panic!("{}", message);
+    if unlisted > 0 {
+        message.push(&["\nand "]);
+        message.push_number(unlisted);
+        message.push(&[" more"]);
+    }
+    if listed + unlisted > 0 {
+        message.raise();
     }
 }

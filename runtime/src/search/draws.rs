@@ -1,83 +1,215 @@
 //! Turns random bytes into members of the hash families.
 
-use crate::hash::multiply_shift::FirstLevel;
-use crate::hash::polynomial::PRIME;
-use crate::index::layout::{Reading, first_level, first_level_words};
+use super::plan::{Plan, Request};
+use crate::key::view::KeyView;
+use crate::lookup::bytes::piece;
+use crate::lookup::carter_wegman::{self, carter_wegman};
+use crate::lookup::layout::{FirstLevel, IGNORE_CASE, Layout, ONE_FUNCTION};
+use crate::lookup::levels;
+use crate::lookup::long::BLOCK;
+use crate::lookup::polynomial::PRIME;
+use crate::reading::Reading;
 
-/// The most first-level functions that a search draws. Each succeeds more often than not.
+/// The most first-level functions that a search draws. Each succeeds about half the time or more.
 pub const ATTEMPTS: usize = 40;
 
 /// The most functions that a bucket tries. Each succeeds more often than not.
 pub const SECONDARY_DRAWS: usize = 32;
 
-/// The most words in a first-level function.
-pub const FIRST_LEVEL_WORDS: usize = first_level_words(Reading::Text, usize::MAX);
+/// The random bytes of a first-level function's six words.
+pub const WORDS_BYTES: usize = 48;
 
-const ATTEMPT_WORDS: usize = FIRST_LEVEL_WORDS + 2 * SECONDARY_DRAWS;
+/// Those, and then the words for long strings.
+pub const FIRST_LEVEL_BYTES: usize = WORDS_BYTES + BLOCK;
+
+/// The random bytes of a secondary function.
+pub const SECONDARY_BYTES: usize = 16;
+
+const ATTEMPT_BYTES: usize = FIRST_LEVEL_BYTES + SECONDARY_BYTES * SECONDARY_DRAWS;
 
 /// The random bytes that a search needs.
-pub const DRAW_BYTES: usize = 8 * ATTEMPT_WORDS * ATTEMPTS;
+pub const DRAW_BYTES: usize = ATTEMPT_BYTES * ATTEMPTS;
 
 /// All the randomness of one search.
 #[derive(Clone, Copy)]
 pub struct Draws<'a>(pub &'a [u8; DRAW_BYTES]);
 
-/// The randomness of one attempt.
-#[derive(Clone, Copy)]
-pub struct Attempt<'a>(&'a [[u8; 8]; ATTEMPT_WORDS]);
-
-/// A first-level function as a table stores it.
-#[derive(Clone, Copy)]
-pub struct FirstLevelWords(pub [[u8; 8]; FIRST_LEVEL_WORDS]);
-
 impl<'a> Draws<'a> {
-    pub(super) const fn attempt(self, number: usize) -> Attempt<'a> {
-        Attempt(&self.0.as_chunks::<8>().0.as_chunks().0[number])
+    /// The bytes for an attempt's first-level function, and for each of its secondary ones.
+    pub(super) const fn attempt(
+        self,
+        number: usize,
+    ) -> (&'a [u8; FIRST_LEVEL_BYTES], &'a [[u8; SECONDARY_BYTES]]) {
+        let attempts = self.0.as_chunks::<ATTEMPT_BYTES>().0;
+        let (first, secondary) = attempts[number].split_first_chunk().unwrap();
+        (first, secondary.as_chunks().0)
     }
 
     /// Random words for uses that do not shape the table.
     pub(super) const fn spare_words(self) -> [u64; 2] {
-        let words = self.attempt(ATTEMPTS - 1).0;
-        [u64::from_le_bytes(words[0]), u64::from_le_bytes(words[1])]
+        let bytes = self.attempt(ATTEMPTS - 1).0;
+        [word(bytes, 0), word(bytes, 1)]
     }
 }
 
-impl Attempt<'_> {
-    pub(super) const fn first_level(self, reading: Reading) -> FirstLevelWords {
-        FirstLevelWords::from_random(reading, *self.0.first_chunk().unwrap())
+const fn word(bytes: &[u8], number: usize) -> u64 {
+    u64::from_le_bytes(piece(bytes, 8 * number))
+}
+
+/// A first-level function, with the plan that says how it is applied.
+#[derive(Clone, Copy)]
+pub struct Primary {
+    /// How keys are read.
+    pub plan: Plan,
+    /// The function's words.
+    pub first: FirstLevel,
+    /// Its words for the rounds of long strings.
+    pub rounds: [u8; BLOCK],
+}
+
+impl Primary {
+    /// The function that these random bytes select.
+    pub const fn draw(plan: Plan, random: &[u8; FIRST_LEVEL_BYTES]) -> Self {
+        let [multiplier, offset] = family_member(plan.reading, random);
+        let addends = match plan.reading {
+            Reading::Direct | Reading::Word32 | Reading::Word64 => {
+                [plan.base as u64, (plan.base >> 64) as u64]
+            }
+            _ => [word(random, 3), word(random, 4)],
+        };
+        Self {
+            plan,
+            first: FirstLevel {
+                offset,
+                multiplier,
+                length_factor: word(random, 2),
+                addends,
+                point: word(random, 5),
+            },
+            rounds: *random.last_chunk().unwrap(),
+        }
     }
 
-    /// The multiplier and offset of a bucket's draw number `number`.
-    pub(super) const fn secondary(self, reading: Reading, number: usize) -> [u64; 2] {
-        let at = FIRST_LEVEL_WORDS + 2 * number;
-        family_member(reading, self.0[at], self.0[at + 1])
+    /// The function that a table stores.
+    pub fn stored(reading: Reading, layout: &Layout<'_>) -> Self {
+        let mut rounds = [0; BLOCK];
+        let stored = layout.rounds().unwrap_or_default();
+        let len = stored.len().min(BLOCK);
+        rounds[..len].copy_from_slice(&stored[..len]);
+        let mut plan = Plan::fit(&[], Request::Fastest, layout.has(IGNORE_CASE), false);
+        plan.reading = reading;
+        let first = layout.first_level();
+        Self {
+            plan,
+            first,
+            rounds,
+        }
+    }
+
+    /// A key's first-level hash or, in the family of Carter and Wegman, its digest.
+    #[inline]
+    pub const fn hash(&self, key: KeyView<'_>) -> u64 {
+        self.plan
+            .reading
+            .hash(&self.first, &self.rounds, key, self.plan.ignore_case)
+    }
+
+    /// Which of `count` buckets a hash falls in, and the signature by which that recognises it.
+    #[inline]
+    pub const fn split(&self, hash: u64, count: usize) -> (usize, u32) {
+        match self.plan.reading {
+            Reading::CarterWegman => carter_wegman::split(&self.first, hash, count),
+            _ => levels::split(hash, count),
+        }
+    }
+
+    /// What the second level hashes: the signature or, in the family of Carter and Wegman, the
+    /// digest.
+    #[inline]
+    pub const fn residue(&self, hash: u64, count: usize) -> u64 {
+        match self.plan.reading {
+            Reading::CarterWegman => hash,
+            _ => levels::split(hash, count).1 as u64,
+        }
     }
 }
 
-impl FirstLevelWords {
-    /// The function that these random words select.
-    pub const fn from_random(reading: Reading, mut words: [[u8; 8]; FIRST_LEVEL_WORDS]) -> Self {
-        let [multiplier, offset] = family_member(reading, words[1], words[0]);
-        words[0] = offset.to_le_bytes();
-        words[1] = multiplier.to_le_bytes();
-        Self(words)
+/// A function onto a secondary table.
+#[derive(Clone, Copy)]
+pub struct Secondary {
+    /// Its multiplier.
+    pub multiplier: u64,
+    /// Its offset.
+    pub offset: u64,
+    /// The table's size, which is the square of the bucket's.
+    pub slots: u64,
+}
+
+impl Secondary {
+    /// The function of an empty bucket.
+    pub const NONE: Self = Self {
+        multiplier: 0,
+        offset: 0,
+        slots: 0,
+    };
+
+    /// The bytes that select the function which takes a signature as it is.
+    pub const IDENTITY: [u8; SECONDARY_BYTES] = 1_u128.to_le_bytes();
+
+    /// The function that these random bytes select.
+    pub const fn draw(reading: Reading, random: &[u8; SECONDARY_BYTES], slots: usize) -> Self {
+        let [multiplier, offset] = family_member(reading, random);
+        Self {
+            multiplier,
+            offset,
+            slots: slots as u64,
+        }
     }
 
-    pub(super) const fn offset_only(offset: u64) -> Self {
-        let mut words = [[0; 8]; FIRST_LEVEL_WORDS];
-        words[0] = offset.to_le_bytes();
-        Self(words)
+    /// The function that a bucket of a table names by `number`.
+    pub fn stored(reading: Reading, layout: &Layout<'_>, number: u8) -> Option<Self> {
+        let [multiplier, offset, slots] = if layout.has(ONE_FUNCTION) {
+            [1, 0, number.into()]
+        } else if reading == Reading::CarterWegman {
+            let bytes = layout.function::<{ carter_wegman::FUNCTION_BYTES }>(number)?;
+            [0, 1, 2].map(|at| word(bytes, at))
+        } else {
+            let bytes = layout.function::<{ levels::FUNCTION_BYTES }>(number)?;
+            [0, 4, 8].map(|at| u32::from_le_bytes(piece(bytes, at)).into())
+        };
+        Some(Self {
+            multiplier,
+            offset,
+            slots,
+        })
     }
 
-    /// The function, as the lookup will decode it.
-    pub const fn function(&self) -> FirstLevel<'_> {
-        first_level(&self.0)
+    /// The slot of a key with this [`residue`](Primary::residue). The default family takes the low
+    /// halves of the words.
+    #[inline]
+    pub const fn within(&self, reading: Reading, residue: u64) -> usize {
+        let Self {
+            multiplier,
+            offset,
+            slots,
+        } = *self;
+        match reading {
+            Reading::CarterWegman => {
+                carter_wegman(multiplier, offset, PRIME, slots, residue) as usize
+            }
+            _ => levels::within(
+                multiplier as u32,
+                offset as u32,
+                slots as u32,
+                residue as u32,
+            ),
+        }
     }
 }
 
 /// Brings a random multiplier and offset into the ranges that the family draws from.
-const fn family_member(reading: Reading, multiplier: [u8; 8], offset: [u8; 8]) -> [u64; 2] {
-    let (multiplier, offset) = (u64::from_le_bytes(multiplier), u64::from_le_bytes(offset));
+const fn family_member(reading: Reading, random: &[u8]) -> [u64; 2] {
+    let (multiplier, offset) = (word(random, 0), word(random, 1));
     match reading {
         Reading::CarterWegman => [1 + multiplier % (PRIME - 1), offset % PRIME],
         _ => [multiplier | 1, offset],

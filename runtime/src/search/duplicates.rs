@@ -1,9 +1,8 @@
 //! Finds keys that are listed twice, which no search could part.
 
 use super::draws::Draws;
-use crate::hash::multiply_shift::reduce;
-use crate::hash::polynomial::PRIME;
 use crate::key::view::KeyView;
+use crate::lookup::levels::split;
 
 /// Walks through a key list, stopping at each key that has come before.
 pub struct Duplicates<'a> {
@@ -28,7 +27,7 @@ impl<'a> Duplicates<'a> {
         Self {
             keys,
             ignore_case,
-            point: point & PRIME,
+            point,
             multiplier: multiplier | 1,
             seen,
             next: 0,
@@ -46,7 +45,7 @@ impl<'a> Duplicates<'a> {
                 .wrapping_mul(self.multiplier);
             // Linear probing clusters on evenly spaced hashes, so break their spacing.
             let hash = (product ^ product >> 32).wrapping_mul(self.multiplier);
-            let mut cell = reduce(hash, self.seen.len() as u64);
+            let mut cell = split(hash, self.seen.len()).0;
             while self.seen[cell] != 0 {
                 let earlier = self.seen[cell] as u32 as usize - 1;
                 if (self.seen[cell] >> 32) as u32 == hash as u32

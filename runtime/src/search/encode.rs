@@ -1,146 +1,230 @@
-//! Writes what the search found in the format that `index::layout` decodes, and checks it.
+//! Writes what the search found in the format that `lookup::layout` reads, and checks it.
 
-use super::plan::Plan;
-use super::{Found, Scratch};
-use crate::hash::read::{SHORT_MAX, short_pieces, tiny_word};
-use crate::index::layout::{BUCKET_BYTES, HEADER_BYTES, Reading, first_level_words, slot_bytes};
-use crate::index::probe::LONG_TAG;
-use crate::index::{Answer, Index};
+use super::draws::Secondary;
+use super::state::{Found, MAX_FUNCTIONS, Scratch};
 use crate::key::view::KeyView;
+use crate::lookup::layout::{
+    Answer, BUCKET_BYTES, HEADER_BYTES, LONG_KEYS_POOLED, NUMBER_PADDING, ONE_FUNCTION, ONE_LEVEL,
+};
+use crate::lookup::long::BLOCK;
+use crate::lookup::string::{ROUND, SHORT_MAX};
+use crate::lookup::{carter_wegman, levels, text};
+use crate::reading::{Reading, ask, checked};
 
-const fn slots_start(found: &Found) -> usize {
-    HEADER_BYTES
-        + 8 * first_level_words(found.plan.reading, found.plan.longest)
-        + 24 * found.function_count
-        + BUCKET_BYTES * found.bucket_count
+/// The most bytes that a table of `keys` keys can take.
+pub const fn capacity(keys: usize) -> usize {
+    let functions = carter_wegman::FUNCTION_BYTES * MAX_FUNCTIONS;
+    let per_key = BUCKET_BYTES + 4 * (text::SLOT_BYTES + 3);
+    HEADER_BYTES + functions + BLOCK + NUMBER_PADDING + per_key * keys
 }
 
-/// The bytes that [`encode`] writes.
-pub const fn encoded_len(found: &Found) -> usize {
-    slots_start(found) + slot_bytes(found.plan.reading) * found.slot_count
+/// The sizes of a table's sections, in bytes.
+struct Sizes {
+    buckets: usize,
+    functions: usize,
+    rounds: usize,
+    /// Of one position, or one slot's number. The largest value of that size marks a free slot.
+    number: usize,
 }
 
-/// Writes `bytes` at `at` and returns where they end.
-#[inline]
-const fn put<const N: usize>(out: &mut [u8], at: usize, bytes: [u8; N]) -> usize {
-    *out.split_at_mut(at).1.first_chunk_mut().unwrap() = bytes;
-    at + N
-}
-
-/// Writes the table's data to the start of `out`.
-pub const fn encode(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>, out: &mut [u8]) {
-    let plan = &found.plan;
-    let mut end = put(out, 0, [plan.reading as u8, plan.ignore_case as u8]);
-    end = put(out, end, (found.function_count as u16).to_le_bytes());
-    end = put(out, end, (plan.longest as u32).to_le_bytes());
-    end = put(out, end, (found.bucket_count as u32).to_le_bytes());
-    end = put(out, end, (found.slot_count as u32).to_le_bytes());
-
-    let mut at = 0;
-    while at < first_level_words(plan.reading, plan.longest) {
-        end = put(out, end, found.first.0[at]);
-        at += 1;
-    }
-    at = 0;
-    while at < 3 * found.function_count {
-        end = put(out, end, found.functions[at / 3][at % 3].to_le_bytes());
-        at += 1;
-    }
-    at = 0;
-    while at < found.bucket_count {
-        end = put(out, end, scratch.buckets[at].to_le_bytes());
-        at += 1;
-    }
-    encode_slots(keys, found, scratch, out.split_at_mut(end).1);
-}
-
-const fn encode_slots(keys: &[KeyView<'_>], found: &Found, scratch: &Scratch<'_>, out: &mut [u8]) {
-    let width = slot_bytes(found.plan.reading);
-    let mut pool_start = 0;
-    let mut position = 0;
-    while position < keys.len() {
-        let slot = out
-            .split_at_mut(width * scratch.slot_of[position] as usize)
-            .1;
-        let tag = encode_key(
-            &found.plan,
-            keys[position],
-            scratch.hashes[position],
-            pool_start,
-            slot,
-        );
-        put(
-            slot,
-            width - 4,
-            ((position as u32) << 8 | tag as u32).to_le_bytes(),
-        );
-        if let KeyView::Bytes(bytes) = keys[position] {
-            pool_start += bytes.len() as u32;
-        }
-        position += 1;
-    }
-
-    let mut slot = 0;
-    while slot < found.slot_count {
-        if !scratch.taken[slot] {
-            // A free slot repeats the first key's, so that no lookup needs a test for emptiness.
-            let model = width * scratch.slot_of[0] as usize;
-            let mut at = 0;
-            while at < width {
-                out[width * slot + at] = match found.plan.reading {
-                    Reading::Direct => 0xff,
-                    _ => out[model + at],
-                };
-                at += 1;
-            }
-        }
-        slot += 1;
-    }
-}
-
-/// Writes what a slot keeps of its key, and returns the byte that goes before the position.
-const fn encode_key(
-    plan: &Plan,
-    key: KeyView<'_>,
-    hash: u64,
-    pool_start: u32,
-    slot: &mut [u8],
-) -> u8 {
-    match (plan.reading, key) {
-        (Reading::Word32, KeyView::Integer { low, .. }) => {
-            put(slot, 0, (low as u32).to_le_bytes());
-        }
-        (Reading::Word64, KeyView::Integer { low, .. }) => {
-            put(slot, 0, low.to_le_bytes());
-        }
-        (Reading::Tiny, KeyView::Bytes(key)) => {
-            put(slot, 0, tiny_word(key, plan.ignore_case).to_le_bytes());
-            return key.len() as u8;
-        }
-        (Reading::Text, KeyView::Bytes(key)) => {
-            let (words, tag) = if key.len() <= SHORT_MAX {
-                (short_pieces(key, plan.ignore_case).1, key.len() as u8)
+impl Sizes {
+    const fn of(keys: usize, found: &Found) -> Self {
+        let plan = &found.primary.plan;
+        let function = match (found.shortcut, plan.reading) {
+            (ONE_FUNCTION, _) => 0,
+            (_, Reading::CarterWegman) => carter_wegman::FUNCTION_BYTES,
+            _ => levels::FUNCTION_BYTES,
+        };
+        Self {
+            buckets: if found.shortcut == ONE_LEVEL {
+                0
             } else {
-                ([pool_start, key.len() as u32], LONG_TAG)
-            };
-            put(slot, 0, hash.to_le_bytes());
-            put(slot, 8, words[0].to_le_bytes());
-            put(slot, 12, words[1].to_le_bytes());
-            return tag;
+                BUCKET_BYTES * keys
+            },
+            functions: function * found.function_count,
+            rounds: match plan.reading {
+                Reading::Text if plan.longest > BLOCK => BLOCK,
+                Reading::Text if plan.longest > SHORT_MAX => plan.longest.next_multiple_of(ROUND),
+                _ => 0,
+            },
+            // Only tables with two levels store slots' numbers.
+            number: match if found.shortcut == ONE_LEVEL {
+                keys
+            } else {
+                found.slot_count
+            } {
+                0..=0xff => 1,
+                0x100..=0xffff => 2,
+                _ => 3,
+            },
         }
-        _ => {}
     }
-    0
+}
+
+/// The bytes that [`encode`] writes for this many keys.
+pub const fn encoded_len(keys: usize, found: &Found) -> usize {
+    let Sizes {
+        buckets,
+        functions,
+        rounds,
+        number,
+    } = Sizes::of(keys, found);
+    let per_slot = found.primary.plan.slot_bytes() + number;
+    HEADER_BYTES + buckets + functions + rounds + per_slot * found.slot_count + NUMBER_PADDING
+}
+
+/// Writes the first `len` of `bytes` at `at`, and returns where they end.
+#[inline]
+const fn put(out: &mut [u8], at: usize, bytes: &[u8], len: usize) -> usize {
+    let room = out.split_at_mut(at).1.split_at_mut(len).0;
+    room.copy_from_slice(bytes.split_at(len).0);
+    at + len
+}
+
+/// Writes the `len` low bytes of `number` at `at`, and returns where they end.
+#[inline]
+const fn put_number(out: &mut [u8], at: usize, number: u64, len: usize) -> usize {
+    put(out, at, &number.to_le_bytes(), len)
+}
+
+/// Writes the table's data to the start of `out`. A key's position is its place in `keys`, unless
+/// `owners` has another for it.
+pub const fn encode(
+    keys: &[KeyView<'_>],
+    owners: &[u32],
+    found: &Found,
+    scratch: &Scratch<'_>,
+    out: &mut [u8],
+) {
+    let (plan, first) = (&found.primary.plan, &found.primary.first);
+    let sizes = Sizes::of(keys.len(), found);
+    let flags = plan.flags(keys.len()) | found.shortcut;
+    let header = [
+        (plan.reading as u64, 1),
+        (flags as u64, 1),
+        (plan.slot_bytes() as u64, 1),
+        (sizes.number as u64, 1),
+        (keys.len() as u64, 4),
+        (found.slot_count as u64, 4),
+        (plan.longest as u64, 4),
+        (sizes.functions as u64, 2),
+        (sizes.rounds as u64, 2),
+        (first.offset, 8),
+        (first.multiplier, 8),
+        (first.length_factor, 8),
+        (first.addends[0], 8),
+        (first.addends[1], 8),
+        (first.point, 8),
+    ];
+    let (mut end, mut at) = (0, 0);
+    while at < header.len() {
+        end = put_number(out, end, header[at].0, header[at].1);
+        at += 1;
+    }
+
+    at = 0;
+    while at < sizes.buckets / BUCKET_BYTES {
+        let mut bucket = scratch.buckets[at].to_le_bytes();
+        if found.shortcut == ONE_FUNCTION {
+            bucket[0] = found.functions[bucket[0] as usize].slots as u8;
+        }
+        end = put(out, end, &bucket, BUCKET_BYTES);
+        at += 1;
+    }
+    at = 0;
+    while at < found.function_count && sizes.functions > 0 {
+        let Secondary {
+            multiplier,
+            offset,
+            slots,
+        } = found.functions[at];
+        let width = sizes.functions / found.function_count / 3;
+        end = put_number(out, end, multiplier, width);
+        end = put_number(out, end, offset, width);
+        end = put_number(out, end, slots, width);
+        at += 1;
+    }
+    end = encode_slots(keys, found, scratch, out, end);
+    end = put(out, end, &found.primary.rounds, sizes.rounds);
+
+    at = 0;
+    while at < found.slot_count {
+        if !scratch.taken[at] {
+            put_number(out, end + sizes.number * at, u64::MAX, sizes.number);
+        }
+        at += 1;
+    }
+    at = 0;
+    while at < keys.len() {
+        let start = end + sizes.number * scratch.slot_of[at] as usize;
+        put_number(out, start, position(owners, at) as u64, sizes.number);
+        at += 1;
+    }
+}
+
+const fn position(owners: &[u32], at: usize) -> usize {
+    if at < owners.len() {
+        owners[at] as usize
+    } else {
+        at
+    }
+}
+
+/// Writes the slots at `start`, and returns where they end.
+const fn encode_slots(
+    keys: &[KeyView<'_>],
+    found: &Found,
+    scratch: &Scratch<'_>,
+    out: &mut [u8],
+    start: usize,
+) -> usize {
+    let (plan, first) = (&found.primary.plan, &found.primary.first);
+    let width = plan.slot_bytes();
+    if width == 0 {
+        return start;
+    }
+    let pools_all_keys = plan.flags(keys.len()) & LONG_KEYS_POOLED == 0;
+    let (mut pool_start, mut at) = (0, 0);
+    while at < keys.len() {
+        let slot = plan
+            .reading
+            .slot(first, keys[at], plan.ignore_case, pool_start);
+        put(
+            out,
+            start + width * scratch.slot_of[at] as usize,
+            &slot,
+            width,
+        );
+        if let KeyView::Bytes(key) = keys[at]
+            && (pools_all_keys || key.len() > SHORT_MAX)
+        {
+            pool_start += key.len();
+        }
+        at += 1;
+    }
+    // A free slot repeats the first key, whose lookup never comes there. So no lookup needs a test
+    // for emptiness.
+    let filler = plan.reading.slot(first, keys[0], plan.ignore_case, 0);
+    at = 0;
+    while at < found.slot_count {
+        if !scratch.taken[at] {
+            put(out, start + width * at, &filler, width);
+        }
+        at += 1;
+    }
+    start + width * found.slot_count
 }
 
 /// Whether the real lookup leads every key to its position in the table with this data.
-pub const fn finds_every_key(data: &[u8], keys: &[KeyView<'_>]) -> bool {
-    let index = Index::v1(data);
+pub const fn finds_every_key(data: &[u8], keys: &[KeyView<'_>], owners: &[u32]) -> bool {
+    let layout = &checked(data).1;
     let mut at = 0;
     while at < keys.len() {
-        match index.ask_const(keys[at]) {
-            Answer::Settled(Some(hit)) | Answer::Candidate(hit) if hit.position == at => {}
-            _ => return false,
+        let (Answer::Found(slot) | Answer::Candidate(slot, _)) = ask(layout, keys[at]) else {
+            return false;
+        };
+        if !matches!(layout.position_in(slot), Some(found) if found == position(owners, at)) {
+            return false;
         }
         at += 1;
     }

@@ -1,17 +1,15 @@
-//! Fits the way of reading keys to the key set, and hashes keys as the lookup will.
+//! Fits the way of reading keys to the key set.
 
-use crate::hash::carter_wegman::carter_wegman;
-use crate::hash::multiply_shift::{
-    FirstLevel, hash_long, hash_short, hash_tiny, hash_word, reduce,
-};
-use crate::hash::polynomial::PRIME;
-use crate::hash::read::{SHORT_MAX, TINY_MAX, short_pieces, tiny_word};
-use crate::index::Index;
-use crate::index::layout::Reading;
-use crate::index::probe::{digest_signature, signature};
 use crate::key::view::KeyView;
+use crate::lookup::layout::{IGNORE_CASE, LONG_KEYS_POOLED, ONE_LENGTH};
+use crate::lookup::tiny;
+use crate::reading::Reading;
 
-/// What the user asked for.
+/// Above this many keys, the pool does not repeat those that the slots hold. Handing one out then
+/// takes a check for UTF-8, which costs less than the pool's cache misses would.
+const MOST_KEYS_REPEATED: usize = 4096;
+
+/// Which family the user asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
     /// Whatever is fastest, which may be no hashing at all.
@@ -29,29 +27,41 @@ pub struct Plan {
     pub reading: Reading,
     /// Whether ASCII capitals count as small letters.
     pub ignore_case: bool,
-    /// The length of the longest byte string.
+    /// Whether slots hold nothing of their keys.
+    pub compact: bool,
+    /// The length of the shortest string.
+    pub shortest: usize,
+    /// The length of the longest string.
     pub longest: usize,
-    /// The low half of the smallest integer.
-    pub smallest: u64,
+    /// The integer from which keys of one word are measured.
+    pub base: u128,
 }
 
 impl Plan {
     /// The fastest reading that tells these keys apart.
-    pub const fn fit(keys: &[KeyView<'_>], request: Request, ignore_case: bool) -> Self {
-        let (mut strings, mut longest) = (0, 0);
+    pub const fn fit(
+        keys: &[KeyView<'_>],
+        request: Request,
+        ignore_case: bool,
+        compact: bool,
+    ) -> Self {
+        let (mut strings, mut shortest, mut longest) = (0, usize::MAX, 0);
         let (mut integers, mut smallest, mut largest) = (0, i128::MAX, i128::MIN);
         let mut at = 0;
         while at < keys.len() {
             match keys[at] {
                 KeyView::Bytes(bytes) => {
                     strings += 1;
+                    if bytes.len() < shortest {
+                        shortest = bytes.len();
+                    }
                     if bytes.len() > longest {
                         longest = bytes.len();
                     }
                 }
                 KeyView::Integer { .. } => {
                     integers += 1;
-                    let value = keys[at].stream_item(0, false).cast_signed();
+                    let value = keys[at].bits().cast_signed();
                     if value < smallest {
                         smallest = value;
                     }
@@ -69,94 +79,51 @@ impl Plan {
         let reading = match request {
             Request::CarterWegman => Reading::CarterWegman,
             _ if n == 0 => Reading::Digest,
-            _ if strings == n && longest <= TINY_MAX => Reading::Tiny,
+            _ if strings == n && longest <= tiny::LONGEST => Reading::Tiny,
             _ if strings == n => Reading::Text,
-            _ if integers < n || span > u64::MAX as u128 => Reading::Digest,
+            _ if integers < n => Reading::Digest,
             Request::Fastest if span < 2 * n as u128 => Reading::Direct,
-            _ if smallest >= 0 && largest <= u32::MAX as i128 => Reading::Word32,
-            _ => Reading::Word64,
+            _ if span <= u32::MAX as u128 => Reading::Word32,
+            _ if span <= u64::MAX as u128 => Reading::Word64,
+            _ => Reading::Wide,
         };
+        // A base of 0 saves a subtraction.
+        let fits_unmoved = smallest >= 0
+            && match reading {
+                Reading::Word32 => largest <= u32::MAX as i128,
+                Reading::Word64 => largest <= u64::MAX as i128,
+                _ => false,
+            };
         Self {
             reading,
             ignore_case,
+            compact,
+            shortest,
             longest,
-            smallest: smallest.cast_unsigned() as u64,
+            base: if fits_unmoved {
+                0
+            } else {
+                smallest.cast_unsigned()
+            },
         }
     }
 
-    /// The plan that a finished table was made with.
-    pub const fn of(index: &Index<'_>) -> Self {
-        let layout = index.layout();
-        Self {
-            reading: index.reading(),
-            ignore_case: layout.ignore_case,
-            longest: layout.longest,
-            smallest: layout.first.offset,
+    /// The bytes in a slot.
+    pub const fn slot_bytes(&self) -> usize {
+        if self.compact {
+            0
+        } else {
+            self.reading.slot_bytes()
         }
     }
 
-    /// The 64 bits from which both levels go on: the first-level hash or, in the family of Carter
-    /// and Wegman, the digest.
-    #[inline]
-    pub const fn hash(&self, first: &FirstLevel<'_>, key: KeyView<'_>) -> u64 {
-        let ignore_case = self.ignore_case;
-        match (self.reading, key) {
-            (Reading::Tiny, KeyView::Bytes(key)) if key.len() <= TINY_MAX => {
-                hash_tiny(first, tiny_word(key, ignore_case), key.len())
-            }
-            (Reading::Text, KeyView::Bytes(key)) if key.len() <= SHORT_MAX => {
-                let (outer, inner) = short_pieces(key, ignore_case);
-                hash_short(first, outer, inner, key.len())
-            }
-            (Reading::Text, KeyView::Bytes(key)) => hash_long(first, key, ignore_case),
-            (Reading::Word32 | Reading::Word64, KeyView::Integer { low, .. }) => {
-                hash_word(first.multiplier, first.offset, low)
-            }
-            (Reading::CarterWegman, _) => key.digest(first.point, ignore_case),
-            _ => hash_word(
-                first.multiplier,
-                first.offset,
-                key.digest(first.point, ignore_case),
-            ),
-        }
-    }
-
-    /// Whether a lookup turns a byte string of this length away without hashing it.
-    #[inline]
-    pub const fn refuses_length(&self, len: usize) -> bool {
-        match self.reading {
-            Reading::Tiny => len > TINY_MAX,
-            Reading::Text => len > SHORT_MAX && len > self.longest,
-            _ => false,
-        }
-    }
-
-    /// Which of `count` buckets a hash falls in.
-    #[inline]
-    pub const fn bucket(&self, first: &FirstLevel<'_>, hash: u64, count: usize) -> usize {
-        match self.reading {
-            Reading::CarterWegman => {
-                carter_wegman(first.multiplier, first.offset, PRIME, count as u64, hash) as usize
-            }
-            _ => reduce(hash, count as u64),
-        }
-    }
-
-    /// The bits by which a bucket, one of `count`, recognises a hash.
-    #[inline]
-    pub const fn signature(&self, hash: u64, count: usize) -> u32 {
-        match self.reading {
-            Reading::CarterWegman => digest_signature(hash),
-            _ => signature(hash, count),
-        }
-    }
-
-    /// A hash's slot within a secondary table.
-    #[inline]
-    pub const fn within(&self, &[multiplier, offset, slots]: &[u64; 3], hash: u64) -> usize {
-        match self.reading {
-            Reading::CarterWegman => carter_wegman(multiplier, offset, PRIME, slots, hash) as usize,
-            _ => reduce(hash_word(multiplier, offset, hash), slots),
-        }
+    /// The flags that follow from the plan, in a table of `keys` keys.
+    pub const fn flags(&self, keys: usize) -> u8 {
+        // Without case, a slot does not have its key as it was written.
+        let slots_spell_keys =
+            matches!(self.reading, Reading::Text) && !self.compact && !self.ignore_case;
+        (self.ignore_case as u8 * IGNORE_CASE)
+            | ((self.shortest == self.longest) as u8 * ONE_LENGTH)
+            | ((slots_spell_keys && keys > MOST_KEYS_REPEATED) as u8 * LONG_KEYS_POOLED)
     }
 }

@@ -3,12 +3,11 @@
 //! Secondary tables are sparse and every lookup ends in a comparison, so one table's empty slots
 //! may hold other buckets' keys. Placed largest first, about 2n slots fit into n.
 
-use super::draws::{Attempt, SECONDARY_DRAWS};
-use super::plan::Plan;
-use super::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
+use super::draws::{Primary, SECONDARY_BYTES, Secondary};
+use super::state::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
 
-/// A bucket records where its table starts in 24 bits.
-const START_LIMIT: usize = 1 << 24;
+/// A slot's number has 24 bits.
+const SLOT_LIMIT: usize = (1 << 24) - 1;
 
 /// A bucket as the table stores it, given the union of its keys' signatures.
 const fn record(function: usize, start: usize, bits_in_use: u32) -> u64 {
@@ -16,11 +15,11 @@ const fn record(function: usize, start: usize, bits_in_use: u32) -> u64 {
 }
 
 pub(super) const fn place_secondary_tables(
-    draw: Attempt<'_>,
+    draws: &[[u8; SECONDARY_BYTES]],
     scratch: &mut Scratch<'_>,
     found: &mut Found,
 ) -> Result<(), Setback> {
-    let n = found.bucket_count;
+    let n = scratch.buckets.len();
     // Function 0 has no slots, and is the empty buckets'.
     found.function_count = 1;
     let mut size = 0;
@@ -34,7 +33,7 @@ pub(super) const fn place_secondary_tables(
         bucket += 1;
     }
     while size > 0 {
-        size = match place_buckets_of(size, draw, scratch, found) {
+        size = match place_buckets_of(size, draws, scratch, found) {
             Ok(next_smaller) => next_smaller,
             Err(setback) => {
                 while found.slot_count > 0 {
@@ -51,17 +50,17 @@ pub(super) const fn place_secondary_tables(
 /// Places every bucket of `size` keys, and returns the next smaller size that occurs.
 const fn place_buckets_of(
     size: usize,
-    draw: Attempt<'_>,
+    draws: &[[u8; SECONDARY_BYTES]],
     scratch: &mut Scratch<'_>,
     found: &mut Found,
 ) -> Result<usize, Setback> {
-    let slots = size * size;
+    let n = scratch.buckets.len();
     let first_function = found.function_count;
     let mut next_smaller = 0;
     // It never moves back, which keeps the placing linear.
     let mut start = 0;
     let mut next_bucket = 0;
-    while next_bucket < found.bucket_count {
+    while next_bucket < n {
         let bucket = next_bucket;
         next_bucket += 1;
         let from = scratch.bucket_starts[bucket] as usize;
@@ -73,7 +72,7 @@ const fn place_buckets_of(
             continue;
         }
         let members = scratch.members.split_at_mut(from).1.split_at_mut(size).0;
-        let function = match choose_function(members, first_function, draw, found) {
+        let function = match choose_function(members, n, first_function, draws, found) {
             Ok(function) => function,
             Err(setback) => return Err(setback),
         };
@@ -81,22 +80,22 @@ const fn place_buckets_of(
         while !fits(members, scratch.taken, start) {
             start += 1;
         }
-        if start >= START_LIMIT {
+        if start + size * size > SLOT_LIMIT {
             return Err(Setback::Unlucky);
         }
         let mut bits_in_use = 0;
         let mut at = 0;
         while at < size {
-            bits_in_use |= found.plan.signature(members[at].hash, found.bucket_count);
+            bits_in_use |= found.primary.split(members[at].hash, n).1;
             let slot = start + members[at].within as usize;
             scratch.taken[slot] = true;
             scratch.slot_of[members[at].position as usize] = slot as u32;
+            if slot >= found.slot_count {
+                found.slot_count = slot + 1;
+            }
             at += 1;
         }
         scratch.buckets[bucket] = record(function, start, bits_in_use);
-        if start + slots > found.slot_count {
-            found.slot_count = start + slots;
-        }
     }
     Ok(next_smaller)
 }
@@ -105,46 +104,53 @@ const fn place_buckets_of(
 /// go through the same sequence of draws, which is stored once, from `first_function` on.
 const fn choose_function(
     members: &mut [Member],
+    buckets: usize,
     first_function: usize,
-    draw: Attempt<'_>,
+    draws: &[[u8; SECONDARY_BYTES]],
     found: &mut Found,
 ) -> Result<usize, Setback> {
-    let size = members.len() as u64;
+    let size = members.len();
     let mut number = first_function;
-    while number < first_function + SECONDARY_DRAWS && number < MAX_FUNCTIONS {
+    while number < first_function + draws.len() && number < MAX_FUNCTIONS {
         if number == found.function_count {
-            let [multiplier, offset] = draw.secondary(found.plan.reading, number - first_function);
-            found.functions[number] = [multiplier, offset, size * size];
+            let random = &draws[number - first_function];
+            found.functions[number] =
+                Secondary::draw(found.primary.plan.reading, random, size * size);
             found.function_count += 1;
         }
         if size == 1 {
             return Ok(number);
         }
         found.secondary_draws += 1;
-        match first_collision(members, &found.plan, &found.functions[number]) {
-            None => return Ok(number),
-            Some((left, right)) if members[left].hash == members[right].hash => {
-                return Err(Setback::EqualHashes);
-            }
-            Some(_) => number += 1,
+        let primary = &found.primary;
+        let Some((left, right)) =
+            first_collision(members, buckets, primary, &found.functions[number])
+        else {
+            return Ok(number);
+        };
+        if primary.residue(left, buckets) == primary.residue(right, buckets) {
+            return Err(Setback::Inseparable);
         }
+        number += 1;
     }
     Err(Setback::Unlucky)
 }
 
-/// Sends each member to its slot, until two meet.
+/// Sends each member to its slot, until two meet. Returns the hashes of those.
 const fn first_collision(
     members: &mut [Member],
-    plan: &Plan,
-    function: &[u64; 3],
-) -> Option<(usize, usize)> {
+    buckets: usize,
+    primary: &Primary,
+    function: &Secondary,
+) -> Option<(u64, u64)> {
     let mut at = 0;
     while at < members.len() {
-        members[at].within = plan.within(function, members[at].hash) as u32;
+        let residue = primary.residue(members[at].hash, buckets);
+        members[at].within = function.within(primary.plan.reading, residue) as u32;
         let mut earlier = 0;
         while earlier < at {
             if members[earlier].within == members[at].within {
-                return Some((earlier, at));
+                return Some((members[earlier].hash, members[at].hash));
             }
             earlier += 1;
         }

@@ -52,7 +52,7 @@ impl Integers {
     }
 
     pub fn rank(self, key: KeyView<'_>) -> u128 {
-        key.stream_item(0, false).wrapping_add(self.zero)
+        key.bits().wrapping_add(self.zero)
     }
 
     /// The value of this rank, sign-extended. `None` for a surrogate, which is no `char`.

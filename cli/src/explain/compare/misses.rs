@@ -23,14 +23,10 @@ const LEAST_MARGIN: u128 = 128;
 pub fn draw(loaded: &Loaded, generator: &mut impl Rng) -> Keys {
     let (table, keys) = (loaded.table(), loaded.keys());
     let integers = Integers::of(loaded);
-    let mut misses = Keys::new();
+    let mut misses = Keys::default();
     for _ in 0..MOST_TRIES {
         if let Some(integers) = integers {
-            let is_absent = |&bits: &u128| {
-                table
-                    .find(keys, KeyView::integer(bits, size_of::<u128>()))
-                    .is_none()
-            };
+            let is_absent = |&bits: &u128| table.find(keys, KeyView::integer(bits)).is_none();
             if let Some(bits) = nearby_integer(integers, generator).filter(is_absent) {
                 misses.push_integer(bits);
             }

@@ -90,14 +90,14 @@ impl Dictionary for Fks<'_> {
     }
 
     fn bytes(&self) -> usize {
-        self.summary.bytes
+        self.loaded.storage().data.len()
     }
 
     fn find(&self, query: KeyView<'_>) -> Lookup {
         let (table, keys) = (self.loaded.table(), self.loaded.keys());
         Lookup {
             position: table.find(keys, query),
-            probes: slot_read(table.route(keys, query)).map_or(0, |_| 1),
+            probes: slot_read(table.route(query)).map_or(0, |_| 1),
         }
     }
 }

@@ -2,10 +2,12 @@
 
 use std::io::{self, Write};
 
+use fks_codegen::internal::Levels;
+
 use super::Align::{Left, Right};
 use super::write_columns;
+use crate::explain::Report;
 use crate::explain::compare::{Comparison, Probes, Row, Scheme};
-use crate::explain::{Levels, Report};
 
 const LEGEND: &str = "\
 A probe reads one slot or list entry; the bucket record or list head before it is not counted.
@@ -58,7 +60,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, comparison: &Comparison) 
     };
     write_columns(out, headings, comparison.rows.iter().map(cells))?;
     writeln!(out, "\n{LEGEND}")?;
-    if report.levels == Levels::Direct {
+    if report.summary.levels == Levels::Direct {
         writeln!(out, "fks itself addresses these keys directly.")?;
     } else if comparison
         .rows

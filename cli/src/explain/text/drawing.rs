@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
+use fks_codegen::internal::Levels;
+
 use super::Align::{Left, Right};
 use super::write_columns;
-use crate::explain::{Levels, Report};
+use crate::explain::Report;
 
 /// More than this would fill several screens.
 const MOST_KEYS_DRAWN: usize = 64;
@@ -30,7 +32,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         None => EMPTY_SLOT.to_owned(),
     };
     let buckets = secondary_tables(report).into_iter().enumerate();
-    if report.levels == Levels::Direct {
+    if report.summary.levels == Levels::Direct {
         writeln!(out, "\nThe slots")?;
         let row = |(slot, table): (usize, Secondary)| {
             [
@@ -78,7 +80,7 @@ fn secondary_tables(report: &Report<'_>) -> Vec<Secondary> {
     let (table, keys) = (report.loaded.table(), report.loaded.keys());
     let mut buckets = vec![Secondary::default(); report.summary.buckets];
     for (position, key) in keys.iter().enumerate() {
-        let route = table.route(keys, key).expect("every key has a slot");
+        let route = table.route(key).expect("every key has a slot");
         let secondary = &mut buckets[route.bucket];
         secondary.start = route.stored_slot - route.secondary_slot;
         secondary.slots.resize(route.bucket_keys.pow(2), None);

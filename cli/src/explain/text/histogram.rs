@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use fks_codegen::internal::BucketSize;
+use fks_codegen::internal::{BucketSize, Levels};
 
 use super::Align::{Left, Right};
 use super::write_columns;
-use crate::explain::{Levels, Report};
+use crate::explain::Report;
 
 const LONGEST_BAR: usize = 40;
 
@@ -16,7 +16,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         return Ok(());
     };
     let bar = |buckets: usize| "#".repeat((buckets * LONGEST_BAR).div_ceil(most));
-    if report.levels == Levels::Direct {
+    if report.summary.levels == Levels::Direct {
         writeln!(out, "\nSlots by content")?;
         let row =
             |&BucketSize { keys, buckets }| [keys.to_string(), buckets.to_string(), bar(buckets)];

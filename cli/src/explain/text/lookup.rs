@@ -3,24 +3,24 @@
 use std::io::{self, Write};
 
 use fks_codegen::Family;
-use fks_codegen::internal::Route;
+use fks_codegen::internal::{Levels, Route};
 
 use super::write_fact;
+use crate::explain::Report;
 use crate::explain::trace::Trace;
-use crate::explain::{Levels, Report};
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io::Result<()> {
     let loaded = report.loaded;
     writeln!(out, "\nLookup of {}", loaded.spell_key(trace.query))?;
     let Some(route) = trace.route else {
-        let reason = match report.levels {
+        let reason = match report.summary.levels {
             _ if loaded.keys().is_empty() => "the table is empty",
             Levels::Direct => "the query is outside the keys' range",
-            _ => "the query is longer than any key",
+            _ => "no key has the query's length",
         };
         return write_refusal(out, reason);
     };
-    if report.levels == Levels::Direct {
+    if report.summary.levels == Levels::Direct {
         write_fact(
             out,
             "hash",

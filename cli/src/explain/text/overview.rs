@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use fks_codegen::internal::Levels;
+
 use super::write_fact;
-use crate::explain::{Levels, Report};
+use crate::explain::Report;
 
 const DIRECT: &str = "\
 The keys fill at least half their range, so nothing is hashed: a key's slot is its distance
@@ -17,13 +19,13 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     writeln!(out, "Table")?;
     write_fact(out, "family", report.summary.family)?;
     write_fact(out, "keys", report.loaded.keys().len())?;
-    if report.levels == Levels::Direct {
+    if report.summary.levels == Levels::Direct {
         write_fact(out, "slots", report.summary.stored_slots)?;
     } else {
         write_levels(out, report)?;
     }
     write_bytes(out, report)?;
-    match report.levels {
+    match report.summary.levels {
         Levels::Direct => writeln!(out, "\n{DIRECT}"),
         Levels::One => writeln!(out, "\n{ONE_LEVEL}"),
         Levels::Two => Ok(()),

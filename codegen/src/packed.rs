@@ -1,0 +1,149 @@
+//! The builder of packed tables.
+
+use std::marker::PhantomData;
+
+use fks_runtime::__generator::{Kind, Stored};
+
+use crate::error::Error;
+use crate::keys::Keys;
+use crate::options::{Options, option_setters};
+use crate::packer::{PackedValues, pack};
+use crate::table::Table;
+
+/// Builds the bytes that `fks::Packed` reads, in a build script or in a running program.
+///
+/// They are the bytes that `fks pack` writes for the same entries and options.
+///
+/// ```
+/// let mut counts = fks_codegen::Packed::<u32>::new();
+/// counts.entry("cat", 3).entry(String::from("dog"), 5);
+/// let bytes: Vec<u8> = counts.build();
+///
+/// # use fks_runtime as fks;
+/// let table = fks::Packed::<u32>::try_new(&bytes)?;
+/// assert_eq!(table.get("dog"), Some(5));
+/// # Ok::<(), fks::packed::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Packed<V> {
+    options: Options,
+    keys: Keys,
+    values: PackedValues,
+    value_type: PhantomData<fn(V)>,
+}
+
+/// What a packed table can hold: a number, `char`, `bool`, `()` in a set, or a `&str` or `String`,
+/// which is read as a `&str`. Other types cannot implement it.
+#[diagnostic::on_unimplemented(
+    message = "a packed table cannot hold a `{Self}`",
+    note = "its values are `&str`, `String`, a number type, `char`, `bool` or `()`"
+)]
+pub trait Packable: Sealed {}
+
+impl<V: Sealed> Packable for V {}
+
+pub trait Sealed {
+    const KIND: Kind;
+
+    fn push_to(self, values: &mut PackedValues);
+}
+
+macro_rules! packable {
+    ($($given:ty as $read:ty, |$value:pat_param| $push:ident($argument:expr);)*) => {$(
+        #[allow(clippy::cast_lossless, clippy::cast_sign_loss, reason = "only the bits matter")]
+        impl Sealed for $given {
+            const KIND: Kind = <$read as Stored<'_>>::KIND;
+
+            fn push_to(self, values: &mut PackedValues) {
+                let $value = self;
+                values.$push($argument);
+            }
+        }
+    )*};
+    ($($scalar:ty),*) => {
+        packable!($($scalar as $scalar, |scalar| push_bits(scalar as u128);)*);
+    };
+}
+
+packable!(
+    u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool
+);
+
+packable! {
+    () as (), |()| push_bits(0);
+    f32 as f32, |float| push_bits(float.to_bits().into());
+    f64 as f64, |float| push_bits(float.to_bits().into());
+    &str as &str, |text| push_text(text);
+    String as &str, |text| push_text(&text);
+    &String as &str, |text| push_text(text);
+}
+
+impl<V: Packable> Packed<V> {
+    /// A builder with no entries.
+    #[must_use]
+    pub fn new() -> Self {
+        Self {
+            options: Options::default(),
+            keys: Keys::default(),
+            values: PackedValues::new(V::KIND),
+            value_type: PhantomData,
+        }
+    }
+
+    /// Adds a key and its value.
+    pub fn entry(&mut self, key: impl AsRef<str>, value: V) -> &mut Self {
+        self.keys.push_bytes(key.as_ref().as_bytes());
+        value.push_to(&mut self.values);
+        self
+    }
+
+    option_setters!(options);
+
+    /// Searches for the table, and writes it.
+    ///
+    /// # Panics
+    ///
+    /// With the message of the error that [`try_build`](Self::try_build) would return.
+    #[must_use]
+    #[track_caller]
+    pub fn build(&self) -> Vec<u8> {
+        match self.try_build() {
+            Ok(bytes) => bytes,
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    /// Searches for the table, and writes it.
+    ///
+    /// # Errors
+    ///
+    /// If a key is listed twice, or there are more than 16,000,000 keys, 4 GiB of them or 4 GiB of
+    /// values.
+    pub fn try_build(&self) -> Result<Vec<u8>, Error> {
+        let table = Table::search(&self.keys, &self.options)
+            .map_err(|error| error.with_spellings(|position| self.keys.quoted(position)))?;
+        pack(&table, &self.keys, &self.values)
+    }
+}
+
+impl<V: Packable> Default for Packed<V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K: AsRef<str>, V: Packable> Extend<(K, V)> for Packed<V> {
+    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
+        for (key, value) in entries {
+            self.entry(key, value);
+        }
+    }
+}
+
+impl<K: AsRef<str>, V: Packable> FromIterator<(K, V)> for Packed<V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let mut builder = Self::new();
+        builder.extend(entries);
+        builder
+    }
+}

@@ -1,0 +1,167 @@
+//! Decides what a collection stores beside its slots, and in which order it has its values.
+
+use fks_runtime::__generator::layout::{
+    BY_SLOT, FLAGS_AT, IGNORE_CASE, LONG_KEYS_POOLED, Layout, NUMBER_PADDING,
+};
+use fks_runtime::__generator::prefix::ALPHABET_BYTES;
+use fks_runtime::__generator::string::SHORT_MAX;
+
+use crate::keys::{Keys, Query};
+use crate::shortcuts::Purpose;
+use crate::table::Table;
+
+/// Up to this many integer keys, a position is one byte, which a lookup finds in cache.
+const MOST_INTEGERS_BY_POSITION: usize = 255;
+
+/// In a table of up to this many keys and bytes in a key, prefixes are tried without hints.
+const UNHINTED: (usize, usize) = (32, 64);
+
+/// Where a collection has its keys.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keeping {
+    /// In an array of their type.
+    Listed,
+    /// End to end in one string.
+    Pooled,
+}
+
+/// A table as one kind of collection stores it.
+pub struct Storage<'a> {
+    pub(crate) table: &'a Table,
+    keys: &'a Keys,
+    /// The table's data, with the order of its values and the hints for prefixes.
+    pub data: Vec<u8>,
+    /// Whether values are in the order of the slots, so that a lookup fetches both side by side.
+    by_slot: bool,
+}
+
+impl<'a> Storage<'a> {
+    /// Lays out `table`, which was built from `keys`.
+    #[must_use]
+    pub fn new(table: &'a Table, keys: &'a Keys, keeping: Keeping, has_values: bool) -> Self {
+        let layout = table.layout();
+        let by_slot = layout.slot_bytes() > 0
+            && match keeping {
+                Keeping::Pooled => has_values || layout.has(LONG_KEYS_POOLED),
+                Keeping::Listed => {
+                    has_values
+                        && table.query == Query::Integers
+                        && keys.len() > MOST_INTEGERS_BY_POSITION
+                }
+            };
+        let mut data = table.data.clone();
+        if by_slot {
+            data[FLAGS_AT] |= BY_SLOT;
+            let end = data.len() - NUMBER_PADDING;
+            data.splice(end..end, slots_in_order(&layout));
+        }
+        let is_small = keys.len() <= UNHINTED.0 && layout.longest() <= UNHINTED.1;
+        if !is_small && table.purpose == Purpose::Collection {
+            data.extend(prefix_hints(keys, layout.has(IGNORE_CASE)));
+        }
+        Self {
+            table,
+            keys,
+            data,
+            by_slot,
+        }
+    }
+
+    /// For each element of the array of values, the position of its key. A free slot has none.
+    pub fn places(&self) -> impl ExactSizeIterator<Item = Option<usize>> {
+        let layout = self.table.layout();
+        let count = if self.by_slot {
+            layout.slot_count()
+        } else {
+            self.keys.len()
+        };
+        (0..count).map(move |place| match self.by_slot {
+            true => (layout.position_in(place)).filter(|&position| position < self.keys.len()),
+            false => Some(place),
+        })
+    }
+
+    /// [`places`](Self::places) for source code, which needs some value in a free slot. That is
+    /// a short one, given the length of each, so that the source stays in proportion.
+    pub fn value_order(&self, source_len: impl Fn(usize) -> usize) -> Vec<usize> {
+        const SHORT_ENOUGH: usize = 16;
+        let shortest = std::cell::LazyCell::new(|| {
+            let mut best = (usize::MAX, 0);
+            for position in 0..self.keys.len() {
+                best = best.min((source_len(position), position));
+                if best.0 <= SHORT_ENOUGH {
+                    break;
+                }
+            }
+            best.1
+        });
+        let filled = self.places().map(|at| at.unwrap_or_else(|| *shortest));
+        filled.collect()
+    }
+
+    /// The keys that a pool has.
+    pub fn pool(&self) -> impl Iterator<Item = &'a [u8]> {
+        let has_all = !self.table.layout().has(LONG_KEYS_POOLED);
+        (self.keys.strings()).filter(move |key| has_all || key.len() > SHORT_MAX)
+    }
+
+    /// Where each key ends in the pool, unless the slots say where keys are.
+    #[must_use]
+    pub fn ends(&self) -> Vec<u8> {
+        if self.table.layout().has(LONG_KEYS_POOLED) {
+            return Vec::new();
+        }
+        let mut ends = Vec::with_capacity(4 * self.keys.len());
+        let mut end = 0;
+        for key in self.pool() {
+            end += key.len();
+            ends.extend_from_slice(&four_bytes(end));
+        }
+        ends
+    }
+}
+
+fn four_bytes(number: usize) -> [u8; 4] {
+    let number = u32::try_from(number).expect("the search refuses more keys or text");
+    number.to_le_bytes()
+}
+
+/// The number of each key's slot.
+fn slots_in_order(layout: &Layout<'_>) -> Vec<u8> {
+    let width = layout.number_bytes();
+    let mut order = vec![0; width * layout.key_count()];
+    for slot in 0..layout.slot_count() {
+        if let Some(position) = layout.position_in(slot)
+            && position < layout.key_count()
+        {
+            order[width * position..][..width].copy_from_slice(&four_bytes(slot)[..width]);
+        }
+    }
+    order
+}
+
+/// The hints that `longest_prefix` reads, or nothing if the keys are not strings.
+fn prefix_hints(keys: &Keys, ignore_case: bool) -> Vec<u8> {
+    let mut occurs = [false; 256];
+    let mut lengths = Vec::new();
+    for key in keys.strings() {
+        if let Err(at) = lengths.binary_search(&key.len()) {
+            lengths.insert(at, key.len());
+        }
+        for &byte in key {
+            occurs[byte as usize] = true;
+        }
+    }
+    if lengths.is_empty() {
+        return Vec::new();
+    }
+    let mut hints = vec![0; ALPHABET_BYTES];
+    for byte in (0..=u8::MAX).filter(|&byte| occurs[byte as usize]) {
+        let cases = [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()];
+        for byte in if ignore_case { cases } else { [byte; 2] } {
+            hints[byte as usize / 8] |= 1 << (byte % 8);
+        }
+    }
+    hints.extend(lengths.into_iter().flat_map(four_bytes));
+    hints
+}

@@ -1,0 +1,53 @@
+//! Keys of any type, by their polynomial digest and the family of Carter and Wegman,
+//! `((a·k + b) mod p) mod m`, at both levels.
+
+use super::bytes::piece;
+use super::layout::{Answer, FirstLevel, Layout};
+use super::levels::enter;
+use super::polynomial::{PRIME, multiply_add};
+
+/// The bytes of a secondary function: its multiplier, offset and number of slots.
+pub const FUNCTION_BYTES: usize = 24;
+
+/// Sends `key` to `0..m`. With `p` prime, `a` drawn from `1..p` and `b` from `0..p`, two keys
+/// below `p` collide with probability at most `1 / m`. An `m` of 0 counts as 1.
+#[inline]
+pub const fn carter_wegman(a: u64, b: u64, p: u64, m: u64, key: u64) -> u64 {
+    let residue = if p == PRIME && (a | b | key) <= PRIME {
+        multiply_add(a, key, b)
+    } else {
+        ((a as u128 * key as u128 + b as u128) % p as u128) as u64
+    };
+    if m == 0 { 0 } else { residue % m }
+}
+
+/// Sends a digest to one of `count` buckets. Also gives the bits by which a bucket recognises it.
+#[inline]
+pub const fn split(first: &FirstLevel, digest: u64, count: usize) -> (usize, u32) {
+    let bucket = carter_wegman(first.multiplier, first.offset, PRIME, count as u64, digest);
+    // 2⁶⁴ divided by the golden ratio, which spreads neighbouring integers widely.
+    let signature = digest.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+    (bucket as usize, signature as u32)
+}
+
+/// A digest's slot in the secondary table with this function.
+#[inline]
+pub const fn within(function: &[u8], digest: u64) -> usize {
+    let multiplier = u64::from_le_bytes(piece(function, 0));
+    let offset = u64::from_le_bytes(piece(function, 8));
+    let slots = u64::from_le_bytes(piece(function, 16));
+    carter_wegman(multiplier, offset, PRIME, slots, digest) as usize
+}
+
+/// The only key that can have this digest.
+#[inline]
+pub const fn find(layout: &Layout<'_>, digest: u64) -> Answer {
+    let (bucket, signature) = split(&layout.first_level(), digest, layout.key_count());
+    let Some((function, start)) = enter(layout, bucket, signature) else {
+        return Answer::Absent;
+    };
+    match layout.function::<FUNCTION_BYTES>(function) {
+        Some(function) => Answer::Candidate(start.wrapping_add(within(function, digest)), None),
+        None => Answer::Absent,
+    }
+}

@@ -1,0 +1,70 @@
+//! The lookup: hash the key, read one bucket, read one slot, compare.
+//!
+//! Each way of reading keys is one file with the same three functions: `hash` and `slot`, which
+//! the search calls, and `find`. `docs/how-it-works.md` argues their collision bounds.
+//!
+//! A standalone module holds copies of the files that its table needs. So they name each other
+//! only through `super`, have no inner attributes, and compile in editions 2018 to 2024.
+
+pub mod bytes;
+pub mod carter_wegman;
+pub mod digest;
+pub mod direct;
+pub mod layout;
+pub mod levels;
+pub mod long;
+pub mod polynomial;
+pub mod pool;
+pub mod prefix;
+pub mod string;
+pub mod text;
+pub mod tiny;
+pub mod wide;
+pub mod word;
+
+/// A file of the lookup, for standalone modules.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    /// The name of its module.
+    pub name: &'static str,
+    /// The whole file.
+    pub source: &'static str,
+    /// The names of the pieces that it uses.
+    pub needs: &'static [&'static str],
+    /// Its items that some standalone module has no use for, and names so that they are not dead.
+    pub spare: &'static [&'static str],
+}
+
+macro_rules! pieces {
+    ($($name:ident: $($need:ident)* $(=> $($spare:literal)*)?;)*) => {
+        [$(Piece {
+            name: stringify!($name),
+            source: include_str!(concat!(stringify!($name), ".rs")),
+            needs: &[$(stringify!($need)),*],
+            spare: &[$($($spare),*)?],
+        }),*]
+    };
+}
+
+/// Every piece, each before those that it needs.
+pub const PIECES: [Piece; 15] = pieces! {
+    direct: layout;
+    word: layout levels;
+    wide: layout levels => "slot";
+    tiny: bytes layout levels string => "hash" "slot";
+    text: bytes layout levels long string => "hash" "slot" "key_at";
+    digest: layout levels;
+    carter_wegman: bytes layout levels polynomial;
+    pool: bytes layout string;
+    prefix: => "most_tries";
+    long: layout levels polynomial string;
+    polynomial: bytes string => "digest_bytes" "digest_integer";
+    levels: bytes layout => "hash_word" "hash_string" "hash_halves" "locate";
+    string: bytes => "same_bytes";
+    layout: bytes => "[IGNORE_CASE, ONE_LENGTH, ONE_FUNCTION, LONG_KEYS_POOLED]"
+        "(Answer::Found, Answer::Candidate)" "FirstLevel::base" "Layout::is_whole" "Layout::reading"
+        "Layout::longest" "Layout::bucket" "Layout::function::<0>" "Layout::slot::<1>"
+        "Layout::rounds" "Layout::prefixes" "Layout::place_count" "Layout::place_in"
+        "Layout::position_at" "Layout::place_of";
+    bytes:;
+};

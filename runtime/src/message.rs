@@ -1,0 +1,52 @@
+//! Puts an error message together in a constant, where `format!` cannot be used.
+
+/// Up to `BYTES` bytes of text.
+pub struct Message<const BYTES: usize> {
+    bytes: [u8; BYTES],
+    len: usize,
+}
+
+impl<const BYTES: usize> Message<BYTES> {
+    /// No text yet.
+    pub const EMPTY: Self = Self {
+        bytes: [0; BYTES],
+        len: 0,
+    };
+
+    /// Whether the texts would leave `spare` bytes free.
+    pub const fn has_room(&self, texts: &[&str], spare: usize) -> bool {
+        match texts {
+            [] => self.len + spare <= BYTES,
+            [first, rest @ ..] => self.has_room(rest, spare + first.len()),
+        }
+    }
+
+    /// Appends texts for which there is room.
+    pub const fn push(&mut self, texts: &[&str]) {
+        if let [first, rest @ ..] = texts {
+            let room = self.bytes.split_at_mut(self.len).1;
+            let room = room.split_at_mut(first.len()).0;
+            room.copy_from_slice(first.as_bytes());
+            self.len += first.len();
+            self.push(rest);
+        }
+    }
+
+    /// Appends a number in decimal.
+    pub const fn push_number(&mut self, number: usize) {
+        if number >= 10 {
+            self.push_number(number / 10);
+        }
+        self.bytes[self.len] = b'0' + (number % 10) as u8;
+        self.len += 1;
+    }
+
+    /// Panics with the message, which the compiler reports as an error.
+    #[track_caller]
+    pub const fn raise(&self) -> ! {
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => panic!("{}", text),
+            Err(_) => unreachable!(),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The types of a packed table's values.
+
+use crate::lookup::bytes::{part, record};
+use crate::lookup::pool::span;
+use crate::lookup::string::same_bytes;
+
+/// The type of a block's values. The numbers are part of the format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kind(pub u8);
+
+/// Each kind's name, and the bytes that it takes at a place. A string's say where it ends.
+const KINDS: [(&str, usize); 18] = [
+    ("()", 0),
+    ("&str", 4),
+    ("bool", 1),
+    ("char", 4),
+    ("f32", 4),
+    ("f64", 8),
+    ("u8", 1),
+    ("u16", 2),
+    ("u32", 4),
+    ("u64", 8),
+    ("u128", 16),
+    ("usize", 8),
+    ("i8", 1),
+    ("i16", 2),
+    ("i32", 4),
+    ("i64", 8),
+    ("i128", 16),
+    ("isize", 8),
+];
+
+impl Kind {
+    /// The kind of the Rust type with this name.
+    pub const fn named(name: &str) -> Option<Self> {
+        let mut number = 0;
+        while number < KINDS.len() {
+            if same_bytes(KINDS[number].0.as_bytes(), name.as_bytes(), false) {
+                return Some(Self(number as u8));
+            }
+            number += 1;
+        }
+        None
+    }
+
+    /// Whether this version knows the kind.
+    pub const fn is_known(self) -> bool {
+        (self.0 as usize) < KINDS.len()
+    }
+
+    /// The Rust type of a known kind.
+    pub const fn name(self) -> &'static str {
+        KINDS[self.0 as usize].0
+    }
+
+    /// The bytes that a known kind takes at each place.
+    pub const fn width(self) -> usize {
+        KINDS[self.0 as usize].1
+    }
+}
+
+/// What a [`Packed`](super::Packed) can hold: `&str`, a number type, `char`, `bool`, or `()` in a
+/// set. Other types cannot implement it.
+#[diagnostic::on_unimplemented(
+    message = "a packed table cannot hold a `{Self}`",
+    note = "its values are `&str`, a number type, `char`, `bool` or `()`"
+)]
+pub trait Value<'a>: Stored<'a> {}
+
+impl<'a, V: Stored<'a>> Value<'a> for V {}
+
+/// How a type lies in a block. Users cannot name this trait.
+pub trait Stored<'a>: Copy {
+    /// Its number in a block.
+    const KIND: Kind;
+
+    /// The value at `place`, unless the block is damaged.
+    fn read(values: &'a [u8], text: &'a [u8], place: usize) -> Option<Self>;
+}
+
+macro_rules! stored {
+    ($($value:ty, |$bytes:ident| $read:expr;)*) => {$(
+        impl Stored<'_> for $value {
+            const KIND: Kind = Kind::named(stringify!($value)).unwrap();
+
+            #[inline]
+            fn read(values: &[u8], _: &[u8], place: usize) -> Option<Self> {
+                let $bytes = *record(values, place)?;
+                $read
+            }
+        }
+    )*};
+    ($($number:ty)*) => {
+        stored!($($number, |bytes| Some(Self::from_le_bytes(bytes));)*);
+    };
+}
+
+stored!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64);
+
+stored! {
+    bool, |bytes| Some(bytes != [0]);
+    char, |bytes| Self::from_u32(u32::from_le_bytes(bytes));
+    usize, |bytes| u64::from_le_bytes(bytes).try_into().ok();
+    isize, |bytes| i64::from_le_bytes(bytes).try_into().ok();
+}
+
+impl Stored<'_> for () {
+    const KIND: Kind = Kind::named("()").unwrap();
+
+    #[inline]
+    fn read(_: &[u8], _: &[u8], _: usize) -> Option<()> {
+        Some(())
+    }
+}
+
+impl<'a: 'text, 'text> Stored<'a> for &'text str {
+    const KIND: Kind = Kind::named("&str").unwrap();
+
+    #[inline]
+    fn read(ends: &'a [u8], text: &'a [u8], place: usize) -> Option<Self> {
+        let (start, len) = span(ends, place)?;
+        str::from_utf8(part(text, start, len)?).ok()
+    }
+}

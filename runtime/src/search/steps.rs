@@ -1,0 +1,125 @@
+//! The search's two steps, and its attempts at them.
+
+use super::draws::{ATTEMPTS, Draws, FIRST_LEVEL_BYTES, Primary, SECONDARY_BYTES};
+use super::plan::Plan;
+use super::secondary::place_secondary_tables;
+use super::state::{Found, Member, Scratch, Setback};
+use crate::key::view::KeyView;
+use crate::lookup::layout::ONE_LEVEL;
+use crate::reading::Reading;
+
+/// The most keys in a table. Positions and slot numbers have 24 bits.
+pub const MAX_KEYS: usize = 16_000_000;
+
+/// After this many attempts that left two keys inseparable, the search reads keys by digest
+/// instead. That is slower, but the chance for a pair is then near 2⁻⁶¹, where the worst strings
+/// and 128-bit integers bring their own readings to 2⁻³².
+const INSEPARABLE_TOLERATED: u32 = 3;
+
+/// Finds a table for distinct `keys`, or gives up after [`ATTEMPTS`] attempts, each of which
+/// draws everything anew.
+pub const fn search(
+    keys: &[KeyView<'_>],
+    mut plan: Plan,
+    draws: Draws<'_>,
+    scratch: &mut Scratch<'_>,
+) -> Option<Found> {
+    if let Reading::Direct = plan.reading {
+        return Some(address_directly(keys, plan, scratch));
+    }
+    let mut inseparable = 0;
+    let mut attempts = 0;
+    while attempts < ATTEMPTS {
+        let (first, secondary) = draws.attempt(attempts);
+        attempts += 1;
+        match attempt(keys, &Primary::draw(plan, first), secondary, scratch) {
+            Ok(found) => return Some(Found { attempts, ..found }),
+            Err(Setback::Inseparable) => inseparable += 1,
+            Err(Setback::Unlucky) => {}
+        }
+        if inseparable == INSEPARABLE_TOLERATED
+            && matches!(plan.reading, Reading::Text | Reading::Wide)
+        {
+            plan.reading = Reading::Digest;
+        }
+    }
+    None
+}
+
+/// Tries one first-level function, with the random bytes of the `secondary` ones.
+pub const fn attempt(
+    keys: &[KeyView<'_>],
+    primary: &Primary,
+    secondary: &[[u8; SECONDARY_BYTES]],
+    scratch: &mut Scratch<'_>,
+) -> Result<Found, Setback> {
+    // Step 1: hash the keys into n buckets, and go on only if Σ nᵢ² < 4n.
+    let n = keys.len();
+    if fill_buckets(keys, primary, scratch) >= 4 * n as u64 && n > 0 {
+        return Err(Setback::Unlucky);
+    }
+
+    // Step 2: give each bucket of nᵢ keys a collision-free table of nᵢ² slots.
+    let mut found = Found::new(primary, 0, 0);
+    match place_secondary_tables(secondary, scratch, &mut found) {
+        Ok(()) => Ok(found),
+        Err(setback) => Err(setback),
+    }
+}
+
+/// Groups the keys by bucket, with a counting sort, and returns Σ nᵢ².
+const fn fill_buckets(keys: &[KeyView<'_>], primary: &Primary, scratch: &mut Scratch<'_>) -> u64 {
+    let n = keys.len();
+    let starts = &mut *scratch.bucket_starts;
+    let mut at = 0;
+    while at < n {
+        scratch.hashes[at] = primary.hash(keys[at]);
+        starts[at] = 0;
+        at += 1;
+    }
+    // A loop of its own keeps many cache misses in flight.
+    while at > 0 {
+        at -= 1;
+        starts[primary.split(scratch.hashes[at], n).0] += 1;
+    }
+
+    let mut sum_of_squares = 0;
+    let mut end = 0;
+    while at < n {
+        sum_of_squares += starts[at] as u64 * starts[at] as u64;
+        end += starts[at];
+        starts[at] = end;
+        at += 1;
+    }
+    starts[n] = end;
+
+    // Filling each bucket from its end leaves `starts` pointing at its start.
+    while at > 0 {
+        at -= 1;
+        let hash = scratch.hashes[at];
+        let start = &mut starts[primary.split(hash, n).0];
+        *start -= 1;
+        scratch.members[*start as usize] = Member {
+            hash,
+            position: at as u32,
+            within: 0,
+        };
+    }
+    sum_of_squares
+}
+
+/// Dense integers need no search: a key's slot is its distance from the smallest.
+const fn address_directly(keys: &[KeyView<'_>], plan: Plan, scratch: &mut Scratch<'_>) -> Found {
+    let mut found = Found::new(&Primary::draw(plan, &[0; FIRST_LEVEL_BYTES]), ONE_LEVEL, 0);
+    let mut at = 0;
+    while at < keys.len() {
+        let slot = keys[at].bits().wrapping_sub(plan.base) as usize;
+        scratch.slot_of[at] = slot as u32;
+        scratch.taken[slot] = true;
+        if slot >= found.slot_count {
+            found.slot_count = slot + 1;
+        }
+        at += 1;
+    }
+    found
+}
