@@ -1,6 +1,6 @@
 //! `fks completions`
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 
 use crate::outcome::{Answer, Outcome};
@@ -14,20 +14,15 @@ Examples:
 /// Print a completion script for a shell
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
-pub struct Arguments {
+pub struct CompletionsArguments {
     /// The shell that will run the script
     shell: Shell,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &CompletionsArguments, mut command: Command) -> Outcome {
     // Into memory first, because the generator panics if a write fails.
     let mut script = Vec::new();
-    clap_complete::generate(
-        arguments.shell,
-        &mut crate::Arguments::command(),
-        "fks",
-        &mut script,
-    );
+    clap_complete::generate(arguments.shell, &mut command, "fks", &mut script);
     terminal::print(|out| out.write_all(&script))?;
     Ok(Answer::Done)
 }

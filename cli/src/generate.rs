@@ -22,7 +22,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 #[allow(clippy::doc_markdown, reason = "the comments are help text")]
-pub struct Arguments {
+pub struct GenerateArguments {
     /// Replace this file, if its content differs [default: standard output]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
@@ -42,7 +42,7 @@ pub struct Arguments {
     input: Input,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &GenerateArguments) -> Outcome {
     let mut file = arguments.input.key_file()?;
     if let Some(name) = &arguments.name {
         file.name(name);

@@ -21,7 +21,7 @@ Examples:
 /// Look keys up in the table of a key file
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
-pub struct Arguments {
+pub struct LookupArguments {
     #[command(flatten)]
     input: Input,
     /// The keys to look up
@@ -29,7 +29,7 @@ pub struct Arguments {
     queries: Vec<OsString>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &LookupArguments) -> Outcome {
     let loaded = arguments.input.load()?;
     let queries = || {
         arguments

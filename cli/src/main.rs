@@ -11,7 +11,7 @@ mod terminal;
 use std::env;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use fks_codegen::files::internal::escape::{Escaped, is_hidden};
 
 const AFTER_HELP: &str = "\
@@ -33,10 +33,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    Generate(generate::Arguments),
-    Lookup(lookup::Arguments),
-    Explain(explain::Arguments),
-    Completions(completions::Arguments),
+    Generate(generate::GenerateArguments),
+    Lookup(lookup::LookupArguments),
+    Explain(explain::ExplainArguments),
+    Completions(completions::CompletionsArguments),
 }
 
 fn main() -> ExitCode {
@@ -44,7 +44,7 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Lookup(arguments) => lookup::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
-        Command::Completions(arguments) => completions::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
     })
 }
 

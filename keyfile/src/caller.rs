@@ -77,10 +77,15 @@ impl Caller {
 
     /// The option that sets this delimiter.
     pub(crate) fn delimiter(self, delimiter: impl Display) -> String {
-        match (self, &*delimiter.to_string()) {
+        self.mark("delimiter", delimiter)
+    }
+
+    /// An option set to a punctuation mark.
+    pub(crate) fn mark(self, option: &str, mark: impl Display) -> String {
+        match (self, &*mark.to_string()) {
             // Bare, it would read as the sentence's own comma.
-            (Self::CommandLine, ",") => self.literal("delimiter", "','"),
-            (_, delimiter) => self.text("delimiter", delimiter),
+            (Self::CommandLine, ",") => self.literal(option, "','"),
+            (_, mark) => self.text(option, mark),
         }
     }
 

@@ -213,24 +213,19 @@ impl Chooser<'_> {
         let names = head.names.iter().zip(1..);
         let names = listed(names.map(|(name, number)| format!("{number} {}", excerpt(name))));
         if !self.has_records() {
-            return format!("the columns are {names}");
+            let option = self.settings.caller.literal("skip_rows", head.line);
+            return format!("the columns are {names}; use {option} if the header is the next row");
         }
         let settings = self.settings;
-        let cell = settings
-            .fields
-            .iter()
-            .position(|field| field.column() == wanted);
-        let remedy = match (option, cell) {
-            ("key_column", _) => settings.caller.flag("skip_invalid_keys"),
-            (_, Some(cell)) => settings.retyped(cell, settings.fields[cell].of.clone().optional()),
-            _ => settings.retyped(
-                0,
-                settings
-                    .value_type
-                    .clone()
-                    .unwrap_or(CellType::STR)
-                    .optional(),
-            ),
+        let remedy = if option == "key_column" {
+            settings.caller.flag("skip_invalid_keys")
+        } else {
+            let mut fields = settings.fields.iter();
+            let cell = fields
+                .position(|field| field.column() == wanted)
+                .unwrap_or(0);
+            let of = settings.cell_type(cell).cloned().unwrap_or(CellType::STR);
+            settings.retyped(cell, of.optional())
         };
         format!("the columns are {names}; use {remedy} if only some records have it")
     }

@@ -108,16 +108,23 @@ impl<'a> Intake<'a> {
             return Ok(());
         }
 
-        let key_cell = cell(&selection.key)?;
+        let settings = self.settings;
+        let comment = settings.comment_after(settings.key_type.scalar().as_ref());
+        let key_cell = cell(&selection.key)?.without_comment(comment);
         let Some(key) = self.key(selection, line, &key_cell)? else {
             return Ok(());
         };
-        let cells: Vec<_> = match selection.rest_from {
+        let value = |(number, column): (usize, &Column)| {
+            let of = settings.cell_type(number).map(CellType::scalar);
+            Ok(cell(column)?.without_comment(settings.comment_after(of)))
+        };
+        let cells: Result<Vec<_>, Problem> = match selection.rest_from {
             Some(from) => (from..row.width())
-                .map(|at| cell(&Column::At(at)))
+                .map(|at| value((0, &Column::At(at))))
                 .collect(),
-            None => selection.values.iter().map(cell).collect::<Result<_, _>>(),
-        }?;
+            None => selection.values.iter().enumerate().map(value).collect(),
+        };
+        let cells = cells?;
         // All but the first cell take a byte even when empty, so that memory has a bound.
         let size = cells.iter().map(Cell::size).sum::<usize>() + cells.len().saturating_sub(1);
         self.totals.add(line, key_cell.size(), size)?;
@@ -186,8 +193,13 @@ impl<'a> Intake<'a> {
             };
             typist.pool.close();
             written.map_err(|mismatch| {
-                let advice =
-                    value_advice(number, mismatch.better.clone(), cells.get(number), settings);
+                let advice = value_advice(
+                    number,
+                    mismatch.better.clone(),
+                    cells.get(number),
+                    selection,
+                    settings,
+                );
                 let cause = match (cells.get(number), selection.values.get(number)) {
                     (Some(Cell::Missing), Some(column)) => lack_of(column),
                     _ => {

@@ -113,6 +113,18 @@ impl<'a> Cell<'a> {
         }
     }
 
+    /// The cell up to any comment that starts with `prefix`.
+    pub fn without_comment(self, prefix: Option<&str>) -> Self {
+        match (&self, prefix) {
+            (Self::Text(Cow::Borrowed(text)), Some(prefix)) => match before_comment(text, prefix) {
+                Some([]) => Self::Empty { is_quoted: false },
+                Some(text) => Self::Text(text.into()),
+                None => self,
+            },
+            _ => self,
+        }
+    }
+
     /// Its share of the limit on text.
     pub fn size(&self) -> usize {
         match self {
@@ -120,6 +132,18 @@ impl<'a> Cell<'a> {
             _ => self.text().map_or(0, <[u8]>::len),
         }
     }
+}
+
+/// The text before a comment, if there is one. Its prefix must stand alone, unlike that of `#fff`.
+pub(crate) fn before_comment<'a>(text: &'a [u8], prefix: &str) -> Option<&'a [u8]> {
+    let mut at = 0;
+    for word in text.split(u8::is_ascii_whitespace) {
+        if word == prefix.as_bytes() {
+            return Some(text[..at].trim_ascii_end());
+        }
+        at += word.len() + 1;
+    }
+    None
 }
 
 /// The syntax is already checked, which leaves only escapes that are no character.

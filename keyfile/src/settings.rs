@@ -10,7 +10,7 @@ use crate::caller::Caller;
 use crate::choices::{Delimiter, Filter, Format, ListSeparator, OnDuplicate, Pointer, encoding};
 use crate::limits::MAX_FIELDS;
 use crate::message::{Error, Problem};
-use crate::types::{CellType, Field, KeyType, ValueType};
+use crate::types::{CellType, Field, KeyType, Scalar, ValueType};
 
 /// The options that choose columns.
 pub(crate) const COLUMN_OPTIONS: [&str; 4] = ["key_column", "value_column", "field", "where"];
@@ -210,6 +210,19 @@ impl Settings {
                 .value_type
                 .as_ref()
                 .is_some_and(|of| of.item().is_some())
+    }
+
+    /// The type of this cell of the value, if the options give one.
+    pub(crate) fn cell_type(&self, cell: usize) -> Option<&CellType> {
+        let field = self.fields.get(cell).map(|field| &field.of);
+        field.or(self.value_type.as_ref())
+    }
+
+    /// The prefix of a comment that may end a cell of this type.
+    pub(crate) fn comment_after(&self, of: Option<&Scalar>) -> Option<&str> {
+        self.comment
+            .as_deref()
+            .filter(|_| of.is_some_and(|of| !of.is_text()))
     }
 
     /// The option that gives a type to this cell of the value.

@@ -128,6 +128,16 @@ impl IntegerType {
     }
 }
 
+impl Scalar {
+    /// Whether any mark could be a part of such a value, and so starts no comment.
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(
+            self,
+            Self::Str | Self::Code(_) | Self::Char(Notation::Plain)
+        )
+    }
+}
+
 impl KeyType {
     /// The same type for values, which cannot be bytes.
     pub(crate) fn scalar(self) -> Option<Scalar> {

@@ -35,7 +35,7 @@ Examples:
 /// Describe the table of a key file
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
-pub struct Arguments {
+pub struct ExplainArguments {
     /// Print JSON instead of text
     #[arg(long)]
     json: bool,
@@ -100,7 +100,7 @@ impl Levels {
     }
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &ExplainArguments) -> Outcome {
     let loaded = &arguments.input.load()?;
     let summary = loaded.table().summary(loaded.keys());
     let footprint = Footprint::of(loaded, &summary);

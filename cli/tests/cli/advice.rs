@@ -68,6 +68,12 @@ fn for_comments() {
     ] {
         follow("k.txt", file, "", r#""apple"; "pear""#);
     }
+    follow(
+        "k.txt",
+        "apple # red\npear\n",
+        "--comment=#",
+        r#""apple"; "pear""#,
+    );
     follow("k.txt", "1\n#2\n3\n", "--key-type=u8", "1; 3");
     follow(
         "k.csv",
@@ -185,6 +191,35 @@ fn for_aligned_columns_and_lists() {
         "k,v\nus,New York\nus,Boston\n",
         options,
         r#""us" => ["New York", "Boston"]"#,
+    );
+}
+
+#[test]
+fn for_the_marks_between_items() {
+    for (cell, of, list) in [
+        ("\"x, y z\"", "str", r#"["x", "y z"]"#),
+        ("x|y", "str", r#"["x", "y"]"#),
+        ("1;2", "u8", "[1, 2]"),
+    ] {
+        let (file, options) = (format!("k,v\na,{cell}\n"), format!("--value-type=[{of}]"));
+        follow("k.csv", &file, &options, &format!("\"a\" => {list}"));
+    }
+}
+
+#[test]
+fn for_rows_with_more_cells_and_a_header_of_two_rows() {
+    let options = "--delimiter=whitespace --no-header --value-type=u8";
+    follow(
+        "k.txt",
+        "a 1 A\nb 2 B BB\n",
+        options,
+        r#""a" => 1; "b" => 2"#,
+    );
+    follow(
+        "k.csv",
+        "Who,What\nk,v\na,1\n",
+        "--field=v:u8",
+        r#""a" => { v: 1 }"#,
     );
 }
 
@@ -320,6 +355,18 @@ fn what_no_option_mends_is_a_warning() {
         "k;v\na;b # why\n",
         "--comment #",
         &["warning: k.csv:2:", "a comment"],
+    );
+    says(
+        "k.csv",
+        "legs,name\n4,cat\n",
+        "--field legs:u8",
+        &["warning: k.csv:1:", "--key-column"],
+    );
+    says(
+        "k.csv",
+        "k,v\na,1\nTotal,1\n",
+        "",
+        &["note: k.csv:3:", "sums"],
     );
     says("k.csv", "k,v\n", "", &["warning: k.csv: there are no keys"]);
     says(

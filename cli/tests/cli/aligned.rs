@@ -27,6 +27,21 @@ fn a_comment_may_end_a_row_of_aligned_columns() {
 }
 
 #[test]
+fn a_comment_may_end_any_cell_that_is_not_text() {
+    let options = "--comment # --no-header --key-type hex:char";
+    assert_eq!(
+        entries(
+            "k.csv",
+            "28; 29 # LEFT\n2A; # none\n",
+            &format!("{options} --value-type hex:char?")
+        ),
+        r#""(" => ')'; "*" => None"#
+    );
+    assert_eq!(entries("k.txt", "41 # A\n42\n", options), r#""A"; "B""#);
+    lookup("k.csv", "43;C # sharp\n", options, &["43"]).prints("43\t0\tC # sharp\n");
+}
+
+#[test]
 fn each_space_is_a_delimiter_if_one_space_is_named() {
     let file = "sep= \nk v w\na  x\nb 2 y\n";
     lookup("k.csv", file, "", &["a", "b"]).prints("a\t0\t\nb\t1\t2\n");

@@ -9,6 +9,8 @@ fn only_the_keywords_section_is_read() {
         "%%\nlet\nfn\n",
         "let\nfn\n%%\nint main() { return 0; }\n",
         "struct word { char *name; };\n%%\nlet\nfn\n",
+        "typedef struct { char *name; } word;\n%%\nlet\nfn\n",
+        "/* Words */\n%%\nlet\nfn\n",
         "/* Words */\n%%\nlet\n\n# a comment\nfn\n%%\nint x;\n%%\n",
         "%{\n#include \"a.h\"\n%ignore-case\n%}\n%language=ANSI-C\n%%\r\nlet\r\nfn",
     ] {
@@ -59,6 +61,18 @@ fn case_and_delimiters_are_as_declared() {
     let file = "%ignore-case\n%delimiters=;:\n%%\na,b;1\nLet: 2\n";
     lookup("k.gperf", file, "", &["A,B", "lET"]).prints("A,B\t0\t1\nlET\t1\t2\n");
     generate("k.gperf", "%ignore-case\n%%\na\nA\n", "").refuses(&["k.gperf:4: duplicate"]);
+}
+
+#[test]
+fn what_c_would_read_otherwise_is_doubted() {
+    let file = "%%\n//, 07\n/* Modes */\nrw, 0644\n";
+    generate("k.gperf", file, "--value-type u16?")
+        .succeeds()
+        .says(&[
+            "warning: k.gperf:3: took",
+            "warning: k.gperf:4: \"0644\" is octal",
+        ]);
+    assert_eq!(entries("k.gperf", "//, 010\n", ""), r#""//" => "010""#);
 }
 
 #[test]

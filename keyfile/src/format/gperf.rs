@@ -3,7 +3,7 @@
 //! The file is `declarations %% keywords %% code`, where the first and the last are optional. A
 //! keyword's fields are the rest of a C initialiser.
 
-use crate::guess::gperf::has_declarations;
+use crate::guess::gperf::{GperfSigns, has_declarations};
 use crate::intake::Intake;
 use crate::message::Problem;
 use crate::row::{Head, Shape};
@@ -33,9 +33,12 @@ pub(super) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem>
         return Ok(());
     }
     let selection = intake.select(&Head::unnamed(row.line, Shape::Numbered, width))?;
+    let mut signs = GperfSigns::new(intake.settings);
     loop {
+        signs.observe(&row);
         intake.take(&selection, row.line, &row)?;
         if !next_row(&mut lines, &delimiters, &mut row)? {
+            signs.report(&mut intake.reporter);
             return Ok(());
         }
     }

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::types::better_key_type;
+use super::types::{better_key_type, separator_advice};
 use crate::choices::OnDuplicate;
 use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
-use crate::row::{Cell, Column, Head, Row, Shape};
+use crate::row::{Cell, Column, Head, Row, Shape, before_comment};
 use crate::settings::Settings;
-use crate::types::{CellType, KeyType, Notation, Scalar, ValueType};
+use crate::types::{CellType, KeyType, Notation, Scalar};
 
 /// A longer column of hexadecimal numbers would have a letter somewhere, and be refused.
 const MOST_ROWS_OF_DIGITS: usize = 100;
@@ -19,6 +19,7 @@ const MOST_ROWS_OF_DIGITS: usize = 100;
 /// Each kind of doubt is told once, at its first line.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Doubt {
+    KeyIsField,
     LateValue,
     /// In the key, or in this cell of the value.
     PaddedNumber(Option<usize>),
@@ -26,17 +27,17 @@ enum Doubt {
     Decomposed,
     TrailingComment,
     SplitText,
+    TotalRow,
 }
 
 pub(crate) struct CellSigns<'a> {
     settings: &'a Settings,
-    /// The type of each cell of the value.
-    types: Vec<CellType>,
     doubts: BTreeMap<Doubt, Problem>,
     entries: usize,
     /// For a set that only the first row made one, that row's width.
     set_width: Option<usize>,
     is_rest_of_row: bool,
+    shape: Shape,
     /// Fields that the options name and that no record has had yet.
     unseen_fields: Vec<Column>,
     /// The columns without which no row is taken.
@@ -47,19 +48,14 @@ pub(crate) struct CellSigns<'a> {
 
 impl<'a> CellSigns<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        let value_type = settings.value_type();
         let filters = settings.filters.iter();
         Self {
             settings,
-            types: value_type
-                .iter()
-                .flat_map(ValueType::cells)
-                .cloned()
-                .collect(),
             doubts: BTreeMap::new(),
             entries: 0,
             set_width: None,
             is_rest_of_row: false,
+            shape: Shape::Keys,
             unseen_fields: Vec::new(),
             vital: Vec::new(),
             is_matched: filters
@@ -86,6 +82,28 @@ impl<'a> CellSigns<'a> {
             .chain([&selection.key])
             .cloned()
             .collect();
+        self.shape = head.shape;
+
+        // Text keys from a column that is known to hold something else are hardly meant.
+        let mut fields = settings.fields.iter().zip(&selection.values);
+        if settings.first_of(&["key_column", "key_type"]).is_none()
+            && let Some((field, _)) =
+                fields.find(|&(field, at)| *at == selection.key && field.of != CellType::STR)
+        {
+            self.doubt(
+                Doubt::KeyIsField,
+                head.line,
+                |Settings { caller, .. }| {
+                    format!(
+                        "took the keys, as text, from the column of the field `{}`; \
+                     name their column with {}, or their type with {}",
+                        field.name,
+                        caller.name("key_column"),
+                        caller.name("key_type"),
+                    )
+                },
+            );
+        }
     }
 
     fn doubt(&mut self, doubt: Doubt, line: u32, cause: impl FnOnce(&Settings) -> String) {
@@ -147,6 +165,17 @@ impl<'a> CellSigns<'a> {
                 )
             });
         }
+        // Only the last row can be a spreadsheet's sum.
+        self.doubts.remove(&Doubt::TotalRow);
+        if self.shape == Shape::Header
+            && !values.is_empty()
+            && matches!(key, b"Total" | b"TOTAL" | b"Grand Total")
+        {
+            self.doubt(Doubt::TotalRow, line, |_| {
+                let key = excerpt(key);
+                format!("took {key} for the last key; remove the row if it sums the others")
+            });
+        }
         self.observe_text(line, None, key);
         for (number, value) in values.iter().enumerate() {
             let number = if self.is_rest_of_row { 0 } else { number };
@@ -157,7 +186,6 @@ impl<'a> CellSigns<'a> {
     /// `cell` is the number of a cell of the value, or `None` for the key.
     fn observe_text(&mut self, line: u32, cell: Option<usize>, text: &[u8]) {
         let settings = self.settings;
-        let caller = settings.caller;
         if self.entries <= MOST_ROWS_OF_DIGITS
             && text
                 .split(|byte| !byte.is_ascii_alphanumeric())
@@ -173,35 +201,50 @@ impl<'a> CellSigns<'a> {
             });
         }
         if let Some(prefix) = &settings.comment
-            && text
-                .split(u8::is_ascii_whitespace)
-                .skip(1)
-                .any(|word| word == prefix.as_bytes())
+            && before_comment(text, prefix).is_some_and(|before| !before.is_empty())
         {
-            self.doubt(Doubt::TrailingComment, line, |_| {
-                format!(
-                    "{} seems to end in a comment, which is kept, as {} skips only whole lines; \
-                     remove such comments from the file, or use {} if white space parts the cells",
-                    excerpt(text),
-                    caller.name("comment"),
-                    caller.delimiter("whitespace"),
-                )
-            });
+            let is_list = self.shape == Shape::Keys;
+            self.doubt(
+                Doubt::TrailingComment,
+                line,
+                |Settings { caller, .. }| {
+                    let aligned = [caller.delimiter("whitespace"), caller.flag("no_header")];
+                    let or_align = format!(
+                        ", or use {} if no key has spaces",
+                        caller.together(&aligned)
+                    );
+                    format!(
+                        "{} seems to end in a comment, which is kept as a part of the text; \
+                     remove such comments from the file{}",
+                        excerpt(text),
+                        if is_list { &or_align } else { "" },
+                    )
+                },
+            );
         }
-        if settings.on_duplicate == OnDuplicate::Collect
-            && settings.list_separator.is_none()
-            && !self.is_rest_of_row
+        if let Some(cell) = cell.filter(|_| !self.is_rest_of_row) {
+            self.observe_list(line, cell, text);
+        }
+    }
+
+    /// A cell of the value, which white space splits if it is a list and no separator is named.
+    fn observe_list(&mut self, line: u32, cell: usize, text: &[u8]) {
+        let settings = self.settings;
+        let separator = |at| settings.caller.text("list_separator", at);
+        let remedy = if settings.on_duplicate != OnDuplicate::Collect {
+            separator_advice(cell, text, settings).map(|option| option + " if that parts its items")
+        } else if settings.list_separator.is_none()
             && text.contains(&b' ')
-            && cell.and_then(|cell| self.types[cell].item()) == Some(&CellType::STR)
+            && settings.cell_type(cell).and_then(CellType::item) == Some(&CellType::STR)
         {
+            Some(separator("tab") + " to collect such cells whole")
+        } else {
+            None
+        };
+        if let Some(remedy) = remedy {
             self.doubt(Doubt::SplitText, line, |_| {
-                let [tab, whitespace] =
-                    ["tab", "whitespace"].map(|at| caller.text("list_separator", at));
-                format!(
-                    "split {} into words; use {tab} to collect such cells whole, \
-                     or {whitespace} if this is right",
-                    excerpt(text),
-                )
+                let (text, settled) = (excerpt(text), separator("whitespace"));
+                format!("split {text} at white space; use {remedy}, or {settled} if this is right")
             });
         }
     }
@@ -220,14 +263,17 @@ impl<'a> CellSigns<'a> {
                     .text("key_type", hex(&settings.key_type.scalar()?)?),
             );
         };
-        let of = self.types.get(cell)?;
+        let of = settings.cell_type(cell)?;
         Some(settings.retyped(cell, of.with_scalar(hex(of.scalar())?)))
     }
 
     pub fn report(self, reporter: &mut Reporter<'_>) -> Result<(), Problem> {
         for (doubt, problem) in self.doubts {
-            if self.entries <= MOST_ROWS_OF_DIGITS || !matches!(doubt, Doubt::PaddedNumber(_)) {
-                reporter.warn(problem);
+            match doubt {
+                Doubt::PaddedNumber(_) if self.entries > MOST_ROWS_OF_DIGITS => {}
+                // No option could settle a warning.
+                Doubt::TotalRow => reporter.note(problem),
+                _ => reporter.warn(problem),
             }
         }
         for column in self.unseen_fields {

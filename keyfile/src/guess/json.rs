@@ -120,17 +120,25 @@ pub(crate) fn syntax_advice(byte: u8) -> &'static str {
 }
 
 /// For a line of JSON Lines that is not JSON. Starts with `; ` unless it is empty.
-pub(crate) fn line_advice(text: &[u8], may_go_on: bool, settings: &Settings) -> String {
+pub(crate) fn line_advice(
+    text: &[u8],
+    error: &serde_json::Error,
+    is_first: bool,
+    settings: &Settings,
+) -> String {
     let caller = settings.caller;
     match possible_prefix_of(text.trim_ascii_start()) {
         Some(prefix) => format!("; use {} to skip comments", caller.text("comment", prefix)),
-        None if may_go_on => {
+        None if is_first && error.is_eof() => {
             format!(
                 "; use {} if the file is one JSON value",
                 caller.text("format", "json")
             )
         }
-        None => String::new(),
+        None => {
+            let byte = text.get(error.column().saturating_sub(1));
+            byte.map_or("", |&byte| syntax_advice(byte)).to_owned()
+        }
     }
 }
 

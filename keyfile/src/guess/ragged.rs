@@ -6,6 +6,7 @@ use super::layout::Layout;
 use crate::choices::Delimiter;
 use crate::escape::excerpt;
 use crate::message::{Problem, counted};
+use crate::scalar;
 use crate::settings::Settings;
 use crate::text::cells::Cells;
 use crate::types::CellType;
@@ -78,8 +79,14 @@ fn remedies(
     let could_be_lists = settings
         .first_of(&["no_values", "value_column", "field"])
         .is_none();
-    if could_be_lists && !settings.names_a_column() && (settings.no_header || is_early) {
-        let of = settings.value_type.clone().unwrap_or(CellType::STR);
+    let of = settings.value_type.clone().unwrap_or(CellType::STR);
+    let is_item =
+        |cell| str::from_utf8(cell).is_ok_and(|text| scalar::value(text, of.scalar()).is_ok());
+    if could_be_lists
+        && !settings.names_a_column()
+        && (settings.no_header || is_early)
+        && row.filled().skip(1).all(is_item)
+    {
         let mut options = Vec::from_iter((!settings.no_header).then(|| caller.flag("no_header")));
         options.extend(of.item().is_none().then(|| settings.retyped(0, of.list())));
         let options = caller.together(&options);
@@ -93,13 +100,13 @@ fn remedies(
             layout.delimiter.described()
         ));
     }
-    if is_early && is_wider {
+    if is_early && is_wider && !is_aligned {
         remedies.push(format!(
             "use {} if the table starts here",
             caller.start_at(row.line)
         ));
     }
-    if is_early {
+    if is_early && !is_aligned {
         remedies.push(format!(
             "name another delimiter with {}",
             caller.name("delimiter")

@@ -1,7 +1,8 @@
 //! Advises on a key or a value that is not of its type.
 
 use super::comments::possible_prefix_of;
-use crate::row::Cell;
+use crate::columns::Selection;
+use crate::row::{Cell, Column};
 use crate::scalar::{self, may_group_thousands};
 use crate::settings::Settings;
 use crate::types::{CellType, IntegerType, KeyType, Notation, Scalar};
@@ -98,11 +99,12 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
     let skip = format!("{} to skip such rows", caller.flag("skip_invalid_keys"));
     let Cell::Text(text) = key else {
         let column = caller.name("key_column");
-        let quotes = match key {
-            Cell::Empty { .. } => ", or write \"\" for the empty key",
-            _ => "",
+        let skip_or_choose = format!("use {skip}, or choose another column with {column}");
+        return match key {
+            Cell::Array(_) | Cell::Object => format!("choose another column with {column}"),
+            Cell::Empty { .. } => format!("{skip_or_choose}, or write \"\" for the empty key"),
+            _ => skip_or_choose,
         };
-        return format!("use {skip}, or choose another column with {column}{quotes}");
     };
     let better = better_key_type(text, settings.key_type);
     let retyped = caller.text("key_type", better);
@@ -126,16 +128,35 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
     format!("mend it, or use {remedy}")
 }
 
+/// If this cell of the value is a list that a mark seems to part, the option that says so.
+pub(crate) fn separator_advice(number: usize, text: &[u8], settings: &Settings) -> Option<String> {
+    settings
+        .cell_type(number)?
+        .item()
+        .filter(|_| settings.list_separator.is_none())?;
+    let mut threes = text.windows(3);
+    let mark =
+        threes.find(|three| three[0].is_ascii_alphanumeric() && b",;|".contains(&three[1]))?[1];
+    Some(settings.caller.mark("list_separator", char::from(mark)))
+}
+
 /// `number` counts the cells of the value.
 pub(crate) fn value_advice(
     number: usize,
     better: Option<CellType>,
     cell: Option<&Cell<'_>>,
+    selection: &Selection,
     settings: &Settings,
 ) -> Option<String> {
-    let mut remedies = Vec::from_iter(better.map(|of| settings.retyped(number, of)));
+    let text = cell.and_then(|cell| cell.text().ok()).unwrap_or_default();
+    let mut remedies = Vec::from_iter(separator_advice(number, text, settings));
+    remedies.extend(better.map(|of| settings.retyped(number, of)));
     let is_asked_for = settings.value_type().is_some() || settings.value_column.is_some();
     if !is_asked_for && cell.is_some_and(|cell| cell.text().is_err()) {
+        if let [Column::Field(_)] = selection.values[..] {
+            let option = settings.caller.name("value_column");
+            remedies.push(format!("{option} for another field"));
+        }
         remedies.push(format!(
             "{} for the keys alone",
             settings.caller.flag("no_values")

@@ -17,7 +17,7 @@ pub(crate) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem>
     while lines.advance_to_text()? {
         let (line, text) = (lines.number(), lines.text());
         let entry: &RawValue = serde_json::from_slice(text).map_err(|error| {
-            let advice = line_advice(text, is_first && error.is_eof(), settings);
+            let advice = line_advice(text, &error, is_first, settings);
             let (text, cause) = (excerpt(text), cause_of(&error));
             Problem::at(line, format!("{text} is not valid JSON: {cause}{advice}"))
         })?;
