@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use fks_codegen::Family;
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::Caller;
+use fks_codegen::files::internal::{Caller, Event};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use tempfile::{NamedTempFile, tempdir};
@@ -139,6 +139,81 @@ fn messages_spell_options_for_their_caller() {
             );
         }
     }
+}
+
+/// The first warning, and the entries.
+fn read(keys: &KeyFile) -> (String, String) {
+    let mut warnings = Vec::new();
+    let loaded = keys.load(&mut |event| {
+        if let Event::Warning(warning) = event {
+            warnings.push(warning);
+        }
+    });
+    let loaded = loaded.unwrap();
+    let rows = loaded.rows();
+    let entries = (0..rows.len()).map(|at| {
+        let value = rows.value(at).map(|value| format!("={value}"));
+        rows.key(at).spell(rows.key_type()) + &value.unwrap_or_default()
+    });
+    (
+        warnings.into_iter().next().unwrap_or_default(),
+        entries.collect::<Vec<_>>().join(" "),
+    )
+}
+
+#[test]
+fn a_warning_names_the_method_that_settles_it() {
+    let follow = |name,
+                  content,
+                  first: fn(&mut KeyFile) -> &mut KeyFile,
+                  advice,
+                  then: fn(&mut KeyFile) -> &mut KeyFile| {
+        let file = file(name, content);
+        let mut keys = KeyFile::new(&file);
+        let (warning, _) = read(first(&mut keys));
+        assert!(warning.contains(&format!("use `{advice}`")), "{warning}");
+        let (warning, entries) = read(then(&mut keys));
+        assert_eq!(warning, "");
+        entries
+    };
+    let read = [
+        follow(
+            ".txt",
+            "# fruit\nfig\n",
+            |keys| keys,
+            ".comment(\"#\")",
+            |keys| keys.comment("#"),
+        ),
+        follow(
+            ".tsv",
+            "# k\tv\na\tb\n",
+            |keys| keys.comment("#"),
+            ".no_header()",
+            KeyFile::no_header,
+        ),
+        follow(
+            ".txt",
+            "0041\n",
+            |keys| keys.key_type("u8"),
+            ".key_type(\"hex:u8\")",
+            |keys| keys.key_type("hex:u8"),
+        ),
+        follow(
+            ".txt",
+            "%%\nlet, 7.0\n",
+            |keys| keys,
+            ".format(\"gperf\")",
+            |keys| keys.format("gperf").value_type("u8"),
+        ),
+        follow(
+            ".json",
+            r#"{"all": {"a": 1}}"#,
+            |keys| keys,
+            ".pointer(\"/all\")",
+            |keys| keys.pointer("/all"),
+        ),
+    ];
+    assert_eq!(read, ["\"fig\"", "\"a\"=b", "65", "\"let\"=7", "\"a\"=1"]);
 }
 
 #[test]

@@ -163,6 +163,11 @@ pub(crate) fn cause_of(error: &serde_json::Error) -> String {
 
 /// Whether two names of columns are the same but for case and the space around them.
 pub(crate) fn is_same_name(name: &str, other: &str) -> bool {
-    let folded = |name| str::trim(name).chars().flat_map(char::to_lowercase);
+    let (name, other) = (name.trim(), other.trim());
+    // Every field of every record may be compared, so spare most the rest.
+    if name.is_ascii() && other.is_ascii() {
+        return name.eq_ignore_ascii_case(other);
+    }
+    let folded = |name| str::chars(name).flat_map(char::to_lowercase);
     folded(name).eq(folded(other))
 }

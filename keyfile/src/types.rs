@@ -212,7 +212,8 @@ impl CellType {
     }
 
     /// For `[T]` and `[T]?`, the type `T`.
-    pub(crate) fn item(&self) -> Option<&Self> {
+    #[must_use]
+    pub fn item(&self) -> Option<&Self> {
         match self {
             Self::Scalar(_) => None,
             Self::Optional(inner) => inner.item(),

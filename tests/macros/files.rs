@@ -106,6 +106,13 @@ fn fields_fill_the_users_struct() {
 }
 
 #[test]
+fn a_gperf_file_brings_its_own_options() {
+    static WORDS: StrMap<u32> = include_map!("tests/macros/data/words.gperf", value_type = "u32");
+    assert!(WORDS.keys().eq(["let", "a,b"]));
+    assert_eq!((WORDS["LET"], WORDS["a,b"]), (7, 0x10));
+}
+
+#[test]
 fn a_repeated_key_collects_its_values() {
     let codes: &'static StrMap<&[u16]> = &include_map!(
         "tests/macros/data/marks.json",

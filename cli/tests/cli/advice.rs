@@ -13,9 +13,10 @@ fn first_advice(stderr: &str) -> Option<Vec<String>> {
         let is_flag = ["--no-", "--allow-", "--skip-invalid"]
             .iter()
             .any(|start| option.starts_with(start));
-        options.push(match is_flag || option.contains('=') {
-            false => format!("{option}={}", unquoted(words.next().unwrap())),
-            true => unquoted(option),
+        options.push(if is_flag || option.contains('=') {
+            unquoted(option)
+        } else {
+            format!("{option}={}", unquoted(words.next().unwrap()))
         });
     }
     Some(options)
@@ -204,6 +205,12 @@ fn for_the_marks_between_items() {
         let (file, options) = (format!("k,v\na,{cell}\n"), format!("--value-type=[{of}]"));
         follow("k.csv", &file, &options, &format!("\"a\" => {list}"));
     }
+    follow(
+        "k.csv",
+        "a;1 2\n",
+        "--no-header --value-type=[u8]",
+        r#""a" => [1, 2]"#,
+    );
 }
 
 #[test]

@@ -88,6 +88,7 @@ fn values_of_another_type_are_refused() {
         ("f(1", "expr:u8", "unclosed"),
         ("1], [2", "expr:u8", "unclosed"),
         ("1, 2", "expr:u8", "outside brackets"),
+        ("\u{feff}1", "expr:u8", "not Rust"),
         ("1 2", "expr:u8", "no Rust expression"),
         ("a < b, 2", "expr:u8", "outside brackets"),
         ("// 1", "expr:u8", "no Rust expression"),

@@ -177,7 +177,9 @@ impl Loaded {
         let values = Some(module::Values {
             type_name: &values.type_name(),
             is_copied: values.is_copied(),
-            write: &|position, f| values.write(&self.rows.value(position).ok_or(fmt::Error)?, f),
+            write: &|position, f| {
+                values.write_row(position, &self.rows.value(position).ok_or(fmt::Error)?, f)
+            },
         });
         write(Module { values, ..set }, f)
     }

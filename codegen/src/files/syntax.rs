@@ -22,7 +22,8 @@ pub(super) fn is_type(source: &str) -> bool {
 }
 
 fn check<T: Parse>(source: &str, what: &str) -> Result<(), String> {
-    let tokens: TokenStream = source
+    // At the very start, the lexer would drop a byte-order mark that rustc then refuses.
+    let tokens: TokenStream = format!(" {source}")
         .parse()
         .map_err(|_| "has an unclosed bracket or quote, or is otherwise not Rust")?;
     let mut budget = MOST_TOKENS_PARSED;

@@ -11,6 +11,7 @@ use super::syntax::field_name;
 use crate::emit::literal::Code;
 
 const OPTION: &str = "::core::option::Option";
+const ROWS_PER_BLOCK: usize = 256;
 
 /// A map's values as Rust has them.
 #[derive(Debug)]
@@ -43,11 +44,7 @@ impl RustValues {
     /// have one.
     pub fn is_copied(&self) -> bool {
         match &self.of {
-            ValueType::Cell(CellType::List(_)) => true,
-            ValueType::Cell(CellType::Optional(inner)) if matches!(**inner, CellType::List(_)) => {
-                true
-            }
-            ValueType::Cell(_) => !self.of.has_code(),
+            ValueType::Cell(of) => of.item().is_some() || !self.of.has_code(),
             ValueType::Record(_) => false,
         }
     }
@@ -68,7 +65,26 @@ impl RustValues {
         self.of.cells().iter().any(is_float)
     }
 
-    pub fn write(&self, value: &Value<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    /// Writes the value of the row at `position`.
+    ///
+    /// rustc takes quadratic time over the `&[..]` in one basic block, so a call ends the block
+    /// every so often.
+    pub fn write_row(
+        &self,
+        position: usize,
+        value: &Value<'_>,
+        f: &mut Formatter<'_>,
+    ) -> fmt::Result {
+        let is_list = |of: &&CellType| of.item().is_some();
+        if !(position + 1).is_multiple_of(ROWS_PER_BLOCK) || !self.of.cells().iter().any(is_list) {
+            return self.write(value, f);
+        }
+        f.write_str("{ let _ = ::core::convert::identity(0); ")?;
+        self.write(value, f)?;
+        f.write_str(" }")
+    }
+
+    fn write(&self, value: &Value<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         match value {
             Value::Str(text) => write_str(f, text),
             Value::Code(code) => Code(code).fmt(f),

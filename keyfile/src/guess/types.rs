@@ -150,7 +150,17 @@ pub(crate) fn value_advice(
 ) -> Option<String> {
     let text = cell.and_then(|cell| cell.text().ok()).unwrap_or_default();
     let mut remedies = Vec::from_iter(separator_advice(number, text, settings));
-    remedies.extend(better.map(|of| settings.retyped(number, of)));
+    remedies.extend(better.map(|of| match of.item().and_then(CellType::item) {
+        // The cells of a row are split only at a separator that is named.
+        Some(_)
+            if selection.rest_from.is_some()
+                && !text.is_empty()
+                && settings.list_separator.is_none() =>
+        {
+            settings.caller.text("list_separator", "whitespace")
+        }
+        _ => settings.retyped(number, of),
+    }));
     let is_asked_for = settings.value_type().is_some() || settings.value_column.is_some();
     if !is_asked_for && cell.is_some_and(|cell| cell.text().is_err()) {
         if let [Column::Field(_)] = selection.values[..] {

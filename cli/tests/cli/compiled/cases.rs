@@ -209,7 +209,19 @@ fn structured_cases() -> Vec<Case> {
         "a": {"type": "\" }", "Size": 3.14159, "gen": [1000000, 2], "on": true},
         "b": {"type": "", "gen": []}
     }"#;
+    // Enough lists that some stand in blocks.
+    let lists: Vec<_> = (0..300)
+        .map(|number| (format!("{number} 1"), [number, 1]))
+        .collect();
     vec![
+        map("[u16] --value-column 2", &lists),
+        map(
+            "[expr:u16]? --value-column 2",
+            &lists
+                .iter()
+                .map(|(text, list)| (text, Some(list)))
+                .collect::<Vec<_>>(),
+        ),
         case(
             "--value-type str?",
             r#"{"a": "x", "b": null}"#,
