@@ -84,8 +84,8 @@ impl KeyFile {
         self.option("pointer", pointer)
     }
 
-    /// The ASCII character between cells, or `"whitespace"` for any run of spaces and tabs. By
-    /// default it is detected.
+    /// The ASCII character between cells, two marks such as `"->"`, or `"whitespace"` for any run
+    /// of spaces and tabs. By default it is detected.
     pub fn delimiter(&mut self, delimiter: impl Display) -> &mut Self {
         self.option("delimiter", delimiter)
     }
