@@ -35,7 +35,7 @@ Examples:
 /// Describe the table of a key file
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
-pub struct Arguments {
+pub struct ExplainArguments {
     /// Print JSON instead of text
     #[arg(long)]
     json: bool,
@@ -76,7 +76,7 @@ struct Report<'a> {
     comparison: Option<Comparison>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &ExplainArguments) -> Outcome {
     let loaded = &arguments.input.load()?;
     let summary = loaded.table().summary();
     let footprint = Footprint::of(loaded);
