@@ -114,9 +114,15 @@ impl Keys {
                 key.phf_hash(&mut stream);
                 stream.end();
             })),
-            Sort::Folded => (key.spelling(&mut None))
-                .filter(|text| text.len() <= SPELLING_MAX)
-                .map(|text| self.keep_bytes(text)),
+            Sort::Folded => {
+                // While nothing is found, the last text to be tried is the folded one.
+                let mut last = Vec::new();
+                let tried = key.spell(|text| {
+                    text.clone_into(&mut last);
+                    None::<()>
+                });
+                (tried.is_some() && last.len() <= SPELLING_MAX).then(|| self.keep_bytes(&last))
+            }
             Sort::Plain | Sort::Caseless => None,
         };
         self.others.extend(other);

@@ -13,6 +13,9 @@ use crate::table::Table;
 /// Up to this many integer keys, a position is one byte, which a lookup finds in cache.
 const MOST_INTEGERS_BY_POSITION: usize = 255;
 
+/// Up to this many listed keys, a lookup of the table's own would outweigh its data.
+const MOST_SHARING_A_LOOKUP: usize = 24;
+
 /// In a table of up to this many keys and bytes in a key, prefixes are tried without hints.
 const UNHINTED: (usize, usize) = (32, 64);
 
@@ -33,6 +36,8 @@ pub struct Storage<'a> {
     pub data: Vec<u8>,
     /// Whether values are in the order of the slots, so that a lookup fetches both side by side.
     by_slot: bool,
+    /// Whether the lookup is compiled for this table alone.
+    pub(crate) has_own_lookup: bool,
 }
 
 impl<'a> Storage<'a> {
@@ -64,6 +69,7 @@ impl<'a> Storage<'a> {
             keys,
             data,
             by_slot,
+            has_own_lookup: keeping == Keeping::Pooled || keys.len() > MOST_SHARING_A_LOOKUP,
         }
     }
 

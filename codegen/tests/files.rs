@@ -74,7 +74,9 @@ fn every_method_sets_its_option() {
     assert!(records.contains(value), "{records}");
 
     let aligned = file(".txt", "a  1\n");
-    let aligned = KeyFile::new(&aligned).delimiter("whitespace").generate();
+    let aligned = KeyFile::new(&aligned)
+        .delimiter_text("whitespace")
+        .generate();
     assert!(
         aligned
             .unwrap()

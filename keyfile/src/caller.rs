@@ -77,7 +77,15 @@ impl Caller {
 
     /// The option that sets this delimiter.
     pub(crate) fn delimiter(self, delimiter: impl Display) -> String {
-        self.mark("delimiter", delimiter)
+        let delimiter = delimiter.to_string();
+        match (self, delimiter.as_bytes()) {
+            (Self::BuildScript, b"tab") => self.literal("delimiter", "'\\t'"),
+            (Self::BuildScript, &[mark]) => {
+                self.literal("delimiter", format_args!("{:?}", char::from(mark)))
+            }
+            (Self::BuildScript, _) => self.text("delimiter_text", delimiter),
+            _ => self.mark("delimiter", delimiter),
+        }
     }
 
     /// An option set to a punctuation mark.

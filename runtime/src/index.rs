@@ -4,6 +4,7 @@
 //! through the pointer and folds the table's constants in. From any other, a lookup is one call.
 
 use crate::format1;
+use crate::header::{self, Knowledge};
 use crate::key::anatomy::{Anatomy, Part};
 use crate::key::stream::{ByBytes, ByValue};
 use crate::key::traits::PhfHash;
@@ -45,12 +46,12 @@ enum Lookup<K: 'static> {
 
 /// The lookup of tables with one reading. A key that its slot does not hold is compared here.
 #[inline(always)]
-fn find<K: PhfHash, const READING: u8, const CASELESS: bool>(
+fn find<K: PhfHash, H: Knowledge, const READING: u8, const CASELESS: bool>(
     index: &Index<K>,
     keys: &[K],
     query: KeyView<'_>,
 ) -> Option<usize> {
-    let layout = Layout::new(index.data)?;
+    let layout = header::layout::<H>(index.data)?;
     match const { Reading::numbered(READING).unwrap() }.find(&layout, query, CASELESS) {
         Answer::Absent => None,
         Answer::Found(slot) => layout.place_in(slot),
@@ -65,26 +66,29 @@ fn find<K: PhfHash, const READING: u8, const CASELESS: bool>(
 }
 
 #[inline(always)]
-fn find_string<K: PhfHash, const READING: u8, const CASELESS: bool>(
+fn find_string<K: PhfHash, H: Knowledge, const READING: u8, const CASELESS: bool>(
     index: &Index<K>,
     keys: &[K],
     query: &[u8],
 ) -> Option<usize> {
-    find::<K, READING, CASELESS>(index, keys, KeyView::Bytes(query))
+    find::<K, H, READING, CASELESS>(index, keys, KeyView::Bytes(query))
 }
 
 #[inline(always)]
-fn find_integer<K: PhfHash, const READING: u8, const CASELESS: bool>(
+fn find_integer<K: PhfHash, H: Knowledge, const READING: u8, const CASELESS: bool>(
     index: &Index<K>,
     keys: &[K],
     query: u128,
 ) -> Option<usize> {
-    find::<K, READING, CASELESS>(index, keys, KeyView::integer(query))
+    find::<K, H, READING, CASELESS>(index, keys, KeyView::integer(query))
 }
 
 #[inline]
-fn find_digest<const IS_CARTER_WEGMAN: bool>(data: &[u8], digest: u64) -> Option<usize> {
-    let layout = Layout::new(data)?;
+fn find_digest<H: Knowledge, const IS_CARTER_WEGMAN: bool>(
+    data: &[u8],
+    digest: u64,
+) -> Option<usize> {
+    let layout = header::layout::<H>(data)?;
     let find = if IS_CARTER_WEGMAN {
         carter_wegman::find
     } else {
@@ -114,11 +118,12 @@ macro_rules! hashing {
 
 impl<K: PhfHash> Index<K> {
     /// Format 2, for keys that the generator saw as strings.
-    pub const fn v2_strings(data: &'static [u8]) -> Self {
+    pub const fn v2_strings<H: Knowledge>(data: &'static [u8]) -> Self {
+        header::check::<H>(data);
         let (reading, layout) = checked(data);
         let finder = specialised!(
             reading, layout.has(IGNORE_CASE),
-            hashing!(Lookup::Strings(find_string::<K, READING, CASELESS>));
+            hashing!(Lookup::Strings(find_string::<K, H, READING, CASELESS>));
             Tiny false, Text false, Digest false, CarterWegman false,
             Tiny true, Text true, Digest true, CarterWegman true
         );
@@ -129,10 +134,11 @@ impl<K: PhfHash> Index<K> {
     }
 
     /// Format 2, for integers.
-    pub const fn v2_integers(data: &'static [u8]) -> Self {
+    pub const fn v2_integers<H: Knowledge>(data: &'static [u8]) -> Self {
+        header::check::<H>(data);
         let finder = specialised!(
             checked(data).0, false,
-            hashing!(Lookup::Integers(find_integer::<K, READING, CASELESS>));
+            hashing!(Lookup::Integers(find_integer::<K, H, READING, CASELESS>));
             Direct false, Word32 false, Word64 false, Wide false, Digest false, CarterWegman false
         );
         Self {
@@ -142,10 +148,11 @@ impl<K: PhfHash> Index<K> {
     }
 
     /// Format 2, for other built-in keys.
-    pub const fn v2_composites(data: &'static [u8]) -> Self {
+    pub const fn v2_composites<H: Knowledge>(data: &'static [u8]) -> Self {
+        header::check::<H>(data);
         let finder = match checked(data).0 {
-            Reading::CarterWegman => hashing!(Lookup::Composites(find_digest::<true>)),
-            _ => hashing!(Lookup::Composites(find_digest::<false>)),
+            Reading::CarterWegman => hashing!(Lookup::Composites(find_digest::<H, true>)),
+            _ => hashing!(Lookup::Composites(find_digest::<H, false>)),
         };
         Self { data, finder }
     }
@@ -171,12 +178,13 @@ impl<K> Index<K> {
     };
 
     /// Format 2, for keys of the user's own type, which needs no trait beside the table.
-    pub const fn v2_own(data: &'static [u8]) -> Self {
+    pub const fn v2_own<H: Knowledge>(data: &'static [u8]) -> Self {
+        header::check::<H>(data);
         let finder = match checked(data).0 {
             Reading::CarterWegman => {
                 const {
                     &Finder {
-                        lookup: Lookup::OwnKeys(find_digest::<true>),
+                        lookup: Lookup::OwnKeys(find_digest::<H, true>),
                         guess: None,
                     }
                 }
@@ -184,7 +192,7 @@ impl<K> Index<K> {
             _ => {
                 const {
                     &Finder {
-                        lookup: Lookup::OwnKeys(find_digest::<false>),
+                        lookup: Lookup::OwnKeys(find_digest::<H, false>),
                         guess: None,
                     }
                 }
@@ -294,13 +302,40 @@ impl<K> Index<K> {
             (Lookup::Integers(find), Some(query @ KeyView::Integer { .. })) => {
                 find(self, keys, query.bits())
             }
-            _ => self.place_by_stream(keys, query, is_query),
+            (_, None) if const { !Q::ANATOMY.has_own_part() } => {
+                self.place_of_built_in(keys, query, is_query)
+            }
+            _ => self.place_of_any(keys, query, is_query),
         }
     }
 
-    /// [`place`](Self::place) for a query that the table's pointer cannot take as it is.
+    /// [`place`](Self::place) for a built-in query that has no view.
+    #[inline]
+    fn place_of_built_in<Q: PhfHash + ?Sized>(
+        &self,
+        keys: &[K],
+        query: &Q,
+        is_query: impl Fn(&K, bool) -> bool,
+    ) -> Option<usize> {
+        let confirm = |position: Option<usize>| {
+            position.filter(|&at| keys.get(at).is_some_and(|key| is_query(key, false)))
+        };
+        let is_folded = const { matches!(Q::ANATOMY, Anatomy::Folded) };
+        match self.finder.lookup {
+            // Text that is too long to spell is longer than any key.
+            Lookup::Strings(find) if is_folded => {
+                query.spell(|text| confirm(find(self, keys, text)))?
+            }
+            Lookup::Composites(find) if !is_folded => {
+                confirm(find(self.data, digest_by_value(query, self.point(), false)))
+            }
+            _ => self.place_of_any(keys, query, is_query),
+        }
+    }
+
+    /// [`place`](Self::place) for any query in any table.
     #[inline(never)]
-    fn place_by_stream<Q: PhfHash + ?Sized>(
+    fn place_of_any<Q: PhfHash + ?Sized>(
         &self,
         keys: &[K],
         query: &Q,
@@ -311,40 +346,27 @@ impl<K> Index<K> {
                 .is_some_and(|key| is_query(key, ignore_case))
         };
         let confirm = |position: Option<usize>| position.filter(|&at| is_at(at, false));
-        let point = || Layout::new(self.data).map_or(0, |layout| layout.first_level().point);
+        let by_value = |point, ignore_case| digest_by_value(query, point, ignore_case);
         // `None` if the query cannot be read as the keys were.
         let probed = match self.finder.lookup {
-            Lookup::Strings(find) => {
-                let room = &mut None;
-                let is_too_long = const { matches!(Q::ANATOMY, Anatomy::Folded) };
-                match query.spelling(room) {
-                    Some(text) => Some(confirm(find(self, keys, text))),
-                    None => is_too_long.then_some(None),
-                }
-            }
+            Lookup::Strings(find) => query.spell(|text| confirm(find(self, keys, text))),
             Lookup::Integers(find) => lone_integer(query).map(|bits| {
                 let place = find(self, keys, bits)?;
                 confirm(self.position_at(place)).and(Some(place))
             }),
-            Lookup::Composites(find) => Some(confirm(find(
-                self.data,
-                digest_by_value(query, point(), false),
-            ))),
+            Lookup::Composites(find) => {
+                Some(confirm(find(self.data, by_value(self.point(), false))))
+            }
             Lookup::OwnKeys(find) => {
-                return confirm(find(self.data, digest_by_value(query, point(), false)))
-                    .or_else(|| confirm(find(self.data, digest_by_bytes(query, point()))));
+                return confirm(find(self.data, by_value(self.point(), false)))
+                    .or_else(|| confirm(find(self.data, digest_by_bytes(query, self.point()))));
             }
-            Lookup::Format1(ask) => {
-                let digest = |point, ignore_case| digest_by_value(query, point, ignore_case);
-                match ask(self.data, query.key_view(), &digest) {
-                    Verdict::Absent => return None,
-                    Verdict::Found(position) => return Some(position),
-                    Verdict::Candidate(at, ignore_case) => {
-                        return is_at(at, ignore_case).then_some(at);
-                    }
-                    Verdict::Unreadable => None,
-                }
-            }
+            Lookup::Format1(ask) => match ask(self.data, query.key_view(), &by_value) {
+                Verdict::Absent => return None,
+                Verdict::Found(position) => return Some(position),
+                Verdict::Candidate(at, ignore_case) => return is_at(at, ignore_case).then_some(at),
+                Verdict::Unreadable => None,
+            },
         };
         match probed {
             Some(Some(place)) => Some(place),
@@ -355,6 +377,12 @@ impl<K> Index<K> {
                     .map_or(Some(position), |layout| layout.place_of(position))
             }
         }
+    }
+
+    /// Where a table of format 2 evaluates its polynomials.
+    #[inline(always)]
+    fn point(&self) -> u64 {
+        Layout::new(self.data).map_or(0, |layout| layout.first_level().point)
     }
 }
 

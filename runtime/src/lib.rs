@@ -24,6 +24,7 @@ compile_error!("fks needs a target whose pointers have at least 32 bits");
 
 mod collections;
 mod format1;
+mod header;
 mod index;
 mod key;
 mod lookup;
@@ -68,11 +69,12 @@ pub mod ordered_set {
     pub type OrderedSet<T> = crate::Set<T>;
 }
 
-/// What generated code names. `Index` is in committed tables and stays; the rest serves
-/// macro expansions, which always match this version.
+/// What generated code names. `Index` and `Header` are in committed tables and stay; the rest
+/// serves macro expansions, which always match this version.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__searched_set as searched_set;
+    pub use crate::header::Header;
     pub use crate::index::Index;
     pub use crate::key::anatomy::Anatomy;
     pub use crate::key::constant::ConstKey;

@@ -1,6 +1,7 @@
 //! The index of strings that lie in a pool: its data, and the one lookup that fits it.
 
 use crate::format1;
+use crate::header::{self, Knowledge};
 use crate::key::view::KeyView;
 use crate::lookup::bytes::part;
 use crate::lookup::layout::{IGNORE_CASE, LONG_KEYS_POOLED, Layout};
@@ -23,8 +24,11 @@ pub struct Pooled<'a> {
 }
 
 #[inline(always)]
-fn find<const READING: u8, const CASELESS: bool>(table: &Pooled<'_>, key: &[u8]) -> Option<usize> {
-    let layout = &Layout::new(table.data)?;
+fn find<H: Knowledge, const READING: u8, const CASELESS: bool>(
+    table: &Pooled<'_>,
+    key: &[u8],
+) -> Option<usize> {
+    let layout = &header::layout::<H>(table.data)?;
     let answer =
         const { Reading::numbered(READING).unwrap() }.find(layout, KeyView::Bytes(key), CASELESS);
     settle(layout, (table.pool, table.ends), answer, key, CASELESS)
@@ -57,14 +61,19 @@ impl<'a> Pooled<'a> {
 
     /// Format 2, whose pool may have only the long keys. It then has no `ends`.
     #[inline]
-    pub const fn v2(data: &'a [u8], pool: &'a [u8], ends: &'a [u8]) -> Result<Self, Flaw> {
+    pub const fn v2<H: Knowledge>(
+        data: &'a [u8],
+        pool: &'a [u8],
+        ends: &'a [u8],
+    ) -> Result<Self, Flaw> {
         let (reading, layout) = match check(data) {
             Ok(table) => table,
             Err(flaw) => return Err(flaw),
         };
+        header::check::<H>(data);
         let find = specialised!(
             reading, layout.has(IGNORE_CASE),
-            find::<READING, CASELESS> as fn(&Pooled<'_>, &[u8]) -> Option<usize>;
+            find::<H, READING, CASELESS> as fn(&Pooled<'_>, &[u8]) -> Option<usize>;
             Tiny false, Text false, Digest false, CarterWegman false,
             Tiny true, Text true, Digest true, CarterWegman true
         );

@@ -6,6 +6,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use fks_runtime::__generator::encode::capacity;
+use fks_runtime::__generator::layout::HEADER_BYTES;
+use fks_runtime::__generator::literal::write_integer;
 
 use super::literal::{ByteString, TextPool, Written};
 use super::widths::Widths;
@@ -73,7 +75,8 @@ impl KeySource<'_> {
         match self {
             Self::Pooled(storage) => write!(
                 f,
-                "const {{ {path}::StrSet::v2(\n{},\n{},\n{}) }}",
+                "const {{ {path}::StrSet::v2::<{}>(\n{},\n{},\n{}) }}",
+                header(path, storage),
                 ByteString(&storage.data),
                 TextPool(storage),
                 ByteString(&storage.ends()),
@@ -88,14 +91,32 @@ impl KeySource<'_> {
                 };
                 write!(
                     f,
-                    "{path}::Set {{\nindex: const {{ {path}::__private::Index::{constructor}(\n\
+                    "{path}::Set {{\nindex: const {{ {path}::__private::Index::{constructor}::<{}>(\n\
                      {}){checks} }},\nkeys: &[{elements}],\n}}",
+                    header(path, storage),
                     ByteString(&storage.data),
                 )
             }
             Self::Searched(search, keys) => search.write_set(path, *keys, f),
         }
     }
+}
+
+/// The type that tells a lookup its table's header, or `()`.
+fn header(path: &dyn Display, storage: &Storage<'_>) -> impl Display {
+    Written(move |f| {
+        if !storage.has_own_lookup {
+            return f.write_str("()");
+        }
+        write!(f, "{path}::__private::Header<")?;
+        for bytes in storage.data[..HEADER_BYTES].chunks(size_of::<u128>()) {
+            let word = (bytes.iter().rev()).fold(0, |word, &byte| word << 8 | u128::from(byte));
+            f.write_str("\n")?;
+            write_integer(f, false, word)?;
+            f.write_str(",")?;
+        }
+        f.write_str(">")
+    })
 }
 
 impl SearchedKeys<'_> {

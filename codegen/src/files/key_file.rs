@@ -85,9 +85,14 @@ impl KeyFile {
         self.option("pointer", pointer)
     }
 
-    /// The ASCII character between cells, two marks such as `"->"`, or `"whitespace"` for any run
-    /// of spaces and tabs. By default it is detected.
-    pub fn delimiter(&mut self, delimiter: impl Display) -> &mut Self {
+    /// The ASCII character between cells. By default it is detected.
+    pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
+        self.option("delimiter", delimiter)
+    }
+
+    /// A delimiter that is not one character: two marks such as `"->"`, or `"whitespace"` for any
+    /// run of spaces and tabs.
+    pub fn delimiter_text(&mut self, delimiter: &str) -> &mut Self {
         self.option("delimiter", delimiter)
     }
 

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::cursor::{ByPosition, Cursor};
+use crate::header::Knowledge;
 use crate::pooled::Pooled;
 
 /// An immutable set of strings that lie end to end in one pool.
@@ -59,8 +60,12 @@ impl StrSet {
     #[doc(hidden)]
     #[inline]
     #[must_use]
-    pub const fn v2(index: &'static [u8], pool: &'static str, ends: &'static [u8]) -> Self {
-        match Pooled::v2(index, pool.as_bytes(), ends) {
+    pub const fn v2<H: Knowledge>(
+        index: &'static [u8],
+        pool: &'static str,
+        ends: &'static [u8],
+    ) -> Self {
+        match Pooled::v2::<H>(index, pool.as_bytes(), ends) {
             Ok(keys) => Self { keys, pool },
             Err(flaw) => flaw.refuse(),
         }

@@ -67,7 +67,7 @@ mod unicase_keys {
         Anatomy, FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
     };
     use crate::key::case_folding::{folded, spell_folded, write_folded};
-    use crate::key::spelling::{Room, Spelling};
+    use crate::key::spelling::Spelling;
     use crate::key::traits::PhfEq;
     use crate::lookup::string::same_bytes;
 
@@ -81,16 +81,20 @@ mod unicase_keys {
             write_folded(self.as_ref(), state);
         }
 
-        /// The table ignores ASCII case, so only other text has to be folded.
+        /// The table ignores ASCII case, so only other text has to be folded. Text that claims to
+        /// be ASCII is tried first, and examined only if it is not found.
         #[inline]
-        fn spelling<'a>(&'a self, room: &'a mut Room) -> Option<&'a [u8]> {
+        fn spell<T>(&self, mut probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
             let text: &str = self.as_ref();
-            if text.is_ascii() {
-                return Some(text.as_bytes());
+            if self.is_ascii() || text.is_ascii() {
+                let found = probe(text.as_bytes());
+                if found.is_some() || text.is_ascii() {
+                    return Some(found);
+                }
             }
-            let spelling = room.insert(Spelling::EMPTY);
-            spell_folded(text, spelling);
-            spelling.string()
+            let mut spelling = Spelling::EMPTY;
+            spell_folded(text, &mut spelling);
+            spelling.string().map(probe)
         }
     }
 

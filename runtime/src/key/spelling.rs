@@ -7,9 +7,6 @@ use super::stream::write_integers;
 /// The most bytes that are gathered.
 pub const SPELLING_MAX: usize = 256;
 
-/// Room for a string. It starts as `None`, so that a query with no use for it does not fill it.
-pub type Room = Option<Spelling>;
-
 /// The bytes that a query has written so far.
 pub struct Spelling {
     bytes: [u8; SPELLING_MAX],

@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::Hasher;
 
 use super::anatomy::{Anatomy, Part};
-use super::spelling::{Room, Spelling};
+use super::spelling::Spelling;
 use super::stream::{takes_bytes, write_scalars};
 use super::view::KeyView;
 
@@ -98,16 +98,17 @@ pub trait PhfHash {
         None
     }
 
-    /// A key with no view as the string that a table of strings has for it.
+    /// Hands a key with no view to `probe`, as the string that a table of strings has for it.
+    /// Returns `None` if it has no such string.
     #[doc(hidden)]
     #[inline]
-    fn spelling<'a>(&'a self, room: &'a mut Room) -> Option<&'a [u8]> {
+    fn spell<T>(&self, probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
         if const { !Self::ANATOMY.has_own_part() } {
             return None;
         }
-        let spelling = room.insert(Spelling::EMPTY);
-        self.phf_hash(spelling);
-        spelling.string()
+        let mut spelling = Spelling::EMPTY;
+        self.phf_hash(&mut spelling);
+        spelling.string().map(probe)
     }
 }
 
@@ -192,8 +193,8 @@ impl<T: PhfHash + ?Sized> PhfHash for &T {
     }
 
     #[inline]
-    fn spelling<'a>(&'a self, room: &'a mut Room) -> Option<&'a [u8]> {
-        T::spelling(self, room)
+    fn spell<U>(&self, probe: impl FnMut(&[u8]) -> Option<U>) -> Option<Option<U>> {
+        T::spell(self, probe)
     }
 }
 

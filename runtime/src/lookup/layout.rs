@@ -79,6 +79,17 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// The layout of data whose `header` is known, without its hints for prefixes. Its length is
+    /// then known too, and one test stands for those of every section.
+    #[inline(always)]
+    pub const fn under(header: &'a [u8; HEADER_BYTES], data: &'a [u8]) -> Option<Self> {
+        let len = Self { header, body: &[] }.prefixes_start();
+        match part(data, HEADER_BYTES, len) {
+            Some(body) => Some(Self { header, body }),
+            None => None,
+        }
+    }
+
     /// Whether the sections are all there. Their offsets then cannot overflow.
     pub const fn is_whole(&self) -> bool {
         const MOST: usize = 1 << 25;

@@ -58,7 +58,7 @@ impl<'a> Block<'a> {
             Ok(sections) => sections,
             Err(error) => return Err(error),
         };
-        let keys = match Pooled::v2(index, pool, ends) {
+        let keys = match Pooled::v2::<()>(index, pool, ends) {
             Ok(keys) => keys,
             Err(Flaw::Newer) => return Err(Error::Newer),
             Err(Flaw::Damaged) => return Err(Error::Damaged),

@@ -124,8 +124,8 @@ pub const fn searched_set<K: ConstKey>(
 ) -> Set<K> {
     let data = data.split_at(len).0;
     let index = match K::ANATOMY {
-        Anatomy::Scalar(_) | Anatomy::Variant => Index::v2_integers(data),
-        _ => Index::v2_strings(data),
+        Anatomy::Scalar(_) | Anatomy::Variant => Index::v2_integers::<()>(data),
+        _ => Index::v2_strings::<()>(data),
     };
     let index = index.holding(Part::WHOLE.0, bits, too_wide);
     Set { index, keys }
