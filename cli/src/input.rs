@@ -1,4 +1,4 @@
-//! The key file and its options, which `generate`, `lookup` and `explain` share.
+//! The key file and its options, which all commands that read one share.
 
 use std::error::Error;
 use std::io::{self, IsTerminal};
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{Caller, Loaded};
+use fks_codegen::files::internal::{Caller, Opened};
 
 use crate::terminal;
 
@@ -112,8 +112,30 @@ impl Input {
             terminal::say("note: reading keys from standard input");
         }
         let mut file = KeyFile::for_caller(path, Caller::CommandLine);
+        for (option, value) in self.options() {
+            file.set(option, value)?;
+        }
+        Ok(file)
+    }
+
+    /// Reads a key file and builds its table, or reads a packed table. Reports on standard error.
+    pub fn open(&self) -> Result<Opened, Box<dyn Error>> {
+        let opened = self.key_file()?.open(&mut terminal::report)?;
+        if let (Opened::Packed(_), Some((option, _))) = (&opened, self.options().next()) {
+            let option = Caller::CommandLine.name(option);
+            return Err(format!(
+                "{option} does not apply to a packed table, whose options `fks pack` has fixed; \
+                 leave it out"
+            )
+            .into());
+        }
+        Ok(opened)
+    }
+
+    /// Those that were given.
+    fn options(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let flag = |set: bool| set.then_some("true");
-        for (option, value) in [
+        let single = [
             ("format", self.format.as_deref()),
             ("encoding", self.encoding.as_deref()),
             ("skip_rows", self.skip_rows.as_deref()),
@@ -137,21 +159,10 @@ impl Input {
             ("compact", flag(self.compact)),
             ("family", self.family.as_deref()),
             ("seed", self.seed.as_deref()),
-        ] {
-            if let Some(value) = value {
-                file.set(option, value)?;
-            }
-        }
-        for (option, values) in [("field", &self.fields), ("where", &self.filters)] {
-            values
-                .iter()
-                .try_for_each(|value| file.set(option, value))?;
-        }
-        Ok(file)
-    }
-
-    /// Reads the keys and builds their table, reporting on standard error.
-    pub fn load(&self) -> Result<Loaded, Box<dyn Error>> {
-        Ok(self.key_file()?.load(&mut terminal::report)?)
+        ];
+        (single.into_iter())
+            .filter_map(|(option, value)| Some((option, value?)))
+            .chain(self.fields.iter().map(|field| ("field", &**field)))
+            .chain(self.filters.iter().map(|filter| ("where", &**filter)))
     }
 }

@@ -16,9 +16,10 @@ An absent key has `-` for its index, and makes the exit code 1.
 Examples:
   fks lookup codes.csv NL BE
   fks lookup ports.csv --key-type u16 443 0x16
+  fks lookup words.fks cat
   fks lookup flags.txt -- --verbose";
 
-/// Look keys up in the table of a key file
+/// Look keys up in the table of a key file, or in a packed table
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct LookupArguments {
@@ -30,34 +31,21 @@ pub struct LookupArguments {
 }
 
 pub fn run(arguments: &LookupArguments) -> Outcome {
-    let loaded = arguments.input.load()?;
-    let queries = || {
-        arguments
-            .queries
-            .iter()
-            .map(|query| query.as_encoded_bytes())
-    };
-    let find = |key| loaded.table().find(loaded.keys(), key);
-    let found = queries()
-        .map(|query| loaded.parse_key(query).map(find))
-        .collect::<Result<Vec<_>, _>>()?;
+    let opened = arguments.input.open()?;
+    let mut answers = Vec::new();
+    for query in &arguments.queries {
+        let query = query.as_encoded_bytes();
+        let index = opened.find(opened.parse_key(query)?);
+        let value = index.map_or(Ok(None), |index| opened.value(index))?;
+        answers.push((Escaped(query), index, value));
+    }
     terminal::print(|out| {
-        for (query, index) in queries().zip(&found) {
-            write!(out, "{}", Escaped(query))?;
-            match *index {
-                Some(index) => write!(out, "\t{index}")?,
-                None => write!(out, "\t-")?,
-            }
-            if let Some(value) = index.and_then(|index| loaded.rows().value(index)) {
-                write!(out, "\t{value}")?;
-            }
-            writeln!(out)?;
-        }
-        Ok(())
+        answers.iter().try_for_each(|answer| match answer {
+            (query, None, _) => writeln!(out, "{query}\t-"),
+            (query, Some(index), None) => writeln!(out, "{query}\t{index}"),
+            (query, Some(index), Some(value)) => writeln!(out, "{query}\t{index}\t{value}"),
+        })
     })?;
-    Ok(if found.contains(&None) {
-        Answer::No
-    } else {
-        Answer::Done
-    })
+    let has_all = answers.iter().all(|(_, index, _)| index.is_some());
+    Ok(if has_all { Answer::Done } else { Answer::No })
 }

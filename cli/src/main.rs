@@ -6,6 +6,8 @@ mod generate;
 mod input;
 mod lookup;
 mod outcome;
+mod output;
+mod pack;
 mod terminal;
 
 use std::env;
@@ -18,12 +20,13 @@ const AFTER_HELP: &str = "\
 Examples:
   fks generate words.txt -o src/words.rs             A set of strings
   fks generate codes.csv --value-type u16            A map, printed
+  fks pack words.csv -o words.fks                    A large table, as bytes
   fks lookup codes.csv NL BE                         Try some keys
   fks explain words.txt                              See how the table is built
 
 Exit codes: 0 done; 1 a key is absent, or --check found the file stale; 2 bad usage or input.";
 
-/// Turns a key file into a static perfect-hash table in Rust source.
+/// Turns a key file into a static perfect-hash table, as Rust source or packed bytes.
 #[derive(Parser)]
 #[command(name = "fks", version, about, after_help = AFTER_HELP)]
 struct Arguments {
@@ -34,6 +37,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Generate(generate::GenerateArguments),
+    Pack(pack::PackArguments),
     Lookup(lookup::LookupArguments),
     Explain(explain::ExplainArguments),
     Completions(completions::CompletionsArguments),
@@ -42,6 +46,7 @@ enum Command {
 fn main() -> ExitCode {
     outcome::exit_code(match parse_arguments().command {
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Pack(arguments) => pack::run(&arguments),
         Command::Lookup(arguments) => lookup::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),

@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 
 use fks_runtime::__generator::draws::{Primary, Secondary};
-use fks_runtime::__generator::layout::{ONE_LENGTH, ONE_LEVEL};
+use fks_runtime::__generator::layout::{
+    IGNORE_CASE, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LENGTH, ONE_LEVEL,
+};
 use fks_runtime::__generator::levels::enter;
 use fks_runtime::__generator::{KeyView, Reading, string, tiny};
 
+use crate::keys::Keys;
 use crate::options::Family;
 use crate::table::Table;
 
@@ -17,6 +20,9 @@ pub enum Levels {
     Direct,
     /// By a first-level function that was chosen to leave one key in every bucket.
     One,
+    /// As for `Two`, but the first-level function was chosen so that one fixed secondary function
+    /// serves all buckets.
+    OneFunction,
     /// By a bucket and then its secondary table.
     Two,
 }
@@ -28,6 +34,8 @@ pub struct Summary {
     pub family: &'static str,
     /// How a lookup gets to its slot.
     pub levels: Levels,
+    /// Whether ASCII capitals count as small letters.
+    pub ignores_case: bool,
     /// The number of first-level buckets.
     pub buckets: usize,
     /// Σ nᵢ².
@@ -36,8 +44,10 @@ pub struct Summary {
     pub stored_slots: usize,
     /// First-level functions drawn.
     pub attempts: usize,
-    /// Secondary functions tried, over all buckets of two keys or more.
+    /// Secondary functions drawn, over all buckets of two keys or more.
     pub secondary_draws: usize,
+    /// The length up to which keys are in their slots and nowhere else, if any are.
+    pub only_in_slots: Option<usize>,
     /// How many buckets there are of each size, smallest first.
     pub bucket_sizes: Vec<BucketSize>,
 }
@@ -86,13 +96,20 @@ impl Table {
             levels: match self.reading() {
                 Reading::Direct => Levels::Direct,
                 _ if self.layout().has(ONE_LEVEL) => Levels::One,
+                _ if self.layout().has(ONE_FUNCTION) => Levels::OneFunction,
                 _ => Levels::Two,
             },
+            ignores_case: self.layout().has(IGNORE_CASE),
             buckets: self.bucket_count(),
             secondary_slots: sizes.iter().map(|(keys, count)| keys * keys * count).sum(),
             stored_slots: self.layout().slot_count(),
             attempts: self.attempts,
-            secondary_draws: self.secondary_draws,
+            secondary_draws: if self.layout().has(ONE_FUNCTION) {
+                0
+            } else {
+                self.secondary_draws
+            },
+            only_in_slots: (self.layout().has(LONG_KEYS_POOLED)).then_some(string::SHORT_MAX),
             bucket_sizes: (sizes.into_iter())
                 .map(|(keys, buckets)| BucketSize { keys, buckets })
                 .collect(),
@@ -129,6 +146,22 @@ impl Table {
             is_filtered: !layout.has(ONE_LEVEL) && enter(layout, bucket, signature).is_none(),
             secondary_slot,
             stored_slot: start + secondary_slot,
+        })
+    }
+
+    /// Whether data from outside finds each of `keys`, and has the buckets that they call for.
+    #[must_use]
+    pub fn is_index_of(&self, keys: &Keys) -> bool {
+        let mut sizes = vec![0_u64; self.bucket_count()];
+        for (position, key) in keys.iter().enumerate() {
+            match self.route(key) {
+                Some(route) if self.find(keys, key) == Some(position) => sizes[route.bucket] += 1,
+                _ => return false,
+            }
+        }
+        (sizes.into_iter().enumerate()).all(|(bucket, size)| match self.secondary(bucket) {
+            Some((function, _)) => function.slots == size * size,
+            None => self.bucket_keys(bucket) as u64 == size,
         })
     }
 

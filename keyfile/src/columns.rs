@@ -219,6 +219,8 @@ impl Chooser<'_> {
         let settings = self.settings;
         let remedy = if option == "key_column" {
             settings.caller.flag("skip_invalid_keys")
+        } else if settings.needs_scalars {
+            return format!("the columns are {names}");
         } else {
             let mut fields = settings.fields.iter();
             let cell = fields

@@ -9,7 +9,8 @@
 //!
 //! let mut settings = Settings::new(Caller::CommandLine);
 //! settings.set("field", "number:u8")?;
-//! let rows = Source::new(Some("tests/elements.csv".into())).read(&settings, &mut drop)?;
+//! let source = Source::new(Some("tests/elements.csv".into()));
+//! let rows = source.open(&settings)?.into_rows(&mut drop)?;
 //! assert_eq!(rows.key(1), Key::Bytes(b"Helium"));
 //! assert_eq!(rows.value(1).unwrap().to_string(), "{ number: 2 }");
 //! # Ok::<(), fks_keyfile::Error>(())
@@ -60,6 +61,6 @@ pub use caller::Caller;
 pub use message::{Error, Event};
 pub use rows::Rows;
 pub use settings::Settings;
-pub use source::Source;
+pub use source::{Source, Stream};
 pub use types::{CellType, Field, IntegerType, KeyType, Notation, Scalar, ValueType};
 pub use value::{Integer, Key, Value};

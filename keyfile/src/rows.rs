@@ -37,6 +37,12 @@ impl Rows {
         self.lines.is_empty()
     }
 
+    /// About how many bytes the keys and values have.
+    #[must_use]
+    pub fn size(&self) -> usize {
+        self.keys.size() + self.values.size()
+    }
+
     /// The type of the keys.
     #[must_use]
     pub fn key_type(&self) -> KeyType {

@@ -22,6 +22,8 @@ pub struct Settings {
     pub(crate) caller: Caller,
     /// The caller can only use a map.
     pub(crate) needs_values: bool,
+    /// The caller can use no list and no optional type, so none is advised.
+    pub(crate) needs_scalars: bool,
     pub(crate) format: Option<Format>,
     pub(crate) encoding: Option<&'static Encoding>,
     pub(crate) pointer: Option<Pointer>,
@@ -86,6 +88,11 @@ impl Settings {
     /// Refuses a file that has no values, and makes an empty file a map.
     pub fn need_values(&mut self) {
         self.needs_values = true;
+    }
+
+    /// Keeps lists and optional types out of all advice.
+    pub fn need_scalars(&mut self) {
+        self.needs_scalars = true;
     }
 
     /// Sets one of [`NAMES`](Self::NAMES). Flags take `true` or `false`.

@@ -1,10 +1,11 @@
 //! Opens a key file and has it read.
 
-use std::fs::File;
-use std::io::{self, ErrorKind, Read, Seek};
+use std::fs::{File, Metadata};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use crate::caller::Caller;
+use crate::choices::Format;
 use crate::escape::shown;
 use crate::format;
 use crate::intake::{Intake, Pass};
@@ -12,6 +13,7 @@ use crate::limits::ALWAYS_FITS_BYTES;
 use crate::message::{Error, Event, Problem, Reporter};
 use crate::rows::Rows;
 use crate::settings::Settings;
+use crate::text::decode::read_chunk;
 
 /// A key file, or standard input.
 #[derive(Clone, Debug)]
@@ -47,48 +49,104 @@ impl Source {
         self.name = shown(path);
     }
 
-    /// Reads the whole file.
-    pub fn read(&self, settings: &Settings, report: &mut dyn FnMut(Event)) -> Result<Rows, Error> {
-        self.try_read(settings, report)
+    /// Checks that the options suit the file and each other, and reads its first bytes.
+    pub fn open<'a>(&'a self, settings: &'a Settings) -> Result<Stream<'a>, Error> {
+        self.try_open(settings)
             .map_err(|problem| problem.in_file(&self.name))
     }
 
-    fn try_read(
-        &self,
-        settings: &Settings,
-        report: &mut dyn FnMut(Event),
-    ) -> Result<Rows, Problem> {
+    fn try_open<'a>(&'a self, settings: &'a Settings) -> Result<Stream<'a>, Problem> {
         let format = settings.format_for(self.path())?;
-        let read = |input: &mut dyn Read, pass, report: &mut dyn FnMut(Event)| {
-            let name = &self.name;
-            let mut intake = Intake::new(settings, pass, Reporter { name, report });
-            format::read(input, format, &mut intake)?;
-            intake.finish()
-        };
-        let Some(path) = &self.path else {
-            return read(&mut io::stdin().lock(), Pass::Keep, report);
-        };
-
-        let unreadable = |error| Problem::whole_file(format!("cannot read: {error}"));
-        let mut file = File::open(path).map_err(|error| match (error.kind(), settings.caller) {
+        let file = self.path().map(File::open).transpose();
+        let file = file.map_err(|error| match (error.kind(), settings.caller) {
             // `include_str!` starts at the source file, so people expect that here too.
             (ErrorKind::NotFound, Caller::Macro) => Problem::whole_file(
                 "there is no such file; paths start at the package root, where Cargo.toml is",
             ),
-            _ => unreadable(error),
+            _ => unreadable(&error),
         })?;
-        let metadata = file.metadata().map_err(unreadable)?;
-        if metadata.is_file() && metadata.len() > ALWAYS_FITS_BYTES {
+        let start = read_chunk(&mut rest_of(file.as_ref())).map_err(Problem::whole_file)?;
+        Ok(Stream {
+            name: &self.name,
+            settings,
+            format,
+            start,
+            file,
+        })
+    }
+}
+
+/// An open source. A pipe can be read only once, so its start is kept for whoever reads on.
+pub struct Stream<'a> {
+    name: &'a str,
+    settings: &'a Settings,
+    format: Format,
+    start: Vec<u8>,
+    /// Absent for standard input.
+    file: Option<File>,
+}
+
+impl Stream<'_> {
+    /// The first 64 KiB, or all that there is.
+    #[must_use]
+    pub fn start(&self) -> &[u8] {
+        &self.start
+    }
+
+    /// Reads a file that is no key file, until it ends or has given at least `enough` bytes.
+    pub fn into_bytes(self, enough: u64) -> Result<Vec<u8>, Error> {
+        let mut bytes = self.start;
+        let left = enough.saturating_sub(bytes.len() as u64);
+        match rest_of(self.file.as_ref())
+            .take(left)
+            .read_to_end(&mut bytes)
+        {
+            Ok(_) => Ok(bytes),
+            Err(error) => Err(unreadable(&error).in_file(self.name)),
+        }
+    }
+
+    /// Reads the whole key file.
+    pub fn into_rows(self, report: &mut dyn FnMut(Event)) -> Result<Rows, Error> {
+        self.rows(report)
+            .map_err(|problem| problem.in_file(self.name))
+    }
+
+    fn rows(&self, report: &mut dyn FnMut(Event)) -> Result<Rows, Problem> {
+        let read = |pass, report: &mut dyn FnMut(Event)| {
+            let name = self.name;
+            let mut intake = Intake::new(self.settings, pass, Reporter { name, report });
+            let rest = &mut rest_of(self.file.as_ref());
+            format::read(self.start.clone(), rest, self.format, &mut intake)?;
+            intake.finish()
+        };
+        let is_large =
+            |metadata: Metadata| metadata.is_file() && metadata.len() > ALWAYS_FITS_BYTES;
+        if let Some(mut file) = self.file.as_ref()
+            && file.metadata().is_ok_and(is_large)
+        {
             // Read it twice, so that an oversized file costs no memory. The second pass says
             // all that the first would, if it comes to that.
             let mut held = Vec::new();
-            let counted = read(&mut file, Pass::Count, &mut |event| match event {
+            let counted = read(Pass::Count, &mut |event| match event {
                 Event::Progress { .. } => report(event),
                 _ => held.push(event),
             });
             counted.inspect_err(|_| held.into_iter().for_each(&mut *report))?;
-            file.rewind().map_err(unreadable)?;
+            file.seek(SeekFrom::Start(self.start.len() as u64))
+                .map_err(|error| unreadable(&error))?;
         }
-        read(&mut file, Pass::Keep, report)
+        read(Pass::Keep, report)
     }
+}
+
+fn rest_of(file: Option<&File>) -> Box<dyn Read + '_> {
+    match file {
+        Some(file) => Box::new(file),
+        None => Box::new(io::stdin().lock()),
+    }
+}
+
+fn unreadable(error: &io::Error) -> Problem {
+    Problem::whole_file(format!("cannot read: {error}"))
 }

@@ -25,6 +25,10 @@ impl Pool {
         &self.bytes[start..self.ends[position]]
     }
 
+    pub fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
     pub fn push(&mut self, entry: &[u8]) {
         self.bytes.extend_from_slice(entry);
         self.close();

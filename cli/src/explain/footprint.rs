@@ -1,7 +1,7 @@
-//! The static data that the module of `fks generate` puts in a program for a 64-bit target.
+//! The bytes that a table puts in a program.
 
-use fks_codegen::files::internal::Loaded;
-use fks_codegen::internal::KeyType;
+use fks_codegen::files::internal::{Loaded, PackedFile};
+use fks_codegen::internal::{KeyType, Keys};
 
 use super::value_size::{SLICE_BYTES, bytes_behind, primitive_bytes, value_bytes};
 
@@ -17,14 +17,12 @@ pub struct Footprint {
 }
 
 impl Footprint {
-    pub fn of(loaded: &Loaded) -> Self {
+    /// The static data of the module that `fks generate` writes, on a 64-bit target.
+    pub fn of_source(loaded: &Loaded) -> Self {
         let (storage, count) = (loaded.storage(), loaded.keys().len());
-        let text = || -> usize { loaded.keys().strings().map(<[u8]>::len).sum() };
         let keys = match loaded.key_type() {
             KeyType::Str => storage.pool().map(<[u8]>::len).sum::<usize>() + storage.ends().len(),
-            KeyType::Bytes => count * SLICE_BYTES + text(),
-            KeyType::Char => count * size_of::<char>(),
-            KeyType::Integer(name) => count * integer_bytes(name),
+            listed => plain_key_bytes(loaded.keys(), listed),
         };
         let free_slots = storage.places().len() - count;
         let rows = loaded.rows();
@@ -47,14 +45,31 @@ impl Footprint {
         }
     }
 
-    pub fn total(self) -> usize {
-        self.with_index(self.index)
+    /// The whole file.
+    pub fn of_packed(file: &PackedFile) -> Self {
+        let [total, keys, values] = file.sizes();
+        Self {
+            index: total.saturating_sub(keys + values),
+            keys,
+            values: Some(values),
+        }
     }
 
-    /// The total for the same keys and values behind another scheme's index.
-    pub fn with_index(self, index: usize) -> usize {
-        index + self.keys + self.values.unwrap_or(0)
+    pub fn total(self) -> usize {
+        self.index + self.keys + self.values.unwrap_or(0)
     }
+}
+
+/// What the keys take where an index holds nothing of them: in an array or, for `str`, end to end
+/// with an offset for each.
+pub fn plain_key_bytes(keys: &Keys, of: KeyType) -> usize {
+    let each = match of {
+        KeyType::Str => size_of::<u32>(),
+        KeyType::Bytes => SLICE_BYTES,
+        KeyType::Char => size_of::<char>(),
+        KeyType::Integer(name) => integer_bytes(name),
+    };
+    keys.len() * each + keys.strings().map(<[u8]>::len).sum::<usize>()
 }
 
 /// The size of the primitive integer type of this name.

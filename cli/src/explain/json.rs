@@ -2,22 +2,29 @@
 
 use std::io::{self, Write};
 
-use fks_codegen::files::internal::{self, Loaded};
-use fks_codegen::internal::{BucketSize, KeyType, KeyView};
+use fks_codegen::files::internal;
+use fks_codegen::internal::{BucketSize, KeyType, KeyView, Levels};
 use serde_json::{Value, json};
 
-use super::compare::{Probes, Row};
-use super::footprint::Footprint;
+use super::compare::{Comparison, Probes, Row};
+use super::report::{Entry, Report};
+use super::subject::Subject;
 use super::trace::Trace;
-use super::{PREVIEWED, Report};
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    let (summary, footprint) = (&report.summary, report.footprint);
+    let subject = report.subject;
+    let (summary, footprint) = (&subject.summary, subject.footprint);
     let bucket_size = |&BucketSize { keys, buckets }| json!({ "keys": keys, "buckets": buckets, "slots": keys * keys });
     let mut fields = json!({
         "family": summary.family,
-        "seed": report.loaded.options().seed,
-        "keys": report.loaded.keys().len(),
+        "shortcut": match summary.levels {
+            Levels::One => Some("one-level"),
+            Levels::OneFunction => Some("one-function"),
+            Levels::Direct | Levels::Two => None,
+        },
+        "packed_type": subject.packed_type,
+        "seed": subject.seed,
+        "keys": subject.keys.len(),
         "buckets": summary.buckets,
         "secondary_slots": summary.secondary_slots,
         "stored_slots": summary.stored_slots,
@@ -25,38 +32,29 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         "index_bytes": footprint.index,
         "key_bytes": footprint.keys,
         "value_bytes": footprint.values,
-        "attempts": summary.attempts,
-        "secondary_draws": summary.secondary_draws,
+        "attempts": subject.seed.and(Some(summary.attempts)),
+        "secondary_draws": subject.seed.and(Some(summary.secondary_draws)),
         "bucket_sizes": summary.bucket_sizes.iter().map(bucket_size).collect::<Value>(),
     });
-    fields["first_entries"] = first_entries(report.loaded);
+    let entries = report.first_entries.iter();
+    fields["first_entries"] = entries.map(|entry| entry_fields(subject, entry)).collect();
     if let Some(trace) = &report.trace {
-        fields["trace"] = trace_fields(report.loaded, trace);
+        fields["trace"] = trace_fields(subject, trace);
     }
     if let Some(comparison) = &report.comparison {
         let rows = comparison.rows.iter();
-        fields["comparison"] = rows.map(|row| row_fields(row, footprint)).collect();
+        fields["comparison"] = rows.map(|row| row_fields(row, comparison)).collect();
         fields["comparison_hash"] = comparison.hashing.to_string().into();
     }
     write_ascii(out, &format!("{fields:#}\n"))
 }
 
-fn first_entries(loaded: &Loaded) -> Value {
-    let rows = loaded.rows();
-    let entry = |(position, key)| {
-        json!({
-            "line": rows.line(position),
-            "key": key_text(loaded, key),
-            "value": rows.value(position).as_ref().map(value_fields),
-        })
-    };
-    loaded
-        .keys()
-        .iter()
-        .enumerate()
-        .take(PREVIEWED)
-        .map(entry)
-        .collect()
+fn entry_fields(subject: &Subject<'_>, entry: &Entry<'_>) -> Value {
+    json!({
+        "line": entry.line,
+        "key": key_text(subject, entry.key),
+        "value": entry.value.as_ref().map(value_fields),
+    })
 }
 
 /// Numbers are strings too, which keeps every digit.
@@ -75,11 +73,11 @@ fn value_fields(value: &internal::Value<'_>) -> Value {
     }
 }
 
-fn trace_fields(loaded: &Loaded, trace: &Trace<'_>) -> Value {
+fn trace_fields(subject: &Subject<'_>, trace: &Trace<'_>) -> Value {
     let route = trace.route;
     let past_bucket = route.filter(|route| !route.is_filtered);
     json!({
-        "key": key_text(loaded, trace.query),
+        "key": key_text(subject, trace.query),
         // Many readers of JSON round a number above 2⁵³.
         "hash": route.map(|route| format!("{:#018x}", route.hash)),
         "bucket": route.map(|route| route.bucket),
@@ -87,20 +85,20 @@ fn trace_fields(loaded: &Loaded, trace: &Trace<'_>) -> Value {
         "filtered": route.map(|route| route.is_filtered),
         "secondary_slot": past_bucket.map(|route| route.secondary_slot),
         "stored_slot": past_bucket.map(|route| route.stored_slot),
-        "compared_with": trace.occupant.map(|key| key_text(loaded, key)),
+        "compared_with": trace.occupant.map(|key| key_text(subject, key)),
         "found": trace.position.is_some(),
         "index": trace.position,
-        "value": trace.position.and_then(|position| loaded.rows().value(position)).as_ref().map(value_fields),
+        "value": trace.value.as_ref().map(value_fields),
     })
 }
 
-fn row_fields(row: &Row, footprint: Footprint) -> Value {
+fn row_fields(row: &Row, comparison: &Comparison) -> Value {
     let worst = |probes: Option<Probes>| probes.map(|probes| probes.worst);
     json!({
         "scheme": row.scheme.name(),
         "slots": row.slots,
         "load": row.load,
-        "bytes": footprint.with_index(row.index_bytes),
+        "bytes": comparison.bytes_of(row),
         "index_bytes": row.index_bytes,
         "rehashes": row.rehashes,
         "mean_hit_probes": row.hits.map(Probes::mean),
@@ -116,13 +114,13 @@ fn row_fields(row: &Row, footprint: Footprint) -> Value {
 }
 
 /// The whole key, without quotes.
-fn key_text(loaded: &Loaded, key: KeyView<'_>) -> String {
+fn key_text(subject: &Subject<'_>, key: KeyView<'_>) -> String {
     let character = u32::try_from(key.bits()).ok().and_then(char::from_u32);
-    match (loaded.key_type(), key, character) {
+    match (subject.key_type, key, character) {
         (KeyType::Str, KeyView::Bytes(text), _) => String::from_utf8_lossy(text).into_owned(),
         (_, KeyView::Bytes(bytes), _) => bytes.escape_ascii().to_string(),
         (KeyType::Char, _, Some(character)) => character.to_string(),
-        _ => loaded.spell_key(key),
+        _ => subject.file.spell_key(key),
     }
 }
 

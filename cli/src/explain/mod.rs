@@ -5,6 +5,8 @@
 mod compare;
 mod footprint;
 mod json;
+mod report;
+mod subject;
 mod text;
 mod trace;
 mod value_size;
@@ -12,27 +14,23 @@ mod value_size;
 use std::ffi::OsString;
 
 use clap::Args;
-use fks_codegen::files::internal::Loaded;
-use fks_codegen::internal::Summary;
 
 use crate::input::Input;
 use crate::outcome::{Answer, Outcome};
 use crate::terminal;
 use compare::{Comparison, Hashing, Load};
-use footprint::Footprint;
+use report::{Report, first_entries};
+use subject::Subject;
 use trace::Trace;
-
-/// How many entries are shown as they were read.
-const PREVIEWED: usize = 5;
 
 const AFTER_HELP: &str = "\
 Examples:
   fks explain words.txt
-  fks explain words.txt --key apple
+  fks explain words.fks --key apple
   fks explain words.txt --compare --load 0.9
   fks explain ports.txt --key-type u16 --compare --hash division --json";
 
-/// Describe the table of a key file
+/// Describe the table of a key file, or a packed table
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct ExplainArguments {
@@ -67,33 +65,16 @@ pub struct ExplainArguments {
     input: Input,
 }
 
-/// All that there is to say about a table.
-struct Report<'a> {
-    loaded: &'a Loaded,
-    summary: Summary,
-    footprint: Footprint,
-    trace: Option<Trace<'a>>,
-    comparison: Option<Comparison>,
-}
-
 pub fn run(arguments: &ExplainArguments) -> Outcome {
-    let loaded = &arguments.input.load()?;
-    let summary = loaded.table().summary();
-    let footprint = Footprint::of(loaded);
-    let query = arguments
-        .key
-        .as_ref()
-        .map(|key| loaded.parse_key(key.as_encoded_bytes()));
-    let trace = query.transpose()?.map(|query| Trace::of(loaded, query));
-    let comparison = arguments
-        .compare
-        .then(|| Comparison::run(loaded, &summary, arguments.load, arguments.hash));
+    let file = arguments.input.open()?;
+    let subject = &Subject::of(&file)?;
+    let trace = (arguments.key.as_ref()).map(|key| Trace::of(subject, key.as_encoded_bytes()));
+    let compare = || Comparison::run(subject, arguments.load, arguments.hash);
     let report = Report {
-        loaded,
-        summary,
-        footprint,
-        trace,
-        comparison: comparison.transpose()?,
+        subject,
+        first_entries: first_entries(subject)?,
+        trace: trace.transpose()?,
+        comparison: arguments.compare.then(compare).transpose()?,
     };
 
     let write = if arguments.json {

@@ -1,35 +1,35 @@
 //! The steps of one lookup.
 
-use fks_codegen::files::internal::Loaded;
+use fks_codegen::files::Error;
+use fks_codegen::files::internal::Value;
 use fks_codegen::internal::{KeyView, Route};
+
+use super::subject::Subject;
 
 pub struct Trace<'a> {
     pub query: KeyView<'a>,
     /// `None` if the lookup ends before it reads a bucket.
     pub route: Option<Route>,
+    pub reads_slot: bool,
     /// The key in the slot that was read.
     pub occupant: Option<KeyView<'a>>,
     /// The answer of the real lookup.
     pub position: Option<usize>,
+    pub value: Option<Value<'a>>,
 }
 
 impl<'a> Trace<'a> {
-    pub fn of(loaded: &'a Loaded, query: KeyView<'a>) -> Self {
-        let (table, keys) = (loaded.table(), loaded.keys());
-        let route = table.route(query);
-        let occupant = slot_read(route).and_then(|slot| table.occupant(slot));
-        Self {
+    pub fn of(subject: &'a Subject<'_>, query: &'a [u8]) -> Result<Self, Error> {
+        let query = subject.file.parse_key(query)?;
+        let (slot, position) = (subject.slot_read(query), subject.file.find(query));
+        let occupant = slot.and_then(|slot| subject.table.occupant(slot));
+        Ok(Self {
             query,
-            route,
-            occupant: occupant.map(|position| keys.get(position)),
-            position: table.find(keys, query),
-        }
+            route: subject.table.route(query),
+            reads_slot: slot.is_some(),
+            occupant: occupant.map(|position| subject.keys.get(position)),
+            position,
+            value: position.map_or(Ok(None), |position| subject.file.value(position))?,
+        })
     }
-}
-
-/// The stored slot that a lookup reads, unless it is turned away before that.
-pub fn slot_read(route: Option<Route>) -> Option<usize> {
-    route
-        .filter(|route| !route.is_filtered)
-        .map(|route| route.stored_slot)
 }

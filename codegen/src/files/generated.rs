@@ -1,14 +1,12 @@
 //! The source of a module, ready to be printed, written or compared.
 
 use std::fmt::{self, Display, Formatter};
-use std::io;
 use std::path::Path;
 
-use fks_keyfile::escape::shown;
 use fks_keyfile::{Error, Source};
 
 use super::loaded::Loaded;
-use super::output::{self, Endings};
+use super::output::{self, Destination};
 
 /// The Rust source of a table, from [`KeyFile::generate`](super::KeyFile::generate).
 ///
@@ -49,24 +47,7 @@ impl Generated {
     ///
     /// If `path` is the key file, or cannot be written. The file is then as it was.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        refuse_input(path, &self.source)?;
-        // A file that cannot be read may still be replaced.
-        if self.is_in(path, Endings::Lf).unwrap_or(false) {
-            return Ok(());
-        }
-        output::replace(path, &|out| write!(out, "{self}")).map_err(|error| match path.parent() {
-            Some(folder)
-                if !folder.as_os_str().is_empty() && matches!(folder.try_exists(), Ok(false)) =>
-            {
-                Error::new(format!(
-                    "{}: cannot write: the folder {} does not exist; create it first",
-                    shown(path),
-                    shown(folder),
-                ))
-            }
-            _ => failed("write", path, &error),
-        })
+        Destination::new(path.as_ref(), &self.source)?.write(&|out| write!(out, "{self}"))
     }
 
     /// Whether the file at `path` holds exactly this source. A missing file does not.
@@ -75,26 +56,13 @@ impl Generated {
     ///
     /// If the file exists but cannot be read.
     pub fn is_current(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
-        let path = path.as_ref();
-        self.is_in(path, Endings::Lf)
-            .map_err(|error| failed("read", path, &error))
-    }
-
-    /// Whether the file at `path` would be current if its lines ended in LF.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn is_current_but_for_line_endings(&self, path: &Path) -> bool {
-        self.is_in(path, Endings::LfOrCrlf).unwrap_or(false)
+        output::is_in(path.as_ref(), &|out| write!(out, "{self}"))
     }
 
     #[doc(hidden)]
     #[must_use]
     pub fn key_count(&self) -> usize {
         self.loaded.keys().len()
-    }
-
-    fn is_in(&self, path: &Path, endings: Endings) -> io::Result<bool> {
-        output::holds(path, &|out| write!(out, "{self}"), endings)
     }
 }
 
@@ -115,18 +83,4 @@ impl Display for Generated {
             }
         })
     }
-}
-
-pub(super) fn refuse_input(output: &Path, source: &Source) -> Result<(), Error> {
-    if output::is_input(output, source.path()) {
-        return Err(Error::new(format!(
-            "{}: this is the key file; write the table to another",
-            shown(output)
-        )));
-    }
-    Ok(())
-}
-
-fn failed(action: &str, path: &Path, error: &io::Error) -> Error {
-    Error::new(format!("{}: cannot {action}: {error}", shown(path)))
 }

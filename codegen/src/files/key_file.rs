@@ -5,11 +5,14 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use fks_keyfile::escape::excerpt;
-use fks_keyfile::{Caller, CellType, Error, Event, Field, Scalar, Settings, Source};
+use fks_keyfile::{Caller, CellType, Error, Event, Field, Scalar, Settings, Source, Stream};
 
-use super::generated::{Form, Generated, refuse_input};
+use super::generated::{Form, Generated};
 use super::loaded::Loaded;
-use super::{regenerate, syntax};
+use super::opened::Opened;
+use super::output::Destination;
+use super::packed_file::{PackedFile, is_packed};
+use super::{packing, regenerate, syntax};
 use crate::options::{Family, Options};
 
 /// The options that bear on the table and not on reading the file.
@@ -18,7 +21,7 @@ const TABLE_OPTIONS: [&str; 4] = ["record", "compact", "family", "seed"];
 /// A key file to make a table of, with the options of `fks generate`.
 ///
 /// Options take the same words as on the command line. A wrong one is reported by
-/// [`generate`](Self::generate).
+/// [`generate`](Self::generate) or [`pack`](Self::pack).
 ///
 /// ```
 /// use fks_codegen::files::KeyFile;
@@ -227,8 +230,9 @@ impl KeyFile {
         self
     }
 
-    /// Generates `no_std` code that needs no crate: `LEN`, `contains`, `get_index`, `iter` and,
-    /// for a map, `get`. It has no static, so [`name`](Self::name) has no effect.
+    /// Generates `no_std` code that needs no crate: `LEN`, `contains`, `get_index`, `iter`, `get`
+    /// for a map, and the lookups by bytes and by prefix for strings. It has no static, so
+    /// [`name`](Self::name) has no effect.
     pub fn standalone(&mut self) -> &mut Self {
         self.standalone = true;
         self
@@ -244,6 +248,35 @@ impl KeyFile {
     ///
     /// If an option is wrong, or the file is unreadable, malformed, ambiguous or past a limit.
     pub fn generate(&self) -> Result<Generated, Error> {
+        self.generate_reporting(&mut self.tell_cargo())
+    }
+
+    /// Reads the file and makes the bytes that `fks::Packed` reads. They are those of `fks pack`,
+    /// and of [`Packed`](crate::Packed) for the same entries and options.
+    ///
+    /// It talks to Cargo as [`generate`](Self::generate) does. The options that shape Rust source
+    /// have no effect.
+    ///
+    /// ```
+    /// # use fks_runtime as fks;
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("ports.csv");
+    /// std::fs::write(&path, "service,port\nssh,22\nhttps,443\n")?;
+    /// let bytes = fks_codegen::files::KeyFile::new(&path).value_type("u16").pack()?;
+    /// assert_eq!(fks::Packed::<u16>::try_new(&bytes)?.get("ssh"), Some(22));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for `generate`; and, before the file is read, if the keys are not `str` or the values are
+    /// records, lists, optional or Rust code.
+    pub fn pack(&self) -> Result<Vec<u8>, Error> {
+        self.pack_reporting(&mut self.tell_cargo())
+    }
+
+    /// In a build script, has Cargo watch the file. Returns what passes messages on to Cargo.
+    fn tell_cargo(&self) -> impl FnMut(Event) {
         // Of the variables that Cargo sets, `OUT_DIR` alone also reaches tests and programs.
         let in_build_script = ["OUT_DIR", "TARGET", "HOST"]
             .iter()
@@ -253,11 +286,41 @@ impl KeyFile {
         if let Some(path) = path.filter(|path| in_build_script && !path.contains('\n')) {
             println!("cargo:rerun-if-changed={path}");
         }
-        self.generate_reporting(&mut |event| match event {
+        move |event| match event {
             Event::Note(note) if in_build_script => eprintln!("{note}"),
             Event::Warning(warning) if in_build_script => println!("cargo:warning={warning}"),
             _ => {}
-        })
+        }
+    }
+
+    fn stream(&self) -> Result<Stream<'_>, Error> {
+        if let Some(error) = &self.refused {
+            return Err(error.clone());
+        }
+        let (caller, value_type) = (self.settings.caller(), self.settings.value_type());
+        if let Some(record) = &self.record
+            && value_type.is_none_or(|of| of.fields().is_empty())
+        {
+            let cause = format!("a record needs at least one {}", caller.name("field"));
+            return Err(caller.invalid("record", record, &cause));
+        }
+        self.source.open(&self.settings)
+    }
+
+    fn build(&self, stream: Stream<'_>, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
+        let options = Options {
+            compact: self.compact,
+            family: self.family,
+            seed: self.seed.unwrap_or(Options::default().seed),
+            ..Options::default()
+        };
+        let record = self.record.as_deref().unwrap_or("Record");
+        let rows = stream.into_rows(report)?;
+        Loaded::new(&self.source, rows, &self.settings, options, record, report)
+    }
+
+    fn about_file(&self, message: impl Display) -> String {
+        format!("{}: {message}", self.source.name())
     }
 
     fn check(&mut self, option: &str, value: &str, is_valid: fn(&str) -> bool, expected: &str) {
@@ -351,30 +414,43 @@ impl KeyFile {
     }
 
     /// Fails if writing to `path` would overwrite the keys.
-    pub fn check_output(&self, path: &Path) -> Result<(), Error> {
-        refuse_input(path, &self.source)
+    pub fn destination<'a>(&self, path: &'a Path) -> Result<Destination<'a>, Error> {
+        Destination::new(path, &self.source)
     }
 
     /// Reads the file and builds its table, and prints nothing.
     pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
-        if let Some(error) = &self.refused {
-            return Err(error.clone());
+        let stream = self.stream()?;
+        if is_packed(stream.start()) {
+            return Err(Error::new(self.about_file(
+                "this is a packed table, not a key file; \
+                 name the file that it was packed from, or read it with `fks::Packed`",
+            )));
         }
-        let (caller, value_type) = (self.settings.caller(), self.settings.value_type());
-        if let Some(record) = &self.record
-            && value_type.is_none_or(|of| of.fields().is_empty())
-        {
-            let cause = format!("a record needs at least one {}", caller.name("field"));
-            return Err(caller.invalid("record", record, &cause));
-        }
-        let options = Options {
-            compact: self.compact,
-            family: self.family,
-            seed: self.seed.unwrap_or(Options::default().seed),
-            ..Options::default()
-        };
-        let record = self.record.as_deref().unwrap_or("Record");
-        Loaded::new(&self.source, &self.settings, options, record, report)
+        self.build(stream, report)
+    }
+
+    /// Like `load`, but also takes a packed table.
+    pub fn open(&self, report: &mut dyn FnMut(Event)) -> Result<Opened, Error> {
+        let stream = self.stream()?;
+        Ok(if is_packed(stream.start()) {
+            Opened::Packed(PackedFile::read(self.source.name(), stream)?)
+        } else {
+            Opened::KeyFile(Box::new(self.build(stream, report)?))
+        })
+    }
+
+    /// Like `pack`, and prints nothing.
+    pub fn pack_reporting(&self, report: &mut dyn FnMut(Event)) -> Result<Vec<u8>, Error> {
+        packing::check(&self.settings)?;
+        let mut file = self.clone();
+        file.settings.need_scalars();
+        let loaded = file.load(report)?;
+        report(Event::Progress {
+            doing: "packing",
+            keys: loaded.keys().len(),
+        });
+        packing::bytes(&loaded).map_err(|cause| Error::new(self.about_file(cause)))
     }
 
     /// Like `generate`, and prints nothing.
@@ -403,8 +479,12 @@ impl KeyFile {
                 crate_path: self.crate_path.as_deref().unwrap_or("::fks").to_owned(),
             }
         };
+        let loaded = self.load(report)?;
+        if let Some(advice) = packing::advice(&loaded, &self.settings) {
+            report(Event::Note(self.about_file(advice)));
+        }
         Ok(Generated {
-            loaded: self.load(report)?,
+            loaded,
             header: regenerate::header(self.source.path(), &options),
             source: self.source.clone(),
             form,

@@ -4,7 +4,6 @@ use std::fmt::{self, Display, Formatter};
 
 use fks_keyfile::escape::excerpt;
 use fks_keyfile::{Error, Event, Key, KeyType, Rows, Settings, Source, Value, ValueType};
-use fks_runtime::__generator::KeyView;
 
 use super::syntax;
 use super::values::RustValues;
@@ -29,12 +28,12 @@ pub struct Loaded {
 impl Loaded {
     pub(super) fn new(
         source: &Source,
+        mut rows: Rows,
         settings: &Settings,
         mut options: Options,
         record: &str,
         report: &mut dyn FnMut(Event),
     ) -> Result<Self, Error> {
-        let mut rows = source.read(settings, report)?;
         check_code(&rows, settings)?;
         options.ignore_ascii_case = rows.ignores_case();
         report(Event::Progress {
@@ -107,28 +106,6 @@ impl Loaded {
     pub fn storage(&self) -> Storage<'_> {
         let keeping = self.key_type().keeping();
         Storage::new(&self.table, &self.keys, keeping, self.values.is_some())
-    }
-
-    /// Reads a key as the file's keys were read.
-    ///
-    /// # Errors
-    ///
-    /// If `text` is not of the key type.
-    pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<KeyView<'a>, Error> {
-        Ok(match self.rows.parse_key(text)? {
-            Key::Bytes(bytes) => KeyView::Bytes(bytes),
-            Key::Bits(bits) => KeyView::integer(bits),
-        })
-    }
-
-    /// A key for people to read: a number in decimal, or the start of its text in quotes.
-    #[must_use]
-    pub fn spell_key(&self, key: KeyView<'_>) -> String {
-        let key = match key {
-            KeyView::Bytes(bytes) => Key::Bytes(bytes),
-            integer => Key::Bits(integer.bits()),
-        };
-        key.spell(self.rows.key_type())
     }
 
     /// The table as one constant expression of a stated type, which names the crate `fks` by

@@ -1,7 +1,7 @@
 //! Makes tables from key files: lines, CSV, TSV, aligned columns, JSON, JSON Lines and gperf.
 //!
-//! This does in `build.rs` all that `fks generate` does, and tells Cargo to rerun when the file
-//! changes:
+//! This does in `build.rs` all that `fks generate` and `fks pack` do, and tells Cargo to rerun when
+//! the file changes:
 //!
 //! ```
 //! use fks_codegen::files::KeyFile;
@@ -29,11 +29,14 @@
 //! The page `docs/key-files.md` of the crate `fks` has the rules of each format, and the limits.
 
 // `key_file` takes the options, and the package `fks-keyfile` reads the rows. `loaded` adds their
-// table, and `generated` writes it.
+// table, which `generated` writes as source and `packing` as bytes. `packed_file` reads those back.
 mod generated;
 mod key_file;
 mod loaded;
+mod opened;
 mod output;
+mod packed_file;
+mod packing;
 mod regenerate;
 mod syntax;
 mod values;
@@ -48,4 +51,7 @@ pub mod internal {
     pub use fks_keyfile::{Caller, CellType, Event, Scalar, Settings, Value, ValueType, escape};
 
     pub use super::loaded::Loaded;
+    pub use super::opened::Opened;
+    pub use super::output::{Content, Destination};
+    pub use super::packed_file::PackedFile;
 }

@@ -1,25 +1,96 @@
-//! Compares generated source with a file, and replaces the file atomically.
+//! Compares a table with a file, and replaces the file atomically.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+
+use fks_keyfile::escape::shown;
+use fks_keyfile::{Error, Source};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// Linux follows as many.
 const MAX_LINKS: usize = 40;
 
 /// Writes what a file is to hold, a piece at a time.
-pub(super) type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+/// Where a table is to be written, which is not its key file.
+#[derive(Clone, Copy, Debug)]
+pub struct Destination<'a>(&'a Path);
+
+#[allow(clippy::missing_errors_doc)]
+impl<'a> Destination<'a> {
+    pub(super) fn new(path: &'a Path, source: &Source) -> Result<Self, Error> {
+        if is_input(path, source.path()) {
+            let cause = "this is the key file; write the table to another";
+            return Err(Error::new(format!("{}: {cause}", shown(path))));
+        }
+        Ok(Self(path))
+    }
+
+    /// Its path.
+    #[must_use]
+    pub fn path(self) -> &'a Path {
+        self.0
+    }
+
+    /// Replaces the file atomically, unless it already holds `content`.
+    pub fn write(self, content: Content<'_>) -> Result<(), Error> {
+        let path = self.0;
+        // A file that cannot be read may still be replaced.
+        if is_in(path, content).unwrap_or(false) {
+            return Ok(());
+        }
+        replace(path, content).map_err(|error| match path.parent() {
+            Some(folder)
+                if !folder.as_os_str().is_empty() && matches!(folder.try_exists(), Ok(false)) =>
+            {
+                let cause = format!(
+                    "the folder {} does not exist; create it first",
+                    shown(folder)
+                );
+                failed("write", path, cause)
+            }
+            _ => failed("write", path, error),
+        })
+    }
+
+    /// Why the file does not hold `content`, in words that can follow "is".
+    pub fn staleness(self, content: Content<'_>) -> Result<Option<&'static str>, Error> {
+        Ok(if is_in(self.0, content)? {
+            None
+        } else if !self.0.exists() {
+            Some("missing")
+        } else if holds(self.0, content, Endings::LfOrCrlf).unwrap_or(false) {
+            Some(
+                "stale only in its line endings, \
+                 which `-text` in .gitattributes keeps Git from converting",
+            )
+        } else {
+            Some("stale")
+        })
+    }
+}
+
+/// Whether the file at `path` holds exactly `content`. A missing file does not.
+pub(super) fn is_in(path: &Path, content: Content<'_>) -> Result<bool, Error> {
+    holds(path, content, Endings::Lf).map_err(|error| failed("read", path, error))
+}
+
+fn failed(action: &str, path: &Path, cause: impl Display) -> Error {
+    Error::new(format!("{}: cannot {action}: {cause}", shown(path)))
+}
 
 /// Which line endings in a file match the content's LF.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Endings {
+enum Endings {
     Lf,
     LfOrCrlf,
 }
 
 /// Whether the file at `path` holds `content` and nothing else.
-pub(super) fn holds(path: &Path, content: Content<'_>, endings: Endings) -> io::Result<bool> {
+fn holds(path: &Path, content: Content<'_>, endings: Endings) -> io::Result<bool> {
     match fs::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
         Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
@@ -74,7 +145,7 @@ impl Write for Comparison {
 }
 
 /// Makes the file at `path` hold `content`. Others see the old content or the new, never a part.
-pub(super) fn replace(path: &Path, content: Content<'_>) -> io::Result<()> {
+fn replace(path: &Path, content: Content<'_>) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         // A device or a pipe must not be renamed away.
@@ -118,7 +189,7 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 
 /// Whether `output` is the key file under any name. Without a path, keys come from standard input.
 #[cfg(unix)]
-pub(super) fn is_input(output: &Path, input: Option<&Path>) -> bool {
+fn is_input(output: &Path, input: Option<&Path>) -> bool {
     use std::os::fd::AsFd;
     use std::os::unix::fs::MetadataExt;
 
@@ -139,7 +210,7 @@ pub(super) fn is_input(output: &Path, input: Option<&Path>) -> bool {
 
 /// Whether `output` is the key file. Replacing another hard link to it would leave it intact.
 #[cfg(not(unix))]
-pub(super) fn is_input(output: &Path, input: Option<&Path>) -> bool {
+fn is_input(output: &Path, input: Option<&Path>) -> bool {
     let resolved = |path| fs::canonicalize(path).ok();
     input
         .and_then(resolved)

@@ -11,16 +11,17 @@ use crate::choices::Format;
 use crate::guess;
 use crate::intake::Intake;
 use crate::message::Problem;
-use crate::text::decode::{Decoder, read_chunk};
+use crate::text::decode::Decoder;
 use crate::text::lines::Lines;
 
+/// `start` is the chunk that was already taken from `input`.
 pub(crate) fn read(
+    mut start: Vec<u8>,
     input: &mut dyn Read,
     format: Format,
     intake: &mut Intake,
 ) -> Result<(), Problem> {
     let settings = intake.settings;
-    let mut start = read_chunk(input).map_err(Problem::whole_file)?;
     let encoding = guess::encoding::find(&mut start, format, settings)?;
     let text = Decoder::new(start, input, encoding, settings.caller);
     match format {

@@ -23,7 +23,7 @@ pub(crate) fn advice<'a>(
     }
     let [first, last, collect] =
         ["first", "last", "collect"].map(|how| caller.text("on_duplicate", how));
-    let keep_all = match value_type {
+    let keep_all = match value_type.filter(|_| !settings.needs_scalars) {
         Some(ValueType::Cell(CellType::List(_))) => format!(", or all their values with {collect}"),
         Some(ValueType::Cell(of)) => {
             let retyped = settings.retyped(0, of.item().unwrap_or(of).clone().list());

@@ -83,6 +83,7 @@ fn remedies(
     let is_item =
         |cell| str::from_utf8(cell).is_ok_and(|text| scalar::value(text, of.scalar()).is_ok());
     if could_be_lists
+        && !settings.needs_scalars
         && !settings.names_a_column()
         && (settings.no_header || is_early)
         && row.filled().skip(1).all(is_item)

@@ -150,6 +150,12 @@ pub(crate) fn value_advice(
 ) -> Option<String> {
     let text = cell.and_then(|cell| cell.text().ok()).unwrap_or_default();
     let mut remedies = Vec::from_iter(separator_advice(number, text, settings));
+    let better = better.and_then(|of| match of {
+        CellType::Optional(_) | CellType::List(_) if settings.needs_scalars => cell
+            .is_some_and(|cell| cell.text().is_ok())
+            .then_some(CellType::STR),
+        of => Some(of),
+    });
     remedies.extend(better.map(|of| match of.item().and_then(CellType::item) {
         // The cells of a row are split only at a separator that is named.
         Some(_)

@@ -1,11 +1,11 @@
 //! A slot for every integer from the smallest key to the largest.
 
-use fks_codegen::files::internal::Loaded;
 use fks_codegen::internal::KeyView;
 
 use super::integers::Integers;
 use super::measure::{Dictionary, Lookup, Slot};
 use super::scheme::Scheme;
+use crate::explain::subject::Subject;
 
 /// Room for any set of `char`, in 8 MiB. A wider range fits only if the keys fill half of it.
 const SLOTS_THAT_ALWAYS_FIT: usize = 1 << 21;
@@ -17,9 +17,9 @@ pub struct Direct {
 
 impl Direct {
     /// `None` unless the keys are integers or characters in a range that fits.
-    pub fn build(loaded: &Loaded) -> Option<Self> {
-        let keys = loaded.keys();
-        let integers = Integers::of(loaded)?;
+    pub fn build(subject: &Subject<'_>) -> Option<Self> {
+        let keys = &subject.keys;
+        let integers = Integers::of(subject)?;
         let last = usize::try_from(integers.largest - integers.smallest).ok()?;
         if last >= SLOTS_THAT_ALWAYS_FIT.max(2 * keys.len()) {
             return None;

@@ -1,9 +1,9 @@
 //! Puts integer and `char` keys of any type on one scale: a value's rank among those of its type.
 
-use fks_codegen::files::internal::Loaded;
 use fks_codegen::internal::{KeyType, KeyView};
 
 use crate::explain::footprint::integer_bytes;
+use crate::explain::subject::Subject;
 
 #[derive(Clone, Copy)]
 pub struct Integers {
@@ -20,8 +20,8 @@ pub struct Integers {
 
 impl Integers {
     /// `None` if the keys are strings.
-    pub fn of(loaded: &Loaded) -> Option<Self> {
-        let (zero, last) = match loaded.key_type() {
+    pub fn of(subject: &Subject<'_>) -> Option<Self> {
+        let (zero, last) = match subject.key_type {
             KeyType::Str | KeyType::Bytes => return None,
             KeyType::Char => (0, char::MAX.into()),
             KeyType::Integer(name) => {
@@ -41,9 +41,9 @@ impl Integers {
             largest: zero,
             last,
             zero,
-            is_char: loaded.key_type() == KeyType::Char,
+            is_char: subject.key_type == KeyType::Char,
         };
-        let ranks = loaded.keys().iter().map(|key| scale.rank(key));
+        let ranks = subject.keys.iter().map(|key| scale.rank(key));
         Some(Self {
             smallest: ranks.clone().min().unwrap_or(zero),
             largest: ranks.max().unwrap_or(zero),

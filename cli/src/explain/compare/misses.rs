@@ -1,11 +1,11 @@
 //! Makes up queries that resemble the keys but are none of them.
 
-use fks_codegen::files::internal::Loaded;
 use fks_codegen::internal::{KeyView, Keys};
 use rand::distr::Alphanumeric;
 use rand::{Rng, RngExt};
 
 use super::integers::Integers;
+use crate::explain::subject::Subject;
 
 /// Enough to bring a mean within about 2% of its limit.
 const MISSES: usize = 10_000;
@@ -20,19 +20,18 @@ const LONGEST_MODEL: usize = 256;
 const LEAST_MARGIN: u128 = 128;
 
 /// Up to [`MISSES`] absent keys, in random order. They may repeat.
-pub fn draw(loaded: &Loaded, generator: &mut impl Rng) -> Keys {
-    let (table, keys) = (loaded.table(), loaded.keys());
-    let integers = Integers::of(loaded);
+pub fn draw(subject: &Subject<'_>, generator: &mut impl Rng) -> Keys {
+    let integers = Integers::of(subject);
     let mut misses = Keys::default();
     for _ in 0..MOST_TRIES {
         if let Some(integers) = integers {
-            let is_absent = |&bits: &u128| table.find(keys, KeyView::integer(bits)).is_none();
+            let is_absent = |&bits: &u128| subject.find(KeyView::integer(bits)).is_none();
             if let Some(bits) = nearby_integer(integers, generator).filter(is_absent) {
                 misses.push_integer(bits);
             }
         } else {
-            let text = altered_key(keys, generator);
-            if table.find(keys, KeyView::Bytes(&text)).is_none() {
+            let text = altered_key(&subject.keys, generator);
+            if subject.find(KeyView::Bytes(&text)).is_none() {
                 misses.push_bytes(&text);
             }
         }

@@ -4,23 +4,27 @@ use std::io::{self, Write};
 
 use fks_codegen::internal::Levels;
 
-use super::Align::{Left, Right};
-use super::write_columns;
-use crate::explain::Report;
+use super::layout::Align::{Left, Right};
+use super::layout::write_columns;
 use crate::explain::compare::{Comparison, Probes, Row, Scheme};
+use crate::explain::subject::Subject;
 
 const LEGEND: &str = "\
 A probe reads one slot or list entry; the bucket record or list head before it is not counted.
 An fks bucket record has a filter, at which most misses end with no probe.
 \"theory\" is the mean under a random hash function. The expected worst is 1 for fks and direct
 addressing, and grows as log n / log log n for chaining and as log n for open addressing.
-Every scheme's bytes include the same keys and values.";
+Every scheme's bytes include the keys and values.";
 
-pub fn write(out: &mut dyn Write, report: &Report<'_>, comparison: &Comparison) -> io::Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    subject: &Subject<'_>,
+    comparison: &Comparison,
+) -> io::Result<()> {
     let Comparison {
         hashing, misses, ..
     } = comparison;
-    let keys = report.loaded.keys().len();
+    let keys = subject.keys.len();
     writeln!(
         out,
         "\nProbes per lookup ({hashing} hashing; hits: {keys}, misses: {misses})"
@@ -46,7 +50,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, comparison: &Comparison) 
         [
             row.scheme.name().to_owned(),
             format!("{:.3}", row.load),
-            report.footprint.with_index(row.index_bytes).to_string(),
+            comparison.bytes_of(row).to_string(),
             mean(row.hits),
             format!("{:.2}", row.expected.hit),
             worst(row.hits),
@@ -60,7 +64,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, comparison: &Comparison) 
     };
     write_columns(out, headings, comparison.rows.iter().map(cells))?;
     writeln!(out, "\n{LEGEND}")?;
-    if report.summary.levels == Levels::Direct {
+    if subject.summary.levels == Levels::Direct {
         writeln!(out, "fks itself addresses these keys directly.")?;
     } else if comparison
         .rows

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use fks_codegen::internal::Levels;
 
-use super::Align::{Left, Right};
-use super::write_columns;
-use crate::explain::Report;
+use super::layout::Align::{Left, Right};
+use super::layout::write_columns;
+use crate::explain::subject::Subject;
 
 /// More than this would fill several screens.
 const MOST_KEYS_DRAWN: usize = 64;
@@ -22,17 +22,16 @@ struct Secondary {
     slots: Vec<Option<usize>>,
 }
 
-pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    let loaded = report.loaded;
-    if !(1..=MOST_KEYS_DRAWN).contains(&loaded.keys().len()) {
+pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
+    if !(1..=MOST_KEYS_DRAWN).contains(&subject.keys.len()) {
         return Ok(());
     }
     let spell = |slot: &Option<usize>| match *slot {
-        Some(position) => loaded.spell_key(loaded.keys().get(position)),
+        Some(position) => subject.file.spell_key(subject.keys.get(position)),
         None => EMPTY_SLOT.to_owned(),
     };
-    let buckets = secondary_tables(report).into_iter().enumerate();
-    if report.summary.levels == Levels::Direct {
+    let buckets = secondary_tables(subject).into_iter().enumerate();
+    if subject.summary.levels == Levels::Direct {
         writeln!(out, "\nThe slots")?;
         let row = |(slot, table): (usize, Secondary)| {
             [
@@ -76,9 +75,9 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
 }
 
 /// Follows every key to its slot.
-fn secondary_tables(report: &Report<'_>) -> Vec<Secondary> {
-    let (table, keys) = (report.loaded.table(), report.loaded.keys());
-    let mut buckets = vec![Secondary::default(); report.summary.buckets];
+fn secondary_tables(subject: &Subject<'_>) -> Vec<Secondary> {
+    let (table, keys) = (&subject.table, &subject.keys);
+    let mut buckets = vec![Secondary::default(); subject.summary.buckets];
     for (position, key) in keys.iter().enumerate() {
         let route = table.route(key).expect("every key has a slot");
         let secondary = &mut buckets[route.bucket];

@@ -4,19 +4,19 @@ use std::io::{self, Write};
 
 use fks_codegen::internal::{BucketSize, Levels};
 
-use super::Align::{Left, Right};
-use super::write_columns;
-use crate::explain::Report;
+use super::layout::Align::{Left, Right};
+use super::layout::write_columns;
+use crate::explain::subject::Subject;
 
 const LONGEST_BAR: usize = 40;
 
-pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    let sizes = &report.summary.bucket_sizes;
+pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
+    let sizes = &subject.summary.bucket_sizes;
     let Some(most) = sizes.iter().map(|size| size.buckets).max() else {
         return Ok(());
     };
     let bar = |buckets: usize| "#".repeat((buckets * LONGEST_BAR).div_ceil(most));
-    if report.summary.levels == Levels::Direct {
+    if subject.summary.levels == Levels::Direct {
         writeln!(out, "\nSlots by content")?;
         let row =
             |&BucketSize { keys, buckets }| [keys.to_string(), buckets.to_string(), bar(buckets)];
@@ -40,7 +40,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
             keys.to_string(),
             (keys * keys).to_string(),
             buckets.to_string(),
-            format!("{:.1}", expected_buckets(report.summary.buckets, keys)),
+            format!("{:.1}", expected_buckets(subject.summary.buckets, keys)),
             bar(buckets),
         ]
     };
@@ -59,7 +59,7 @@ fn expected_buckets(n: usize, size: usize) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::expected_buckets;
+    use super::layout::expected_buckets;
 
     #[test]
     fn the_expectation_is_binomial() {

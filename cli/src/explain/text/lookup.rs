@@ -5,22 +5,21 @@ use std::io::{self, Write};
 use fks_codegen::Family;
 use fks_codegen::internal::{Levels, Route};
 
-use super::write_fact;
-use crate::explain::Report;
+use super::layout::write_fact;
+use crate::explain::subject::Subject;
 use crate::explain::trace::Trace;
 
-pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io::Result<()> {
-    let loaded = report.loaded;
-    writeln!(out, "\nLookup of {}", loaded.spell_key(trace.query))?;
+pub fn write(out: &mut dyn Write, subject: &Subject<'_>, trace: &Trace<'_>) -> io::Result<()> {
+    writeln!(out, "\nLookup of {}", subject.file.spell_key(trace.query))?;
     let Some(route) = trace.route else {
-        let reason = match report.summary.levels {
-            _ if loaded.keys().is_empty() => "the table is empty",
+        let reason = match subject.summary.levels {
+            _ if subject.keys.is_empty() => "the table is empty",
             Levels::Direct => "the query is outside the keys' range",
             _ => "no key has the query's length",
         };
         return write_refusal(out, reason);
     };
-    if report.summary.levels == Levels::Direct {
+    if subject.summary.levels == Levels::Direct {
         write_fact(
             out,
             "hash",
@@ -29,10 +28,10 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
         write_fact(
             out,
             "slot",
-            format!("{} of {}", route.stored_slot, report.summary.stored_slots),
+            format!("{} of {}", route.stored_slot, subject.summary.stored_slots),
         )?;
     } else {
-        write_first_level(out, report, route)?;
+        write_first_level(out, subject, route)?;
         if route.is_filtered {
             return write_refusal(
                 out,
@@ -42,11 +41,14 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
                 },
             );
         }
-        write_second_level(out, report, route)?;
+        write_second_level(out, subject, route)?;
+        if !trace.reads_slot {
+            return write_refusal(out, "the array ends at its last key, before this slot");
+        }
     }
 
     let comparison = match (
-        trace.occupant.map(|key| loaded.spell_key(key)),
+        trace.occupant.map(|key| subject.file.spell_key(key)),
         trace.position,
     ) {
         (None, _) => "the slot is free".to_owned(),
@@ -58,7 +60,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>, trace: &Trace<'_>) -> io:
         return write_fact(out, "result", "absent");
     };
     write_fact(out, "result", format!("found at index {position}"))?;
-    match loaded.rows().value(position) {
+    match &trace.value {
         Some(value) => write_fact(out, "value", value),
         None => Ok(()),
     }
@@ -70,10 +72,10 @@ fn write_refusal(out: &mut dyn Write, reason: &str) -> io::Result<()> {
     write_fact(out, "result", "absent")
 }
 
-fn write_first_level(out: &mut dyn Write, report: &Report<'_>, route: Route) -> io::Result<()> {
-    let summary = &report.summary;
-    let note = match report.loaded.options().family {
-        Some(Family::CarterWegman) => " (k, which both levels hash)",
+fn write_first_level(out: &mut dyn Write, subject: &Subject<'_>, route: Route) -> io::Result<()> {
+    let summary = &subject.summary;
+    let note = match summary.family.parse() {
+        Ok(Family::CarterWegman) => " (k, which both levels hash)",
         _ => "",
     };
     write_fact(out, "hash", format!("{:#018x}{note}", route.hash))?;
@@ -85,9 +87,10 @@ fn write_first_level(out: &mut dyn Write, report: &Report<'_>, route: Route) -> 
     write_fact(out, "n_i", route.bucket_keys)
 }
 
-fn write_second_level(out: &mut dyn Write, report: &Report<'_>, route: Route) -> io::Result<()> {
-    let summary = &report.summary;
+fn write_second_level(out: &mut dyn Write, subject: &Subject<'_>, route: Route) -> io::Result<()> {
+    let summary = &subject.summary;
     let secondary_slot = match route.bucket_keys {
+        _ if summary.levels == Levels::One => "none: the bucket is the slot".to_owned(),
         0 => "none: an empty bucket leads to a slot that cannot match".to_owned(),
         keys => format!("{} of {}", route.secondary_slot, keys * keys),
     };

@@ -3,57 +3,26 @@
 mod comparison;
 mod drawing;
 mod histogram;
+mod layout;
 mod lookup;
 mod overview;
 mod preview;
 
-use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::Report;
+use super::report::Report;
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    overview::write(out, report)?;
-    preview::write(out, report)?;
-    histogram::write(out, report)?;
-    drawing::write(out, report)?;
+    let subject = report.subject;
+    overview::write(out, subject)?;
+    preview::write(out, subject, &report.first_entries)?;
+    histogram::write(out, subject)?;
+    drawing::write(out, subject)?;
     if let Some(comparison) = &report.comparison {
-        comparison::write(out, report, comparison)?;
+        comparison::write(out, subject, comparison)?;
     }
     if let Some(trace) = &report.trace {
-        lookup::write(out, report, trace)?;
-    }
-    Ok(())
-}
-
-/// A line of a section that lists facts.
-fn write_fact(out: &mut dyn Write, label: &str, fact: impl Display) -> io::Result<()> {
-    writeln!(out, "  {label:<17}{fact}")
-}
-
-#[derive(Clone, Copy)]
-enum Align {
-    Left,
-    Right,
-}
-
-/// Rows under headings, each column as wide as its widest cell.
-fn write_columns<const N: usize>(
-    out: &mut dyn Write,
-    headings: [(&str, Align); N],
-    rows: impl Iterator<Item = [String; N]>,
-) -> io::Result<()> {
-    let mut lines = vec![headings.map(|(heading, _)| heading.to_owned())];
-    lines.extend(rows);
-    let width = |column: usize| lines.iter().map(|line| line[column].len()).max();
-    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
-    for line in &lines {
-        let cells = line.iter().zip(widths).zip(headings);
-        let cells = cells.map(|((cell, width), (_, align))| match align {
-            Align::Left => format!("{cell:<width$}"),
-            Align::Right => format!("{cell:>width$}"),
-        });
-        writeln!(out, "  {}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
+        lookup::write(out, subject, trace)?;
     }
     Ok(())
 }

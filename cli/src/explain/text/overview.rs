@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use fks_codegen::internal::Levels;
 
-use super::write_fact;
-use crate::explain::Report;
+use super::layout::write_fact;
+use crate::explain::subject::Subject;
 
 const DIRECT: &str = "\
 The keys fill at least half their range, so nothing is hashed: a key's slot is its distance
@@ -15,25 +15,38 @@ const ONE_LEVEL: &str = "\
 A set this small is worth up to some thousands of first-level attempts, to find one that leaves
 one key in every bucket. Lookups then skip the second level.";
 
-pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
+const ONE_FUNCTION: &str = "\
+A set this small is worth up to some thousands of first-level attempts, to find one under which
+one fixed secondary function parts the keys of every bucket. Lookups then fetch no function.";
+
+pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
     writeln!(out, "Table")?;
-    write_fact(out, "family", report.summary.family)?;
-    write_fact(out, "keys", report.loaded.keys().len())?;
-    if report.summary.levels == Levels::Direct {
-        write_fact(out, "slots", report.summary.stored_slots)?;
-    } else {
-        write_levels(out, report)?;
+    if let Some(value_type) = subject.packed_type {
+        write_fact(out, "type", format!("fks::Packed<{value_type}>"))?;
     }
-    write_bytes(out, report)?;
-    match report.summary.levels {
+    write_fact(out, "family", subject.summary.family)?;
+    let case = if subject.summary.ignores_case {
+        " (in any ASCII case)"
+    } else {
+        ""
+    };
+    write_fact(out, "keys", format!("{}{case}", subject.keys.len()))?;
+    if subject.summary.levels == Levels::Direct {
+        write_fact(out, "slots", subject.summary.stored_slots)?;
+    } else {
+        write_levels(out, subject)?;
+    }
+    write_bytes(out, subject)?;
+    match subject.summary.levels {
         Levels::Direct => writeln!(out, "\n{DIRECT}"),
         Levels::One => writeln!(out, "\n{ONE_LEVEL}"),
+        Levels::OneFunction => writeln!(out, "\n{ONE_FUNCTION}"),
         Levels::Two => Ok(()),
     }
 }
 
-fn write_levels(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    let summary = &report.summary;
+fn write_levels(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
+    let summary = &subject.summary;
     write_fact(out, "buckets", summary.buckets)?;
     if summary.buckets == 0 {
         return Ok(());
@@ -50,7 +63,9 @@ fn write_levels(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         "stored slots",
         format!("{stored} (the secondary tables share one array)"),
     )?;
-    let (attempts, seed) = (summary.attempts, report.loaded.options().seed);
+    let (attempts, Some(seed)) = (summary.attempts, subject.seed) else {
+        return Ok(());
+    };
     write_fact(
         out,
         "attempts",
@@ -59,7 +74,7 @@ fn write_levels(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
 
     let shared = summary.bucket_sizes.iter().filter(|size| size.keys > 1);
     let tables: usize = shared.map(|size| size.buckets).sum();
-    if tables > 0 {
+    if tables > 0 && summary.levels == Levels::Two {
         let draws = summary.secondary_draws;
         let each = draws as f64 / tables as f64;
         write_fact(
@@ -71,8 +86,8 @@ fn write_levels(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     Ok(())
 }
 
-fn write_bytes(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    let footprint = report.footprint;
+fn write_bytes(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
+    let footprint = subject.footprint;
     let (total, index, keys) = (footprint.total(), footprint.index, footprint.keys);
     let values = match footprint.values {
         Some(0) => String::new(),
@@ -83,5 +98,13 @@ fn write_bytes(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         out,
         "bytes",
         format!("{total} (index {index} + keys {keys}{values})"),
-    )
+    )?;
+    match subject.summary.only_in_slots {
+        Some(most) => write_fact(
+            out,
+            "",
+            format!("keys of up to {most} bytes are only in their slots, and count as index"),
+        ),
+        None => Ok(()),
+    }
 }

@@ -2,23 +2,24 @@
 
 use std::io::{self, Write};
 
-use crate::explain::{PREVIEWED, Report};
+use crate::explain::report::Entry;
+use crate::explain::subject::Subject;
 
 /// A value is cut after this many characters.
 const LONGEST_VALUE: usize = 200;
 
-pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    let rows = report.loaded.rows();
-    let shown = rows.len().min(PREVIEWED);
-    let Some(last) = shown.checked_sub(1) else {
+pub fn write(out: &mut dyn Write, subject: &Subject<'_>, entries: &[Entry<'_>]) -> io::Result<()> {
+    let Some(last) = entries.last() else {
         return Ok(());
     };
     writeln!(out, "\nFirst entries")?;
-    let width = rows.line(last).to_string().len();
-    for position in 0..shown {
-        let (line, key) = (rows.line(position), rows.key(position));
-        write!(out, "  line {line:>width$}  {}", key.spell(rows.key_type()))?;
-        if let Some(value) = rows.value(position) {
+    let width = last.line.map_or(0, |line| line.to_string().len());
+    for entry in entries {
+        if let Some(line) = entry.line {
+            write!(out, "  line {line:>width$}")?;
+        }
+        write!(out, "  {}", subject.file.spell_key(entry.key))?;
+        if let Some(value) = &entry.value {
             let value = value.quoted().to_string();
             match value.char_indices().nth(LONGEST_VALUE) {
                 Some((end, _)) => write!(out, " => {}...", &value[..end])?,

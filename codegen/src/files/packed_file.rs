@@ -1,0 +1,159 @@
+//! Reads a packed table whose value type is not known beforehand, and trusts nothing in it.
+
+use std::fmt::Display;
+
+use fks_keyfile::{Error, Integer, Stream, Value};
+use fks_runtime::__generator::block::{HEADER_BYTES, LENGTHS_AT, MAGIC};
+use fks_runtime::__generator::{Block, Stored};
+use fks_runtime::packed::Error as Refusal;
+
+use crate::keys::{Keys, Query};
+use crate::shortcuts::Purpose;
+use crate::table::Table;
+
+/// Whether a file that starts so is meant as a packed table. The rest of the magic number is there
+/// to show damage.
+pub(super) fn is_packed(start: &[u8]) -> bool {
+    start.starts_with(&MAGIC[..4])
+}
+
+/// The lengths of the index, the pool, the ends, the values and their text.
+fn section_lengths(bytes: &[u8]) -> [usize; 5] {
+    let stated = bytes.get(LENGTHS_AT..HEADER_BYTES).unwrap_or_default();
+    let length = |at: usize| stated.as_chunks().0.get(at).copied().unwrap_or_default();
+    std::array::from_fn(|at| u32::from_le_bytes(length(at)) as usize)
+}
+
+/// A packed table that matches its checksum.
+#[derive(Debug)]
+pub struct PackedFile {
+    name: String,
+    bytes: Vec<u8>,
+}
+
+impl PackedFile {
+    pub(super) fn read(name: &str, stream: Stream<'_>) -> Result<Self, Error> {
+        let sections = section_lengths(stream.start()).map(|length| length as u64);
+        // A byte more shows that something follows the table.
+        let enough = HEADER_BYTES as u64 + sections.iter().sum::<u64>() + 1;
+        let file = Self {
+            name: name.to_owned(),
+            bytes: stream.into_bytes(enough)?,
+        };
+        match Block::open(&file.bytes).and_then(|block| block.verify()) {
+            Ok(()) => Ok(file),
+            Err(Refusal::NotPacked) => Err(file.refuse(format_args!(
+                "{}, perhaps by a conversion of line endings",
+                Refusal::Damaged
+            ))),
+            Err(Refusal::Newer) => Err(Error::new(format!(
+                "{name}: {}; update fks, or pack its key file again",
+                Refusal::Newer
+            ))),
+            Err(refusal) => Err(file.refuse(refusal)),
+        }
+    }
+
+    fn refuse(&self, cause: impl Display) -> Error {
+        let name = &self.name;
+        Error::new(format!("{name}: {cause}; pack its key file again"))
+    }
+
+    fn damaged(&self) -> Error {
+        self.refuse(Refusal::Damaged)
+    }
+
+    fn block(&self) -> Block<'_> {
+        Block::open(&self.bytes).expect("it was opened before")
+    }
+
+    /// The `V` of the `fks::Packed` that reads it.
+    #[must_use]
+    pub fn value_type(&self) -> &'static str {
+        self.block().kind.name()
+    }
+
+    /// The file's size, and how much of that is the keys and the values. The rest is index.
+    #[must_use]
+    pub fn sizes(&self) -> [usize; 3] {
+        let ([_, pool, ends, _, text], block) = (section_lengths(&self.bytes), self.block());
+        let values = block.keys.len() * block.kind.width() + text;
+        [self.bytes.len(), pool + ends, values]
+    }
+
+    /// The position of `key`, by the lookup of `fks::Packed`.
+    pub(super) fn find(&self, key: &[u8]) -> Option<usize> {
+        let keys = self.block().keys;
+        let position = keys.position_at(keys.place(key)?);
+        position.filter(|&position| position < keys.len())
+    }
+
+    /// For a map, the value at a position.
+    pub(super) fn value(&self, position: usize) -> Result<Option<Value<'_>>, Error> {
+        let block = self.block();
+        if block.kind == <() as Stored<'_>>::KIND {
+            return Ok(None);
+        }
+        let place = block.keys.place_at(position);
+        let value = place.and_then(|place| value_at(&block, place));
+        value.map(Some).ok_or_else(|| self.damaged())
+    }
+
+    /// The keys, and their index as the file has it.
+    ///
+    /// # Errors
+    ///
+    /// If they do not fit together, which a checksum cannot show of a file that was written so.
+    pub fn unpack(&self) -> Result<(Table, Keys), Error> {
+        let (pooled, mut keys) = (self.block().keys, Keys::default());
+        // Keys that overlap could take far more memory than the file.
+        let mut room = self.bytes.len();
+        for position in 0..pooled.len() {
+            let key = pooled.key_at(position).filter(|key| key.len() <= room);
+            let key = key.ok_or_else(|| self.damaged())?;
+            room -= key.len();
+            keys.push_bytes(key.as_bytes());
+        }
+        let table = Table {
+            data: self.bytes[HEADER_BYTES..][..section_lengths(&self.bytes)[0]].to_vec(),
+            query: Query::Strings,
+            purpose: Purpose::Collection,
+            attempts: 0,
+            secondary_draws: 0,
+        };
+        if table.is_index_of(&keys) {
+            Ok((table, keys))
+        } else {
+            Err(self.damaged())
+        }
+    }
+}
+
+fn value_at<'a>(block: &Block<'a>, place: usize) -> Option<Value<'a>> {
+    fn read<'a, V: Stored<'a>>(block: &Block<'a>, place: usize) -> Option<V> {
+        V::read(block.values, block.text, place)
+    }
+
+    Some(match block.kind.name() {
+        "&str" => Value::Str(read(block, place)?),
+        "bool" => Value::Bool(read(block, place)?),
+        "char" => Value::Char(read(block, place)?),
+        "f32" => Value::F32(read(block, place)?),
+        "f64" => Value::F64(read(block, place)?),
+        integer => {
+            let bytes = block.values.chunks_exact(block.kind.width()).nth(place)?;
+            let is_negative = integer.starts_with('i') && bytes.last()?.cast_signed() < 0;
+            let mut widened = [if is_negative { u8::MAX } else { 0 }; 16];
+            widened[..bytes.len()].copy_from_slice(bytes);
+            let magnitude = if is_negative {
+                i128::from_le_bytes(widened).unsigned_abs()
+            } else {
+                u128::from_le_bytes(widened)
+            };
+            Value::Integer(Integer {
+                is_negative,
+                magnitude,
+            })
+        }
+    })
+}

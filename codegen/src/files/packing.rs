@@ -1,0 +1,97 @@
+//! Which key files can become a packed table, and their bytes.
+
+use fks_keyfile::{Caller, CellType, Error, Notation, Scalar, Settings, Value, ValueType};
+use fks_runtime::__generator::Kind;
+
+use super::loaded::Loaded;
+use crate::packer::{PackedValues, pack};
+
+/// From this many keys, or bytes of keys and values, rustc needs seconds and hundreds of megabytes
+/// for a table's source.
+const STRAINING: (usize, usize) = (100_000, 64 << 20);
+
+/// Refuses the options that ask for more than a packed table holds.
+pub(super) fn check(settings: &Settings) -> Result<(), Error> {
+    const VALUES: &str = "each value is one str, bool, char or number";
+    let caller = settings.caller();
+    let is_packable = |of: &ValueType| kind_of(Some(of)).is_some();
+    for (option, value) in settings.list() {
+        let value = value.as_deref().unwrap_or_default();
+        let (holds, remedy) = match (*option, value) {
+            ("key_type", _) => ("keys are strings", "leave it out".to_owned()),
+            ("value_type", _) if !settings.value_type().as_ref().is_some_and(is_packable) => {
+                (VALUES, format!("use {}", caller.text(option, "str")))
+            }
+            ("field", _) => {
+                let column = caller.name("value_column");
+                (VALUES, format!("pack one column with {column}"))
+            }
+            ("list_separator", _) => (VALUES, "leave it out".to_owned()),
+            ("on_duplicate", "collect") => {
+                (VALUES, format!("use {}", caller.text(option, "first")))
+            }
+            _ => continue,
+        };
+        return Err(Error::new(format!(
+            "{} does not apply to a packed table, where {holds}; \
+             {remedy}, or write Rust source with {}",
+            caller.text(option, value),
+            command(caller, "generate"),
+        )));
+    }
+    Ok(())
+}
+
+fn command(caller: Caller, name: &str) -> String {
+    match caller {
+        Caller::CommandLine => format!("`fks {name}`"),
+        _ => format!("`.{name}()`"),
+    }
+}
+
+/// The kind for values of a type, or for a set.
+fn kind_of(value_type: Option<&ValueType>) -> Option<Kind> {
+    let scalar = match value_type {
+        None => return Kind::named("()"),
+        Some(ValueType::Cell(CellType::Scalar(scalar))) => scalar,
+        Some(_) => return None,
+    };
+    match scalar {
+        Scalar::Str => Kind::named("&str"),
+        Scalar::Integer(of, _) => Kind::named(of.name()),
+        Scalar::Char(Notation::Hex) => Kind::named("char"),
+        Scalar::Code(_) => None,
+        other => Kind::named(&other.to_string()),
+    }
+}
+
+/// The block for a file whose options passed [`check`].
+pub(super) fn bytes(loaded: &Loaded) -> Result<Vec<u8>, crate::error::Error> {
+    let rows = loaded.rows();
+    let mut values = PackedValues::new(kind_of(rows.value_type()).expect("it was checked"));
+    for value in (0..rows.len()).map_while(|position| rows.value(position)) {
+        match value {
+            Value::Str(text) => values.push_text(text),
+            Value::Integer(integer) => values.push_bits(integer.bits()),
+            Value::F32(float) => values.push_bits(float.to_bits().into()),
+            Value::F64(float) => values.push_bits(float.to_bits().into()),
+            Value::Bool(truth) => values.push_bits(truth.into()),
+            Value::Char(character) => values.push_bits(character.into()),
+            _ => unreachable!("no other value has a kind"),
+        }
+    }
+    pack(loaded.table(), loaded.keys(), &values)
+}
+
+/// What to say of a table that is better packed than generated.
+pub(super) fn advice(loaded: &Loaded, settings: &Settings) -> Option<String> {
+    let rows = loaded.rows();
+    let is_large = rows.len() >= STRAINING.0 || rows.size() >= STRAINING.1;
+    (is_large && check(settings).is_ok()).then(|| {
+        format!(
+            "rustc needs much time and memory for a table this large; \
+             {} makes a file for `fks::Packed`, which compiles far faster",
+            command(settings.caller(), "pack"),
+        )
+    })
+}
