@@ -1,7 +1,7 @@
 //! Draws many first-level functions, for one that spares lookups some of the second level. Only a
 //! small set has a fair chance of one.
 
-use fks_runtime::__generator::draws::{FIRST_LEVEL_BYTES, Primary, Secondary, WORDS_BYTES};
+use fks_runtime::__generator::draws::{FIELD_BYTES, FIRST_LEVEL_BYTES, Primary, Secondary};
 use fks_runtime::__generator::layout::{ONE_FUNCTION, ONE_LEVEL};
 use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::state::{Found, Scratch};
@@ -69,10 +69,8 @@ impl Shortcut {
     ) -> Option<Found> {
         let mut generator = options.generator();
         let mut random = [0; FIRST_LEVEL_BYTES];
-        generator.fill_bytes(&mut random);
         (1..=DRAWS).find_map(|attempts| {
-            // The words for long strings almost never decide, and take most of the time to draw.
-            generator.fill_bytes(&mut random[..WORDS_BYTES]);
+            generator.fill_bytes(&mut random[..FIELD_BYTES + plan.words_bytes()]);
             let primary = &Primary::draw(plan, &random);
             let found = match self {
                 Self::OneLevel(slots) => one_level(keys, primary, slots, scratch),

@@ -60,15 +60,15 @@ impl Reading {
     pub const fn hash(
         self,
         first: &FirstLevel,
-        rounds: &[u8],
+        words: &[u8],
         key: KeyView<'_>,
         ignore_case: bool,
     ) -> u64 {
         match (self, key) {
             (Self::Word32 | Self::Word64, _) => word::hash(first, key.bits()),
             (Self::Wide, _) => wide::hash(first, key.bits()),
-            (Self::Tiny, KeyView::Bytes(key)) => tiny::hash(first, key, ignore_case),
-            (Self::Text, KeyView::Bytes(key)) => text::hash(first, rounds, key, ignore_case),
+            (Self::Tiny, KeyView::Bytes(key)) => tiny::hash(first, words, key, ignore_case),
+            (Self::Text, KeyView::Bytes(key)) => text::hash(first, words, key, ignore_case),
             (Self::CarterWegman, _) => key.digest(first.point, ignore_case),
             _ => digest::hash(first, key.digest(first.point, ignore_case)),
         }

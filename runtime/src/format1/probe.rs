@@ -42,6 +42,7 @@ impl<'a> Sections<'a> {
             let (bucket, signature) = carter_wegman::split(first, word, self.buckets.len() / 8);
             match self.enter(bucket, signature) {
                 Some((function, start)) => {
+                    let function = [piece(function, 0), piece(function, 8), piece(function, 16)];
                     Some(start.wrapping_add(carter_wegman::within(function, word)))
                 }
                 None => None,
@@ -151,7 +152,7 @@ impl<'a> Sections<'a> {
         if key.len() > self.longest {
             return Answer::Absent;
         }
-        let hash = long::hash(&self.first_level(), self.rounds(), key, self.ignore_case);
+        let hash = long::hash_rounds(&self.first_level(), self.rounds(), key, self.ignore_case);
         match self.slot::<20>(hash) {
             Some((number, slot))
                 if key.len() as u32 == u32::from_le_bytes(piece(slot, 12))

@@ -1,13 +1,9 @@
 //! Keys of any type, by their polynomial digest and the family of Carter and Wegman,
 //! `((a·k + b) mod p) mod m`, at both levels.
 
-use super::bytes::piece;
 use super::layout::{Answer, FirstLevel, Layout};
 use super::levels::enter;
 use super::polynomial::{PRIME, multiply_add};
-
-/// The bytes of a secondary function: its multiplier, offset and number of slots.
-pub const FUNCTION_BYTES: usize = 24;
 
 /// Sends `key` to `0..m`. With `p` prime, `a` drawn from `1..p` and `b` from `0..p`, two keys
 /// below `p` collide with probability at most `1 / m`. An `m` of 0 counts as 1.
@@ -32,10 +28,9 @@ pub const fn split(first: &FirstLevel, digest: u64, count: usize) -> (usize, u32
 
 /// A digest's slot in the secondary table with this function.
 #[inline]
-pub const fn within(function: &[u8], digest: u64) -> usize {
-    let multiplier = u64::from_le_bytes(piece(function, 0));
-    let offset = u64::from_le_bytes(piece(function, 8));
-    let slots = u64::from_le_bytes(piece(function, 16));
+pub const fn within([multiplier, offset, slots]: [[u8; 8]; 3], digest: u64) -> usize {
+    let multiplier = u64::from_le_bytes(multiplier);
+    let (offset, slots) = (u64::from_le_bytes(offset), u64::from_le_bytes(slots));
     carter_wegman(multiplier, offset, PRIME, slots, digest) as usize
 }
 
@@ -46,7 +41,7 @@ pub const fn find(layout: &Layout<'_>, digest: u64) -> Answer {
     let Some((function, start)) = enter(layout, bucket, signature) else {
         return Answer::Absent;
     };
-    match layout.function::<FUNCTION_BYTES>(function) {
+    match layout.function(function) {
         Some(function) => Answer::Candidate(start.wrapping_add(within(function, digest)), None),
         None => Answer::Absent,
     }

@@ -41,11 +41,11 @@ pub enum Answer {
 /// One draw from a first-level family.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct FirstLevel {
-    /// Added to every hash.
+    /// Added to every hash but a short string's.
     pub offset: u64,
     /// Multiplies a key's main word.
     pub multiplier: u64,
-    /// Multiplies a string's length.
+    /// Multiplies a long string's length.
     pub length_factor: u64,
     /// Added to the halves of a key's second word. Integers of one word have none, and keep their
     /// [`base`](Self::base) here.
@@ -125,6 +125,11 @@ impl<'a> Layout<'a> {
     }
 
     #[inline(always)]
+    const fn size(&self, at: usize) -> usize {
+        u16::from_le_bytes(piece(self.header, at)) as usize
+    }
+
+    #[inline(always)]
     const fn field(&self, at: usize) -> usize {
         u32::from_le_bytes(piece(self.header, at)) as usize
     }
@@ -174,18 +179,18 @@ impl<'a> Layout<'a> {
     }
 
     #[inline(always)]
-    const fn slots_start(&self) -> usize {
-        self.functions_start() + u16::from_le_bytes(piece(self.header, 16)) as usize
+    const fn words_start(&self) -> usize {
+        self.functions_start() + 3 * self.size(16)
     }
 
     #[inline(always)]
-    const fn rounds_start(&self) -> usize {
-        self.slots_start() + self.slot_bytes() * self.slot_count()
+    const fn slots_start(&self) -> usize {
+        self.words_start() + self.size(18)
     }
 
     #[inline(always)]
     const fn positions_start(&self) -> usize {
-        self.rounds_start() + u16::from_le_bytes(piece(self.header, 18)) as usize
+        self.slots_start() + self.slot_bytes() * self.slot_count()
     }
 
     #[inline(always)]
@@ -209,10 +214,15 @@ impl<'a> Layout<'a> {
         record(self.body, number)
     }
 
-    /// A secondary function of `N` bytes.
+    /// A secondary function's multiplier, offset and number of slots, in `N` bytes each. Each has an
+    /// array of its own, which a processor indexes in one step.
     #[inline(always)]
-    pub const fn function<const N: usize>(&self, number: u8) -> Option<&'a [u8]> {
-        part(self.body, self.functions_start() + N * number as usize, N)
+    pub const fn function<const N: usize>(&self, number: u8) -> Option<[[u8; N]; 3]> {
+        let (first, step) = (self.functions_start() + N * number as usize, self.size(16));
+        match part(self.body, first, 2 * step + N) {
+            Some(bytes) => Some([piece(bytes, 0), piece(bytes, step), piece(bytes, 2 * step)]),
+            None => None,
+        }
     }
 
     /// A slot of `N` bytes.
@@ -224,20 +234,22 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The random words for the rounds of long strings, and whatever follows them.
+    /// The random words for strings, and whatever follows them.
     #[inline(always)]
-    pub const fn rounds(&self) -> Option<&'a [u8]> {
-        match self.body.split_at_checked(self.rounds_start()) {
-            Some((_, rounds)) => Some(rounds),
-            None => None,
-        }
+    pub const fn words(&self) -> &'a [u8] {
+        self.from(self.words_start())
     }
 
     /// What the table knows of its keys' prefixes, which may be nothing.
     #[inline]
     pub const fn prefixes(&self) -> &'a [u8] {
-        match self.body.split_at_checked(self.prefixes_start()) {
-            Some((_, prefixes)) => prefixes,
+        self.from(self.prefixes_start())
+    }
+
+    #[inline(always)]
+    const fn from(&self, start: usize) -> &'a [u8] {
+        match self.body.split_at_checked(start) {
+            Some((_, rest)) => rest,
             None => &[],
         }
     }

@@ -1,10 +1,7 @@
 //! The two levels of the default family: multiply and add, then keep the high bits.
 
-use super::bytes::piece;
+use super::bytes::{piece, record};
 use super::layout::{FirstLevel, Layout, ONE_FUNCTION, ONE_LEVEL};
-
-/// The bytes of a secondary function: its multiplier, offset and number of slots.
-pub const FUNCTION_BYTES: usize = 12;
 
 /// The first-level hash of one word.
 #[inline(always)]
@@ -15,14 +12,14 @@ pub const fn hash_word(first: &FirstLevel, word: u64) -> u64 {
         .wrapping_add(first.offset)
 }
 
-/// The first-level hash of a word that stands for a string of `len` bytes.
+/// The first-level hash of a word that stands for a short string. The first of the table's `words`
+/// are an offset for each length. No key has a length past them, so any hash will do there.
 #[inline(always)]
-pub const fn hash_string(first: &FirstLevel, word: u64, len: usize) -> u64 {
-    // The length is known long before the word, so it goes into the offset.
-    let offset = first
-        .length_factor
-        .wrapping_mul(len as u64)
-        .wrapping_add(first.offset);
+pub const fn hash_sized(first: &FirstLevel, words: &[u8], word: u64, len: usize) -> u64 {
+    let offset = match record(words, len) {
+        Some(offset) => u64::from_le_bytes(*offset),
+        None => 0,
+    };
     first.multiplier.wrapping_mul(word).wrapping_add(offset)
 }
 
@@ -40,7 +37,7 @@ pub const fn hash_halves(first: &FirstLevel, halves: [u32; 2]) -> u64 {
 pub const fn split(hash: u64, count: usize) -> (usize, u32) {
     if usize::BITS >= 64 {
         let product = hash as u128 * count as u128;
-        return ((product >> 64) as usize, (product >> 32) as u32);
+        return ((product >> 64) as usize, (product as u64 >> 32) as u32);
     }
     // The same bits, without the library call that a 128-bit product costs a smaller target.
     let scaled = (hash >> 32) * count as u64 + ((hash as u32 as u64 * count as u64) >> 32);
@@ -82,11 +79,10 @@ pub const fn locate(layout: &Layout<'_>, hash: u64) -> Option<usize> {
         // With no function to name, the bucket has the number of its slots.
         return Some(start + within(1, 0, function as u32, signature));
     }
-    let Some(function) = layout.function::<FUNCTION_BYTES>(function) else {
+    let Some([multiplier, offset, slots]) = layout.function(function) else {
         return None;
     };
-    let multiplier = u32::from_le_bytes(piece(function, 0));
-    let offset = u32::from_le_bytes(piece(function, 4));
-    let slots = u32::from_le_bytes(piece(function, 8));
+    let multiplier = u32::from_le_bytes(multiplier);
+    let (offset, slots) = (u32::from_le_bytes(offset), u32::from_le_bytes(slots));
     Some(start.wrapping_add(within(multiplier, offset, slots, signature)))
 }

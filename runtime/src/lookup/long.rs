@@ -1,12 +1,15 @@
 //! The hash of a string of 16 bytes or more.
 
 use super::layout::FirstLevel;
-use super::levels::hash_string;
+use super::levels::hash_word;
 use super::polynomial::Polynomial;
-use super::string::{ROUND, last_round, leading_rounds, lowercase_word, windows};
+use super::string::{ROUND, SHORT_MAX, last_round, leading_rounds, lowercase_word, windows};
 
 /// The most bytes that are summed in one go. Longer keys are digested block by block.
 pub const BLOCK: usize = 256;
+
+/// Where a table's words have those for rounds, after an offset for each short length.
+pub const ROUNDS_AT: usize = 8 * (SHORT_MAX + 1);
 
 /// A 32-bit piece of a window.
 #[inline(always)]
@@ -73,13 +76,22 @@ const fn digest_blocks(point: u64, rounds: &[u8], key: &[u8], ignore_case: bool)
     polynomial.digest()
 }
 
-/// The hash of a key, given the random words for `rounds`.
+/// The hash of a key, given the table's `words` for strings.
 #[inline(always)]
-pub const fn hash(first: &FirstLevel, rounds: &[u8], key: &[u8], ignore_case: bool) -> u64 {
+pub const fn hash(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
+    match words.split_at_checked(ROUNDS_AT) {
+        Some((_, rounds)) => hash_rounds(first, rounds, key, ignore_case),
+        None => 0,
+    }
+}
+
+/// The same, given only the words for `rounds`.
+#[inline(always)]
+pub const fn hash_rounds(first: &FirstLevel, rounds: &[u8], key: &[u8], ignore_case: bool) -> u64 {
     let word = if key.len() <= BLOCK {
         block_sum(rounds, key, ignore_case)
     } else {
         digest_blocks(first.point, rounds, key, ignore_case)
     };
-    hash_string(first, word, key.len())
+    hash_word(first, word).wrapping_add(first.length_factor.wrapping_mul(key.len() as u64))
 }

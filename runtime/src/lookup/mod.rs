@@ -59,13 +59,13 @@ pub const PIECES: [Piece; 15] = pieces! {
     prefix: => "most_tries";
     long: layout levels polynomial string;
     polynomial: bytes string => "digest_bytes" "digest_integer";
-    levels: bytes layout => "hash_word" "hash_string" "hash_halves" "locate";
+    levels: bytes layout => "hash_word" "hash_sized" "hash_halves" "locate";
     string: bytes => "same_bytes";
     layout: bytes => "[IGNORE_CASE, ONE_LENGTH, ONE_FUNCTION, LONG_KEYS_POOLED]"
         "(Answer::Found, Answer::Candidate)" "FirstLevel::base" "Layout::under"
         "Layout::is_whole" "Layout::reading"
         "Layout::longest" "Layout::bucket" "Layout::function::<0>" "Layout::slot::<1>"
-        "Layout::rounds" "Layout::prefixes" "Layout::place_count" "Layout::place_in"
+        "Layout::words" "Layout::prefixes" "Layout::place_count" "Layout::place_in"
         "Layout::position_at" "Layout::place_of";
     bytes:;
 };

@@ -2,7 +2,7 @@
 //! prime. Two sequences of up to `L` terms get one digest with probability about `L / PRIME`.
 
 use super::bytes::piece;
-use super::string::{lowercase_word, short};
+use super::string::{Short, lowercase_word};
 
 /// The Mersenne prime 2⁶¹ − 1, whose remainders need no division.
 pub const PRIME: u64 = (1 << 61) - 1;
@@ -13,18 +13,33 @@ pub const TERM_BYTES: usize = 7;
 /// `(a·x + b) mod PRIME`, for arguments of at most `PRIME`.
 #[inline]
 pub const fn multiply_add(a: u64, x: u64, b: u64) -> u64 {
-    let exact = a as u128 * x as u128 + b as u128;
-    // 2⁶¹ leaves the remainder 1, so the bits above it can be added to those below.
-    let once = (exact as u64 & PRIME) + (exact >> 61) as u64;
-    let twice = (once & PRIME) + (once >> 61);
-    if twice >= PRIME { twice - PRIME } else { twice }
+    reduced(nearly_reduced(a, x, b))
+}
+
+/// A number below `PRIME + 8` with the remainder of `a·x + b`, for such an `a`.
+#[inline(always)]
+const fn nearly_reduced(a: u64, x: u64, b: u64) -> u64 {
+    // 2⁶¹ leaves the remainder 1, so the bits above it can be added to those below. The shift
+    // makes the product's halves part there.
+    let shifted = a as u128 * (x << 3) as u128;
+    let sum = (shifted >> 64) as u64 + (shifted as u64 >> 3) + b;
+    (sum & PRIME) + (sum >> 61)
+}
+
+#[inline(always)]
+const fn reduced(nearly: u64) -> u64 {
+    if nearly >= PRIME {
+        nearly - PRIME
+    } else {
+        nearly
+    }
 }
 
 /// Up to [`TERM_BYTES`] bytes from `at`, as a little-endian integer.
 #[inline]
 pub const fn term_at(bytes: &[u8], at: usize, ignore_case: bool) -> u64 {
     let word = if bytes.len() < 8 {
-        short(bytes, false).head
+        Short::of(bytes, false).head() & ((1 << (8 * bytes.len())) - 1)
     } else {
         // Near the end, the word starts early and is shifted into place.
         let last = bytes.len() - 8;
@@ -63,7 +78,7 @@ impl Polynomial {
     /// Appends a term below [`PRIME`].
     #[inline]
     pub const fn push_term(&mut self, term: u64) {
-        self.value = multiply_add(self.value, self.point, term);
+        self.value = nearly_reduced(self.value, self.point, term);
         self.terms += 1;
         self.last_term = term;
     }
@@ -83,14 +98,14 @@ impl Polynomial {
         self.push_term((bits >> 86) as u64);
     }
 
-    /// The finished digest, at most [`PRIME`]. A lone term is its own digest, so an integer that
+    /// The finished digest, below [`PRIME`]. A lone term is its own digest, so an integer that
     /// fits the prime reaches the table's family unchanged.
     #[inline]
     pub const fn digest(&self) -> u64 {
         if self.terms == 1 {
             self.last_term
         } else {
-            self.value
+            reduced(self.value)
         }
     }
 }

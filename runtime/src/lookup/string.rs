@@ -32,49 +32,57 @@ pub const fn lowercase_word(word: u64) -> u64 {
     word | capitals >> 2
 }
 
-/// A string of at most [`SHORT_MAX`] bytes, read. One of under eight bytes is padded with zeros.
+/// A string of at most [`SHORT_MAX`] bytes, as four pieces.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Short {
-    /// Its first eight bytes.
-    pub head: u64,
-    /// Its last eight bytes.
-    pub tail: u64,
-    /// The pieces that `tail` was put together from, which a hash need not wait for.
-    pub tail_pieces: [u32; 2],
+    /// Its first and its last four bytes.
+    pub outer: u64,
+    /// The pieces that end its first eight bytes and start its last eight.
+    pub inner: [u32; 2],
+    /// How many bits the second piece of those eight lies after the first.
+    step: usize,
 }
 
-/// Reads a string of at most [`SHORT_MAX`] bytes.
-#[inline(always)]
-pub const fn short(key: &[u8], ignore_case: bool) -> Short {
-    let len = key.len();
-    let (mut head, mut pieces, shift) = if len >= 4 {
-        let (head, tail) = both_ends(key, 8);
-        let second = head.len() - 4;
-        (
-            u32::from_le_bytes(piece(head, 0)) as u64
-                | (u32::from_le_bytes(piece(head, second)) as u64) << (8 * second),
-            [
-                u32::from_le_bytes(piece(tail, 0)),
-                u32::from_le_bytes(piece(tail, second)),
-            ],
-            8 * second,
-        )
-    } else if len > 0 {
-        let word = key[0] as u32
-            | (key[len / 2] as u32) << (8 * (len / 2))
-            | (key[len - 1] as u32) << (8 * (len - 1));
-        (word as u64, [word, 0], 0)
-    } else {
-        (0, [0, 0], 0)
-    };
-    if ignore_case {
-        let both = lowercase_word(pieces[0] as u64 | (pieces[1] as u64) << 32);
-        (head, pieces) = (lowercase_word(head), [both as u32, (both >> 32) as u32]);
+impl Short {
+    /// Reads a string. One of under four bytes is filled to three with its last, and then each piece
+    /// is all of it.
+    #[inline(always)]
+    pub const fn of(key: &[u8], ignore_case: bool) -> Self {
+        let (mut outer, mut inner, step) = if key.len() >= 4 {
+            let (head, tail) = both_ends(key, 8);
+            let second = head.len() - 4;
+            let last = u32::from_le_bytes(piece(tail, second));
+            (
+                u32::from_le_bytes(piece(head, 0)) as u64 | (last as u64) << 32,
+                [
+                    u32::from_le_bytes(piece(head, second)),
+                    u32::from_le_bytes(piece(tail, 0)),
+                ],
+                8 * second,
+            )
+        } else if let [.., last] = key {
+            let all = u32::from_le_bytes([key[0], key[key.len() / 2], *last, 0]);
+            (all as u64, [0, all], 0)
+        } else {
+            (0, [0, 0], 0)
+        };
+        if ignore_case {
+            let both = lowercase_word(inner[0] as u64 | (inner[1] as u64) << 32);
+            (outer, inner) = (lowercase_word(outer), [both as u32, (both >> 32) as u32]);
+        }
+        Self { outer, inner, step }
     }
-    Short {
-        head,
-        tail: pieces[0] as u64 | (pieces[1] as u64) << shift,
-        tail_pieces: pieces,
+
+    /// Its first eight bytes, padded with zeros.
+    #[inline(always)]
+    pub const fn head(&self) -> u64 {
+        self.outer as u32 as u64 | (self.inner[0] as u64) << self.step
+    }
+
+    /// Its last eight bytes, or else its head.
+    #[inline(always)]
+    pub const fn tail(&self) -> u64 {
+        self.inner[1] as u64 | self.outer >> 32 << self.step
     }
 }
 
@@ -148,6 +156,6 @@ pub const fn same_bytes(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() > SHORT_MAX {
         return same_long(left, right, ignore_case);
     }
-    let (left, right) = (short(left, ignore_case), short(right, ignore_case));
-    left.head == right.head && left.tail == right.tail
+    let (left, right) = (Short::of(left, ignore_case), Short::of(right, ignore_case));
+    left.outer == right.outer && left.inner[0] == right.inner[0] && left.inner[1] == right.inner[1]
 }

@@ -3,9 +3,9 @@
 
 use super::bytes::{part, piece};
 use super::layout::{Answer, FirstLevel, Layout, ONE_LENGTH};
-use super::levels::{hash_halves, hash_string, locate};
+use super::levels::{hash_halves, hash_sized, locate};
 use super::long;
-use super::string::{SHORT_MAX, Short, short};
+use super::string::{SHORT_MAX, Short};
 
 /// The bytes in a slot.
 pub const SLOT_BYTES: usize = 16;
@@ -18,17 +18,17 @@ const fn long_tag(len: usize) -> u64 {
 }
 
 #[inline(always)]
-const fn hash_short(first: &FirstLevel, key: &Short, len: usize) -> u64 {
-    hash_string(first, key.head, len).wrapping_add(hash_halves(first, key.tail_pieces))
+const fn hash_short(first: &FirstLevel, words: &[u8], key: &Short, len: usize) -> u64 {
+    hash_sized(first, words, key.outer, len).wrapping_add(hash_halves(first, key.inner))
 }
 
-/// The hash of a key, given the random words for `rounds`.
+/// The hash of a key, given the table's `words` for strings.
 #[inline]
-pub const fn hash(first: &FirstLevel, rounds: &[u8], key: &[u8], ignore_case: bool) -> u64 {
+pub const fn hash(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
     if key.len() <= SHORT_MAX {
-        hash_short(first, &short(key, ignore_case), key.len())
+        hash_short(first, words, &Short::of(key, ignore_case), key.len())
     } else {
-        long::hash(first, rounds, key, ignore_case)
+        long::hash(first, words, key, ignore_case)
     }
 }
 
@@ -37,9 +37,9 @@ pub const fn slot(key: &[u8], ignore_case: bool, pool_start: usize) -> [u8; 16] 
     if key.len() > SHORT_MAX {
         return ((long_tag(key.len()) as u128) << 64 | pool_start as u128).to_le_bytes();
     }
-    let short = short(key, ignore_case);
-    let tail = (short.tail as u128) << (8 * key.len().saturating_sub(8));
-    ((key.len() as u128) << 120 | tail | short.head as u128).to_le_bytes()
+    let short = Short::of(key, ignore_case);
+    let tail = (short.tail() as u128) << (8 * key.len().saturating_sub(8));
+    ((key.len() as u128) << 120 | tail | short.head() as u128).to_le_bytes()
 }
 
 /// The key at `position`, in a table whose `pool` has only the long keys.
@@ -75,8 +75,9 @@ pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer 
 
 #[inline(always)]
 const fn find_short(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer {
-    let (short, len) = (short(key, ignore_case), key.len());
-    let Some(number) = locate(layout, hash_short(&layout.first_level(), &short, len)) else {
+    let (short, len) = (Short::of(key, ignore_case), key.len());
+    let hash = hash_short(&layout.first_level(), layout.words(), &short, len);
+    let Some(number) = locate(layout, hash) else {
         return Answer::Absent;
     };
     if layout.slot_bytes() == 0 {
@@ -84,8 +85,8 @@ const fn find_short(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answe
     }
     match layout.slot::<SLOT_BYTES>(number) {
         Some(stored)
-            if short.head == u64::from_le_bytes(piece(stored, 0))
-                && short.tail == u64::from_le_bytes(piece(stored, len.saturating_sub(8)))
+            if short.head() == u64::from_le_bytes(piece(stored, 0))
+                && short.tail() == u64::from_le_bytes(piece(stored, len.saturating_sub(8)))
                 && len as u8 == stored[SHORT_MAX] =>
         {
             Answer::Found(number)
@@ -96,10 +97,10 @@ const fn find_short(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answe
 
 #[inline(always)]
 const fn find_long(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer {
-    let (true, Some(rounds)) = (key.len() <= layout.longest(), layout.rounds()) else {
+    if key.len() > layout.longest() {
         return Answer::Absent;
-    };
-    let hash = long::hash(&layout.first_level(), rounds, key, ignore_case);
+    }
+    let hash = long::hash(&layout.first_level(), layout.words(), key, ignore_case);
     let Some(number) = locate(layout, hash) else {
         return Answer::Absent;
     };

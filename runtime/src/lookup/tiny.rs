@@ -3,7 +3,7 @@
 
 use super::bytes::piece;
 use super::layout::{Answer, FirstLevel, Layout, ONE_LENGTH};
-use super::levels::{hash_string, locate};
+use super::levels::{hash_sized, locate};
 use super::string::{both_ends, lowercase_word};
 
 /// The longest key.
@@ -15,7 +15,16 @@ pub const SLOT_BYTES: usize = 9;
 /// A key as four pieces of two bytes. They cover any length from 2 to 8 without a branch.
 #[inline(always)]
 pub const fn word(key: &[u8], ignore_case: bool) -> u64 {
-    let word = if key.len() >= 2 {
+    word_of(key, ignore_case, false)
+}
+
+/// Two pieces of four bytes give the same word, and are quicker if the length `is_known`.
+#[inline(always)]
+const fn word_of(key: &[u8], ignore_case: bool, is_known: bool) -> u64 {
+    let word = if is_known && key.len() >= 4 {
+        u32::from_le_bytes(piece(key, 0)) as u64
+            | (u32::from_le_bytes(piece(key, key.len() - 4)) as u64) << 32
+    } else if key.len() >= 2 {
         let (head, tail) = both_ends(key, 4);
         u16::from_le_bytes(piece(head, 0)) as u64
             | (u16::from_le_bytes(piece(head, head.len() - 2)) as u64) << 16
@@ -33,10 +42,10 @@ pub const fn word(key: &[u8], ignore_case: bool) -> u64 {
     }
 }
 
-/// The hash of a key.
+/// The hash of a key, given the table's `words` for strings.
 #[inline(always)]
-pub const fn hash(first: &FirstLevel, key: &[u8], ignore_case: bool) -> u64 {
-    hash_string(first, word(key, ignore_case), key.len())
+pub const fn hash(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
+    hash_sized(first, words, word(key, ignore_case), key.len())
 }
 
 /// The slot of a key, and zeros.
@@ -51,8 +60,9 @@ pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer 
     if key.len() > LONGEST || layout.has(ONE_LENGTH) && key.len() != layout.longest() {
         return Answer::Absent;
     }
-    let word = word(key, ignore_case);
-    let Some(number) = locate(layout, hash_string(&layout.first_level(), word, key.len())) else {
+    let word = word_of(key, ignore_case, layout.has(ONE_LENGTH));
+    let hash = hash_sized(&layout.first_level(), layout.words(), word, key.len());
+    let Some(number) = locate(layout, hash) else {
         return Answer::Absent;
     };
     if layout.slot_bytes() == 0 {
@@ -60,7 +70,8 @@ pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer 
     }
     match layout.slot::<SLOT_BYTES>(number) {
         Some(stored)
-            if word == u64::from_le_bytes(piece(stored, 0)) && key.len() as u8 == stored[8] =>
+            if word == u64::from_le_bytes(piece(stored, 0))
+                && (layout.has(ONE_LENGTH) || key.len() as u8 == stored[8]) =>
         {
             Answer::Found(number)
         }

@@ -6,7 +6,7 @@ use crate::lookup::bytes::piece;
 use crate::lookup::carter_wegman::{self, carter_wegman};
 use crate::lookup::layout::{FirstLevel, IGNORE_CASE, Layout, ONE_FUNCTION};
 use crate::lookup::levels;
-use crate::lookup::long::BLOCK;
+use crate::lookup::long::{BLOCK, ROUNDS_AT};
 use crate::lookup::polynomial::PRIME;
 use crate::reading::Reading;
 
@@ -16,11 +16,14 @@ pub const ATTEMPTS: usize = 40;
 /// The most functions that a bucket tries. Each succeeds more often than not.
 pub const SECONDARY_DRAWS: usize = 32;
 
-/// The random bytes of a first-level function's six words.
-pub const WORDS_BYTES: usize = 48;
+/// The random bytes of a [`FirstLevel`].
+pub const FIELD_BYTES: usize = 48;
 
-/// Those, and then the words for long strings.
-pub const FIRST_LEVEL_BYTES: usize = WORDS_BYTES + BLOCK;
+/// The most bytes of random words for strings.
+pub const WORDS_BYTES: usize = ROUNDS_AT + BLOCK;
+
+/// The random bytes of a first-level function.
+pub const FIRST_LEVEL_BYTES: usize = FIELD_BYTES + WORDS_BYTES;
 
 /// The random bytes of a secondary function.
 pub const SECONDARY_BYTES: usize = 16;
@@ -63,8 +66,8 @@ pub struct Primary {
     pub plan: Plan,
     /// The function's words.
     pub first: FirstLevel,
-    /// Its words for the rounds of long strings.
-    pub rounds: [u8; BLOCK],
+    /// Its further words for strings.
+    pub words: [u8; WORDS_BYTES],
 }
 
 impl Primary {
@@ -86,24 +89,20 @@ impl Primary {
                 addends,
                 point: word(random, 5),
             },
-            rounds: *random.last_chunk().unwrap(),
+            words: *random.last_chunk().unwrap(),
         }
     }
 
     /// The function that a table stores.
     pub fn stored(reading: Reading, layout: &Layout<'_>) -> Self {
-        let mut rounds = [0; BLOCK];
-        let stored = layout.rounds().unwrap_or_default();
-        let len = stored.len().min(BLOCK);
-        rounds[..len].copy_from_slice(&stored[..len]);
+        let mut words = [0; WORDS_BYTES];
+        let stored = layout.words();
+        let len = stored.len().min(WORDS_BYTES);
+        words[..len].copy_from_slice(&stored[..len]);
         let mut plan = Plan::fit(&[], Request::Fastest, layout.has(IGNORE_CASE), false);
         plan.reading = reading;
         let first = layout.first_level();
-        Self {
-            plan,
-            first,
-            rounds,
-        }
+        Self { plan, first, words }
     }
 
     /// A key's first-level hash or, in the family of Carter and Wegman, its digest.
@@ -111,7 +110,7 @@ impl Primary {
     pub const fn hash(&self, key: KeyView<'_>) -> u64 {
         self.plan
             .reading
-            .hash(&self.first, &self.rounds, key, self.plan.ignore_case)
+            .hash(&self.first, &self.words, key, self.plan.ignore_case)
     }
 
     /// Which of `count` buckets a hash falls in, and the signature by which that recognises it.
@@ -171,11 +170,12 @@ impl Secondary {
         let [multiplier, offset, slots] = if layout.has(ONE_FUNCTION) {
             [1, 0, number.into()]
         } else if reading == Reading::CarterWegman {
-            let bytes = layout.function::<{ carter_wegman::FUNCTION_BYTES }>(number)?;
-            [0, 1, 2].map(|at| word(bytes, at))
+            layout.function(number)?.map(u64::from_le_bytes)
         } else {
-            let bytes = layout.function::<{ levels::FUNCTION_BYTES }>(number)?;
-            [0, 4, 8].map(|at| u32::from_le_bytes(piece(bytes, at)).into())
+            layout
+                .function(number)?
+                .map(u32::from_le_bytes)
+                .map(u64::from)
         };
         Some(Self {
             multiplier,

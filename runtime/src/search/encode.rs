@@ -1,39 +1,37 @@
 //! Writes what the search found in the format that `lookup::layout` reads, and checks it.
 
-use super::draws::Secondary;
+use super::draws::WORDS_BYTES;
 use super::state::{Found, MAX_FUNCTIONS, Scratch};
 use crate::key::view::KeyView;
 use crate::lookup::layout::{
     Answer, BUCKET_BYTES, HEADER_BYTES, LONG_KEYS_POOLED, NUMBER_PADDING, ONE_FUNCTION, ONE_LEVEL,
 };
-use crate::lookup::long::BLOCK;
-use crate::lookup::string::{ROUND, SHORT_MAX};
-use crate::lookup::{carter_wegman, levels, text};
+use crate::lookup::string::SHORT_MAX;
+use crate::lookup::text;
 use crate::reading::{Reading, ask, checked};
 
 /// The most bytes that a table of `keys` keys can take.
 pub const fn capacity(keys: usize) -> usize {
-    let functions = carter_wegman::FUNCTION_BYTES * MAX_FUNCTIONS;
+    let functions = 3 * 8 * MAX_FUNCTIONS;
     let per_key = BUCKET_BYTES + 4 * (text::SLOT_BYTES + 3);
-    HEADER_BYTES + functions + BLOCK + NUMBER_PADDING + per_key * keys
+    HEADER_BYTES + functions + WORDS_BYTES + NUMBER_PADDING + per_key * keys
 }
 
 /// The sizes of a table's sections, in bytes.
 struct Sizes {
     buckets: usize,
-    functions: usize,
-    rounds: usize,
+    /// Of each of a secondary function's three numbers.
+    function_field: usize,
     /// Of one position, or one slot's number. The largest value of that size marks a free slot.
     number: usize,
 }
 
 impl Sizes {
     const fn of(keys: usize, found: &Found) -> Self {
-        let plan = &found.primary.plan;
-        let function = match (found.shortcut, plan.reading) {
+        let function_field = match (found.shortcut, found.primary.plan.reading) {
             (ONE_FUNCTION, _) => 0,
-            (_, Reading::CarterWegman) => carter_wegman::FUNCTION_BYTES,
-            _ => levels::FUNCTION_BYTES,
+            (_, Reading::CarterWegman) => 8,
+            _ => 4,
         };
         Self {
             buckets: if found.shortcut == ONE_LEVEL {
@@ -41,12 +39,7 @@ impl Sizes {
             } else {
                 BUCKET_BYTES * keys
             },
-            functions: function * found.function_count,
-            rounds: match plan.reading {
-                Reading::Text if plan.longest > BLOCK => BLOCK,
-                Reading::Text if plan.longest > SHORT_MAX => plan.longest.next_multiple_of(ROUND),
-                _ => 0,
-            },
+            function_field,
             // Only tables with two levels store slots' numbers.
             number: match if found.shortcut == ONE_LEVEL {
                 keys
@@ -63,14 +56,10 @@ impl Sizes {
 
 /// The bytes that [`encode`] writes for this many keys.
 pub const fn encoded_len(keys: usize, found: &Found) -> usize {
-    let Sizes {
-        buckets,
-        functions,
-        rounds,
-        number,
-    } = Sizes::of(keys, found);
-    let per_slot = found.primary.plan.slot_bytes() + number;
-    HEADER_BYTES + buckets + functions + rounds + per_slot * found.slot_count + NUMBER_PADDING
+    let (plan, sizes) = (&found.primary.plan, Sizes::of(keys, found));
+    let functions = 3 * sizes.function_field * found.function_count;
+    let slots = (plan.slot_bytes() + sizes.number) * found.slot_count;
+    HEADER_BYTES + sizes.buckets + functions + plan.words_bytes() + slots + NUMBER_PADDING
 }
 
 /// Writes the first `len` of `bytes` at `at`, and returns where they end.
@@ -107,8 +96,8 @@ pub const fn encode(
         (keys.len() as u64, 4),
         (found.slot_count as u64, 4),
         (plan.longest as u64, 4),
-        (sizes.functions as u64, 2),
-        (sizes.rounds as u64, 2),
+        ((sizes.function_field * found.function_count) as u64, 2),
+        (plan.words_bytes() as u64, 2),
         (first.offset, 8),
         (first.multiplier, 8),
         (first.length_factor, 8),
@@ -131,21 +120,25 @@ pub const fn encode(
         end = put(out, end, &bucket, BUCKET_BYTES);
         at += 1;
     }
+    let (width, step) = (
+        sizes.function_field,
+        sizes.function_field * found.function_count,
+    );
     at = 0;
-    while at < found.function_count && sizes.functions > 0 {
-        let Secondary {
-            multiplier,
-            offset,
-            slots,
-        } = found.functions[at];
-        let width = sizes.functions / found.function_count / 3;
-        end = put_number(out, end, multiplier, width);
-        end = put_number(out, end, offset, width);
-        end = put_number(out, end, slots, width);
+    while at < found.function_count {
+        let (function, start) = (&found.functions[at], end + width * at);
+        put_number(out, start, function.multiplier, width);
+        put_number(out, start + step, function.offset, width);
+        put_number(out, start + 2 * step, function.slots, width);
         at += 1;
     }
+    end = put(
+        out,
+        end + 3 * step,
+        &found.primary.words,
+        plan.words_bytes(),
+    );
     end = encode_slots(keys, found, scratch, out, end);
-    end = put(out, end, &found.primary.rounds, sizes.rounds);
 
     at = 0;
     while at < found.slot_count {

@@ -2,6 +2,8 @@
 
 use crate::key::view::KeyView;
 use crate::lookup::layout::{IGNORE_CASE, LONG_KEYS_POOLED, ONE_LENGTH};
+use crate::lookup::long::{BLOCK, ROUNDS_AT};
+use crate::lookup::string::{ROUND, SHORT_MAX};
 use crate::lookup::tiny;
 use crate::reading::Reading;
 
@@ -114,6 +116,18 @@ impl Plan {
             0
         } else {
             self.reading.slot_bytes()
+        }
+    }
+
+    /// The bytes of random words that strings of these lengths use.
+    pub const fn words_bytes(&self) -> usize {
+        match self.reading {
+            Reading::Text if self.longest > BLOCK => ROUNDS_AT + BLOCK,
+            Reading::Text if self.longest > SHORT_MAX => {
+                ROUNDS_AT + self.longest.next_multiple_of(ROUND)
+            }
+            Reading::Text | Reading::Tiny => 8 * (self.longest + 1),
+            _ => 0,
         }
     }
 
