@@ -1,7 +1,7 @@
-//! A lexer that recognises its keywords with a static table.
+//! A lexer that recognises its keywords and operators with static tables.
 //!
 //! Run it with `cargo run --example lexer`, or give it a line of your own:
-//! `cargo run --example lexer -- "while n < 10 { n = n + 1 }"`.
+//! `cargo run --example lexer -- "while n <= 10 { n += 1 }"`.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Keyword {
@@ -18,7 +18,7 @@ enum Token<'a> {
     Keyword(Keyword),
     Name(&'a str),
     Number(&'a str),
-    Symbol(char),
+    Operator(&'static str),
     Unknown(char),
 }
 
@@ -31,8 +31,11 @@ static KEYWORDS: fks::Map<&str, Keyword> = fks::phf! {
     "return" => Keyword::Return,
 };
 
-static SYMBOLS: fks::Set<char> =
-    fks::phf! { '(', ')', '{', '}', ',', ';', '=', '<', '>', '+', '-', '*', '/' };
+static OPERATORS: fks::Set<&str> = fks::phf! {
+    "(", ")", "{", "}", ",", ";", "->",
+    "=", "==", "!=", "<", "<=", ">", ">=",
+    "+", "-", "*", "/", "<<", ">>", "+=", "-=", "<<=", ">>=",
+};
 
 /// Takes the next token off the front of `source`.
 fn next_token<'a>(source: &mut &'a str) -> Option<Token<'a>> {
@@ -51,8 +54,9 @@ fn next_token<'a>(source: &mut &'a str) -> Option<Token<'a>> {
     } else if first.is_ascii_digit() {
         let digits = leading(|c| c.is_ascii_digit());
         (Token::Number(digits), digits.len())
-    } else if SYMBOLS.contains(&first) {
-        (Token::Symbol(first), first.len_utf8())
+    } else if let Some(operator) = OPERATORS.longest_prefix(text) {
+        // Nothing marks where an operator ends, so the longest wins: `<<=`, not `<` or `<<`.
+        (Token::Operator(operator), operator.len())
     } else {
         (Token::Unknown(first), first.len_utf8())
     };
@@ -77,9 +81,16 @@ fn tells_keywords_from_names() {
     let expected = [
         Token::Keyword(Keyword::If),
         Token::Name("iffy"),
-        Token::Symbol('<'),
+        Token::Operator("<"),
         Token::Number("10"),
         Token::Unknown('§'),
     ];
     assert_eq!(tokens(" when iffy<10 §").collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn takes_the_longest_operator() {
+    let expected = ["<<=", "<<", "<", "->", "==", "="].map(Token::Operator);
+    assert_eq!(tokens("<<=<< <->===").collect::<Vec<_>>(), expected);
+    assert_eq!(tokens("!").next(), Some(Token::Unknown('!')));
 }

@@ -6,9 +6,11 @@
 use std::process::Command;
 use std::{env, fs};
 
-use fks_codegen::Family;
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{Caller, Event};
+use fks_codegen::files::internal::{Caller, Event, Opened};
+use fks_codegen::{Family, Packable, Packed};
+use fks_runtime::__generator::KeyView;
+use fks_runtime::__generator::block::{CHECKSUM_AT, LENGTHS_AT, checksum};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use tempfile::{NamedTempFile, tempdir};
@@ -38,6 +40,7 @@ fn every_method_sets_its_option() {
         .comment("#")
         .on_duplicate("last")
         .ignore_ascii_case()
+        .compact()
         .family(Family::CarterWegman)
         .seed(7)
         .name("KEYS")
@@ -48,7 +51,7 @@ fn every_method_sets_its_option() {
     let options = " --format csv --encoding windows-1252 --delimiter : --no-header --skip-rows 1 \
         --key-column 2 --value-column 1 --key-type bytes --value-type u8 --no-trim --no-quotes \
         --allow-ragged --comment '#' --on-duplicate last --ignore-case --family carter-wegman \
-        --seed 7 --name KEYS --phf-path crate::phf\n";
+        --seed 7 --compact --name KEYS --phf-path crate::phf\n";
     assert!(map.contains(options), "{map}");
     assert!(map.contains("pub static KEYS: crate::phf::Map<"), "{map}");
 
@@ -276,11 +279,124 @@ fn write_refuses_the_key_file() {
     assert_eq!(fs::read_to_string(&keys).unwrap(), "a\n");
 }
 
+fn numbered_keys(count: usize) -> Vec<String> {
+    let key = |at: usize| format!("Key{at:0width$}", width = at % 20);
+    (0..count).map(key).collect()
+}
+
+#[test]
+fn pack_gives_the_builders_bytes_for_every_kind_of_value() {
+    fn check<V: Packable + ToString + Copy>(value_type: &str, values: [V; 2]) {
+        let [a, b] = values.map(|value| value.to_string());
+        let keys = file(".csv", &format!("k,v\na,{a}\nb,{b}\n"));
+        let packed = KeyFile::new(&keys).value_type(value_type).pack().unwrap();
+        let built = Packed::from_iter(["a", "b"].into_iter().zip(values)).build();
+        assert_eq!(packed, built, "{value_type}");
+    }
+    macro_rules! check_bounds {
+        ($($number:ident)*) => {$(check(stringify!($number), [$number::MIN, $number::MAX]);)*};
+    }
+    check_bounds!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+    check("isize", [-1_isize, 1]);
+    check("str", ["", "é"]);
+    check("bool", [true, false]);
+    check("char", ['a', char::MAX]);
+}
+
+#[test]
+fn pack_gives_the_builders_bytes_under_every_option() {
+    for count in [0, 5, 40, 5000] {
+        let keys = numbered_keys(count);
+        let list = file(".txt", &keys.join("\n"));
+        let mut from_file = KeyFile::new(&list);
+        let mut builder: Packed<()> = keys.iter().map(|key| (key, ())).collect();
+        let mut earlier = Vec::new();
+        macro_rules! check_with {
+            ($($option:ident($($argument:expr)?)),*) => {$(
+                let packed = from_file.$option($($argument)?).pack().unwrap();
+                assert!(packed == builder.$option($($argument)?).build(), "{count} keys");
+                assert!(count == 0 || packed != std::mem::replace(&mut earlier, packed.clone()));
+            )*};
+        }
+        check_with!(
+            seed(0),
+            seed(9),
+            compact(),
+            ignore_ascii_case(),
+            family(Family::CarterWegman)
+        );
+    }
+}
+
+#[test]
+fn pack_names_the_method_that_it_cannot_follow() {
+    let error = KeyFile::new("unread.csv")
+        .key_type("u8")
+        .pack()
+        .unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "`.key_type(\"u8\")` does not apply to a packed table, where keys are strings; \
+         leave it out, or write Rust source with `.generate()`"
+    );
+}
+
+/// `fks explain` relies on all that is asserted here.
+#[test]
+fn a_damaged_table_with_a_right_checksum_is_refused_or_consistent() {
+    let path = NamedTempFile::new().unwrap();
+    let (mut refused, mut accepted) = (0, 0);
+    for (count, family) in [
+        (3, Family::MultiplyShift),
+        (12, Family::MultiplyShift),
+        (6, Family::CarterWegman),
+    ] {
+        let mut builder: Packed<_> = numbered_keys(count)
+            .into_iter()
+            .map(|key| (key, "é"))
+            .collect();
+        let whole = builder.family(family).build();
+        for (at, flip) in (10..whole.len()).flat_map(|at| [(at, 1), (at, 0x94)]) {
+            let mut bytes = whole.clone();
+            bytes[at] ^= flip;
+            let sum = checksum(&bytes).to_le_bytes();
+            bytes[CHECKSUM_AT..LENGTHS_AT].copy_from_slice(&sum);
+            fs::write(&path, bytes).unwrap();
+
+            let Ok(ref opened @ Opened::Packed(ref packed)) = KeyFile::new(&path).open(&mut drop)
+            else {
+                continue;
+            };
+            let position = opened.find(KeyView::Bytes(b"Key1"));
+            assert!(position.is_none_or(|position| position < count));
+            let Ok((table, keys)) = packed.unpack() else {
+                refused += 1;
+                continue;
+            };
+            let sizes = table.summary().bucket_sizes;
+            assert_eq!(
+                sizes
+                    .iter()
+                    .map(|size| size.keys * size.buckets)
+                    .sum::<usize>(),
+                count
+            );
+            for key in keys.iter() {
+                let route = table.route(key).unwrap();
+                assert!(route.secondary_slot < route.bucket_keys.pow(2));
+            }
+            accepted += usize::from((0..count).all(|position| opened.value(position).is_ok()));
+        }
+    }
+    assert!(refused > 100 && accepted > 100, "{refused} and {accepted}");
+}
+
 /// Runs itself again as the build script, with and without Cargo's variables for one.
 #[test]
 fn only_a_build_script_talks_to_cargo() {
     if env::var_os("FKS_TEST_SCRIPT").is_some() {
         KeyFile::new("keys.csv").generate().unwrap();
+        KeyFile::new("./keys.csv").pack().unwrap();
         return;
     }
     let folder = tempdir().unwrap();
@@ -299,10 +415,10 @@ fn only_a_build_script_talks_to_cargo() {
         String::from_utf8(output.stdout).unwrap()
     };
     let script = printed(&["OUT_DIR", "TARGET", "HOST"]);
-    assert!(
-        script.contains("cargo:rerun-if-changed=keys.csv\ncargo:warning=keys.csv:1: "),
-        "{script}"
-    );
+    for path in ["keys.csv", "./keys.csv"] {
+        let told = format!("cargo:rerun-if-changed={path}\ncargo:warning={path}:1: ");
+        assert!(script.contains(&told), "{script}");
+    }
     assert!(!printed(&["OUT_DIR"]).contains("cargo:"));
 }
 

@@ -1,8 +1,8 @@
-//! Turns one CSV file into two tables, one for each direction.
+//! Turns one CSV file into two tables, one for each direction, and packs another file.
 
-use std::env;
 use std::error::Error;
 use std::path::PathBuf;
+use std::{env, fs};
 
 use fks_codegen::files::KeyFile;
 
@@ -23,5 +23,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         .name("NAMES")
         .generate()?
         .write(out.join("names.rs"))?;
+
+    // As `fks pack extra.csv --ignore-case` does.
+    let extra = KeyFile::new("extra.csv").ignore_ascii_case().pack()?;
+    fs::write(out.join("extra.fks"), extra)?;
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::run::{Folder, Run, lookup};
 
 #[test]
 fn every_help_page_has_examples() {
-    for command in ["", "generate", "lookup", "explain", "completions"] {
+    for command in ["", "generate", "pack", "lookup", "explain", "completions"] {
         let help = Folder::new()
             .run(&format!("{command} --help"))
             .succeeds()
@@ -56,7 +56,7 @@ fn lookup_answers_every_key_and_exits_with_1_if_one_is_absent() {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    for arguments in ["generate -", "lookup - a", "completions bash"] {
+    for arguments in ["generate -", "pack -", "lookup - a", "completions bash"] {
         let folder = Folder::new();
         let (reader, writer) = io::pipe().unwrap();
         drop(reader);

@@ -14,6 +14,7 @@ mod json;
 mod limits;
 mod lists;
 mod output;
+mod packed;
 mod records;
 mod run;
 mod tables;

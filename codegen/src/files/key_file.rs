@@ -442,7 +442,7 @@ impl KeyFile {
 
     /// Like `pack`, and prints nothing.
     pub fn pack_reporting(&self, report: &mut dyn FnMut(Event)) -> Result<Vec<u8>, Error> {
-        packing::check(&self.settings)?;
+        packing::check(&self.settings, self.record.as_ref())?;
         let mut file = self.clone();
         file.settings.need_scalars();
         let loaded = file.load(report)?;

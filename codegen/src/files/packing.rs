@@ -11,18 +11,19 @@ use crate::packer::{PackedValues, pack};
 const STRAINING: (usize, usize) = (100_000, 64 << 20);
 
 /// Refuses the options that ask for more than a packed table holds.
-pub(super) fn check(settings: &Settings) -> Result<(), Error> {
+pub(super) fn check(settings: &Settings, record: Option<&String>) -> Result<(), Error> {
     const VALUES: &str = "each value is one str, bool, char or number";
     let caller = settings.caller();
     let is_packable = |of: &ValueType| kind_of(Some(of)).is_some();
-    for (option, value) in settings.list() {
+    let record = record.map(|name| ("record", Some(name.clone())));
+    for (option, value) in settings.list().iter().chain(&record) {
         let value = value.as_deref().unwrap_or_default();
         let (holds, remedy) = match (*option, value) {
             ("key_type", _) => ("keys are strings", "leave it out".to_owned()),
             ("value_type", _) if !settings.value_type().as_ref().is_some_and(is_packable) => {
                 (VALUES, format!("use {}", caller.text(option, "str")))
             }
-            ("field", _) => {
+            ("field" | "record", _) => {
                 let column = caller.name("value_column");
                 (VALUES, format!("pack one column with {column}"))
             }
@@ -87,7 +88,7 @@ pub(super) fn bytes(loaded: &Loaded) -> Result<Vec<u8>, crate::error::Error> {
 pub(super) fn advice(loaded: &Loaded, settings: &Settings) -> Option<String> {
     let rows = loaded.rows();
     let is_large = rows.len() >= STRAINING.0 || rows.size() >= STRAINING.1;
-    (is_large && check(settings).is_ok()).then(|| {
+    (is_large && check(settings, None).is_ok()).then(|| {
         format!(
             "rustc needs much time and memory for a table this large; \
              {} makes a file for `fks::Packed`, which compiles far faster",

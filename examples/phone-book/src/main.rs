@@ -1,43 +1,83 @@
 //! A phone book that finds a number by name and a name by number.
 //!
+//! Its main tables are compiled in. It finds more numbers in a packed file, which it reads when it
+//! starts, so that those can change without a new build.
+//!
 //! ```sh
-//! cargo run -p phone-book -- "sample taxi" 555-0123
+//! cargo run -p phone-book -- "sample taxi" 555-0123 "sample dentist"
+//!
+//! fks pack friends.csv --ignore-case -o friends.fks
+//! PHONE_BOOK=friends.fks cargo run -p phone-book -- ada
 //! ```
 
-use std::env;
+use std::error::Error;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::{env, fs};
+
+use fks::Packed;
 
 include!(concat!(env!("OUT_DIR"), "/numbers.rs"));
 include!(concat!(env!("OUT_DIR"), "/names.rs"));
 
-fn look_up(query: &str) -> Option<&'static str> {
-    NUMBERS.get(query).or_else(|| NAMES.get(query)).copied()
+/// The file that `build.rs` packed.
+const SAMPLE_FILE: &str = concat!(env!("OUT_DIR"), "/extra.fks");
+
+fn look_up<'a>(query: &str, extra: &Packed<'a, &'a str>) -> Option<&'a str> {
+    let built_in = NUMBERS.get(query).or_else(|| NAMES.get(query));
+    built_in.copied().or_else(|| extra.get(query))
+}
+
+/// Whether every query is listed.
+fn answer(queries: &[String], packed_file: &Path) -> Result<bool, Box<dyn Error>> {
+    let bytes = fs::read(packed_file)?;
+    let extra = Packed::try_new(&bytes)?;
+    // Opening reads only the headers. This finds damage anywhere.
+    extra.verify()?;
+
+    let mut has_all = true;
+    for query in queries {
+        let found = look_up(query, &extra);
+        println!("{query}: {}", found.unwrap_or("not listed"));
+        has_all &= found.is_some();
+    }
+    Ok(has_all)
 }
 
 fn main() -> ExitCode {
     let mut queries: Vec<String> = env::args().skip(1).collect();
     if queries.is_empty() {
-        queries = vec!["sample taxi".to_owned(), "555-0123".to_owned()];
+        queries = ["sample taxi", "555-0123", "sample dentist"]
+            .map(String::from)
+            .into();
     }
-    let mut code = ExitCode::SUCCESS;
-    for query in queries {
-        if let Some(answer) = look_up(&query) {
-            println!("{query}: {answer}");
-        } else {
-            println!("{query}: not listed");
-            code = ExitCode::FAILURE;
+    let path = env::var_os("PHONE_BOOK").map_or(SAMPLE_FILE.into(), PathBuf::from);
+    match answer(&queries, &path) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("{}: {error}", path.display());
+            ExitCode::from(2)
         }
     }
-    code
 }
 
 #[test]
-fn entries_are_found_both_ways() {
-    assert_eq!(look_up("SAMPLE POOL, INDOOR"), Some("555-0142"));
-    assert_eq!(look_up("555-0102"), Some("Sample Café"));
-    assert_eq!(look_up("555-0100"), None);
+fn entries_are_found_both_ways_and_in_the_packed_file() {
+    let bytes = fs::read(SAMPLE_FILE).unwrap();
+    let extra = &Packed::try_new(&bytes).unwrap();
+    assert_eq!(look_up("SAMPLE POOL, INDOOR", extra), Some("555-0142"));
+    assert_eq!(look_up("555-0102", extra), Some("Sample Café"));
+    assert_eq!(look_up("sample florist", extra), Some("555-0168"));
+    assert_eq!(look_up("555-0100", extra), None);
     assert_eq!(NUMBERS.len(), 6);
     for (name, number) in NUMBERS.entries() {
-        assert_eq!(look_up(number), Some(name));
+        assert_eq!(look_up(number, extra), Some(name));
     }
+}
+
+#[test]
+fn a_file_that_is_not_packed_is_an_error() {
+    let error = answer(&[], Path::new("extra.csv")).unwrap_err();
+    assert!(error.to_string().contains("not a packed table"), "{error}");
 }

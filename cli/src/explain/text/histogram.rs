@@ -59,7 +59,7 @@ fn expected_buckets(n: usize, size: usize) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::layout::expected_buckets;
+    use super::expected_buckets;
 
     #[test]
     fn the_expectation_is_binomial() {

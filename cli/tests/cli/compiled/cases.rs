@@ -107,6 +107,7 @@ pub fn all() -> Vec<Case> {
         cases.extend([3, 12, 40, 600].map(|longest| set(&words(40, longest), options)));
         cases.push(set(&HOSTILE, &format!("--key-type bytes {options}")));
     }
+    cases.extend([3, 40].map(|longest| set(&words(40, longest), "--compact")));
     cases.extend(text_cases());
     cases.extend(scalar_cases());
     cases.extend(value_cases());
@@ -128,6 +129,13 @@ fn text_cases() -> Vec<Case> {
             ..set(&[""; 0], "--key-type bytes")
         },
         set(&HOSTILE, ""),
+        set(&["<", "<<=", "<=", "=", "é"], ""),
+        set(
+            &["a", "Ab", "aBcD"],
+            "--key-type bytes --ignore-case --compact",
+        ),
+        // So many that short keys are only in their slots.
+        set(&words(4100, 17), ""),
     ];
     if cfg!(unix) {
         cases.push(Case {
@@ -146,7 +154,12 @@ fn scalar_cases() -> Vec<Case> {
     }
     let mut cases = bounds!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
     let characters = ['\'', '\\', '\0', '\n', ' ', 'é', '\u{202e}', char::MAX];
-    for options in ["", "--family multiply-shift", "--family carter-wegman"] {
+    for options in [
+        "",
+        "--family multiply-shift",
+        "--family carter-wegman",
+        "--compact",
+    ] {
         cases.push(scalars(&[3_i16, -2, 0, 1, -1], options));
         cases.push(scalars(&[1_u128 << 64, 2 << 64, 3], options));
         cases.push(scalars(&characters, options));

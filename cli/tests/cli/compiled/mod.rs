@@ -171,10 +171,21 @@ fn program(cases: &[Case]) -> String {
             .split_once("--name ")
             .map_or("TABLE", |(_, name)| name);
         let ignore_case = options.contains("--ignore-case");
+        let (table, module) = (
+            format!("linked::case_{number}::{name}"),
+            format!("standalone::case_{number}"),
+        );
+        let more = if options.contains("--key-type bytes") {
+            format!("check_prefixes!(expected, {table}, {module});")
+        } else if options.contains("--key-type") {
+            String::new()
+        } else {
+            format!("check_text!(expected, {kind} {table}, {module});")
+        };
         writeln!(
             source,
             "{{ let expected = Expected {{ keys: {keys}, values: {values}, ignore_case: {ignore_case} }};\n\
-             check!(expected, {kind} linked::case_{number}::{name}, standalone::case_{number}); }}",
+             check!(expected, {kind} {table}, {module}); {more} }}",
         )
         .unwrap();
     }

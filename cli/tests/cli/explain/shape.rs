@@ -5,7 +5,7 @@ use std::io;
 use serde_json::json;
 
 use super::{KEYWORDS, assert_shows, count, explain, json, lines};
-use crate::run::{Folder, Run};
+use crate::run::{Folder, Run, generate};
 
 #[test]
 fn the_bucket_sizes_add_up_in_both_families() {
@@ -118,10 +118,95 @@ fn the_drawing_puts_each_key_where_its_lookup_goes() {
 }
 
 #[test]
-fn a_first_level_without_collisions_is_explained() {
-    let note = "one key in every bucket";
-    assert_shows(&explain("red\ngreen\nblue\ncyan\nteal\n", ""), &[note]);
-    assert!(!explain(KEYWORDS, "").succeeds().stdout.contains(note));
+fn what_a_small_table_spares_its_lookups_is_explained() {
+    let notes = [
+        "one key in every bucket",
+        "one fixed secondary function",
+        "secondary draws",
+    ];
+    for (keys, options, shortcut, note) in [
+        (10, "", json!("one-level"), notes[0]),
+        (11, "", json!("one-function"), notes[1]),
+        (64, "", json!("one-function"), notes[1]),
+        (65, "", json!(null), notes[2]),
+        (64, "--family carter-wegman", json!(null), notes[2]),
+    ] {
+        let keys = lines((0..keys).map(|number: u64| number.pow(5)));
+        let (report, text) = (json(&keys, options), explain(&keys, options).stdout);
+        assert_eq!(report["shortcut"], shortcut);
+        assert_eq!(report["secondary_draws"] == 0, !shortcut.is_null());
+        assert_eq!(
+            notes.map(|any| text.contains(any)),
+            notes.map(|any| any == note),
+            "{text}"
+        );
+    }
+}
+
+/// The bytes in a module's string literals, which must have no escapes but the generator's own.
+fn literal_bytes(module: &str) -> u64 {
+    let mut characters = module[module.find("pub static").unwrap()..].chars();
+    let (mut bytes, mut is_within) = (0, false);
+    while let Some(character) = characters.next() {
+        match character {
+            '"' => is_within = !is_within,
+            '\\' => match characters.next() {
+                Some('\n') => {}
+                Some('x') => bytes += u64::from(characters.nth(1).is_some()),
+                _ => bytes += 1,
+            },
+            _ => bytes += u64::from(is_within),
+        }
+    }
+    bytes
+}
+
+#[test]
+fn bytes_are_those_that_the_module_holds() {
+    for keys in [5, 40, 300, 5000] {
+        let keys = lines((0..keys).map(|key| format!("k{key:0width$}", width = key % 30)));
+        let sizes = ["", "--compact", "--ignore-case", "--family carter-wegman"].map(|options| {
+            let module = generate("k.txt", &keys, options).succeeds().stdout;
+            let report = json(&keys, options);
+            assert_eq!(report["bytes"], literal_bytes(&module), "{options}");
+            count(&report["index_bytes"])
+        });
+        assert!(sizes[1] < sizes[0], "compact is no smaller: {sizes:?}");
+    }
+}
+
+#[test]
+fn short_keys_of_a_large_set_count_as_index_but_not_for_other_schemes() {
+    let keys = lines(10_000..15_000) + "\nsixteen bytes ..";
+    let (report, plain) = (json(&keys, "--compare"), 5000 * 5 + 16 + 4 * 5001);
+    assert_eq!(report["key_bytes"], 16);
+    assert_eq!(json(&keys, "--compact")["key_bytes"], plain);
+    let chaining = &report["comparison"][1];
+    assert_eq!(chaining["bytes"], count(&chaining["index_bytes"]) + plain);
+    assert_shows(
+        &explain(&keys, ""),
+        &["up to 15 bytes are only in their slots"],
+    );
+}
+
+#[test]
+fn free_slots_do_not_repeat_a_huge_value() {
+    let rest = lines((1..10_000).map(|key| format!("key{key},v")));
+    let rows = format!("k,v\nfirst,{}\n{rest}", "x".repeat(1_000_000));
+    let tables = (0..100).map(|seed| format!("--format csv --seed {seed}"));
+    let (options, report) = tables
+        .map(|options| (options.clone(), json(&rows, &options)))
+        .find(|(_, report)| count(&report["stored_slots"]) > 10_000)
+        .unwrap();
+    let module = generate("k.csv", &rows, &options).succeeds().stdout;
+    assert!(module.len() < 2 * rows.len(), "{} bytes", module.len());
+
+    // A slot has a pointer and a length. The `v` of a free one is another's too.
+    let slots = count(&report["stored_slots"]);
+    assert_eq!(
+        report["bytes"],
+        literal_bytes(&module) + 16 * slots - (slots - 10_000)
+    );
 }
 
 #[test]

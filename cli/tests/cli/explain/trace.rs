@@ -1,5 +1,6 @@
 //! `--key`
 
+use fks_codegen::internal::{KeyView, Keys, Options, Table};
 use serde_json::{Value, json};
 
 use super::{KEYWORDS, assert_shows, explain, json, parse};
@@ -65,12 +66,44 @@ fn a_miss_that_its_bucket_rules_out_reads_no_slot() {
 }
 
 #[test]
+fn a_miss_past_the_end_of_the_array_reads_no_slot() {
+    let mut keys = Keys::default();
+    KEYWORDS
+        .lines()
+        .for_each(|key| keys.push_bytes(key.as_bytes()));
+    let arguments = (0..100).find_map(|seed| {
+        let options = Options {
+            seed,
+            ..Options::default()
+        };
+        let table = Table::search(&keys, &options).unwrap();
+        let stored = table.summary().stored_slots;
+        let ends_past = |query: &String| {
+            let route = table.route(KeyView::Bytes(query.as_bytes()));
+            route.is_some_and(|route| !route.is_filtered && route.stored_slot >= stored)
+        };
+        let query = (0..1000)
+            .map(|number| format!("x{number}"))
+            .find(ends_past)?;
+        Some(format!("--seed {seed} --key {query}"))
+    });
+    let run = explain(KEYWORDS, &arguments.unwrap());
+    assert_shows(
+        &run,
+        &[
+            "slot none is read: the array ends",
+            "comparison none result absent",
+        ],
+    );
+}
+
+#[test]
 fn a_lookup_that_reads_no_slot_says_why() {
     for (keys, options, reason) in [
         (
             KEYWORDS,
             "--key much-longer-than-any-keyword",
-            "longer than any key",
+            "no key has the query's length",
         ),
         (
             "1\n2\n",
