@@ -12,8 +12,8 @@ use crate::reading::Reading;
 pub const MAX_KEYS: usize = 16_000_000;
 
 /// After this many attempts that left two keys inseparable, the search reads keys by digest
-/// instead. That is slower, but the chance for a pair is then near 2⁻⁶¹, where the worst strings
-/// and 128-bit integers bring their own readings to 2⁻³².
+/// instead. That is slower, but removes the term 2⁻³² from a pair's chance, which the worst strings
+/// and 128-bit integers reach in their own readings.
 const INSEPARABLE_TOLERATED: u32 = 3;
 
 /// Finds a table for distinct `keys`, or gives up after [`ATTEMPTS`] attempts, each of which
