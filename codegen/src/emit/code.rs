@@ -32,6 +32,9 @@ enum Shape {
 
 /// Returns `None` if the text closes what it has not opened, or leaves something open.
 fn shape(mut rest: &str) -> Option<Shape> {
+    if rest.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return Some(Shape::Plain);
+    }
     let (mut depth, mut shape) = (0_usize, Shape::Plain);
     while let Some(first) = rest.chars().next() {
         if depth == 0 && matches!(first, ',' | '#' | '/' | '!') {

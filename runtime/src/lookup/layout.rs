@@ -124,19 +124,21 @@ impl<'a> Layout<'a> {
         self.header[3] as usize
     }
 
+    // Fields are read byte by byte, which is the quick way in an unoptimised build script.
+
     #[inline(always)]
     const fn size(&self, at: usize) -> usize {
-        u16::from_le_bytes(piece(self.header, at)) as usize
+        self.header[at] as usize | (self.header[at + 1] as usize) << 8
     }
 
     #[inline(always)]
     const fn field(&self, at: usize) -> usize {
-        u32::from_le_bytes(piece(self.header, at)) as usize
+        self.size(at) | self.size(at + 2) << 16
     }
 
     #[inline(always)]
     const fn word(&self, at: usize) -> u64 {
-        u64::from_le_bytes(piece(self.header, at))
+        self.field(at) as u64 | (self.field(at + 4) as u64) << 32
     }
 
     /// The number of keys.
