@@ -1,6 +1,5 @@
 //! A list of keys of any type, stored without an allocation for each.
 
-use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::duplicates::Duplicates;
 use fks_runtime::__generator::spelling::SPELLING_MAX;
 use fks_runtime::__generator::steps::MAX_KEYS;
@@ -257,7 +256,7 @@ impl Keys {
 
 fn duplicates_among(keys: &[KeyView<'_>], ignore_case: bool, options: &Options) -> Vec<Duplicate> {
     let mut seen = vec![0; 2 * keys.len()];
-    let mut walk = Duplicates::new(keys, ignore_case, Draws(&options.draw_bytes()), &mut seen);
+    let mut walk = Duplicates::new(keys, ignore_case, options.spare_words(), &mut seen);
     std::iter::from_fn(|| walk.next_pair())
         .map(|(first, second)| Duplicate { first, second })
         .collect()

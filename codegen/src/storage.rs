@@ -74,6 +74,7 @@ impl<'a> Storage<'a> {
     }
 
     /// For each element of the array of values, the position of its key. A free slot has none.
+    #[must_use]
     pub fn places(&self) -> impl ExactSizeIterator<Item = Option<usize>> {
         let layout = self.table.layout();
         let count = if self.by_slot {
@@ -81,9 +82,13 @@ impl<'a> Storage<'a> {
         } else {
             self.keys.len()
         };
-        (0..count).map(move |place| match self.by_slot {
-            true => (layout.position_in(place)).filter(|&position| position < self.keys.len()),
-            false => Some(place),
+        (0..count).map(move |place| {
+            let position = if self.by_slot {
+                layout.position_in(place)?
+            } else {
+                place
+            };
+            (position < self.keys.len()).then_some(position)
         })
     }
 

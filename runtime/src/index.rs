@@ -28,13 +28,15 @@ struct Finder<K: 'static> {
     guess: Option<Guess<K>>,
 }
 
+type FindString<K> = fn(&Index<K>, &[K], &[u8]) -> Option<usize>;
+
 type Guess<K> = fn(&Index<K>, &[K], &K) -> Option<usize>;
 
 type AskFormat1 = fn(&[u8], Option<KeyView<'_>>, &dyn Fn(u64, bool) -> u64) -> Verdict;
 
 enum Lookup<K: 'static> {
     /// Gives the place of a string. Where the keys have no view, that is only a candidate.
-    Strings(fn(&Index<K>, &[K], &[u8]) -> Option<usize>),
+    Strings(FindString<K>),
     /// Gives the place of an integer.
     Integers(fn(&Index<K>, &[K], u128) -> Option<usize>),
     /// Gives the position of the only key that can have a digest.

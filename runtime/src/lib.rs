@@ -16,7 +16,8 @@
 #![allow(
     clippy::must_use_candidate,
     clippy::missing_errors_doc,
-    reason = "these would fire on the hidden interfaces; the supported ones have both"
+    clippy::missing_panics_doc,
+    reason = "these would fire on the hidden interfaces; the supported ones have them"
 )]
 
 #[cfg(target_pointer_width = "16")]

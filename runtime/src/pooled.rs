@@ -20,8 +20,10 @@ pub struct Pooled<'a> {
     /// See [`crate::index`] on why this is a pointer.
     find: fn(&Pooled<'_>, &[u8]) -> Option<usize>,
     /// In a table of format 1, gives the position of a slot's key.
-    format1: Option<fn(&[u8], usize) -> Option<usize>>,
+    format1: Option<PositionIn>,
 }
+
+type PositionIn = fn(&[u8], usize) -> Option<usize>;
 
 #[inline(always)]
 fn find<H: Knowledge, const READING: u8, const CASELESS: bool>(
@@ -32,6 +34,11 @@ fn find<H: Knowledge, const READING: u8, const CASELESS: bool>(
     let answer =
         const { Reading::numbered(READING).unwrap() }.find(layout, KeyView::Bytes(key), CASELESS);
     settle(layout, (table.pool, table.ends), answer, key, CASELESS)
+}
+
+#[inline(always)]
+fn find_in_format1(table: &Pooled<'_>, key: &[u8]) -> Option<usize> {
+    format1::find_pooled(table.data, (table.pool, table.ends), key)
 }
 
 impl<'a> Pooled<'a> {
@@ -54,7 +61,7 @@ impl<'a> Pooled<'a> {
             pool,
             ends,
             len: ends.len() / 4,
-            find: |table, key| format1::find_pooled(table.data, (table.pool, table.ends), key),
+            find: find_in_format1,
             format1: Some(format1::position_in),
         }
     }

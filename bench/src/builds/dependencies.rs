@@ -25,14 +25,23 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
     eprintln!("Timing clean builds of the libraries");
     let usages = process::fastest(&projects, options.repeats, Project::build_from_clean)?;
 
+    let times: Vec<_> = uses.into_iter().zip(usages).collect();
     let mut rows = Vec::new();
-    for ((library, name, way), usage) in uses.into_iter().zip(usages) {
-        if library == Library::Fks {
-            let measure = format!("First build of the dependencies: fks through {way}");
-            let cases = vec![(format!("seconds to build fks for {way}"), usage.seconds)];
+    for ((library, name, way), usage) in &times {
+        let phf = (times.iter()).find(|(used, _)| used.0 == Library::Phf && used.2 == *way);
+        if let (Library::Fks, Some((_, phf))) = (library, phf) {
+            let measure = format!("First build of the dependencies: fks / phf, through {way}");
+            let cases = vec![(
+                format!("time to build fks / phf for {way}"),
+                usage.seconds / phf.seconds,
+            )];
             targets.judge_relative(&measure, Bound::AtMost(1.0), cases);
         }
-        rows.push(vec![name, way.to_owned(), format!("{:.1}", usage.seconds)]);
+        rows.push(vec![
+            name.clone(),
+            (*way).to_owned(),
+            format!("{:.1}", usage.seconds),
+        ]);
     }
     println!("### Building the dependencies\n");
     println!("A clean release build of an empty program that depends on the library.\n");

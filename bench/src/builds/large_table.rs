@@ -101,12 +101,14 @@ fn judge(set: &str, costs: &[(&Contender, Cost)], targets: &mut Targets) {
         targets.judge_relative(&measure("Bytes", &c::MAP), AtMost(1.0), cases);
     }
     for contender in [&c::STRMAP, &c::MAP] {
-        if let Some(cost) = cost(contender) {
-            let cases = vec![(
-                format!("seconds to build {} on {set}", contender.id),
-                cost.seconds,
-            )];
-            targets.judge_relative(&measure("Build time", contender), AtMost(1.0), cases);
+        if let Some((own, phf)) = cost(contender).zip(cost(&c::PHF)) {
+            let name = format!("time to build {} / phf on {set}", contender.id);
+            let measure = measure("Build time", contender) + " / phf";
+            targets.judge_relative(
+                &measure,
+                AtMost(1.0),
+                vec![(name, own.seconds / phf.seconds)],
+            );
         }
     }
     if let Some(relocations) = cost(&c::STRMAP).and_then(|cost| cost.relocations) {

@@ -61,7 +61,7 @@ pub fn ask_any(
 }
 
 /// The slot of `key` in a table of pooled keys, which is also the place of its value.
-#[inline]
+#[inline(always)]
 pub const fn find_pooled(data: &[u8], (pool, ends): (&[u8], &[u8]), key: &[u8]) -> Option<usize> {
     let table = Sections::of(data);
     let (slot, span) = match table.ask(KeyView::Bytes(key)) {

@@ -101,10 +101,10 @@ const fn can_hold(pool: &[u8], lengths: usize) -> bool {
     lengths.saturating_mul(lengths.saturating_sub(1)) / 2 <= pool.len() + SPARE
 }
 
-type Sections<'a> = (&'a [u8; HEADER_BYTES], [&'a [u8]; SECTIONS]);
+type HeaderAndSections<'a> = (&'a [u8; HEADER_BYTES], [&'a [u8]; SECTIONS]);
 
 #[inline]
-const fn sections(bytes: &[u8]) -> Result<Sections<'_>, Error> {
+const fn sections(bytes: &[u8]) -> Result<HeaderAndSections<'_>, Error> {
     let mut at = 0;
     while at < MAGIC.len() && at < bytes.len() {
         if bytes[at] != MAGIC[at] {

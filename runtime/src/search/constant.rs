@@ -171,7 +171,12 @@ pub const fn search_now<const N: usize, const BYTES: usize>(
     let draws = Draws(draws);
     let mut seen = [[0; 2]; N];
     refuse_duplicates(
-        Duplicates::new(keys, ignore_case, draws, seen.as_flattened_mut()),
+        Duplicates::new(
+            keys,
+            ignore_case,
+            draws.spare_words(),
+            seen.as_flattened_mut(),
+        ),
         labels,
     );
 

@@ -1,6 +1,5 @@
 //! Finds keys that are listed twice, which no search could part.
 
-use super::draws::Draws;
 use crate::key::view::KeyView;
 use crate::lookup::levels::split;
 
@@ -16,14 +15,13 @@ pub struct Duplicates<'a> {
 }
 
 impl<'a> Duplicates<'a> {
-    /// `seen` is zeroed scratch space with two cells for each key.
+    /// Takes two random words, and zeroed scratch space with two cells for each key.
     pub const fn new(
         keys: &'a [KeyView<'a>],
         ignore_case: bool,
-        draws: Draws<'_>,
+        [point, multiplier]: [u64; 2],
         seen: &'a mut [u64],
     ) -> Self {
-        let [point, multiplier] = draws.spare_words();
         Self {
             keys,
             ignore_case,
