@@ -88,12 +88,14 @@ fn bytes_count_the_index_the_keys_and_the_values() {
 fn bytes_count_the_values_in_free_slots() {
     let rows = lines(KEYWORDS.lines().map(|key| format!("{key},1")));
     let report = |options: String| json(&rows, &format!("--format csv --no-header {options}"));
-    let mut sets = (0..100).map(|seed| report(format!("--seed {seed} --no-values")));
-    let set = sets.find(|set| count(&set["stored_slots"]) > 12).unwrap();
-    let map = report(format!("--seed {} --value-type u32", set["seed"]));
+    let mut maps = (0..100).map(|seed| report(format!("--seed {seed} --value-type u8")));
+    let narrow = maps.find(|map| count(&map["stored_slots"]) > 12).unwrap();
+    let wide = report(format!("--seed {} --value-type u32", narrow["seed"]));
+    let growth = |field: &str| count(&wide[field]) - count(&narrow[field]);
+    let free_slots = count(&wide["stored_slots"]) - 12;
     assert_eq!(
-        map["bytes"],
-        count(&set["bytes"]) + 4 * count(&set["stored_slots"])
+        [growth("value_bytes"), growth("index_bytes")],
+        [3 * 12, 3 * free_slots]
     );
 }
 
@@ -191,8 +193,8 @@ fn short_keys_of_a_large_set_count_as_index_but_not_for_other_schemes() {
 
 #[test]
 fn free_slots_do_not_repeat_a_huge_value() {
-    let rest = lines((1..10_000).map(|key| format!("key{key},v")));
-    let rows = format!("k,v\nfirst,{}\n{rest}", "x".repeat(1_000_000));
+    let rest = lines((1..10_000).map(|key| format!("k{key:05},v")));
+    let rows = format!("k,v\nk00000,{}\n{rest}", "x".repeat(1_000_000));
     let tables = (0..100).map(|seed| format!("--format csv --seed {seed}"));
     let (options, report) = tables
         .map(|options| (options.clone(), json(&rows, &options)))

@@ -36,14 +36,14 @@ fn a_hit_shows_every_step() {
 #[test]
 fn a_miss_exits_with_1_and_names_the_key_it_met() {
     // With one key there is no second level, and so no filter.
-    let run = explain("loop\n", "--key lop --json");
+    let run = explain("loop\n", "--key look --json");
     let trace = &parse(&run)["trace"];
     assert_eq!(run.code, Some(1));
     assert_eq!(
         [&trace["found"], &trace["index"], &trace["compared_with"]],
         [&json!(false), &Value::Null, &json!("loop")]
     );
-    let run = explain("loop\n", "--key lop");
+    let run = explain("loop\n", "--key look");
     assert_eq!(run.code, Some(1));
     assert_shows(&run, &["holds \"loop\": different result absent"]);
 }
@@ -110,6 +110,7 @@ fn a_lookup_that_reads_no_slot_says_why() {
             "--key-type i8 --key -5",
             "outside the keys' range",
         ),
+        ("loop\n", "--key lop", "no key has the query's length"),
         ("", "--key a", "the table is empty"),
     ] {
         let run = explain(keys, options);
