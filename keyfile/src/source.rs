@@ -1,6 +1,6 @@
 //! Opens a key file and has it read.
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
@@ -9,7 +9,7 @@ use crate::choices::Format;
 use crate::escape::shown;
 use crate::format;
 use crate::intake::{Intake, Pass};
-use crate::limits::ALWAYS_FITS_BYTES;
+use crate::limits::{ALWAYS_FITS_BYTES, may_be_too_large};
 use crate::message::{Error, Event, Problem, Reporter};
 use crate::rows::Rows;
 use crate::settings::Settings;
@@ -120,11 +120,7 @@ impl Stream<'_> {
             format::read(self.start.clone(), rest, self.format, &mut intake)?;
             intake.finish()
         };
-        let is_large =
-            |metadata: Metadata| metadata.is_file() && metadata.len() > ALWAYS_FITS_BYTES;
-        if let Some(mut file) = self.file.as_ref()
-            && file.metadata().is_ok_and(is_large)
-        {
+        if self.is_doubtful().map_err(|error| unreadable(&error))? {
             // Read it twice, so that an oversized file costs no memory. The second pass says
             // all that the first would, if it comes to that.
             let mut held = Vec::new();
@@ -133,10 +129,31 @@ impl Stream<'_> {
                 _ => held.push(event),
             });
             counted.inspect_err(|_| held.into_iter().for_each(&mut *report))?;
-            file.seek(SeekFrom::Start(self.start.len() as u64))
-                .map_err(|error| unreadable(&error))?;
+            self.return_to_rest().map_err(|error| unreadable(&error))?;
         }
         read(Pass::Keep, report)
+    }
+
+    /// Whether this is a file that may be past the limits. A pipe cannot be asked.
+    fn is_doubtful(&self) -> io::Result<bool> {
+        let Some(file) = &self.file else {
+            return Ok(false);
+        };
+        let metadata = file.metadata()?;
+        if !metadata.is_file() || metadata.len() <= ALWAYS_FITS_BYTES {
+            return Ok(false);
+        }
+        let (whole, cells) = (self.start.chain(file), self.settings.fields.len());
+        let is_doubtful = may_be_too_large(whole, metadata.len(), self.format, cells)?;
+        self.return_to_rest()?;
+        Ok(is_doubtful)
+    }
+
+    fn return_to_rest(&self) -> io::Result<()> {
+        let rest = SeekFrom::Start(self.start.len() as u64);
+        self.file
+            .iter()
+            .try_for_each(|mut file| file.seek(rest).map(drop))
     }
 }
 

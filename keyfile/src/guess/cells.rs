@@ -117,13 +117,21 @@ impl<'a> CellSigns<'a> {
         self.unseen_fields
             .retain(|column| matches!(row.cell(column), Ok(Cell::Missing)));
         if self.set_width.is_some_and(|width| row.width() > width) {
+            let needs_scalars = self.settings.needs_scalars;
             self.doubt(Doubt::LateValue, line, |Settings { caller, .. }| {
+                let remedy = if needs_scalars {
+                    "give every entry a value".to_owned()
+                } else {
+                    let (column, of) = (
+                        caller.name("value_column"),
+                        caller.text("value_type", "str?"),
+                    );
+                    format!("name the value's column with {column} and use {of}")
+                };
                 format!(
                     "this entry has a value, but the table is a set, as the first has none; \
-                     use {} if that is right, or name the value's column with {} and use {}",
+                     use {} if that is right, or {remedy}",
                     caller.flag("no_values"),
-                    caller.name("value_column"),
-                    caller.text("value_type", "str?"),
                 )
             });
         }
