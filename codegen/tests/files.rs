@@ -290,8 +290,8 @@ fn pack_gives_the_builders_bytes_for_every_kind_of_value() {
         let [a, b] = values.map(|value| value.to_string());
         let keys = file(".csv", &format!("k,v\na,{a}\nb,{b}\n"));
         let packed = KeyFile::new(&keys).value_type(value_type).pack().unwrap();
-        let built = Packed::from_iter(["a", "b"].into_iter().zip(values)).build();
-        assert_eq!(packed, built, "{value_type}");
+        let builder: Packed<V> = ["a", "b"].into_iter().zip(values).collect();
+        assert_eq!(packed, builder.build(), "{value_type}");
     }
     macro_rules! check_bounds {
         ($($number:ident)*) => {$(check(stringify!($number), [$number::MIN, $number::MAX]);)*};
