@@ -2,7 +2,6 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use crate::choices::Format;
 use crate::message::Problem;
 
 const MAX_KEYS: usize = 16_000_000;
@@ -22,12 +21,12 @@ pub(crate) const TOO_MANY_ITEMS: &str = "has more items than the limit of 1,000,
 /// No shorter file can hold too many keys, as each takes a byte and a separator.
 pub(crate) const ALWAYS_FITS_BYTES: u64 = 2 * MAX_KEYS as u64;
 
-/// Whether a file of `len` bytes, with `cells` to a value, may pass a limit on its totals. This is
-/// far quicker than reading its rows.
+/// Whether a file of `len` bytes may pass a limit on its totals, given what parts its entries and
+/// how many `cells` a value has. This is far quicker than reading its rows.
 pub(crate) fn may_be_too_large(
     file: impl Read,
     len: u64,
-    format: Format,
+    separator: u8,
     cells: usize,
 ) -> io::Result<bool> {
     // A byte is at most three in UTF-8, and every cell of a value may come from one column.
@@ -37,10 +36,8 @@ pub(crate) fn may_be_too_large(
     let (mut file, mut separators) = (BufReader::with_capacity(1 << 16, file), 0);
     while let chunk @ [rest @ .., last] = file.fill_buf()? {
         let pairs = rest.iter().copied().zip(chunk[1..].iter().copied());
-        let is_separator = |&(byte, next): &(u8, u8)| match format {
-            Format::Json => byte == b',',
-            _ => byte == b'\n' || byte == b'\r' && next != b'\n',
-        };
+        let is_separator =
+            |&(byte, next): &(u8, u8)| byte == separator || byte == b'\r' && next != b'\n';
         separators += pairs.chain([(*last, 0)]).filter(is_separator).count();
         let len = chunk.len();
         file.consume(len);
@@ -134,15 +131,15 @@ mod tests {
 
     #[test]
     fn a_file_is_doubted_if_it_has_room_for_too_many_keys_or_too_much_text() {
-        let doubts = |byte, count: usize, format, cells| {
+        let doubts = |byte, count: usize, separator, cells| {
             let file = io::repeat(byte).take(count as u64);
-            may_be_too_large(file, count as u64, format, cells).unwrap()
+            may_be_too_large(file, count as u64, separator, cells).unwrap()
         };
-        assert!(doubts(b'\n', MAX_KEYS, Format::Lines, 0));
-        assert!(doubts(b'\r', MAX_KEYS, Format::Csv, 1));
-        assert!(doubts(b',', MAX_KEYS, Format::Json, 1));
-        assert!(doubts(b'a', 3 << 20, Format::Csv, MAX_FIELDS));
-        assert!(!doubts(b'\n', MAX_KEYS - 1, Format::Lines, 0));
+        assert!(doubts(b'\n', MAX_KEYS, b'\n', 0));
+        assert!(doubts(b'\r', MAX_KEYS, b'\n', 1));
+        assert!(doubts(b',', MAX_KEYS, b',', 1));
+        assert!(doubts(b'a', 3 << 20, b'\n', MAX_FIELDS));
+        assert!(!doubts(b'\n', MAX_KEYS - 1, b'\n', 0));
     }
 
     #[test]

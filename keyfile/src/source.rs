@@ -144,7 +144,12 @@ impl Stream<'_> {
             return Ok(false);
         }
         let (whole, cells) = (self.start.chain(file), self.settings.fields.len());
-        let is_doubtful = may_be_too_large(whole, metadata.len(), self.format, cells)?;
+        let separator = if self.format == Format::Json {
+            b','
+        } else {
+            b'\n'
+        };
+        let is_doubtful = may_be_too_large(whole, metadata.len(), separator, cells)?;
         self.return_to_rest()?;
         Ok(is_doubtful)
     }
