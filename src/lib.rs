@@ -78,3 +78,13 @@ pub use fks_runtime::*;
 #[cfg(all(doctest, feature = "macros"))]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Runs the examples of the page on macros.
+#[cfg(all(doctest, feature = "macros"))]
+#[doc = include_str!("../docs/macros.md")]
+struct MacrosPage;
+
+/// Runs the examples of the migration guide.
+#[cfg(all(doctest, feature = "macros"))]
+#[doc = include_str!("../docs/migrating.md")]
+struct MigrationGuide;

@@ -63,6 +63,7 @@ macro_rules! phf {
 /// | Option | Effect |
 /// |---|---|
 /// | `#![ignore_ascii_case]` | String and byte-string keys match in any ASCII case |
+/// | `#![compact]` | The smallest index, at some cost in speed; the answers stay the same |
 /// | `#![family = "carter-wegman"]` | Chooses the hash family; the default is `"multiply-shift"` |
 /// | `#![seed = 7]` | Draws other hash functions; the answers stay the same |
 ///
@@ -150,10 +151,17 @@ macro_rules! phf_ordered_set {
 /// The first argument is anything that is, or dereferences to, a `str` or bytes. It is evaluated
 /// once, and borrowed rather than moved.
 ///
-/// A pattern is a string, a byte string or a constant of either type, and the last arm is `_`.
-/// There are no guards or bindings. Only the chosen arm runs, and `return`, `?`, `break`,
-/// `continue` and `.await` work in it as they do in a `match`. The arms take `#[cfg]` and the
-/// options of [`phf_map!`](crate::phf_map).
+/// A pattern is a string, a byte string or a constant of either type, with no guard. The last arm
+/// is `_`, or a name in lower case, which binds the text as a `&str` or a `&[u8]`.
+///
+/// ```
+/// let short = |word: &'static str| fks::phf_match!(word, { "Street" => "St", other => other });
+///
+/// assert_eq!(["Street", "Lane"].map(short), ["St", "Lane"]);
+/// ```
+///
+/// Only the chosen arm runs, and `return`, `?`, `break`, `continue` and `.await` work in it as they
+/// do in a `match`. The arms take `#[cfg]` and the options of [`phf_map!`](crate::phf_map).
 #[macro_export]
 macro_rules! phf_match {
     ($($input:tt)*) => {
@@ -220,7 +228,7 @@ macro_rules! phf_match {
 /// | `pointer` | Where the entries of a JSON file are, as in `"/data/items"` |
 /// | `skip_rows` | The number of lines to skip at the top |
 /// | `comment` | The prefix of lines to skip |
-/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `skip_invalid_keys`, `ignore_case` | `true` or `false` |
+/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `skip_invalid_keys`, `ignore_case`, `compact` | `true` or `false` |
 /// | `on_duplicate` | `"error"` (the default), `"first"`, `"last"` or `"collect"` |
 /// | `family`, `seed` | As for [`phf_map!`](crate::phf_map) |
 #[cfg(feature = "files")]

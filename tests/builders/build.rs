@@ -1,7 +1,10 @@
 //! Builds a table of every kind, for the tests in src/ to query.
 
+use std::borrow::Cow;
 use std::fmt::{Display, Write};
 use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
 use std::{env, fs};
 
 use phf::{FmtConst, PhfHash};
@@ -10,7 +13,7 @@ use quote::quote;
 use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 
-use crate::samples::{AWKWARD, Header, Op, Version, lopsided};
+use crate::samples::{AWKWARD, Header, Op, Raw, SPELLED, Version, lopsided};
 
 #[path = "src/samples.rs"]
 mod samples;
@@ -82,6 +85,14 @@ fn key_types(module: &mut Module) {
         [(1, 2, 3, 4, 5, 6, 7, 8, 9, 'a', true, "z")],
     );
 
+    module.set("LOCALES", "([u8; 2], u8)", [(*b"en", 1_u8), (*b"de", 1)]);
+    module.set("BOXED", "&str", [Box::<str>::from("a")]);
+    module.set("COUNTED", "&str", [Rc::<str>::from("a")]);
+    module.set("SHARED", "&str", [Arc::<str>::from("a")]);
+    module.set("COWS", "&str", [Cow::from("a")]);
+}
+
+fn other_crates_and_own_types(module: &mut Module) {
     module.set(
         "UNICASE",
         "UniCase<&str>",
@@ -99,8 +110,29 @@ fn key_types(module: &mut Module) {
     );
     module.set("HEADERS", "Header", [Header("Host".into())]);
     module.set("OPS", "Op", [Op::Multiply, Op::Add]);
+    module.set("SIZED_OPS", "(Op, u16)", [(Op::Add, 300)]);
+    let version = Version {
+        name: "sample",
+        number: 1,
+    };
+    module.set("PORTS", "(Version, u16)", [(version, 443)]);
     // Unused otherwise: the tests look it up as a miss.
     let _ = Op::Subtract;
+}
+
+/// Keys that write the bytes of their queries, but in other calls.
+fn raw_keys(module: &mut Module) {
+    fn raw<Q>(bytes: &[u8], query: Q) -> Raw<Q> {
+        let (bytes, query) = (Box::leak(bytes.into()), Box::leak(query.into()));
+        Raw { bytes, query }
+    }
+    let words = SPELLED.map(|word| raw(word.0.as_bytes(), word));
+    module.set("RAW_WORDS", "Raw<Bytewise>", words);
+    let numbers = [0_u32, 7, 70_000].map(|number| raw(&number.to_le_bytes(), number));
+    module.set("RAW_NUMBERS", "Raw<u32>", numbers);
+    module.set("RAW_SIGNED", "Raw<i16>", [raw(&[0xfe, 0xff], -2_i16)]);
+    let with_length = raw(b"\x02\0\0\0\0\0\0\0\x01\0\0\x01", [1_u16, 256]);
+    module.set("RAW_SLICES", "Raw<[u16]>", [with_length]);
 }
 
 fn collections(module: &mut Module) {
@@ -154,6 +186,12 @@ fn options(module: &mut Module) {
             .ignore_ascii_case()
             .build(),
     );
+    module.add("COMPACT: phf::Set<&str>", words.compact().build());
+    let mut pooled: StrMap = [("Host", "1"), ("Accept", "2")].into_iter().collect();
+    module.add(
+        "COMPACT_POOLED: phf::StrMap<u8>",
+        pooled.phf_path(PATH).compact().build(),
+    );
 }
 
 fn tokens(module: &mut Module) {
@@ -171,6 +209,8 @@ fn tokens(module: &mut Module) {
 fn main() {
     let mut module = Module::default();
     key_types(&mut module);
+    other_crates_and_own_types(&mut module);
+    raw_keys(&mut module);
     collections(&mut module);
     options(&mut module);
     tokens(&mut module);

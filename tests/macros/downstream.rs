@@ -1,26 +1,19 @@
 //! Compiles packages that depend on this crate, for what a test inside it cannot show.
 
+mod features;
 #[cfg(feature = "files")]
 mod key_files;
+mod refusals;
+mod strict;
 
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use fks_codegen::{Map, StrMap};
 use tempfile::TempDir;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-
-/// A package that uses the tables.
-struct User<'a> {
-    edition: &'a str,
-    /// Its line under `[dependencies]`.
-    dependency: &'a str,
-    /// The name of the library in its source.
-    library: &'a str,
-    key_attribute: &'a str,
-}
 
 fn write(path: &Path, text: &str) {
     fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -28,37 +21,15 @@ fn write(path: &Path, text: &str) {
 }
 
 fn write_package(workspace: &Path, name: &str, edition: &str, dependency: &str, source: &str) {
+    // Tests share a target folder, where Cargo would take one's package for another's of that name.
+    static PACKAGES: AtomicUsize = AtomicUsize::new(0);
+    let number = PACKAGES.fetch_add(1, Ordering::Relaxed);
     let manifest = format!(
-        "[package]\nname = '{name}'\nedition = '{edition}'\n[dependencies]\n{dependency}\n"
+        "[package]\nname = '{name}'\nversion = '0.0.{number}'\nedition = '{edition}'\n\
+         [dependencies]\n{dependency}\n"
     );
     write(&workspace.join(name).join("Cargo.toml"), &manifest);
     write(&workspace.join(name).join("src/lib.rs"), source);
-}
-
-fn write_user(workspace: &Path, name: &str, user: &User) {
-    let source = include_str!("downstream/user.rs")
-        .replace("LIBRARY", user.library)
-        .replace("KEY_ATTRIBUTE", user.key_attribute);
-    write_package(workspace, name, user.edition, user.dependency, &source);
-
-    let path = format!("::{}", user.library);
-    let mut map = Map::new();
-    map.phf_path(&path)
-        .entry(5_000_000_000_i64, "\"a\"")
-        .entry(-1, "\"b\"");
-    write(
-        &workspace.join(name).join("src/map.rs"),
-        &map.build().to_string(),
-    );
-    let mut pooled = StrMap::new();
-    pooled
-        .phf_path(&path)
-        .entry("*/", "1")
-        .entry("\u{202e}é", "2");
-    write(
-        &workspace.join(name).join("src/pooled.rs"),
-        &pooled.build().to_string(),
-    );
 }
 
 /// A workspace in a temporary folder, with this repository's versions of all dependencies.
@@ -77,10 +48,11 @@ fn workspace(members: &[&str]) -> TempDir {
     folder
 }
 
-fn cargo(workspace: &Path, arguments: &[&str]) -> Output {
+fn cargo(workspace: &Path, command: &str, arguments: &[&str]) -> Output {
     Command::new(env!("CARGO"))
-        .args(arguments)
+        .arg(command)
         .args(["--offline", "--quiet", "--color=never"])
+        .args(arguments)
         .current_dir(workspace)
         .env(
             "CARGO_TARGET_DIR",
@@ -92,7 +64,7 @@ fn cargo(workspace: &Path, arguments: &[&str]) -> Output {
 
 /// The warnings and errors of the workspace's packages.
 fn clippy(workspace: &Path) -> String {
-    let output = cargo(workspace, &["clippy"]);
+    let output = cargo(workspace, "clippy", &[]);
     let messages = String::from_utf8(output.stderr).unwrap();
     assert_eq!(
         output.status.success(),
@@ -110,40 +82,6 @@ fn assert_mentions(messages: &str, expected: &[&str]) {
             "no {expected:?} in:\n{messages}"
         );
     }
-}
-
-#[test]
-fn compiles_cleanly_under_any_name_and_edition() {
-    let folder = workspace(&["plain", "renamed", "inherited", "wrapped"]);
-    let workspace = folder.path();
-    let plain = format!("fks = {{ path = '{ROOT}' }}");
-    let renamed = format!("phf = {{ package = 'fks', path = '{ROOT}' }}");
-    let user = |edition, dependency, library| User {
-        edition,
-        dependency,
-        library,
-        key_attribute: "",
-    };
-    write_user(workspace, "plain", &user("2024", &plain, "fks"));
-    write_user(workspace, "renamed", &user("2018", &renamed, "phf"));
-    write_user(
-        workspace,
-        "inherited",
-        &user("2021", "static-tables.workspace = true", "static_tables"),
-    );
-    write_package(
-        workspace,
-        "wrapper",
-        "2024",
-        &plain,
-        "#![no_std]\npub use fks::*;\n",
-    );
-    let wrapped = User {
-        key_attribute: "#[fks(crate = \"::wrapper\")]",
-        ..user("2021", "wrapper.path = '../wrapper'", "wrapper")
-    };
-    write_user(workspace, "wrapped", &wrapped);
-    assert_eq!(clippy(workspace), "");
 }
 
 /// Each package gives `fks` a name that its manifest alone makes hard to tell.
@@ -179,7 +117,7 @@ fn the_derive_finds_the_name_in_force() {
         &(deriving("r#type") + "fn main() {}"),
     );
 
-    let output = cargo(root, &["test"]);
+    let output = cargo(root, "test", &[]);
     assert!(output.status.success(), "{output:#?}");
     assert_mentions(&String::from_utf8_lossy(&output.stdout), &["1 passed"]);
 }
@@ -231,7 +169,7 @@ fn missing_features_and_duplicate_constants_are_explained() {
             "`concat!(\"B\")` repeats `\"b\"`",
             "`2 * 2` repeats `2 + 2`",
             "`Op::Add` repeats `FIRST`",
-            "a key of type `Plain` needs `#[derive(fks::Key)]` if it is a fieldless enum",
+            "a key of type `Plain` must be a literal, or a variant of an enum that derives `fks::Key`",
         ],
     );
 }

@@ -148,3 +148,24 @@ fn code_is_resolved_where_the_table_stands() {
     let (radians, degrees) = (f64::consts::PI, 180);
     assert_eq!(Angle::ALL["half"], Angle { radians, degrees });
 }
+
+#[test]
+fn a_compact_table_has_the_same_answers() {
+    static NUMBERS: StrMap<u8> = include_map!(
+        "tests/macros/data/elements.csv",
+        value_type = "u8",
+        compact = true
+    );
+    assert_eq!(
+        ["Helium", "Helion"].map(|key| NUMBERS.get(key)),
+        [Some(&2), None]
+    );
+    assert_eq!(
+        NUMBERS,
+        include_map!(
+            "tests/macros/data/elements.csv",
+            value_type = "u8",
+            compact = false
+        )
+    );
+}

@@ -167,3 +167,42 @@ fn works_with_only_a_default_and_in_generic_code() {
     assert!(is_yes(&"yes") && !is_yes(&"no"));
     assert_eq!(phf_match!("", { _ => 7 }), 7);
 }
+
+#[test]
+fn the_last_arm_may_bind_the_text() {
+    fn short(word: &str) -> &str {
+        phf_match!(word, { #![ignore_ascii_case] #[cfg(true)] "street" => "st", word => word })
+    }
+    assert_eq!(["STREET", "Lane"].map(short), ["st", "Lane"]);
+
+    let owned = String::from("Lane");
+    let bound: &str = phf_match!(owned, { "street" => "st", other => other });
+    assert_eq!((bound, owned.len()), ("Lane", 4));
+
+    let mut words = ["Lane", "Road"].into_iter();
+    let temporary = phf_match!(words.next().unwrap().to_uppercase(), {
+        "STREET" => String::new(),
+        other => other.repeat(2),
+    });
+    assert_eq!((&*temporary, words.next()), ("LANELANE", Some("Road")));
+}
+
+#[test]
+fn bytes_are_bound_as_a_slice() {
+    macro_rules! check {
+        ($($text:expr),*) => {$({
+            let text = $text;
+            let bound: &[u8] = phf_match!(text, { "no" => &[], other => other });
+            assert_eq!(bound, b"\xffa");
+        })*};
+    }
+    check!(b"\xffa", *b"\xffa", &b"\xffa"[..], b"\xffa".to_vec());
+    assert_eq!(phf_match!([1_u8, 2], { only => only.len() }), 2);
+}
+
+#[test]
+fn a_binding_reaches_no_other_arm() {
+    let other = "outer";
+    let pick = |word: &'static str| phf_match!(word, { "a" => other, other => other });
+    assert_eq!(["a", "b"].map(pick), ["outer", "b"]);
+}

@@ -1,4 +1,4 @@
-//! `#![ignore_ascii_case]`, `#![family]` and `#![seed]`.
+//! `#![ignore_ascii_case]`, `#![compact]`, `#![family]` and `#![seed]`.
 
 use fks::{Map, Set, phf_map, phf_set};
 
@@ -35,7 +35,7 @@ fn case_matters_by_default() {
 }
 
 #[test]
-fn family_and_seed_leave_the_answers_alone() {
+fn other_options_leave_the_answers_alone() {
     macro_rules! check {
         ($($options:tt)*) => {{
             const TWO: &str = "two";
@@ -55,5 +55,23 @@ fn family_and_seed_leave_the_answers_alone() {
     check!(#![family = "multiply-shift"]);
     check!(#![family = "carter-wegman"]);
     check!(#![seed = 7],);
+    check!(#![compact]);
+    check!(#![compact] #![family = "carter-wegman"]);
     check!(#![seed = 0xffff_ffff_ffff_ffff] #![family = "carter-wegman"]);
+}
+
+#[test]
+fn a_compact_table_may_ignore_case_and_answer_in_a_constant() {
+    const PUT: &str = "put";
+    static LITERAL: Map<&str, u8> =
+        phf_map! { #![compact] #![ignore_ascii_case] "get" => 1, "put" => 2 };
+    static COMPUTED: Map<&str, u8> =
+        phf_map! { #![compact] #![ignore_ascii_case] "get" => 1, PUT => 2 };
+    for map in [&LITERAL, &COMPUTED] {
+        assert_eq!(["PUT", "pot"].map(|key| map.get(key)), [Some(&2), None]);
+    }
+    assert_eq!(
+        const { [LITERAL.get_const("GET"), COMPUTED.get_const("got")] },
+        [Some(&1), None]
+    );
 }

@@ -8,13 +8,12 @@ use std::fmt::{self, Display, Formatter};
 /// A user's Rust expression. It displays as exactly one element, or as a compile error.
 pub(crate) struct Code<'a>(pub &'a str);
 
-impl Display for Code<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+impl Code<'_> {
+    /// Writes it between parentheses of the caller's, where another pair would be a lint.
+    pub(crate) fn write_in_parentheses(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match shape(self.0) {
-            Some(Shape::Plain) => f.write_str(self.0),
-            // rustc refuses to split or to remove what stands in parentheses.
-            Some(Shape::Loose) if self.0.contains("//") => write!(f, "({}\n)", self.0),
-            Some(Shape::Loose) => write!(f, "({})", self.0),
+            Some(_) if self.0.contains("//") => writeln!(f, "{}", self.0),
+            Some(_) => f.write_str(self.0),
             None => {
                 let message = format!("a bracket, quote or comment is unmatched in: {}", self.0);
                 write!(f, "::core::compile_error!({message:?})")
@@ -23,10 +22,23 @@ impl Display for Code<'_> {
     }
 }
 
+impl Display for Code<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if shape(self.0) == Some(Shape::Plain) {
+            return f.write_str(self.0);
+        }
+        // rustc refuses to split or to remove what stands in parentheses.
+        f.write_str("(")?;
+        self.write_in_parentheses(f)?;
+        f.write_str(")")
+    }
+}
+
 #[derive(Debug, PartialEq)]
 enum Shape {
     Plain,
-    /// Outside its brackets it has a comma, an attribute, a comment or a macro call.
+    /// Outside its brackets it has a comma, an attribute, a comment, a macro call, or what may start
+    /// a list of types or parameters, which would take in the comma after it.
     Loose,
 }
 
@@ -37,7 +49,7 @@ fn shape(mut rest: &str) -> Option<Shape> {
     }
     let (mut depth, mut shape) = (0_usize, Shape::Plain);
     while let Some(first) = rest.chars().next() {
-        if depth == 0 && matches!(first, ',' | '#' | '/' | '!') {
+        if depth == 0 && matches!(first, ',' | '#' | '/' | '!' | '<' | '|') {
             shape = Shape::Loose;
         }
         let after = &rest[first.len_utf8()..];
@@ -128,7 +140,7 @@ mod tests {
 
     #[test]
     fn what_could_split_or_vanish_is_put_in_parentheses() {
-        for loose in ["1, 2", "#[cfg(any())] 1", "m!()", "/* 1 */", "|a, b| a"] {
+        for loose in ["1, 2", "#[cfg(any())] 1", "m!()", "/* 1 */", "|a", "f::<u8"] {
             assert_eq!(Code(loose).to_string(), format!("({loose})"));
         }
         assert_eq!(Code("1 // one").to_string(), "(1 // one\n)");

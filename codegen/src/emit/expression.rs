@@ -82,17 +82,16 @@ impl KeySource<'_> {
                 ByteString(&storage.ends()),
             ),
             Self::Listed(storage, KeyArray { elements, widths }) => {
-                // A type of the user's need not have the trait that the check takes.
-                let (constructor, checks): (_, &dyn Display) = match storage.table.query {
-                    Query::Strings => ("v2_strings", widths),
-                    Query::Integers => ("v2_integers", widths),
-                    Query::Composites => ("v2_composites", widths),
-                    Query::Own => ("v2_own", &""),
+                let constructor = match storage.table.query {
+                    Query::Strings => "v2_strings",
+                    Query::Integers => "v2_integers",
+                    Query::Composites => "v2_composites",
+                    Query::Own => "v2_own",
                 };
                 write!(
                     f,
                     "{path}::Set {{\nindex: const {{ {path}::__private::Index::{constructor}::<{}>(\n\
-                     {}){checks} }},\nkeys: &[{elements}],\n}}",
+                     {}){widths} }},\nkeys: &[{elements}],\n}}",
                     header(path, storage),
                     ByteString(&storage.data),
                 )

@@ -7,6 +7,10 @@ use fks_runtime::__generator::literal::write_escaped;
 
 use crate::storage::Storage;
 
+/// Keeps rustfmt off an item. rustfmt heeds it whatever the condition, and rustc need not find the
+/// name `rustfmt`, which `no_implicit_prelude` hides.
+pub(crate) const UNFORMATTED: &str = "#[cfg_attr(any(), rustfmt::skip)]";
+
 /// Displays whatever a closure writes.
 pub(crate) struct Written<F: Fn(&mut Formatter<'_>) -> fmt::Result>(pub F);
 

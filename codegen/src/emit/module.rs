@@ -7,7 +7,7 @@ use fks_runtime::__generator::{KeyView, Part};
 use fks_runtime::FmtConst;
 
 use super::expression::{Expression, KeyArray, KeySource};
-use super::literal::{ByteString, List, ValueWriter, Written, value_list};
+use super::literal::{ByteString, List, UNFORMATTED, ValueWriter, Written, value_list};
 use super::widths::Widths;
 use crate::keys::Keys;
 use crate::storage::{Keeping, Storage};
@@ -89,7 +89,7 @@ impl<'a> Module<'a> {
         Written(move |f| {
             let collection = self.collection();
             writeln!(f, "/// A perfect-hash table of {}.", self.key_count())?;
-            writeln!(f, "#[rustfmt::skip]")?;
+            writeln!(f, "{UNFORMATTED}")?;
             if name.contains(char::is_lowercase) {
                 writeln!(
                     f,

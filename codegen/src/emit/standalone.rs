@@ -8,13 +8,14 @@ use std::fmt::{self, Display, Formatter};
 use fks_runtime::__generator::layout::{IGNORE_CASE, LONG_KEYS_POOLED};
 use fks_runtime::__generator::{PIECES, Reading};
 
-use super::literal::{ByteString, List, TextPool, Written};
+use super::literal::{ByteString, List, TextPool, UNFORMATTED, Written};
 use super::module::{KeyType, Module};
 use crate::storage::{Keeping, Storage};
 
-/// rustc's default lints are not allowed, since a crate may forbid that. They have nothing to find.
-const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unreachable_pub, clippy::all, \
-                          clippy::pedantic, reason = \"generated code\")]";
+/// Lints that warn by default are not allowed, since a crate may forbid that. They have nothing to
+/// find.
+const ALLOWED: &str = "#[allow(unreachable_pub, clippy::correctness, clippy::pedantic, \
+                       reason = \"generated code\")]";
 
 /// Under `no_implicit_prelude`, each module must ask for it.
 const PRELUDE: &str = "use ::core::prelude::v1::*;";
@@ -33,23 +34,23 @@ impl Module<'_> {
             let functions = self.functions().join(", ");
             writeln!(
                 f,
-                "{ATTRIBUTES}\npub use self::fks_index::{{LEN, {functions}}};\n"
+                "{UNFORMATTED}\n{ALLOWED}\npub use self::fks_index::{{LEN, {functions}}};\n"
             )?;
             writeln!(
                 f,
                 "// Names each function, so that those which are not called are not dead code.\n\
-                 {ATTRIBUTES}\n#[used]\nstatic FKS_USED: () = {{ _ = (LEN, {}); }};\n",
+                 {UNFORMATTED}\n{ALLOWED}\n#[used]\nstatic FKS_USED: () = {{ _ = (LEN, {}); }};\n",
                 self.instances().join(", "),
             )?;
             if let Some(values) = self.values {
                 let (of, list) = (values.type_name, List(self.keys.len(), values.write));
-                writeln!(f, "{ATTRIBUTES}\ntype FksValue = {of};\n")?;
+                writeln!(f, "{UNFORMATTED}\n{ALLOWED}\ntype FksValue = {of};\n")?;
                 writeln!(
                     f,
-                    "{ATTRIBUTES}\nstatic FKS_VALUES: [{of}; LEN] = [{list}];\n"
+                    "{UNFORMATTED}\n{ALLOWED}\nstatic FKS_VALUES: [FksValue; LEN] = [{list}];\n"
                 )?;
             }
-            writeln!(f, "{ATTRIBUTES}\nmod fks_index {{\n{PRELUDE}\n")?;
+            writeln!(f, "{UNFORMATTED}\n{ALLOWED}\nmod fks_index {{\n{PRELUDE}\n")?;
             self.write_interface(f)?;
             self.write_lookup(f)?;
             self.write_data(storage, f)?;
@@ -78,7 +79,7 @@ impl Module<'_> {
         let instance = |function| match function {
             "longest_prefix" => format!("|| {function}(\"\")"),
             _ if function == "iter" || self.key_type.is_text() => function.to_owned(),
-            _ => format!("|| {function}(self::fks_index::key_at(0))"),
+            _ => format!("|| {function}(fks_index::key_at(0))"),
         };
         self.functions().into_iter().map(instance).collect()
     }
@@ -99,11 +100,11 @@ impl Module<'_> {
             false => ("&'static super::FksValue", "&super::FKS_VALUES[position]"),
         });
         let (entries, entry, entry_at) = match value {
-            None => ("keys", stored.to_owned(), "key_at(position)".to_owned()),
+            None => ("keys", stored.to_owned(), "key_at".to_owned()),
             Some((of, at)) => (
                 "keys and values",
                 format!("({stored}, {of})"),
-                format!("(key_at(position), {at})"),
+                format!("|position| (key_at(position), {at})"),
             ),
         };
 
@@ -140,7 +141,7 @@ impl Module<'_> {
              position({argument})\n}}\n\n\
              /// The {entries} in the order of the key list.\n\
              pub fn iter() -> impl DoubleEndedIterator<Item = {entry}> + ExactSizeIterator + Clone {{\n    \
-             (0..LEN).map(|position| {entry_at})\n}}\n"
+             (0..LEN).map({entry_at})\n}}\n"
         )?;
         if !self.key_type.is_text() {
             return Ok(());
@@ -152,7 +153,7 @@ impl Module<'_> {
              {FUNCTION} longest_prefix(text: impl AsRef<[u8]>) -> Option<{entry}> {{\n    \
              let layout = layout::Layout::new(DATA)?;\n    \
              prefix::longest_prefix(layout.prefixes(), layout.longest(), text.as_ref(), position)\n        \
-             .map(|position| {entry_at})\n}}\n"
+             .map({entry_at})\n}}\n"
         )
     }
 
@@ -164,15 +165,20 @@ impl Module<'_> {
         let piece = piece_of(reading);
         let digest = |of| format!("{piece}::find(layout, polynomial::digest_{of})");
         let point = "layout.first_level().point";
+        let bits = if stored == "u128" {
+            "key"
+        } else {
+            "key as u128"
+        };
         let find = match (reading, self.key_type.is_text()) {
             (Reading::Tiny | Reading::Text, _) => {
                 format!("{piece}::find(layout, key, {ignore_case})")
             }
-            (Reading::Word32, _) => "word::find::<4>(layout, key as u128)".to_owned(),
-            (Reading::Word64, _) => "word::find::<8>(layout, key as u128)".to_owned(),
-            (Reading::Direct | Reading::Wide, _) => format!("{piece}::find(layout, key as u128)"),
+            (Reading::Word32, _) => format!("word::find::<4>(layout, {bits})"),
+            (Reading::Word64, _) => format!("word::find::<8>(layout, {bits})"),
+            (Reading::Direct | Reading::Wide, _) => format!("{piece}::find(layout, {bits})"),
             (_, true) => digest(format!("bytes({point}, key, {ignore_case})")),
-            (_, false) => digest(format!("integer({point}, key as u128)")),
+            (_, false) => digest(format!("integer({point}, {bits})")),
         };
         let pool = match self.key_type {
             KeyType::Str => "POOL.as_bytes()",

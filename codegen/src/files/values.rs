@@ -9,6 +9,7 @@ use fks_runtime::__generator::literal::{write_escaped, write_integer, write_str}
 
 use super::syntax::field_name;
 use crate::emit::code::Code;
+use crate::emit::literal::UNFORMATTED;
 
 const OPTION: &str = "::core::option::Option";
 const ROWS_PER_BLOCK: usize = 256;
@@ -53,8 +54,8 @@ impl RustValues {
     /// careless π.
     pub fn attributes(&self) -> &'static str {
         if self.has_floats() {
-            "#[allow(clippy::approx_constant, clippy::excessive_precision, \
-             clippy::unreadable_literal, reason = \"the numbers are data\")]\n"
+            "#[allow(clippy::approx_constant, clippy::unreadable_literal, \
+             reason = \"the numbers are data\")]\n"
         } else {
             ""
         }
@@ -100,7 +101,10 @@ impl RustValues {
             Value::Optional(None) => write!(f, "{OPTION}::None"),
             Value::Optional(Some(inner)) => {
                 write!(f, "{OPTION}::Some(")?;
-                self.write(inner, f)?;
+                match &**inner {
+                    Value::Code(code) => Code(code).write_in_parentheses(f)?,
+                    inner => self.write(inner, f)?,
+                }
                 f.write_char(')')
             }
             Value::List(items) => {
@@ -129,13 +133,13 @@ impl RustValues {
         if fields.is_empty() || record.contains("::") {
             return Ok(());
         }
-        writeln!(f, "/// The value of a key.\n#[rustfmt::skip]")?;
+        writeln!(f, "/// The value of a key.\n{UNFORMATTED}")?;
         // Nothing says which traits the type of an expression has.
         if !self.of.has_code() {
             let more = if self.has_floats() { "" } else { ", Eq, Hash" };
             writeln!(f, "#[derive(Clone, Copy, Debug, PartialEq{more})]")?;
         }
-        let mut lints = "clippy::all, clippy::pedantic".to_owned();
+        let mut lints = "clippy::pedantic".to_owned();
         if !record.starts_with(char::is_uppercase) || record.contains('_') {
             lints += ", non_camel_case_types";
         }
@@ -158,7 +162,7 @@ impl RustValues {
         if self.of.has_code() {
             writeln!(
                 f,
-                "// Reads every field, so that none is dead code.\n#[rustfmt::skip]"
+                "// Reads every field, so that none is dead code.\n{UNFORMATTED}"
             )?;
             writeln!(f, "const _: fn(&{record}) = |fks_record| {{")?;
             for name in &self.field_names {

@@ -49,5 +49,9 @@ parts_by_partial_eq! {
     #[cfg(feature = "unicase")]
     [] unicase::UniCase<&str>, unicase::UniCase<String>;
     #[cfg(feature = "unicase")]
+    [] unicase::UniCase<&str>, unicase::UniCase<&String>;
+    #[cfg(feature = "unicase")]
+    [] unicase::UniCase<&str>, unicase::UniCase<Cow<'_, str>>;
+    #[cfg(feature = "unicase")]
     [] unicase::Ascii<&str>, unicase::Ascii<String>;
 }

@@ -58,9 +58,9 @@ pub const PIECES: [Piece; 15] = pieces! {
     pool: bytes layout string;
     prefix: => "most_tries";
     long: layout levels polynomial string;
-    polynomial: bytes string => "digest_bytes" "digest_integer";
+    polynomial: bytes string => "digest_bytes" "digest_integer" "multiply_add";
     levels: bytes layout => "hash_word" "hash_sized" "hash_halves" "locate";
-    string: bytes => "same_bytes";
+    string: bytes => "same_bytes" "Short::head" "Short::tail";
     layout: bytes => "[IGNORE_CASE, ONE_LENGTH, ONE_FUNCTION, LONG_KEYS_POOLED]"
         "(Answer::Found, Answer::Candidate)" "FirstLevel::base" "Layout::under"
         "Layout::is_whole" "Layout::reading"

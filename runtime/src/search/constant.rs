@@ -35,15 +35,16 @@ macro_rules! __searched_set {
         labels: $labels:tt,
         keys: $keys:tt,
     ) => {
-        // Inline constants, unlike items, see `Self` and the declared key type.
-        $crate::__private::searched_set(const { &$keys }, ($bits, $too_wide), {
+        // Inline constants, unlike items, see `Self` and the declared key type. The keys stand
+        // here once, since a macro among them may expand to something else each time.
+        $crate::__private::searched_set(($bits, $too_wide), {
             #[allow(long_running_const_eval, reason = "the search is bounded")]
             const {
                 let __fks_type = $crate::__private::KeyType::NEW;
                 // The first branch ties the type to the declared one before the second needs it,
                 // so that a key such as `1 << 40` is evaluated in that type.
                 if false {
-                    $crate::__private::Searched { key_type: __fks_type, data: &[], len: 0 }
+                    __fks_type.never()
                 } else {
                     let __fks_keys = __fks_type.of(const { &$keys });
                     let __fks_viewer = $crate::__private::viewer(__fks_type);
@@ -64,7 +65,8 @@ macro_rules! __searched_set {
                     // An array's length cannot depend on the data, but only the branch taken
                     // reaches the binary.
                     $crate::__private::Searched {
-                        key_type: __fks_type,
+                        keys: __fks_keys,
+                        viewer: ::core::option::Option::Some(__fks_viewer),
                         len: __fks_data.len,
                         data: $(if __fks_data.len <= $size { &__fks_data.first::<$size>() } else)* {
                             &__fks_data.first::<$largest>()
@@ -95,17 +97,40 @@ impl<K> KeyType<K> {
     pub const fn of(self, keys: &[K]) -> &[K] {
         keys
     }
+
+    /// Gives a branch that is never taken this type.
+    pub const fn never<V>(self) -> Searched<K, V> {
+        Searched {
+            keys: &[],
+            viewer: None,
+            data: &[],
+            len: 0,
+        }
+    }
 }
 
 /// What reads keys of this type. As a free function it gets [`ConstKey`]'s own error message.
-pub const fn viewer<K: ConstKey>(_: KeyType<K>) -> K::Viewer {
+pub const fn viewer<K: ConstKey<Viewer = V>, V>(_: KeyType<K>) -> V {
     K::VIEWER
 }
 
-/// The data of an index over keys of type `K`.
-pub struct Searched<K> {
-    /// The type of the keys.
-    pub key_type: KeyType<K>,
+/// Names `K` by way of its viewer. If it has none, rustc has said so for [`viewer`], and does not
+/// report a bound on this name as a second error.
+pub trait Views<K> {
+    /// `K`.
+    type Key;
+}
+
+impl<K, V> Views<K> for V {
+    type Key = K;
+}
+
+/// Keys and the data of their index.
+pub struct Searched<K: 'static, V> {
+    /// The keys.
+    pub keys: &'static [K],
+    /// What read them.
+    pub viewer: Option<V>,
     /// The data, and padding.
     pub data: &'static [u8],
     /// The length without the padding.
@@ -117,11 +142,15 @@ pub struct Searched<K> {
     clippy::needless_pass_by_value,
     reason = "a reference would hide the key type from inference"
 )]
-pub const fn searched_set<K: ConstKey>(
-    keys: &'static [K],
+pub const fn searched_set<K, V: Views<K, Key = K> + Copy>(
     (bits, too_wide): (u32, &str),
-    Searched { data, len, .. }: Searched<K>,
-) -> Set<K> {
+    Searched {
+        keys, data, len, ..
+    }: Searched<K, V>,
+) -> Set<K>
+where
+    V::Key: ConstKey,
+{
     let data = data.split_at(len).0;
     let index = match K::ANATOMY {
         Anatomy::Scalar(_) | Anatomy::Variant => Index::v2_integers::<()>(data),

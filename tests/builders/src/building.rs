@@ -16,6 +16,13 @@ fn the_same_input_gives_the_same_source() {
 }
 
 #[test]
+fn a_compact_table_is_smaller() {
+    let mut words: StrSet = (0..300).map(|number| format!("word {number}")).collect();
+    let usual = words.build().to_string().len();
+    assert!(words.compact().build().to_string().len() < usual / 2);
+}
+
+#[test]
 fn the_default_path_is_fks() {
     assert!(
         Map::new()
@@ -38,9 +45,14 @@ fn all_duplicates_are_named_with_both_places() {
 
 #[test]
 fn a_key_type_decides_what_is_a_duplicate() {
-    let folded: Set<_> = ["Maße", "MASSE"].map(UniCase::new).into_iter().collect();
-    let message = folded.try_build().unwrap_err().to_string();
-    assert!(message.contains("entry 2 repeats entry 1"), "{message}");
+    // `UniCase::new("é")` equals both of the second pair.
+    for keys in [
+        ["Maße", "MASSE"].map(UniCase::new),
+        ["É", "é"].map(UniCase::ascii),
+    ] {
+        let message = Set::from_iter(keys).try_build().unwrap_err().to_string();
+        assert!(message.contains("entry 2 repeats entry 1"), "{message}");
+    }
 }
 
 #[test]

@@ -69,6 +69,14 @@ fn options_apply() {
         keys.map(|key| tables::CASELESS.get_index(key)),
         [Some(0), Some(1), Some(0)]
     );
+    assert_eq!(
+        keys.map(|key| tables::COMPACT.get_index(key)),
+        [Some(0), Some(1), Some(0)]
+    );
+    assert_eq!(
+        keys.map(|key| tables::COMPACT_POOLED.get(key)),
+        [Some(&1), Some(&2), None]
+    );
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Every key type is found in a table from build.rs.
 
+use std::borrow::Cow;
+
 use unicase::{Ascii, UniCase};
 
-use crate::samples::{AWKWARD, Op, Version, lopsided};
+use crate::samples::{AWKWARD, Bytewise, Op, SPELLED, Version, lopsided};
 use crate::tables;
 
 /// Checks that a set holds the keys before the semicolon, in order, and none of those after it.
@@ -40,6 +42,10 @@ fn strings() {
         assert!(!tables::STRINGS.contains(&key[1..]));
     }
     holds!(NOTHING: ; "", "a");
+    holds!(BOXED: "a"; "b");
+    holds!(COUNTED: "a"; "b");
+    holds!(SHARED: "a"; "b");
+    holds!(COWS: "a"; "b");
 }
 
 #[test]
@@ -60,6 +66,7 @@ fn arrays_and_slices() {
 fn tuples() {
     let local = String::from("b");
     holds!(PAIRS: &("ab", "c"), &("a", "bc"); &("abc", ""));
+    holds!(LOCALES: &(*b"en", 1), &(*b"de", 1); &(*b"en", 2));
     holds!(SINGLES: &(1,), &(2,); &(3,));
     holds!(NESTED: &((-1, 'a'), local.as_str()); &((1, 'a'), "b"));
     holds!(TWELVES: &(1, 2, 3, 4, 5, 6, 7, 8, 9, 'a', true, "z"); &(1, 2, 3, 4, 5, 6, 7, 8, 9, 'a', false, "z"));
@@ -79,4 +86,29 @@ fn types_of_the_users_own() {
     holds!(VERSIONS: &version("sample", 1), &version("sample", 2); &version("sample", 3), &version("", 1));
     holds!(HEADERS: "HOST".into(); "Hosts".into());
     holds!(OPS: &Op::Multiply, &Op::Add; &Op::Subtract);
+    holds!(SIZED_OPS: &(Op::Add, 300); &(Op::Multiply, 300));
+    holds!(PORTS: &(version("sample", 1), 443); &(version("sample", 1), 187));
+}
+
+#[test]
+fn a_query_may_write_the_bytes_of_its_key_in_other_calls() {
+    holds!(RAW_WORDS: &SPELLED[0], &SPELLED[1], &SPELLED[2], &SPELLED[3]; &Bytewise("b"));
+    holds!(RAW_NUMBERS: &0, &7, &70_000; &8);
+    holds!(RAW_SIGNED: &-2; &2);
+    holds!(RAW_SLICES: &[1, 256]; &[1]);
+}
+
+#[test]
+fn the_parts_of_a_tuple_query_may_be_owned_or_borrowed() {
+    let (first, second) = (String::from("a"), String::from("bc"));
+    assert_eq!(tables::PAIRS.get_index(&(&first, second)), Some(1));
+    assert_eq!(tables::LOCALES.get_index(&(&b"de"[..], 1)), Some(1));
+    assert!(!tables::LOCALES.contains(&(&b"d"[..], 1)));
+
+    let mixed: phf::Set<(&[u8], &[u16], UniCase<&str>)> =
+        phf::phf_set! { (b"ab", &[300], UniCase::unicode("Maße")) };
+    let (bytes, text) = (b"ab".to_vec(), String::from("MASSE"));
+    assert!(mixed.contains(&(&bytes, [300], UniCase::new(&text))));
+    assert!(mixed.contains(&(b"ab", &[300], UniCase::<Cow<str>>::from("masse"))));
+    assert!(mixed.contains(&(bytes, vec![300], UniCase::new(text))));
 }

@@ -11,7 +11,7 @@ mod tables {
     use uncased::UncasedStr;
     use unicase::{Ascii, UniCase};
 
-    use crate::samples::{Header, Op, Version};
+    use crate::samples::{Bytewise, Header, Op, Raw, Version};
 
     type Twelve = (
         u8,

@@ -86,3 +86,46 @@ pub fn lopsided() -> Vec<String> {
     let alike = (0..500).map(|number| format!("{prefix}{number}"));
     alike.chain(["x".repeat(60_000)]).collect()
 }
+
+/// A key that writes `bytes` in one call, as it might for phf, and is looked up as a `Q`.
+pub struct Raw<Q: 'static + ?Sized> {
+    pub bytes: &'static [u8],
+    pub query: &'static Q,
+}
+
+impl<Q: ?Sized> PhfHash for Raw<Q> {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        state.write(self.bytes);
+    }
+}
+
+impl<Q: ?Sized> PhfBorrow<Q> for Raw<Q> {
+    fn borrow(&self) -> &Q {
+        self.query
+    }
+}
+
+impl<Q: fmt::Debug + ?Sized> FmtConst for Raw<Q> {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { bytes, query } = self;
+        write!(f, "Raw {{ bytes: &{bytes:?}, query: &{query:?} }}")
+    }
+}
+
+/// A query that writes its bytes one at a time.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Bytewise<'a>(pub &'a str);
+
+impl PhfHash for Bytewise<'_> {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        self.0.bytes().for_each(|byte| state.write_u8(byte));
+    }
+}
+
+/// Text on both sides of the length of a term.
+pub const SPELLED: [Bytewise; 4] = [
+    Bytewise(""),
+    Bytewise("a"),
+    Bytewise("seventh"),
+    Bytewise("more than two terms"),
+];

@@ -1,0 +1,40 @@
+//! What the generator's features give a build script, and what they do not give its crate.
+
+use super::{ROOT, clippy, workspace, write, write_package};
+
+/// Lints a `no_std` crate whose build script has a key of this expression.
+fn messages(resolver: &str, key: &str) -> String {
+    let folder = workspace(&["bare"]);
+    let root = folder.path();
+    let manifest = format!("[workspace]\nresolver = '{resolver}'\nmembers = ['bare']");
+    write(&root.join("Cargo.toml"), &manifest);
+    let dependencies = format!(
+        "fks = {{ path = '{ROOT}', default-features = false }}\n[build-dependencies]\n\
+         fks-codegen = {{ path = '{ROOT}/codegen', default-features = false }}"
+    );
+    // The handler clashes with the standard library's if anything has linked that.
+    let source = r#"#![no_std]
+        static WORDS: fks::Set<&str> = include!(concat!(env!("OUT_DIR"), "/words.rs"));
+        const _: () = assert!(WORDS.contains_const("word"));
+        #[panic_handler]
+        fn halt(_: &core::panic::PanicInfo) -> ! { loop { core::hint::spin_loop() } }"#;
+    write_package(root, "bare", "2021", &dependencies, source);
+    let script = format!(
+        r#"fn main() {{
+            let table = fks_codegen::Set::new().entry({key}).build().to_string();
+            std::fs::write(std::env::var("OUT_DIR").unwrap() + "/words.rs", table).unwrap();
+        }}"#
+    );
+    write(&root.join("bare/build.rs"), &script);
+    clippy(root)
+}
+
+#[test]
+fn string_keys_need_no_feature() {
+    assert_eq!(messages("2", r#"String::from("word")"#), "");
+}
+
+#[test]
+fn the_first_resolver_brings_no_std_to_the_crate() {
+    assert_eq!(messages("1", r#""word""#), "");
+}

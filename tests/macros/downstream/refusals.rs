@@ -1,0 +1,152 @@
+//! Tables that would answer wrongly do not compile, even where Cargo caps the lints.
+
+use std::fmt::{self, Display};
+use std::hash::Hasher;
+
+use fks::{FmtConst, PhfHash};
+use fks_codegen::{Map, Set, StrMap};
+
+use super::{ROOT, assert_mentions, cargo, workspace, write_package};
+
+/// What rustc says of a dependency from a registry that has these statics after `start`.
+fn errors(start: &str, tables: &[(&str, String)]) -> String {
+    let item =
+        |(number, (declared, table))| format!("pub static T{number}: fks::{declared} = {table};\n");
+    let items: String = tables.iter().cloned().enumerate().map(item).collect();
+    let folder = workspace(&["tables"]);
+    let dependency = format!("fks = {{ path = '{ROOT}' }}");
+    write_package(
+        folder.path(),
+        "tables",
+        "2024",
+        &dependency,
+        &format!("{start}\n{items}"),
+    );
+    let arguments = [
+        "--package=tables",
+        "--profile=check",
+        "--",
+        "--cap-lints=allow",
+    ];
+    String::from_utf8(cargo(folder.path(), "rustc", &arguments).stderr).unwrap()
+}
+
+fn set<K: PhfHash + FmtConst>(key: K) -> String {
+    Set::new().entry(key).build().to_string()
+}
+
+fn by_macro(keys: impl Display) -> String {
+    format!("fks::phf! {{ {keys} }}")
+}
+
+struct Own;
+
+impl PhfHash for Own {
+    fn phf_hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+impl FmtConst for Own {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Own")
+    }
+}
+
+#[test]
+fn a_key_cannot_wrap_around() {
+    let own = "pub struct Own;
+        impl fks::PhfHash for Own { fn phf_hash<H: std::hash::Hasher>(&self, _: &mut H) {} }";
+    let (keys, tables): (Vec<i128>, Vec<_>) = [
+        (300, ("Map<u8, u8>", by_macro("1 => 1, 300 => 2"))),
+        (128, ("Set<i8>", by_macro("-128, 128"))),
+        (-129, ("Set<i8>", by_macro("127, -129"))),
+        (256, ("Set<u8>", by_macro("#[cfg(true)] 256"))),
+        (257, ("Set<u8>", by_macro("u8::MAX, 257"))),
+        (258, ("Set<[u8; 2]>", by_macro("[b'a', 258]"))),
+        (259, ("Set<(u32, (u8,))>", by_macro("(70_000, (259,))"))),
+        (260, ("Set<&[(u8, u32)]>", by_macro("&[(260, 70_000)]"))),
+        (1 << 64, ("Set<usize>", by_macro(1_u128 << 64))),
+        (261, ("Set<u8>", set(261))),
+        (200, ("Set<[i8; 1]>", set([200_u8]))),
+        (262, ("Set<(&str, &[u8])>", set(("a", vec![262])))),
+        (263, ("Set<(Own, u8)>", set((Own, 263)))),
+    ]
+    .into_iter()
+    .unzip();
+    let errors = errors(own, &tables);
+    for key in &keys {
+        assert_mentions(
+            &errors,
+            &[&format!(
+                "panicked: {key} does not fit the table's key type"
+            )],
+        );
+    }
+    assert_mentions(&errors, &[&format!("{} previous errors", keys.len())]);
+}
+
+#[test]
+fn a_value_cannot_vanish_or_split() {
+    let start = "macro_rules! gone { () => { #[cfg(any())] 1 } }
+        macro_rules! relay { ($value:expr) => { fks::phf! { \"a\" => $value, \"b\" => 2 } } }";
+    let built = |value| {
+        let entries = [("a", value), ("b", "2")];
+        [
+            ("Map<&str, u8>", Map::from_iter(entries).build().to_string()),
+            ("StrMap<u8>", StrMap::from_iter(entries).build().to_string()),
+        ]
+    };
+    let mut tables = [built("#[cfg(any())] 1"), built("gone!()")].concat();
+    let written = [
+        by_macro(r#""a" => #[cfg(any())] 1, "b" => 2"#),
+        by_macro(r#""a" => gone!(), "b" => 2"#),
+        by_macro(r#"concat!("a") => gone!(), "b" => 2"#),
+        "relay!(#[cfg(any())] 1)".to_owned(),
+    ];
+    tables.extend(written.map(|table| ("Map<&str, u8>", table)));
+    // One by one, since rustc reports a fault inside a macro once.
+    for table in tables {
+        assert_mentions(
+            &errors(start, &[table]),
+            &["removing an expression is not supported"],
+        );
+    }
+    assert_mentions(
+        &errors("", &built("1, 3")),
+        &["mismatched types", "2 previous errors"],
+    );
+}
+
+#[test]
+fn a_key_cannot_vanish() {
+    let start = "macro_rules! gone { () => { #[cfg(any())] 1 } }";
+    let table = ("Map<u8, u8>", by_macro("gone!() => 1, 2 => 2"));
+    assert_mentions(&errors(start, &[table]), &["1 previous error"]);
+}
+
+/// A procedural macro may give something else each time, such as a random number.
+#[test]
+fn a_key_is_expanded_once() {
+    let start = "pub struct Mark;
+        macro_rules! marked { () => {{ impl Mark { const ONCE: u8 = 1; } Mark::ONCE }} }";
+    assert_eq!(errors(start, &[("Set<u8>", by_macro("marked!(), 2"))]), "");
+}
+
+#[test]
+fn another_crates_enum_is_one_error() {
+    let table = (
+        "Map<Ordering, u8>",
+        by_macro("Ordering::Less => 1, Ordering::Equal => 2"),
+    );
+    assert_mentions(
+        &errors("use std::cmp::Ordering;", &[table]),
+        &["write the keys and queries as integers", "1 previous error"],
+    );
+}
+
+#[test]
+fn duplicate_constants_are_listed_or_counted() {
+    let table = ("Set<u8>", by_macro("SEVEN, ".repeat(301)));
+    let errors = errors("const SEVEN: u8 = 7;", &[table]);
+    let listed = errors.matches("`SEVEN` repeats `SEVEN`").count();
+    assert_mentions(&errors, &[&format!("and {} more", 300 - listed)]);
+}
