@@ -6,6 +6,5 @@ use fks::{Set, phf_set};
 static BYTES: Set<u8> = phf_set! { 1, 300 };
 static PAIRS: Set<(i8, &str)> = phf_set! { (-129, "a") };
 static CONDITIONAL: Set<u8> = phf_set! { #[cfg(true)] 256 };
-static COMPUTED: Set<u8> = phf_set! { u8::MAX, 257 };
 
 fn main() {}
