@@ -42,7 +42,10 @@
 
 #![no_std]
 
-#[cfg(feature = "macros")]
+#[cfg(target_pointer_width = "16")]
+compile_error!("fks needs a target whose pointers have at least 32 bits");
+
+#[cfg(all(feature = "macros", not(target_pointer_width = "16")))]
 #[doc(hidden)]
 #[path = "support.rs"]
 pub mod __macros;
@@ -72,6 +75,7 @@ mod macros;
 /// another crate, add `#[fks(crate = "path::to::fks")]` to the enum.
 #[cfg(feature = "macros")]
 pub use fks_macros::Key;
+#[cfg(not(target_pointer_width = "16"))]
 pub use fks_runtime::*;
 
 /// Runs the README's examples as tests.

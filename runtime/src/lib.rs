@@ -4,6 +4,8 @@
 //! never allocates and has no `unsafe` code.
 
 #![no_std]
+// `fks` refuses such a target. Any code here would add errors about overflow to that one.
+#![cfg(not(target_pointer_width = "16"))]
 #![allow(
     clippy::inline_always,
     reason = "a table's fields fold to constants only if the whole lookup is inlined"
@@ -19,9 +21,6 @@
     clippy::missing_panics_doc,
     reason = "these would fire on the hidden interfaces; the supported ones have them"
 )]
-
-#[cfg(target_pointer_width = "16")]
-compile_error!("fks needs a target whose pointers have at least 32 bits");
 
 mod collections;
 mod format1;

@@ -1,10 +1,10 @@
 //! Compiles packages that depend on this crate, for what a test inside it cannot show.
 
-mod features;
 #[cfg(feature = "files")]
 mod key_files;
 mod refusals;
 mod strict;
+mod targets;
 
 use std::fs;
 use std::path::Path;

@@ -189,14 +189,6 @@ fn all_that_we_write_is_clean() {
         words += &modules;
     }
     write_package(root, "shadows", "2024", "", &shadows(&words));
-    if let Ok(k) = std::env::var("KEEP") {
-        std::process::Command::new("cp")
-            .arg("-rT")
-            .arg(root)
-            .arg(k)
-            .status()
-            .unwrap();
-    }
     let messages = clippy(root);
     assert!(messages.is_empty(), "{messages}");
 }

@@ -1,6 +1,9 @@
-//! What the generator's features give a build script, and what they do not give its crate.
+//! Small targets, and what the generator's features give a build script but not its crate.
 
-use super::{ROOT, clippy, workspace, write, write_package};
+use std::path::Path;
+use std::process::Command;
+
+use super::{ROOT, assert_mentions, clippy, workspace, write, write_package};
 
 /// Lints a `no_std` crate whose build script has a key of this expression.
 fn messages(resolver: &str, key: &str) -> String {
@@ -37,4 +40,28 @@ fn string_keys_need_no_feature() {
 #[test]
 fn the_first_resolver_brings_no_std_to_the_crate() {
     assert_eq!(messages("1", r#""word""#), "");
+}
+
+/// No such target comes with a compiled `core`, so this only tells the source that it has one.
+#[test]
+fn a_16_bit_target_is_one_error() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut messages = String::new();
+    for root in ["runtime/src/lib.rs", "src/lib.rs"] {
+        let output = Command::new("rustc")
+            .arg(Path::new(ROOT).join(root))
+            .args(["--edition=2024", "--crate-type=lib", "--emit=metadata"])
+            .args([
+                "--cfg=target_pointer_width=\"16\"",
+                "-Aexplicit_builtin_cfgs_in_flags",
+            ])
+            .current_dir(folder.path())
+            .output()
+            .unwrap();
+        messages += &String::from_utf8(output.stderr).unwrap();
+    }
+    assert_mentions(
+        &messages,
+        &["pointers have at least 32 bits", "1 previous error\n"],
+    );
 }
