@@ -121,6 +121,11 @@ macro_rules! hashing {
 impl<K: PhfHash> Index<K> {
     /// Format 2, for keys that the generator saw as strings.
     pub const fn v2_strings<H: Knowledge>(data: &'static [u8]) -> Self {
+        // The generator knows these by name, and would have ignored case in a type that may not.
+        assert!(
+            !K::ANATOMY.has_own_part(),
+            "`UniCase`, `Ascii` and `UncasedStr` keys must be those of the crates unicase and uncased"
+        );
         header::check::<H>(data);
         let (reading, layout) = checked(data);
         let finder = specialised!(

@@ -54,9 +54,10 @@ use super::view::KeyView;
     note = "a fieldless enum needs `#[derive(fks::Key)]`; another type can implement `PhfHash`"
 )]
 pub trait PhfHash {
-    /// Set this on a query type of your own for a table of built-in keys, if it writes what the key
-    /// that equals it writes. A miss then takes one probe, as a hit does. Otherwise a query that
-    /// the probe does not find is compared with every key, by your equality.
+    /// Set this on a query type of your own for a table of built-in keys, if it only calls the
+    /// `phf_hash` of the key that it equals. A miss then takes one probe, as a hit does. Otherwise a
+    /// query that the probe does not find is compared with every key, by your equality. So is, in
+    /// either case, one that stands for a caseless string or for one of more than 256 bytes.
     const WRITES_AS_KEY: bool = false;
 
     /// What the type is made of.

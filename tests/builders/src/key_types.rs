@@ -100,15 +100,15 @@ fn a_query_may_write_the_bytes_of_its_key_in_other_calls() {
 
 #[test]
 fn the_parts_of_a_tuple_query_may_be_owned_or_borrowed() {
+    static MIXED: phf::Set<(&[u8], &[u16], UniCase<&str>)> =
+        phf::phf_set! { (b"ab", &[300], UniCase::unicode("Maße")) };
     let (first, second) = (String::from("a"), String::from("bc"));
     assert_eq!(tables::PAIRS.get_index(&(&first, second)), Some(1));
     assert_eq!(tables::LOCALES.get_index(&(&b"de"[..], 1)), Some(1));
     assert!(!tables::LOCALES.contains(&(&b"d"[..], 1)));
 
-    let mixed: phf::Set<(&[u8], &[u16], UniCase<&str>)> =
-        phf::phf_set! { (b"ab", &[300], UniCase::unicode("Maße")) };
     let (bytes, text) = (b"ab".to_vec(), String::from("MASSE"));
-    assert!(mixed.contains(&(&bytes, [300], UniCase::new(&text))));
-    assert!(mixed.contains(&(b"ab", &[300], UniCase::<Cow<str>>::from("masse"))));
-    assert!(mixed.contains(&(bytes, vec![300], UniCase::new(text))));
+    assert!(MIXED.contains(&(&bytes, [300], UniCase::new(&text))));
+    assert!(MIXED.contains(&(b"ab", &[300], UniCase::<Cow<str>>::from("masse"))));
+    assert!(MIXED.contains(&(bytes, vec![300], UniCase::new(text))));
 }

@@ -123,6 +123,21 @@ fn a_key_cannot_vanish() {
     assert_mentions(&errors(start, &[table]), &["1 previous error"]);
 }
 
+#[cfg(feature = "unicase")]
+#[test]
+fn a_type_that_is_only_named_like_a_caseless_one_is_refused() {
+    let start = "pub struct Ascii(&'static str);
+        impl Ascii { const fn new(text: &'static str) -> Self { Self(text) } }
+        impl fks::PhfHash for Ascii {
+            fn phf_hash<H: std::hash::Hasher>(&self, state: &mut H) { self.0.phf_hash(state) }
+        }";
+    let table = ("Set<Ascii>", set(unicase::Ascii::new("a")));
+    assert_mentions(
+        &errors(start, &[table]),
+        &["must be those of the crates unicase and uncased"],
+    );
+}
+
 /// A procedural macro may give something else each time, such as a random number.
 #[test]
 fn a_key_is_expanded_once() {
