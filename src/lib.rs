@@ -42,7 +42,10 @@
 
 #![no_std]
 
-#[cfg(feature = "macros")]
+#[cfg(target_pointer_width = "16")]
+compile_error!("fks needs a target whose pointers have at least 32 bits");
+
+#[cfg(all(feature = "macros", not(target_pointer_width = "16")))]
 #[doc(hidden)]
 #[path = "support.rs"]
 pub mod __macros;
@@ -72,9 +75,20 @@ mod macros;
 /// another crate, add `#[fks(crate = "path::to::fks")]` to the enum.
 #[cfg(feature = "macros")]
 pub use fks_macros::Key;
+#[cfg(not(target_pointer_width = "16"))]
 pub use fks_runtime::*;
 
 /// Runs the README's examples as tests.
 #[cfg(all(doctest, feature = "macros"))]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Runs the examples of the page on macros.
+#[cfg(all(doctest, feature = "macros"))]
+#[doc = include_str!("../docs/macros.md")]
+struct MacrosPage;
+
+/// Runs the examples of the migration guide.
+#[cfg(all(doctest, feature = "macros"))]
+#[doc = include_str!("../docs/migrating.md")]
+struct MigrationGuide;
