@@ -2,23 +2,10 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use fks_codegen::internal::{KeyType, Keys, Module, Options, Table, Values};
+use fks_codegen::internal::{KeyType, Module, ModuleValues};
 use fks_codegen::{FmtConst, Map, PhfHash};
 
-use crate::samples::Sample;
-
-macro_rules! configure {
-    ($builder:ident, $options:expr) => {
-        $builder.seed($options.seed);
-        if let Some(family) = $options.family {
-            $builder.family(family);
-        }
-        if $options.ignore_ascii_case {
-            $builder.ignore_ascii_case();
-        }
-    };
-}
-pub(crate) use configure;
+use crate::samples::{Sample, configure};
 
 pub fn spell<K: FmtConst>(key: &K) -> String {
     struct Source<'a, K>(&'a K);
@@ -39,19 +26,25 @@ pub fn builder<K: PhfHash + FmtConst + Clone>(sample: &Sample<K>) -> String {
     format!("(\"builder\", {})", map.build())
 }
 
-/// The function `get` of a standalone module.
-pub fn standalone(keys: &Keys, options: &Options, key_type: KeyType) -> String {
+/// A standalone module named `table`, in a block that ends with `functions`.
+pub fn standalone<K: PhfHash>(sample: &Sample<K>, key_type: KeyType, functions: &str) -> String {
     let module = Module {
-        table: &Table::search(keys, options).unwrap(),
-        keys,
+        table: &sample.search(),
+        keys: &sample.key_list(),
         key_type,
-        values: Some(Values {
+        values: Some(ModuleValues {
             type_name: "usize",
             is_copied: true,
             write: &|position, f| write!(f, "{position}"),
         }),
     };
-    format!("{{ mod table {{\n{}}} table::get }}", module.standalone())
+    format!("{{ mod table {{\n{}}} {functions} }}", module.standalone())
+}
+
+/// The constructor in a table's `source` that starts with `name`, as `Index::v2_own::<Header<..>>`.
+pub fn constructor<'a>(source: &'a str, name: &str) -> &'a str {
+    let rest = &source[source.find(name).unwrap()..];
+    &rest[..=rest.find(">(").unwrap()]
 }
 
 /// A sample as the macros take it.
@@ -68,6 +61,9 @@ impl Spelled {
         }
         if sample.options.ignore_ascii_case {
             options.push_str("#![ignore_ascii_case]");
+        }
+        if sample.options.compact {
+            options.push_str("#![compact]");
         }
         let keys = sample.keys.iter().map(spell).collect();
         Self { options, keys }

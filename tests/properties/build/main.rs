@@ -1,17 +1,18 @@
-//! Writes the samples in every form, for `src/compiled.rs` to include.
+//! Writes the samples in every form, for `src/generated.rs` to include.
 
 use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use fks_codegen::internal::{ByteString, KeyType};
+use fks_codegen::internal::{ByteString, KeyType, Options};
 use fks_codegen::{FmtConst, PhfHash, StrMap, StrSet};
 
-use crate::forms::{Spelled, configure, spell};
+use crate::forms::{Spelled, spell};
 use crate::samples::composites::{self, for_each_composite};
 use crate::samples::scalars::{self, FromValue, Scalar};
 use crate::samples::text::{self, Text};
-use crate::samples::{FAMILIES, Sample};
+use crate::samples::values::{cycled, for_each_value_type};
+use crate::samples::{Sample, configure, damageable, variants};
 
 mod forms;
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -22,40 +23,58 @@ mod samples;
 const MOST_FOR_THE_COMPILER: usize = 2000;
 
 fn text_forms(sample: &Sample<Text>) -> String {
-    let (keys, options) = (sample.key_list(), sample.options);
     let is_small = sample.keys.concat().len() <= MOST_FOR_THE_COMPILER;
     let bytes = Spelled::new(sample, |key| ByteString(key).to_string());
     let mut maps = vec![forms::builder(sample), bytes.conditional()];
-    let strings = sample.keys.iter().map(|key| str::from_utf8(key));
-    let utf8 = if let Ok(strings) = strings.collect() {
-        let sample = Sample::new(&sample.name, strings, options);
-        format!("Some({})", utf8_forms(&sample, is_small))
+    let utf8 = if let Some(strings) = in_utf8(sample) {
+        let spelled = Spelled::new(&strings, spell);
+        let map = if is_small {
+            spelled.constants("&str")
+        } else {
+            spelled.literals()
+        };
+        format!("Some(({map}, {}))", pooled_forms(sample))
     } else {
         maps.extend(is_small.then(|| bytes.constants("&[u8]")));
         "None".to_owned()
     };
     format!(
-        "TextForms {{ bytes: &[{}], matches: {}, standalone_bytes: {}, utf8: {utf8} }},",
+        "TextForms {{ bytes: &[{}], matches: {}, standalone: {}, utf8: {utf8} }},",
         maps.join(", "),
         bytes.matches(),
-        forms::standalone(&keys, &options, KeyType::Bytes),
+        byte_module(sample),
     )
 }
 
-fn utf8_forms(sample: &Sample<&str>, is_small: bool) -> String {
+fn in_utf8(sample: &Sample<Text>) -> Option<Sample<&str>> {
+    let strings = sample.keys.iter().map(|key| str::from_utf8(key).ok());
+    let strings = strings.collect::<Option<_>>()?;
+    Some(Sample::new(&sample.name, strings, sample.options))
+}
+
+fn byte_module(sample: &Sample<Text>) -> String {
+    forms::standalone(sample, KeyType::Bytes, "functions!(table, get, contains)")
+}
+
+fn pooled_map(sample: &Sample<Text>) -> String {
     let positions = (0..).map(|position: usize| position.to_string());
-    let mut pooled: StrMap = sample.keys.iter().zip(positions).collect();
-    configure!(pooled, sample.options);
-    let spelled = Spelled::new(sample, spell);
-    let map = if is_small {
-        spelled.constants("&str")
-    } else {
-        spelled.literals()
-    };
+    let keys = in_utf8(sample).unwrap().keys;
+    let mut map: StrMap = keys.into_iter().zip(positions).collect();
+    configure!(map, sample.options);
+    map.build().to_string()
+}
+
+fn pooled_forms(sample: &Sample<Text>) -> String {
+    let mut set: StrSet = in_utf8(sample).unwrap().keys.into_iter().collect();
+    configure!(set, sample.options);
+    let positions: Vec<usize> = (0..sample.keys.len()).collect();
+    let functions = "functions!(table, get_bytes, contains_bytes)";
     format!(
-        "Utf8Forms {{ maps: &[{map}], pooled: {}, standalone: {} }}",
-        pooled.build(),
-        forms::standalone(&sample.key_list(), &sample.options, KeyType::Str),
+        "PooledForms {{ map: {}, set: {}, packed: fks::Packed::new({}), standalone: {} }}",
+        pooled_map(sample),
+        set.build(),
+        ByteString(&sample.pack(&positions).unwrap()),
+        forms::standalone(sample, KeyType::Str, functions),
     )
 }
 
@@ -64,16 +83,12 @@ fn scalar_forms<K: FromValue + PhfHash + FmtConst + Clone>(out: &mut String) {
     let mut types = scalars::COMPILED.into_iter();
     let scalar: Scalar = types.find(|scalar| scalar.name == name).unwrap();
     let upper = name.to_uppercase();
-    writeln!(
-        out,
-        "pub(super) static {upper}: &[ScalarForms<{name}>] = &["
-    )
-    .unwrap();
+    writeln!(out, "pub static {upper}: &[ScalarForms<{name}>] = &[").unwrap();
     for sample in scalar.compiled() {
         let keys = sample.keys.iter().map(|&value| K::from_value(value));
         let sample = Sample::new(&sample.name, keys.collect(), sample.options);
         let standalone =
-            |key_type| forms::standalone(&sample.key_list(), &sample.options, key_type);
+            |key_type| forms::standalone(&sample, key_type, "table::get");
         let standalone = match name {
             "char" => standalone(KeyType::Char),
             // Modules have no `bool` keys.
@@ -101,11 +116,11 @@ fn composite_forms(out: &mut String) {
         ($name:ident, $stored:ty, $query:ty, $candidates:expr) => {
             let (name, stored) = (stringify!($name), stringify!($stored));
             let all: Vec<$stored> = $candidates;
-            writeln!(out, "pub(super) static {name}: Maps<{stored}> = &[").unwrap();
-            for family in FAMILIES {
-                let sample = composites::sample(name, &all, family, 1);
+            writeln!(out, "pub static {name}: Maps<{stored}> = &[").unwrap();
+            for options in variants(false, 1) {
+                let sample = composites::sample(name, &all, options);
                 let spelled = Spelled::new(&sample, spell);
-                let by_macro = match family {
+                let by_macro = match options.family {
                     None => spelled.conditional(),
                     Some(_) => spelled.literals(),
                 };
@@ -117,8 +132,42 @@ fn composite_forms(out: &mut String) {
     for_each_composite!(write_forms);
 }
 
+fn own_forms(out: &mut String) {
+    out.push_str("pub static OWN: Maps<Uncut> = &[\n");
+    for sample in samples::own::compiled() {
+        writeln!(out, "{},", forms::builder(&sample)).unwrap();
+    }
+    out.push_str("];\n");
+}
+
+fn packed_blocks(out: &mut String) {
+    let sample = text::sample("nested", text::nested(), Options::default());
+    out.push_str("pub static BLOCKS: &[&[u8]] = &[\n");
+    macro_rules! write_block {
+        ($value:ty, $values:expr) => {
+            let block = sample.pack::<$value>(&cycled(&$values, sample.keys.len()));
+            writeln!(out, "{},", ByteString(&block.unwrap())).unwrap();
+        };
+    }
+    for_each_value_type!(write_block);
+    out.push_str("];\n");
+}
+
+/// The constructors that know the headers of the tables which the tests damage.
+fn knowing_constructors(out: &mut String) {
+    out.push_str("pub static KNOWING_TEXT: &[PooledConstructor] = &[\n");
+    for sample in damageable::text() {
+        writeln!(out, "{},", forms::constructor(&pooled_map(&sample), "StrSet::")).unwrap();
+    }
+    out.push_str("];\npub static KNOWING_INTEGERS: &[Constructor<u128>] = &[\n");
+    for sample in damageable::integers() {
+        writeln!(out, "{},", forms::constructor(&forms::builder(&sample), "Index::")).unwrap();
+    }
+    out.push_str("];\n");
+}
+
 fn main() {
-    let mut out = String::from("pub(super) static TEXT: &[TextForms] = &[\n");
+    let mut out = String::from("pub static TEXT: &[TextForms] = &[\n");
     out.extend(text::compiled().iter().map(text_forms));
     out.push_str("];\n");
 
@@ -127,11 +176,24 @@ fn main() {
     }
     write_scalars!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char bool);
     composite_forms(&mut out);
+    own_forms(&mut out);
+    for keys in ["strings", "integers", "composites", "own"] {
+        for knowledge in ["()", "::fks::__private::Header"] {
+            let constructor = format!("v2_{keys}::<{knowledge}");
+            assert!(out.contains(&constructor), "no sample has {constructor}");
+        }
+    }
+    packed_blocks(&mut out);
+    knowing_constructors(&mut out);
+
+    let dictionary = text::dictionary(Options::default());
+    let (pooled, bytes) = (pooled_forms(&dictionary), byte_module(&dictionary));
+    writeln!(out, "pub static DICTIONARY: (PooledForms, Standalone<[u8]>) = ({pooled}, {bytes});").unwrap();
 
     let many: StrSet = text::many().collect();
     writeln!(
         out,
-        "pub(super) static MANY: fks::StrSet = {};",
+        "pub static MANY: fks::StrSet = {};",
         many.build()
     )
     .unwrap();

@@ -2,7 +2,9 @@
 
 use fks::__private::Index;
 use fks::{Map, PhfHash, Set, StrMap, StrSet};
-use fks_codegen::internal::{Expression, KeySource, KeyType, Module, Table, Values};
+use fks_codegen::internal::{
+    Expression, Keeping, KeyArray, KeySource, KeyType, Module, ModuleValues, Storage, Table, Widths,
+};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Lit;
 
@@ -14,46 +16,90 @@ pub fn leak<T: Clone>(items: &[T]) -> &'static [T] {
     Box::leak(items.into())
 }
 
-pub fn search<K: PhfHash>(sample: &Sample<K>) -> Table {
-    Table::search(&sample.key_list(), &sample.options)
-        .unwrap_or_else(|error| panic!("{}: {error}", sample.name))
-}
-
-/// A map from each key to its position.
-pub fn map<K: Clone>(table: Table, keys: &[K]) -> Map<K, usize> {
-    with_index(Box::leak(Box::new(table)).index(), keys)
-}
-
-pub fn with_index<K: Clone>(index: Index<'static>, keys: &[K]) -> Map<K, usize> {
-    Map {
-        set: Set {
-            index,
-            keys: leak(keys),
-        },
-        values: (0..keys.len()).collect::<Vec<_>>().leak(),
-    }
-}
-
 pub fn byte_strings(keys: &[Text]) -> Vec<&'static [u8]> {
     keys.iter().map(|key| leak(key)).collect()
 }
 
-/// The argument of `Index::v1`.
-pub fn data(table: &Table) -> Vec<u8> {
-    let source = Expression {
-        crate_path: &"fks",
-        keys: KeySource::Listed(table, &""),
-        values: None,
-    };
-    match &*literals(source.to_string().parse().unwrap()) {
-        [Lit::ByteStr(data)] => data.value(),
-        _ => panic!("unexpected source: {source}"),
+/// `None` unless all keys are UTF-8.
+pub fn strings(keys: &[Text]) -> Option<Vec<&'static str>> {
+    let string = |key: &Text| str::from_utf8(leak(key)).ok();
+    keys.iter().map(string).collect()
+}
+
+/// A map from each key to its position.
+pub fn map<K: PhfHash + Clone>(sample: &Sample<K>) -> Map<K, usize> {
+    Listed::new(&sample.search(), sample, true).map(&sample.keys)
+}
+
+pub fn set<K: PhfHash + Clone>(sample: &Sample<K>) -> Set<K> {
+    let listed = Listed::new(&sample.search(), sample, false);
+    listed.map(&sample.keys).set
+}
+
+pub type Constructor<K> = fn(&'static [u8]) -> Index<K>;
+
+/// Each constructor that generated source can name.
+pub fn constructors<K: PhfHash>() -> [(&'static str, Constructor<K>); 5] {
+    [
+        ("Index::v1", Index::v1),
+        ("Index::v2_strings", Index::v2_strings::<()>),
+        ("Index::v2_integers", Index::v2_integers::<()>),
+        ("Index::v2_composites", Index::v2_composites::<()>),
+        ("Index::v2_own", Index::v2_own::<()>),
+    ]
+}
+
+/// What the source of a `Map` from each key to its position is made of, beside the keys.
+#[derive(Clone)]
+pub struct Listed {
+    pub constructor: &'static str,
+    pub data: Vec<u8>,
+    pub values: Vec<usize>,
+}
+
+impl Listed {
+    pub fn new<K: PhfHash>(table: &Table, sample: &Sample<K>, has_values: bool) -> Self {
+        let keys = sample.key_list();
+        let storage = Storage::new(table, &keys, Keeping::Listed, has_values);
+        let (elements, widths) = (&"", &Widths::default());
+        let source = Expression {
+            crate_path: &"fks",
+            keys: KeySource::Listed(&storage, KeyArray { elements, widths }),
+            values: None,
+        }
+        .to_string();
+        let mut names = constructors::<u8>().into_iter().map(|(name, _)| name);
+        let values = storage.places().map(|at| at.unwrap_or(usize::MAX));
+        Self {
+            constructor: names.find(|name| source.contains(name)).unwrap(),
+            values: values.collect(),
+            data: storage.data.clone(),
+        }
+    }
+
+    pub fn map<K: PhfHash + Clone>(&self, keys: &[K]) -> Map<K, usize> {
+        let mut all = constructors().into_iter();
+        let (_, construct) = all.find(|(name, _)| *name == self.constructor).unwrap();
+        self.map_by(construct, keys)
+    }
+
+    pub fn map_by<K: Clone>(&self, construct: Constructor<K>, keys: &[K]) -> Map<K, usize> {
+        Map {
+            set: Set {
+                index: construct(leak(&self.data)),
+                keys: leak(keys),
+            },
+            values: leak(&self.values),
+        }
     }
 }
+
+pub type PooledConstructor = fn(&'static [u8], &'static str, &'static [u8]) -> StrSet;
 
 /// What the source of a `StrMap` from each key to its position is made of.
 #[derive(Clone)]
 pub struct Pooled {
+    pub construct: PooledConstructor,
     pub data: Vec<u8>,
     pub pool: String,
     pub ends: Vec<u8>,
@@ -62,7 +108,7 @@ pub struct Pooled {
 
 impl Pooled {
     /// `None` unless all keys are UTF-8.
-    pub fn new(table: &Table, sample: &Sample<Text>) -> Option<Self> {
+    pub fn new(table: &Table, sample: &Sample<Text>, has_values: bool) -> Option<Self> {
         if sample.keys.iter().any(|key| str::from_utf8(key).is_err()) {
             return None;
         }
@@ -70,20 +116,23 @@ impl Pooled {
             table,
             keys: &sample.key_list(),
             key_type: KeyType::Str,
-            values: Some(Values {
+            values: has_values.then_some(ModuleValues {
                 type_name: "usize",
                 is_copied: true,
                 write: &|position, f| write!(f, "{position}"),
             }),
         };
         let source = module.expression("fks").to_string();
-        let literals = literals(source.parse().unwrap());
+        Some(Self::parse(&source, StrSet::v2::<()>))
+    }
+
+    pub fn parse(source: &str, construct: PooledConstructor) -> Self {
         let [
             Lit::ByteStr(data),
             Lit::Str(pool),
             Lit::ByteStr(ends),
             values @ ..,
-        ] = &*literals
+        ] = &*literals_from_data(source)
         else {
             panic!("unexpected source: {source}");
         };
@@ -91,21 +140,29 @@ impl Pooled {
             Lit::Int(digits) => digits.base10_parse().unwrap(),
             _ => panic!("unexpected source: {source}"),
         };
-        Some(Self {
+        Self {
+            construct,
             data: data.value(),
             pool: pool.value(),
             ends: ends.value(),
             values: values.iter().map(number).collect(),
-        })
+        }
     }
 
     pub fn map(&self) -> StrMap<usize> {
         let pool = Box::leak(self.pool.as_str().into());
         StrMap {
-            set: StrSet::v1(leak(&self.data), pool, leak(&self.ends)),
+            set: (self.construct)(leak(&self.data), pool, leak(&self.ends)),
             values: leak(&self.values),
         }
     }
+}
+
+/// The literals in a table's source, from its data on.
+pub fn literals_from_data(source: &str) -> Vec<Lit> {
+    let all = literals(source.parse().unwrap()).into_iter();
+    all.skip_while(|literal| !matches!(literal, Lit::ByteStr(_)))
+        .collect()
 }
 
 fn literals(tokens: TokenStream) -> Vec<Lit> {

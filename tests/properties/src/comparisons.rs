@@ -1,25 +1,26 @@
-//! The comparisons that end a lookup. The bucket and the stored hash stop nearly every near miss
-//! before them, so these tests reach them by other ways.
+//! The comparisons that end a lookup. The bucket stops nearly every near miss before them,
+//! so these tests reach them by other ways.
 
-use fks::__private::Index;
 use fks_codegen::Family::CarterWegman;
-use fks_codegen::internal::{KeyView, Options};
-use fks_runtime::__generator::layout::{Reading, slot_bytes};
-use fks_runtime::__generator::read::{
-    SHORT_MAX, TINY_MAX, lowercase_word, same_bytes, same_long, tiny_word,
-};
-use fks_runtime::__generator::{Answer, polynomial};
+use fks_codegen::internal::{KeyView, Options, Table};
+use fks_runtime::__generator::layout::Answer;
+use fks_runtime::__generator::string::{SHORT_MAX, lowercase_word, same_bytes};
+use fks_runtime::__generator::{Reading, ask, checked, polynomial, tiny};
 
-use crate::built::{self, Pooled};
+use crate::built::{self, Listed, Pooled};
 use crate::samples::text::{self, Text, of_lengths};
-use crate::samples::{Sample, colliding, options};
+use crate::samples::{Sample, colliding, compact, options};
 
 /// Checks every comparison that can take two keys of one length.
 #[track_caller]
 fn compare(left: &[u8], right: &[u8], ignore_case: bool, expected: bool) {
     let mut is_right = same_bytes(left, right, ignore_case) == expected;
-    if left.len() <= TINY_MAX {
-        is_right &= (tiny_word(left, ignore_case) == tiny_word(right, ignore_case)) == expected;
+    if left.len() <= SHORT_MAX {
+        let slot = |key| fks_runtime::__generator::text::slot(key, ignore_case, 0);
+        is_right &= (slot(left) == slot(right)) == expected;
+    }
+    if left.len() <= tiny::LONGEST {
+        is_right &= (tiny::word(left, ignore_case) == tiny::word(right, ignore_case)) == expected;
     }
     assert!(is_right, "{left:?} and {right:?}, {ignore_case}");
 }
@@ -53,11 +54,10 @@ fn lengths_are_compared() {
     // Pieces overlap, so those of a run are the same at many lengths.
     let run = [0; 100];
     for (left, right) in (0..100).flat_map(|left| (0..100).map(move |right| (left, right))) {
-        let (is_same, is_long) = (left == right, left > SHORT_MAX);
+        let is_same = left == right;
         let (left, right) = (&run[..left], &run[..right]);
         for ignore_case in [false, true] {
             assert_eq!(same_bytes(left, right, ignore_case), is_same);
-            assert_eq!(same_long(left, right, ignore_case), is_same && is_long);
         }
     }
 }
@@ -96,80 +96,120 @@ fn folding_a_byte_leaves_its_neighbours_alone() {
     }
 }
 
-/// Flips each bit of the first `compared` bytes in a key's slot, which must lose the key.
-fn check_slot(data: &[u8], key: KeyView<'_>, reading: Reading, compared: &[usize]) {
-    let find = |data: &[u8]| match Index::v1(data).ask_const(key) {
-        Answer::Settled(hit) => hit,
-        Answer::Candidate(hit) => Some(hit),
+/// Flips each bit of the `compared` bytes in a key's slot of `N` bytes, which must lose the key.
+fn check_slot<const N: usize>(data: &[u8], key: KeyView<'_>, compared: &[usize]) {
+    let layout = checked(data).1;
+    let (Answer::Found(slot) | Answer::Candidate(slot, _)) = ask(&layout, key) else {
+        panic!("{key:?} is absent");
     };
-    let index = Index::v1(data);
-    assert_eq!(index.reading(), reading);
-    let slots = data.len() - index.layout().slots.len();
-    let start = slots + slot_bytes(reading) * find(data).unwrap().slot;
+    assert_eq!(layout.slot_bytes(), N);
+    let start = layout.slot::<N>(slot).unwrap().as_ptr().addr() - data.as_ptr().addr();
     let mut data = data.to_vec();
     for at in compared {
         for bit in 0..8 {
             data[start + at] ^= 1 << bit;
-            assert!(find(&data).is_none(), "{key:?}, byte {at} of its slot");
+            let is_lost = ask(&checked(&data).1, key) == Answer::Absent;
+            assert!(is_lost, "{key:?}, byte {at} of its slot");
             data[start + at] ^= 1 << bit;
         }
     }
 }
 
+fn data_of<K: fks::PhfHash>(keys: Vec<K>, reading: Reading) -> Vec<u8> {
+    let sample = Sample::new("slots", keys, Options::default());
+    let table = sample.search();
+    assert_eq!(table.reading(), reading);
+    Listed::new(&table, &sample, false).data
+}
+
 #[test]
-fn all_that_a_slot_holds_of_a_key_is_compared() {
-    for (longest, reading) in [(8, Reading::Tiny), (40, Reading::Text)] {
-        let sample = text::sample("slots", of_lengths(0..=longest, 0), Options::default());
-        let data = built::data(&built::search(&sample));
-        for key in &sample.keys {
-            let compared: Vec<_> = match reading {
-                Reading::Tiny => (0..9).collect(),
-                _ if key.len() <= SHORT_MAX => (0..17).collect(),
-                _ => (0..8).chain(12..17).collect(),
-            };
-            check_slot(&data, KeyView::Bytes(key), reading, &compared);
+fn all_that_a_slot_holds_of_a_string_is_compared() {
+    let keys = of_lengths(0..=tiny::LONGEST, 0);
+    let data = data_of(keys.clone(), Reading::Tiny);
+    for key in &keys {
+        check_slot::<9>(&data, KeyView::Bytes(key), &Vec::from_iter(0..9));
+    }
+    let keys = of_lengths(0..=40, 0);
+    let data = data_of(keys.clone(), Reading::Text);
+    for key in &keys {
+        let compared: Vec<_> = match key.len() {
+            len @ ..=SHORT_MAX => (0..len).chain([15]).collect(),
+            _ => (8..16).collect(),
+        };
+        check_slot::<16>(&data, KeyView::Bytes(key), &compared);
+    }
+}
+
+#[test]
+fn all_that_a_slot_holds_of_an_integer_is_compared() {
+    fn check<const N: usize>(step: u128, reading: Reading) {
+        let keys: Vec<_> = (0..20).map(|n| n * step).collect();
+        let data = data_of(keys.clone(), reading);
+        for key in keys {
+            check_slot::<N>(&data, KeyView::integer(key), &Vec::from_iter(0..N));
         }
     }
-    for (step, reading, width) in [(99, Reading::Word32, 4), (1 << 40, Reading::Word64, 8)] {
-        let keys = (0..20_u64).map(|n| n * step).collect();
-        let sample = Sample::new("slots", keys, Options::default());
-        let data = built::data(&built::search(&sample));
-        for &key in &sample.keys {
-            let key = KeyView::integer(key.into(), size_of_val(&key));
-            check_slot(&data, key, reading, &(0..width).collect::<Vec<_>>());
+    check::<4>(99, Reading::Word32);
+    check::<8>(1 << 40, Reading::Word64);
+    check::<16>(1 << 100, Reading::Wide);
+}
+
+fn hash(table: &Table, key: KeyView<'_>) -> u64 {
+    table.route(key).unwrap().hash
+}
+
+#[test]
+fn a_query_with_the_hash_of_a_short_key_misses() {
+    for options in [Options::default(), compact(Options::default())] {
+        let keys = (0..20).map(|n| format!("sample key - {n:02}").into_bytes());
+        let sample = text::sample("twins", keys, options);
+        let table = sample.search();
+        let pooled = Pooled::new(&table, &sample, true).unwrap().map();
+        let map = Listed::new(&table, &sample, true).map(&built::byte_strings(&sample.keys));
+        for key in &sample.keys {
+            let twin = colliding::twin(&table.layout(), key);
+            let [left, right] = [key, &twin].map(|key| hash(&table, KeyView::Bytes(key)));
+            assert_eq!(left, right);
+            let answers = [pooled.get_bytes(&twin), map.get(&*twin), map.get_const(&twin)];
+            assert_eq!(answers, [None; 3]);
         }
     }
 }
 
 #[test]
-fn a_query_with_the_hash_of_a_short_key_misses() {
-    let keys = (0..20).map(|n| format!("sample key no {n:02}").into_bytes());
-    let sample = text::sample("twins", keys, Options::default());
-    let table = built::search(&sample);
-    let map = Pooled::new(&table, &sample).unwrap().map();
-    for key in &sample.keys {
-        let twin = colliding::twin(&table.index().layout().first, key);
-        let hash = |key| {
-            table
-                .route(&sample.key_list(), KeyView::Bytes(key))
-                .unwrap()
-                .hash
-        };
-        assert_eq!(hash(&twin), hash(key));
-        assert_eq!(map.get(str::from_utf8(&twin).unwrap()), None);
+fn a_query_with_the_hash_of_an_integer_misses() {
+    for options in [Options::default(), compact(Options::default())] {
+        for step in [99, 1 << 40, 1 << 100] {
+            let sample = Sample::new("twins", (0..20).map(|n: u128| n * step).collect(), options);
+            let (table, map) = (sample.search(), built::map(&sample));
+            for &key in &sample.keys {
+                let twin = match table.reading() {
+                    Reading::Wide => colliding::wide_twin(&table.layout(), key),
+                    _ => key + (1 << 64),
+                };
+                let [left, right] = [key, twin].map(|key| hash(&table, KeyView::integer(key)));
+                assert_eq!(left, right);
+                assert_eq!([map.get(&twin), map.get_const(&twin)], [None; 2]);
+            }
+        }
     }
 }
 
 /// An index that leads a query to another key stands for a hash that the two share.
 #[test]
 fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
-    for family in [None, Some(CarterWegman)] {
-        let shortest = if family.is_some() { 1 } else { SHORT_MAX + 1 };
-        for ignore_case in [false, true] {
-            let keys = of_lengths((shortest..=70).chain([300]), 0);
-            let sample = text::sample("stand-ins", keys, options(family, ignore_case, 0));
-            let table = built::search(&sample);
-            let pooled = Pooled::new(&table, &sample).unwrap();
+    for ignore_case in [false, true] {
+        let fastest = options(None, ignore_case, 0);
+        for (options, lengths) in [
+            (fastest, (SHORT_MAX + 1..=70).chain(Some(300))),
+            (compact(fastest), (1..=70).chain(Some(300))),
+            (compact(fastest), (1..=tiny::LONGEST).chain(None)),
+            (options(Some(CarterWegman), ignore_case, 0), (1..=70).chain(Some(300))),
+        ] {
+            let sample = text::sample("stand-ins", of_lengths(lengths, 0), options);
+            let table = sample.search();
+            let listed = Listed::new(&table, &sample, true);
+            let pooled = Pooled::new(&table, &sample, true).unwrap();
             for place in 0..70 {
                 let changed = |key: &Text| {
                     let mut key = key.clone();
@@ -178,7 +218,7 @@ fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
                     key
                 };
                 let stored: Vec<_> = sample.keys.iter().map(changed).collect();
-                let map = built::map(table.clone(), &built::byte_strings(&stored));
+                let map = listed.map(&built::byte_strings(&stored));
                 let pool = String::from_utf8(stored.concat()).unwrap();
                 let pooled = Pooled {
                     pool,

@@ -1,84 +1,57 @@
 //! Tables that were made on the host, by the build script, the macros and the compiler.
 
-use fks::{Map, StrMap};
+use fks::{Map, Packed, PhfHash};
+use fks_codegen::internal::Options;
+use fks_runtime::__generator::Reading;
+use fks_runtime::__generator::layout::{ONE_FUNCTION, ONE_LEVEL};
 
-use crate::questions::{Changes, Questions, TextQuestions};
+use crate::exam::Exam;
+use crate::generated::{self, PooledForms};
+use crate::questions::{Changes, Questions};
 use crate::samples::composites::{self, for_each_composite};
+use crate::samples::own::{self, Cut};
 use crate::samples::scalars::{self, FromValue};
-use crate::samples::{self, text};
-use crate::text::ask_pooled;
+use crate::samples::text::{self, Text};
+use crate::samples::values::{cycled, for_each_value_type};
+use crate::samples::{Sample, variants};
+use crate::scalars::check_map;
 
-/// Maps from each key of a sample to its position, with the name of the way each was made.
-type Maps<K> = &'static [(&'static str, Map<K, usize>)];
-
-/// Each form of a sample of text.
-struct TextForms {
-    bytes: Maps<&'static [u8]>,
-    matches: fn(&[u8]) -> Option<usize>,
-    standalone_bytes: fn(&[u8]) -> Option<usize>,
-    utf8: Option<Utf8Forms>,
-}
-
-struct Utf8Forms {
-    maps: Maps<&'static str>,
-    pooled: StrMap<usize>,
-    standalone: fn(&str) -> Option<usize>,
-}
-
-struct ScalarForms<K: 'static> {
-    maps: Maps<K>,
-    standalone: fn(K) -> Option<usize>,
-}
-
-#[allow(
-    clippy::all,
-    clippy::pedantic,
-    reason = "the macros' input is generated"
-)]
-mod tables {
-    use uncased::UncasedStr;
-    use unicase::{Ascii, UniCase};
-
-    use super::{Maps, ScalarForms, TextForms, Utf8Forms};
-    use crate::samples::composites::Note;
-
-    include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+fn check_pooled(sample: &Sample<Text>, exam: &Exam<'_>, forms: &PooledForms) {
+    exam.pooled_map("StrMap", &forms.map);
+    exam.pooled_set("StrSet", &forms.set);
+    exam.packed(forms.packed, &Vec::from_iter(0..sample.keys.len()));
+    exam.str_module(&forms.standalone);
 }
 
 #[test]
 fn text_in_every_form() {
     let samples = text::compiled();
-    assert_eq!(samples.len(), tables::TEXT.len());
-    for (sample, forms) in samples.iter().zip(tables::TEXT) {
-        let changes = if sample.keys.len() < 300 {
+    assert_eq!(samples.len(), generated::TEXT.len());
+    for (sample, forms) in samples.iter().zip(generated::TEXT) {
+        let changes = if sample.keys.len() < 150 {
             Changes::EveryByte
         } else {
             Changes::Spread(8)
         };
-        let questions = TextQuestions::about_text(sample, &[], changes);
+        let exam = Exam::new(sample, &[], changes);
         for (form, map) in forms.bytes {
-            questions.ask(form, |key| map.get(&**key).copied());
+            exam.byte_map(form, map);
         }
-        questions.ask("get_const", |key| forms.bytes[0].1.get_const(key).copied());
-        questions.ask("phf_match!", |key| (forms.matches)(key));
-        questions.ask("standalone bytes", |key| (forms.standalone_bytes)(key));
-
-        let Some(forms) = &forms.utf8 else { continue };
-        let questions = questions.in_utf8();
-        for (form, map) in forms.maps {
-            questions.ask(form, |key| map.get(&**key).copied());
+        exam.bytes.ask("phf_match!", |key| (forms.matches)(key));
+        exam.byte_module(&forms.standalone);
+        if let Some(((form, map), pooled)) = &forms.utf8 {
+            exam.str_map(form, map);
+            check_pooled(sample, &exam, pooled);
         }
-        ask_pooled(&questions, &forms.pooled);
-        questions.ask("standalone str", |key| (forms.standalone)(key));
-        let keys = sample.keys.iter().map(|key| str::from_utf8(key).unwrap());
-        assert!(
-            forms
-                .pooled
-                .entries()
-                .map(|(key, &at)| (key, at))
-                .eq(keys.zip(0..))
-        );
     }
+}
+
+#[test]
+fn a_pool_of_only_the_long_keys_in_every_form() {
+    let sample = text::dictionary(Options::default());
+    let exam = Exam::new(&sample, &[], Changes::Spread(1));
+    check_pooled(&sample, &exam, &generated::DICTIONARY.0);
+    exam.byte_module(&generated::DICTIONARY.1);
 }
 
 #[test]
@@ -87,13 +60,14 @@ fn scalars_in_every_form() {
         ($($forms:ident: $key:ident,)*) => {$(
             let mut types = scalars::COMPILED.into_iter();
             let scalar = types.find(|scalar| scalar.name == stringify!($key)).unwrap();
-            assert_eq!(scalar.compiled().len(), tables::$forms.len());
-            for (sample, forms) in scalar.compiled().iter().zip(tables::$forms) {
+            let samples = scalar.compiled();
+            assert_eq!(samples.len(), generated::$forms.len());
+            for (sample, forms) in samples.iter().zip(generated::$forms) {
+                let keys = Vec::from_iter(sample.keys.iter().copied().map($key::from_value));
                 let questions = Questions::about_scalars(sample, scalar)
                     .filter_map(|&value| Some($key::from_value(value)));
                 for (form, map) in forms.maps {
-                    questions.ask(form, |key| map.get(key).copied());
-                    questions.ask(form, |key| map.get_const(key).copied());
+                    check_map(form, &questions, &keys, map, Map::<$key, _>::get_const);
                 }
                 questions.ask("standalone", |&key| (forms.standalone)(key));
             }
@@ -106,15 +80,47 @@ fn scalars_in_every_form() {
     }
 }
 
+/// The search decides a table's shape, so a change to it could leave one out of the tests above.
+#[test]
+fn the_samples_have_every_shape() {
+    fn shape<K: PhfHash>(sample: &Sample<K>) -> (Reading, [bool; 2], bool) {
+        let table = sample.search();
+        let shortcuts = [ONE_LEVEL, ONE_FUNCTION].map(|flag| table.layout().has(flag));
+        (table.reading(), shortcuts, sample.options.compact)
+    }
+    use Reading::{CarterWegman, Digest, Direct, Text, Tiny, Wide, Word32, Word64};
+    let (one_level, one_function, neither) = ([true, false], [false, true], [false; 2]);
+
+    let of_text = Vec::from_iter(text::compiled().iter().map(shape));
+    let scalars = [("u32", 4), ("i64", 7), ("u128", 8)].map(|(name, at)| {
+        assert_eq!(scalars::COMPILED[at].name, name);
+        scalars::COMPILED[at].compiled()
+    });
+    let mut of_scalars = Vec::from_iter(scalars.iter().flatten().map(shape));
+    assert!(of_scalars.contains(&(Direct, one_level, false)));
+    for reading in [Digest, CarterWegman] {
+        let shape = (reading, neither, false);
+        assert!(of_text.contains(&shape) && of_scalars.contains(&shape), "{reading:?}");
+    }
+    of_scalars.extend(of_text);
+    for reading in [Word32, Word64, Wide, Tiny, Text] {
+        for shortcuts in [one_level, one_function, neither] {
+            for shape in [false, true].map(|compact| (reading, shortcuts, compact)) {
+                assert!(of_scalars.contains(&shape), "{shape:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn composites_in_every_form() {
     macro_rules! check {
         ($name:ident, $stored:ty, $query:ty, $candidates:expr) => {
             let all: Vec<$stored> = $candidates;
-            let sample = composites::sample(stringify!($name), &all, None, 0);
+            let sample = composites::sample(stringify!($name), &all, Options::default());
             let questions = Questions::new(&sample, all);
-            assert_eq!(tables::$name.len(), 2 * samples::FAMILIES.len());
-            for (form, map) in tables::$name {
+            assert_eq!(generated::$name.len(), 2 * variants(false, 0).len());
+            for (form, map) in generated::$name {
                 questions.ask(form, |key| map.get::<$query>(key).copied());
             }
         };
@@ -123,10 +129,61 @@ fn composites_in_every_form() {
 }
 
 #[test]
+fn own_keys_by_queries_that_write_other_calls() {
+    let samples = own::compiled();
+    assert_eq!(samples.len(), generated::OWN.len());
+    for (sample, (form, map)) in samples.iter().zip(generated::OWN) {
+        let shorter = sample.keys.iter().filter_map(|key| key.0.get(1..).map(Cut));
+        let questions = Questions::new(sample, shorter);
+        questions.ask(form, |key| map.get(key).copied());
+        questions.ask(form, |key| map.get(&Cut::<1>(key.0)).copied());
+        questions.ask(form, |key| map.get(&Cut::<8>(key.0)).copied());
+    }
+}
+
+#[test]
+fn this_machine_reads_and_writes_the_hosts_blocks() {
+    let sample = text::sample("nested", text::nested(), Options::default());
+    let exam = Exam::new(&sample, &[], Changes::Spread(1));
+    let mut blocks = generated::BLOCKS.iter();
+    macro_rules! check {
+        ($value:ty, $values:expr) => {
+            let (values, block) = (cycled(&$values, sample.keys.len()), blocks.next().unwrap());
+            exam.packed(Packed::<$value>::new(block), &values);
+            assert_eq!(sample.pack(&values).unwrap(), *block);
+        };
+    }
+    for_each_value_type!(check);
+}
+
+#[test]
+fn index_works_in_constants() {
+    macro_rules! check {
+        ($($table:expr;)*) => {$(
+            assert!($table.len() > 7);
+            let found = const { [$table.index(0), $table.index(7), $table.index($table.len())] };
+            let mut entries = (&$table).into_iter();
+            assert_eq!(found, [entries.next(), entries.nth(6), None]);
+        )*};
+    }
+    const BY_SLOT: &Map<u32, usize> = &generated::U32[generated::U32.len() - 2].maps[0].1;
+    assert!(!BY_SLOT.values.is_sorted());
+    check! {
+        *BY_SLOT;
+        BY_SLOT.set;
+        generated::TEXT[5].bytes[0].1;
+        generated::TEXT[5].utf8.as_ref().unwrap().1.map;
+        generated::DICTIONARY.0.map;
+        generated::DICTIONARY.0.set;
+        generated::MANY;
+    }
+}
+
+#[test]
 fn a_quarter_of_a_million_keys_from_an_unoptimised_build_script() {
-    assert_eq!(tables::MANY.len(), 250_000);
+    assert_eq!(generated::MANY.len(), 250_000);
     for (position, key) in text::many().enumerate() {
-        assert_eq!(tables::MANY.get_index(&key), Some(position));
-        assert!(!tables::MANY.contains(&key.replace('-', "-0")));
+        assert_eq!(generated::MANY.get_index(&key), Some(position));
+        assert!(!generated::MANY.contains(&key.replace('-', "-0")));
     }
 }

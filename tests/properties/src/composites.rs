@@ -11,25 +11,25 @@ use crate::built;
 use crate::questions::Questions;
 use crate::samples::composites::{NOTES, for_each_composite, pairs, sample};
 use crate::samples::text::of_lengths;
-use crate::samples::{FAMILIES, Sample, options};
+use crate::samples::{Sample, variants};
 
 fn check<K, Q>(sample: &Sample<K>, others: &[K], as_query: fn(&K) -> &Q)
 where
     K: PhfHash + PhfEq<Q> + Clone + Hash + Eq + Debug + 'static,
     Q: PhfHash + ?Sized,
 {
-    let map = built::map(built::search(sample), &sample.keys);
+    let map = built::map(sample);
     Questions::new(sample, others.to_vec()).ask("Map::get", |key| map.get(as_query(key)).copied());
 }
 
 #[test]
-fn every_type_family_and_size() {
+fn every_type_option_and_size() {
     macro_rules! check_type {
         ($name:ident, $stored:ty, $query:ty, $candidates:expr) => {
             let all: Vec<$stored> = $candidates;
             for (seed, count) in (0..).zip([0, 1, 2, 5, all.len(), all.len()]) {
-                for family in FAMILIES {
-                    let sample = sample(stringify!($name), &all[..count], family, seed);
+                for options in variants(false, seed) {
+                    let sample = sample(stringify!($name), &all[..count], options);
                     check::<$stored, $query>(&sample, &all, |key| key);
                 }
             }
@@ -57,8 +57,7 @@ fn text_of_every_length_inside_other_types() {
         ($query:ty, $wrap:expr) => {
             let wrapped = |texts: &[&'static str]| texts.iter().copied().map($wrap).collect();
             let others: Vec<_> = wrapped(&others);
-            for family in [FAMILIES[0], FAMILIES[2]] {
-                let options = options(family, false, 0);
+            for options in variants(false, 0).into_iter().skip(1) {
                 let sample = Sample::new(stringify!($query), wrapped(&keys), options);
                 check::<_, $query>(&sample, &others, |key| key);
             }

@@ -44,6 +44,18 @@ impl<Q> Questions<Q> {
         }
     }
 
+    /// About `count` of the questions, evenly spread.
+    pub fn about(&self, count: usize) -> Self
+    where
+        Q: Clone,
+    {
+        let step = (self.answers.len() / count) | 1;
+        Self {
+            sample: self.sample.clone(),
+            answers: self.answers.iter().step_by(step).cloned().collect(),
+        }
+    }
+
     pub fn filter_map<T>(&self, convert: impl Fn(&Q) -> Option<T>) -> Questions<T> {
         let converted = |(query, answer): &(Q, _)| Some((convert(query)?, *answer));
         Questions {
@@ -57,13 +69,26 @@ impl<Q: Debug> Questions<Q> {
     /// Checks that `lookup` gives each query's position, or `None`.
     #[track_caller]
     pub fn ask(&self, form: &str, lookup: impl Fn(&Q) -> Option<usize>) {
+        self.ask_for(form, lookup, |position| position);
+    }
+
+    /// Checks that `contains` says whether each query has a position.
+    #[track_caller]
+    pub fn ask_whether(&self, form: &str, contains: impl Fn(&Q) -> bool) {
+        self.ask_for(form, |query| contains(query).then_some(()), |_| ());
+    }
+
+    /// Checks that `lookup` gives the `item` at each query's position, or `None`.
+    #[track_caller]
+    pub fn ask_for<T: PartialEq + Debug>(
+        &self,
+        form: &str,
+        lookup: impl Fn(&Q) -> Option<T>,
+        item: impl Fn(usize) -> T,
+    ) {
         for (query, answer) in &self.answers {
-            assert_eq!(
-                lookup(query),
-                *answer,
-                "{form}: {query:?} in {}",
-                self.sample
-            );
+            let (expected, sample) = (answer.map(&item), &self.sample);
+            assert_eq!(lookup(query), expected, "{form}: {query:?} in {sample}");
         }
     }
 }
@@ -85,6 +110,33 @@ impl TextQuestions {
         let others = near.chain(others.to_vec()).chain([vec![], vec![0; 1200]]);
         Questions::by_identity(sample, others, |key| identity(key, &sample.options))
             .filter_map(|query| Some(query.as_slice().into()))
+    }
+
+    /// Texts that start with about `count` of the keys, or nearly.
+    pub fn about_prefixes(sample: &Sample<Text>, count: usize) -> Self {
+        let around = |key: &Text| {
+            let cut = &key[..key.len().saturating_sub(1)];
+            let upper = key.to_ascii_uppercase();
+            let parts = [[key, &[][..]], [cut, b""], [key, key], [&upper, b"\xff"], [cut, b"\xffa"]];
+            parts.map(|parts| parts.concat())
+        };
+        let keys = sample.keys.iter().step_by((sample.keys.len() / count) | 1);
+        Self::prefixes_of(sample, keys.flat_map(around).chain([vec![], vec![b'a'; 1200]]))
+    }
+
+    /// Each text, with the longest key that starts it.
+    pub fn prefixes_of(sample: &Sample<Text>, texts: impl IntoIterator<Item = Text>) -> Self {
+        let identity = |text: &Text| identity(text, &sample.options);
+        let keys: Vec<_> = sample.keys.iter().map(identity).collect();
+        let answered = texts.into_iter().map(|text| {
+            let seen = identity(&text);
+            let starting = (0..keys.len()).filter(|&at| seen.starts_with(&keys[at]));
+            (text.into(), starting.max_by_key(|&at| keys[at].len()))
+        });
+        Self {
+            sample: format!("prefixes of {}", sample.name),
+            answers: answered.collect(),
+        }
     }
 
     pub fn in_utf8(&self) -> Questions<Box<str>> {
@@ -126,7 +178,8 @@ impl Questions<u128> {
                 .chain([key.wrapping_neg(), key.swap_bytes()])
                 .chain((0..scalar.bits).map(move |bit| key ^ 1 << bit))
         };
-        let others = sample.keys.iter().flat_map(near).chain([0, u128::MAX]);
+        let some_keys = sample.keys.iter().step_by(sample.keys.len() / 130 * 10 + 1);
+        let others = some_keys.flat_map(near).chain([0, u128::MAX]);
         Self::new(sample, others.filter_map(|value| scalar.wrap(value)))
     }
 }

@@ -2,20 +2,49 @@
 
 use std::fmt::Debug;
 
-use fks::{Map, PhfEq, PhfHash};
-use fks_runtime::__generator::layout::Reading;
+use fks::__private::Index;
+use fks::{Map, PhfEq, PhfHash, Set};
+use fks_codegen::internal::{Keeping, Options, Storage};
+use fks_runtime::__generator::Reading;
+use rand::RngExt;
 
-use crate::built;
+use crate::built::{self, Listed};
 use crate::questions::Questions;
 use crate::samples::scalars::FromValue;
-use crate::samples::{FAMILIES, Sample, options};
+use crate::samples::{Sample, colliding, distinct, options, random, variants};
 
 type GetConst<K> = for<'a> fn(&'a Map<K, usize>, &K) -> Option<&'a usize>;
 
-/// Returns the readings that the tables had, in order.
+/// Asks every method of a map from each of `keys` to its position.
+pub fn check_map<K>(
+    form: &str,
+    questions: &Questions<K>,
+    keys: &[K],
+    map: &Map<K, usize>,
+    get_const: GetConst<K>,
+) where
+    K: PhfHash + PhfEq<K> + Copy + PartialEq + Debug,
+{
+    questions.ask(form, |key| map.get(key).copied());
+    questions.ask(form, |key| get_const(map, key).copied());
+
+    let (some, entry_at) = (questions.about(100), |at: usize| (keys[at], at));
+    let copied = |(&key, &at): (&K, &usize)| (key, at);
+    some.ask(form, |key| map.get_index(key));
+    some.ask_whether(form, |key| map.contains_key(key));
+    some.ask_for(form, |key| map.get_key(key), |at| &keys[at]);
+    some.ask_for(form, |key| map.get_entry(key).map(copied), entry_at);
+    let entries = || (0..keys.len()).map(entry_at);
+    let by_index = (0..=keys.len()).filter_map(|at| map.index(at));
+    assert!(by_index.map(copied).eq(entries()), "{form}");
+    assert!(map.entries().map(copied).eq(entries()), "{form}");
+    assert!(map.values().rev().copied().eq((0..keys.len()).rev()), "{form}");
+}
+
+/// Returns the readings that the tables had.
 fn check<K>(get_const: GetConst<K>) -> Vec<Reading>
 where
-    K: FromValue + PhfHash + PhfEq<K> + Copy + Debug,
+    K: FromValue + PhfHash + PhfEq<K> + Copy + PartialEq + Debug,
 {
     let mut readings = Vec::new();
     for (seed, (name, values)) in (0..).zip(K::SCALAR.regular()) {
@@ -23,20 +52,46 @@ where
         let sample = Sample::new(name, values, options(None, false, seed));
         let questions = Questions::about_scalars(&sample, K::SCALAR)
             .filter_map(|&value| Some(K::from_value(value)));
-        for family in FAMILIES {
-            let sample = Sample::new(name, keys.clone(), options(family, false, seed));
-            let map = built::map(built::search(&sample), &keys);
-            let reading = map.set.index.reading();
-            questions.ask(&format!("get, {reading:?}"), |key| map.get(key).copied());
-            questions.ask(&format!("get_const, {reading:?}"), |key| {
-                get_const(&map, key).copied()
-            });
-            readings.push(reading);
+        for options in variants(false, seed) {
+            let sample = Sample::new(name, keys.clone(), options);
+            let table = sample.search();
+            let map = Listed::new(&table, &sample, true).map(&keys);
+            check_map(&sample.name, &questions, &keys, &map, get_const);
+            let set = Listed::new(&table, &sample, false).map(&keys).set;
+            questions.about(100).ask("Set", |key| set.get_index(key));
+            readings.push(table.reading());
         }
     }
-    readings.sort_by_key(|&reading| reading as u8);
-    readings.dedup();
     readings
+}
+
+#[test]
+fn a_few_integers_with_equal_hashes_are_read_by_digest() {
+    for seed in 0..3 {
+        let sample = colliding::integers(options(None, false, seed));
+        let questions = Questions::about_scalars(&sample, u128::SCALAR);
+        let map = built::map(&sample);
+        check_map("Map", &questions, &sample.keys, &map, Map::<u128, _>::get_const);
+    }
+}
+
+/// These keys differ only in the top bits of each piece that is multiplied, so only 33 bits of
+/// their hashes do.
+#[test]
+fn a_large_set_whose_hashes_often_agree_is_read_by_digest() {
+    let random = &mut random(0);
+    let mut key = || random.random::<u128>() & (1 << 127 | 1 << 95 | 0xffff_ffff << 32);
+    let keys = distinct((0..400_000).map(|_| key()), |&key| key);
+    let sample = Sample::new("top bits", keys, Options::default());
+    let table = sample.search();
+    assert_eq!(table.reading(), Reading::Digest);
+
+    let data = Storage::new(&table, &sample.key_list(), Keeping::Listed, false).data;
+    let set = Set {
+        index: Index::v2_integers::<()>(data.leak()),
+        keys: built::leak(&sample.keys),
+    };
+    Questions::new(&sample, (0..10_000).map(|_| key())).ask("Set", |key| set.get_index(key));
 }
 
 macro_rules! tests {
@@ -53,17 +108,17 @@ macro_rules! tests {
 
 tests! {
     of_u8: u8, [Word32];
-    of_i8: i8, [Word32, Word64];
+    of_i8: i8, [Word32];
     of_u16: u16, [Word32];
-    of_i16: i16, [Word32, Word64];
+    of_i16: i16, [Word32];
     of_u32: u32, [Word32];
-    of_i32: i32, [Word32, Word64];
+    of_i32: i32, [Word32];
     of_u64: u64, [Word32, Word64];
     of_i64: i64, [Word32, Word64];
-    of_u128: u128, [Word32, Word64, Digest];
-    of_i128: i128, [Word32, Word64, Digest];
+    of_u128: u128, [Word32, Word64, Wide];
+    of_i128: i128, [Word32, Word64, Wide];
     of_usize: usize, [Word32];
-    of_isize: isize, [Word32, Word64];
+    of_isize: isize, [Word32];
     of_char: char, [Word32];
     of_bool: bool, [Word32];
 }

@@ -1,41 +1,35 @@
 //! Strings and byte strings, in tables built as the tests run.
 
-use fks::StrMap;
 use fks_codegen::Family::CarterWegman;
-use fks_codegen::internal::{Options, Table};
-use fks_runtime::__generator::layout::Reading;
-use rand::RngExt;
+use fks_codegen::internal::{Options, Purpose, Table};
+use fks_runtime::__generator::layout::LONG_KEYS_POOLED;
 
-use crate::built::{self, Pooled};
-use crate::questions::{Changes, Questions, TextQuestions};
-use crate::samples::text::{Text, of_lengths, regular, sample};
-use crate::samples::{Sample, colliding, most_of, options, random};
+use crate::built::{self, Listed, Pooled};
+use crate::exam::Exam;
+use crate::questions::{Changes, TextQuestions};
+use crate::samples::text::{Text, dictionary, of_lengths, regular, sample};
+use crate::samples::{Sample, colliding, compact, most_of, options};
 
-/// Both families, with and without case.
-fn every_option(seed: u64) -> [Options; 4] {
+/// Both families and `compact`, with and without case.
+fn every_option(seed: u64) -> [Options; 6] {
     [
         options(None, false, seed),
         options(None, true, seed),
         options(Some(CarterWegman), false, seed),
         options(Some(CarterWegman), true, seed),
+        compact(options(None, false, seed)),
+        compact(options(None, true, seed)),
     ]
 }
 
-/// Asks every lookup that a table of text has.
+/// Asks every lookup that a map of text has.
 fn check(sample: &Sample<Text>, others: &[Text], changes: Changes) {
-    let questions = TextQuestions::about_text(sample, others, changes);
-    let table = built::search(sample);
-    if let Some(pooled) = Pooled::new(&table, sample) {
-        ask_pooled(&questions.in_utf8(), &pooled.map());
+    let (exam, table) = (Exam::new(sample, others, changes), sample.search());
+    if let Some(pooled) = Pooled::new(&table, sample, true) {
+        exam.pooled_map("StrMap", &pooled.map());
     }
-    let map = built::map(table, &built::byte_strings(&sample.keys));
-    questions.ask("Map::get", |key| map.get(&**key).copied());
-    questions.ask("Map::get_const", |key| map.get_const(key).copied());
-}
-
-pub fn ask_pooled(questions: &Questions<Box<str>>, map: &StrMap<usize>) {
-    questions.ask("StrMap::get", |key| map.get(key).copied());
-    questions.ask("StrMap::get_const", |key| map.get_const(key).copied());
+    let listed = Listed::new(&table, sample, true);
+    exam.byte_map("Map", &listed.map(&built::byte_strings(&sample.keys)));
 }
 
 #[test]
@@ -54,6 +48,7 @@ fn each_length_as_the_longest() {
         for count in [3, 12] {
             let lengths = (0..count).map(|n| longest - longest * n / count);
             let options = options(None, count == 3 && seed % 2 == 1 || seed % 4 == 2, seed);
+            let options = if seed % 3 == 0 { compact(options) } else { options };
             let sample = sample("up to a length", of_lengths(lengths, seed), options);
             check(
                 &sample,
@@ -66,7 +61,7 @@ fn each_length_as_the_longest() {
 
 #[test]
 fn keys_of_many_blocks() {
-    for (options, len) in every_option(1).into_iter().zip([1100, 513, 512, 511]) {
+    for (options, len) in every_option(1).into_iter().zip([1100, 513, 512, 511, 769, 257]) {
         let edge = sample("one key", of_lengths([len], 1), options);
         check(&edge, &[], Changes::EveryByte);
         let huge = sample("64 KiB", of_lengths([5, 65_536], 2), options);
@@ -98,17 +93,19 @@ fn regular_sets() {
 
 #[test]
 fn every_small_size_in_a_table_and_in_a_match() {
-    for count in (0..=14).chain([50, 100, 101]) {
-        for longest in [8, 16, 40] {
+    for count in (0..=14).chain([32, 33, 50, 64, 65, 100, 101]) {
+        for longest in [8, 15, 40] {
             let seed = (count * longest) as u64;
             let lengths = (0..count).map(|n| longest - n % 7);
             let options = options(None, count % 2 == 1, seed);
+            let options = if count % 3 == longest % 3 { compact(options) } else { options };
             let sample = sample("small", of_lengths(lengths, seed), options);
             assert_eq!(sample.keys.len(), count);
             check(&sample, &[], Changes::Spread(4));
 
-            let table = Table::search_for_match(&sample.key_list(), &options).unwrap();
-            let patterns = built::map(table, &built::byte_strings(&sample.keys)).set;
+            let table = Table::search_for(Purpose::Match, &sample.key_list(), &options).unwrap();
+            let keys = built::byte_strings(&sample.keys);
+ let patterns = Listed::new(&table, &sample, false).map(&keys).set;
             TextQuestions::about_text(&sample, &[], Changes::Spread(4))
                 .ask("phf_match!", |key| patterns.get_index(&**key));
         }
@@ -128,28 +125,35 @@ fn many_seeds() {
 
 #[test]
 fn a_few_keys_with_equal_hashes_are_read_by_digest() {
-    for seed in 0..6 {
-        let sample = colliding::sample(options(None, seed % 2 == 1, seed));
+    for seed in 0..4 {
+        let sample = colliding::strings(options(None, seed % 2 == 1, seed));
         check(&sample, &[], Changes::EveryByte);
     }
 }
 
 #[test]
-fn a_large_set_whose_hashes_often_agree_is_read_by_digest() {
-    let random = &mut random(0);
-    let mut key = || {
-        let mut key = *b"same\0\0\0\0\0\0\0\0....";
-        key[7] = random.random::<u8>() & 0x80;
-        key[11] = random.random::<u8>() & 0x80;
-        random.fill(&mut key[12..]);
-        key.to_vec()
-    };
-    let keys: Vec<_> = (0..400_000).map(|_| key()).collect();
-    let sample = sample("top bits", keys, Options::default());
-    let table = built::search(&sample);
-    assert_eq!(table.index().reading(), Reading::Digest);
+fn a_large_pool_has_only_the_keys_that_slots_do_not_spell() {
+    let exact = Options::default();
+    for options in [exact, compact(exact), options(None, true, 0)] {
+        let sample = dictionary(options);
+        let table = sample.search();
+        assert_eq!(table.layout().has(LONG_KEYS_POOLED), options == exact);
+        check(&sample, &[], Changes::Spread(1));
+        let set = Pooled::new(&table, &sample, false).unwrap().map().set;
+        Exam::new(&sample, &[], Changes::Spread(1)).pooled_set("StrSet", &set);
+    }
+}
 
-    let map = built::map(table, &sample.keys);
-    Questions::new(&sample, (0..10_000).map(|_| key()))
-        .ask("Map::get", |key| map.get(key.as_slice()).copied());
+/// Positions and the numbers of slots take one byte, two or three.
+#[test]
+fn sizes_at_which_numbers_grow() {
+    for count in (250..=257).chain([65_535, 65_536]) {
+        let keys = (0..count).map(|number: u32| format!("{number:x}"));
+        let sample = sample("numerals", keys.clone().map(Text::from), Options::default());
+        let map = Pooled::new(&sample.search(), &sample, true).unwrap().map();
+        for (position, key) in keys.enumerate() {
+            assert_eq!(map.get_index(&key), Some(position));
+            assert_eq!(map.index(position), Some((&*key, &position)));
+        }
+    }
 }

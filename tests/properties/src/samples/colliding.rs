@@ -1,12 +1,15 @@
-//! Short strings with equal 64-bit hashes, worked out from a table's own function.
+//! Keys with equal 64-bit hashes, worked out from a table's own function.
 
-use fks_codegen::internal::{Options, Table};
-use fks_runtime::__generator::layout::Reading;
-use fks_runtime::__generator::multiply_shift::{FirstLevel, hash_short};
-use fks_runtime::__generator::read::short_pieces;
+use fks::PhfHash;
+use fks_codegen::internal::Options;
+use fks_runtime::__generator::layout::Layout;
+use fks_runtime::__generator::{Reading, text, wide};
 
 use super::Sample;
-use super::text::{self, Text};
+use super::text::{Text, of_lengths};
+
+/// Too many for a shortcut, whose thousands of draws no twins could spoil.
+const COMPANY: usize = 150;
 
 /// The inverse of an odd word modulo 2⁶⁴. Each of Newton's steps doubles the correct bits.
 fn inverse(odd: u64) -> u64 {
@@ -14,33 +17,55 @@ fn inverse(odd: u64) -> u64 {
     (0..5).fold(odd, step)
 }
 
-/// Another 16 bytes of ASCII with the hash of `key`, which has 16 and no capitals.
-pub fn twin(first: &FirstLevel<'_>, key: &[u8]) -> Text {
-    let (outer, inner) = short_pieces(key, false);
-    let hash = hash_short(first, outer, inner, key.len());
+/// Another 15 bytes of ASCII with the hash of `key`, which has 15 and no capitals.
+pub fn twin(layout: &Layout<'_>, key: &[u8]) -> Text {
+    let first = &layout.first_level();
+    let hash = |key: &[u8]| text::hash(first, layout.words(), key, false);
+    let (wanted, inverse) = (hash(key), inverse(first.multiplier));
     let with_middle = |number: u32| {
-        let middle = format!("{number:08}").into_bytes();
-        let inner = short_pieces(&[&[0; 4], &*middle, &[0; 4]].concat(), false).1;
-        let rest = hash.wrapping_sub(hash_short(first, 0, inner, key.len()));
-        let outer = rest.wrapping_mul(inverse(first.multiplier)).to_le_bytes();
+        let middle = format!("{number:07}").into_bytes();
+        let rest = wanted.wrapping_sub(hash(&[&[0; 4], &*middle, &[0; 4]].concat()));
+        let outer = rest.wrapping_mul(inverse).to_le_bytes();
         [&outer[..4], &middle, &outer[4..]].concat()
     };
     let is_plain = |twin: &Text| twin.is_ascii() && !twin.iter().any(u8::is_ascii_uppercase);
-    (0..u32::MAX).map(with_middle).find(is_plain).unwrap()
+    (0..10_000_000).map(with_middle).find(is_plain).unwrap()
 }
 
-/// A few keys that spoil one attempt after another, until the search reads them by digest.
-pub fn sample(options: Options) -> Sample<Text> {
-    const KEY: &[u8] = b"sixteen bytes...";
-    let mut keys = text::of_lengths((0..40).step_by(3), 0);
-    keys.push(KEY.to_vec());
+/// Another integer with the hash of `key`.
+pub fn wide_twin(layout: &Layout<'_>, key: u128) -> u128 {
+    let first = &layout.first_level();
+    let high = !key >> 64 << 64;
+    let rest = wide::hash(first, key).wrapping_sub(wide::hash(first, high));
+    high | u128::from(rest.wrapping_mul(inverse(first.multiplier)))
+}
+
+/// Adds keys that spoil one attempt after another, until the search reads them by digest.
+fn spoiled<K: PhfHash + Clone>(
+    mut keys: Vec<K>,
+    options: Options,
+    twin: impl Fn(&Layout<'_>) -> K,
+) -> Sample<K> {
     for _ in 0..10 {
-        let sample = text::sample("equal hashes", keys.clone(), options);
-        let table = Table::search(&sample.key_list(), &options).unwrap();
-        if table.index().reading() == Reading::Digest {
+        let sample = Sample::new("equal hashes", keys.clone(), options);
+        let table = sample.search();
+        if table.reading() == Reading::Digest {
             return sample;
         }
-        keys.push(twin(&table.index().layout().first, KEY));
+        keys.push(twin(&table.layout()));
     }
     panic!("the search never fell back on the digest");
+}
+
+pub fn strings(options: Options) -> Sample<Text> {
+    const KEY: &[u8] = b"fifteen bytes..";
+    let mut keys = of_lengths((0..40).step_by(3), 0);
+    keys.extend((0..COMPANY).map(|number| number.to_string().into_bytes()));
+    keys.push(KEY.to_vec());
+    spoiled(keys, options, |layout| twin(layout, KEY))
+}
+
+pub fn integers(options: Options) -> Sample<u128> {
+    let keys = (0..COMPANY as u128).map(|number| number << 60);
+    spoiled(keys.collect(), options, |layout| wide_twin(layout, 0))
 }

@@ -2,10 +2,10 @@
 
 use std::hash::Hash;
 
-use fks_codegen::Family;
+use fks_codegen::internal::Options;
 use fks_runtime::__generator::polynomial::PRIME;
 
-use super::{Sample, distinct, most_of, options};
+use super::{Sample, distinct, most_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, fks::Key)]
 #[rustfmt::skip]
@@ -71,11 +71,10 @@ pub const WORDS: [u64; 7] = [0, 255, 256, PRIME - 2, PRIME - 1, PRIME, u64::MAX]
 pub fn sample<K: Clone + Hash + Eq>(
     name: &str,
     candidates: &[K],
-    family: Option<Family>,
-    seed: u64,
+    options: Options,
 ) -> Sample<K> {
     let keys = most_of(&distinct(candidates.to_vec(), Clone::clone));
-    Sample::new(name, keys, options(family, false, seed))
+    Sample::new(name, keys, options)
 }
 
 pub fn pairs<A: Copy, B: Copy>(left: &[A], right: &[B]) -> Vec<(A, B)> {

@@ -2,21 +2,24 @@
 
 pub mod colliding;
 pub mod composites;
+pub mod damageable;
+pub mod own;
 pub mod scalars;
 pub mod text;
+pub mod values;
 
 use std::collections::HashSet;
 use std::hash::Hash;
 
 use fks::PhfHash;
-use fks_codegen::Family;
-use fks_codegen::internal::{Keys, Options};
-use rand::SeedableRng;
+use fks_codegen::internal::{Keys, Options, Table};
+use fks_codegen::{Family, Packable, Packed};
+use rand::{RngExt, SeedableRng};
 use rand::rngs::Xoshiro256PlusPlus;
 
 pub type Random = Xoshiro256PlusPlus;
 
-pub const FAMILIES: [Option<Family>; 3] = [
+const FAMILIES: [Option<Family>; 3] = [
     None,
     Some(Family::MultiplyShift),
     Some(Family::CarterWegman),
@@ -41,9 +44,44 @@ impl<K> Sample<K> {
 
 impl<K: PhfHash> Sample<K> {
     pub fn key_list(&self) -> Keys {
-        let mut list = Keys::new();
+        let mut list = Keys::default();
         self.keys.iter().for_each(|key| list.push(key));
         list
+    }
+
+    pub fn search(&self) -> Table {
+        Table::search(&self.key_list(), &self.options)
+            .unwrap_or_else(|error| panic!("{}: {error}", self.name))
+    }
+}
+
+/// Gives a builder these options.
+macro_rules! configure {
+    ($builder:ident, $options:expr) => {
+        $builder.seed($options.seed);
+        if let Some(family) = $options.family {
+            $builder.family(family);
+        }
+        if $options.ignore_ascii_case {
+            $builder.ignore_ascii_case();
+        }
+        if $options.compact {
+            $builder.compact();
+        }
+    };
+}
+#[allow(unused_imports, reason = "only the build script needs it elsewhere")]
+pub(crate) use configure;
+
+impl Sample<Vec<u8>> {
+    /// The block with these values, unless a key is not UTF-8.
+    pub fn pack<V: Packable + Clone>(&self, values: &[V]) -> Option<Vec<u8>> {
+        let mut builder = Packed::new();
+        for (key, value) in self.keys.iter().zip(values) {
+            builder.entry(str::from_utf8(key).ok()?, value.clone());
+        }
+        configure!(builder, self.options);
+        Some(builder.build())
     }
 }
 
@@ -56,7 +94,21 @@ pub fn options(family: Option<Family>, ignore_ascii_case: bool, seed: u64) -> Op
         family,
         seed,
         ignore_ascii_case,
+        compact: false,
     }
+}
+
+pub fn compact(options: Options) -> Options {
+    Options {
+        compact: true,
+        ..options
+    }
+}
+
+/// Each family, and `compact` where it makes a difference.
+pub fn variants(ignore_ascii_case: bool, seed: u64) -> [Options; 4] {
+    let [fastest, named, textbook] = FAMILIES.map(|family| options(family, ignore_ascii_case, seed));
+    [fastest, named, textbook, compact(fastest)]
 }
 
 /// The first of the keys with each `identity`.
@@ -76,4 +128,17 @@ pub fn most_of<K: Clone>(candidates: &[K]) -> Vec<K> {
         .flat_map(|chunk| chunk.iter().take(2))
         .cloned()
         .collect()
+}
+
+/// Overwrites a few runs of bytes.
+pub fn scramble(bytes: &mut [u8], random: &mut Random) {
+    if bytes.is_empty() {
+        return;
+    }
+    for _ in 0..random.random_range(1..=bytes.len().div_ceil(8)) {
+        let start = random.random_range(0..bytes.len());
+        let end = bytes.len().min(start + random.random_range(1..=8));
+        let fill = [0, 0xff, random.random()][random.random_range(0..3)];
+        bytes[start..end].fill(fill);
+    }
 }

@@ -4,7 +4,7 @@ use fks_codegen::Family::{CarterWegman, MultiplyShift};
 use fks_runtime::__generator::polynomial::PRIME;
 use rand::RngExt;
 
-use super::{Sample, distinct, most_of, options, random};
+use super::{Sample, colliding, compact, distinct, most_of, options, random};
 
 /// A type of scalar key.
 #[derive(Clone, Copy)]
@@ -88,6 +88,10 @@ impl Scalar {
             ("multiples of the prime", self.series(0, PRIME.into(), 40)),
             ("single bits", self.set((0..128).map(|bit| 1 << bit))),
             ("random", self.set((0..100).map(|_| random.random()))),
+            ("the most with positions of one byte", self.series(min, 3, 382)),
+            ("the fewest with values by slot", self.series(max, down - 2, 384)),
+            ("many and dense", self.series(min, 1, 400)),
+            ("many and far apart", self.series(min, max / 400, 400)),
         ];
         for shift in [8, 26, 32, 43, 58, 61, 64, 86, 122] {
             if shift < self.bits {
@@ -100,20 +104,34 @@ impl Scalar {
     /// The samples that are compiled in every form.
     pub fn compiled(self) -> Vec<Sample<u128>> {
         let (min, max) = self.range();
-        let sample = |name, keys, family| {
-            let name = format!("{name} of {}", self.name);
-            Sample::new(&name, keys, options(family, false, self.bits.into()))
+        let with = |family| options(family, false, self.bits.into());
+        let sample = |name, keys, options| {
+            Sample::new(&format!("{name} of {}", self.name), keys, options)
         };
-        vec![
-            sample("the least", self.series(min, 1, 12), None),
+        let spread = |count| self.series(min, max / count, count);
+        let mut samples = vec![
+            sample("the least", self.series(min, 1, 12), with(None)),
             sample(
                 "the greatest",
                 self.series(max, u128::MAX, 18),
-                Some(MultiplyShift),
+                with(Some(MultiplyShift)),
             ),
-            sample("extremes", self.extremes(), None),
-            sample("extremes", self.extremes(), Some(CarterWegman)),
-        ]
+            sample("extremes", self.extremes(), with(None)),
+            sample("extremes", self.extremes(), with(Some(CarterWegman))),
+        ];
+        // One type for each reading has the other shapes.
+        if matches!(self.name, "u32" | "i64" | "u128") {
+            samples.push(sample("dense", self.series(min, 1, 45), with(None)));
+            samples.push(sample("spread", spread(45), with(Some(CarterWegman))));
+            for count in [6, 45, 400] {
+                samples.push(sample("spread", spread(count), with(None)));
+                samples.push(sample("spread", spread(count), compact(with(None))));
+            }
+        }
+        if self.name == "u128" {
+            samples.push(colliding::integers(with(None)));
+        }
+        samples
     }
 }
 

@@ -5,7 +5,7 @@ use fks_codegen::internal::Options;
 use fks_runtime::__generator::polynomial::PRIME;
 use rand::RngExt;
 
-use super::{Random, Sample, colliding, distinct, most_of, options, random};
+use super::{Random, Sample, colliding, compact, distinct, most_of, options, random};
 
 pub type Text = Vec<u8>;
 
@@ -87,7 +87,21 @@ pub fn regular(longest: usize) -> Vec<(&'static str, Vec<Text>)> {
     ]
 }
 
-/// The samples that are compiled in every form: each reading, with one level and with two.
+/// Keys that start one another, and end at and around the edges of characters.
+pub fn nested() -> Vec<Text> {
+    let lines = ["notin;Vé字 and Then a much longer tail", "<<=>", "Nob", "é字"];
+    let cuts = |line: &'static str| line.char_indices().skip(1).map(|(at, _)| line[..at].into());
+    most_of(&lines.into_iter().flat_map(cuts).collect::<Vec<_>>())
+}
+
+/// So many keys that a pool has only the long ones, if slots spell the others.
+pub fn dictionary(options: Options) -> Sample<Text> {
+    let key = |n: usize| format!("{n}{}", &"é-Word.word.WORD.word.."[..2 * (n % 13)]);
+    let keys = (0..4200).map(|n| key(n).into_bytes());
+    sample("dictionary", keys.chain(nested()).chain([vec![]]), options)
+}
+
+/// The samples that are compiled in every form: each reading in each of its shapes.
 pub fn compiled() -> Vec<Sample<Text>> {
     let (exact, caseless) = (options(None, false, 0), options(None, true, u64::MAX));
     let mixed = |longest| {
@@ -95,13 +109,14 @@ pub fn compiled() -> Vec<Sample<Text>> {
         sets.flat_map(|(_, keys)| most_of(&keys).into_iter().rev().take(3))
     };
     let text = |longest| mixed(longest).filter(|key| str::from_utf8(key).is_ok());
+    let numerals = || (0..150_u32).map(|n| (n * n * n).to_string().into_bytes());
     let sparse = || (0..=40).chain([63, 64, 65, 255, 256, 257, 300, 513, 1100]);
     vec![
         sample("none", [], exact),
         sample("the empty key", [vec![]], exact),
         sample("few, tiny", of_lengths([0, 1, 3, 8], 1), caseless),
-        sample("few, short", of_lengths([2, 9, 16], 2), exact),
-        sample("few, long", of_lengths([4, 17, 256], 3), caseless),
+        sample("few, short", of_lengths([2, 9, 15], 2), exact),
+        sample("few, long", of_lengths([4, 16, 256], 3), caseless),
         sample("tiny", text(8), exact),
         sample("tiny bytes", mixed(8), caseless),
         sample("short", text(16), caseless),
@@ -114,8 +129,19 @@ pub fn compiled() -> Vec<Sample<Text>> {
             of_lengths(sparse(), 7),
             options(Some(CarterWegman), true, 7),
         ),
-        colliding::sample(exact),
-        colliding::sample(caseless),
+        sample("one length, tiny", of_lengths([5; 30], 8), exact),
+        sample("one length, short", of_lengths([11; 30], 9), caseless),
+        sample("one length, long", of_lengths([40; 30], 10), exact),
+        sample("nested", nested(), caseless),
+        sample("many, tiny", numerals(), exact),
+        sample("few, tiny", of_lengths([0, 2, 7], 11), compact(exact)),
+        sample("few, long", of_lengths([3, 15, 33], 12), compact(exact)),
+        sample("tiny", text(8), compact(caseless)),
+        sample("many, tiny", numerals(), compact(exact)),
+        sample("short", text(16), compact(exact)),
+        sample("many", of_lengths((0..150).map(|n| n % 50), 13), compact(caseless)),
+        colliding::strings(exact),
+        colliding::strings(caseless),
     ]
 }
 

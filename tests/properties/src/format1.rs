@@ -1,0 +1,65 @@
+//! The frozen tables of format 1, taken apart, since nothing generates that format any more.
+
+use fks::StrSet;
+use fks_codegen::internal::Options;
+use syn::Lit;
+
+use crate::built::{self, Listed, Pooled, literals_from_data};
+use crate::exam::Exam;
+use crate::questions::Changes;
+use crate::samples::Sample;
+use crate::samples::text::Text;
+
+/// The name and the source of each static in a file.
+fn statics(file: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let items = file.split("pub static ").skip(1);
+    items.map(|item| item.split_once(':').unwrap())
+}
+
+/// Each `StrMap`, with the keys that its pool and its ends spell.
+pub fn pooled() -> impl Iterator<Item = (Sample<Text>, Pooled)> {
+    let all = statics(include_str!("../../frozen/format1/pooled.rs"));
+    all.filter(|(name, _)| *name != "SET").map(|(name, source)| {
+        let parts = Pooled::parse(source, StrSet::v1);
+        let mut start = 0;
+        let keys = parts.ends.as_chunks().0.iter().map(|&end| {
+            let end = u32::from_le_bytes(end) as usize;
+            parts.pool.as_bytes()[std::mem::replace(&mut start, end)..end].to_vec()
+        });
+        let options = Options {
+            ignore_ascii_case: name.ends_with("ANY_CASE"),
+            ..Options::default()
+        };
+        (Sample::new(name, keys.collect(), options), parts)
+    })
+}
+
+/// The index of a `StrMap` also serves a list of its keys.
+pub fn as_listed(pooled: &Pooled) -> Listed {
+    Listed {
+        constructor: "Index::v1",
+        data: pooled.data.clone(),
+        values: (0..pooled.ends.len() / 4).collect(),
+    }
+}
+
+/// The data of each `Map` and `Set`.
+pub fn listed_data() -> impl Iterator<Item = Vec<u8>> {
+    let all = statics(include_str!("../../frozen/format1/listed.rs"));
+    all.map(|(name, source)| match &literals_from_data(source)[0] {
+        Lit::ByteStr(data) => data.value(),
+        _ => panic!("{name} has no data"),
+    })
+}
+
+#[test]
+fn every_lookup_of_text_works_on_format_1() {
+    assert_eq!(pooled().count(), 10);
+    for (sample, parts) in pooled() {
+        let exam = Exam::new(&sample, &[], Changes::Spread(8));
+        let listed = as_listed(&parts);
+        exam.pooled_map("format 1", &parts.map());
+        exam.byte_map("format 1", &listed.map(&built::byte_strings(&sample.keys)));
+        exam.str_map("format 1", &listed.map(&built::strings(&sample.keys).unwrap()));
+    }
+}
