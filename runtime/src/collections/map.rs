@@ -1,6 +1,5 @@
 //! [`Map`] and its iterators.
 
-use core::iter::Zip;
 use core::{fmt, ops, slice};
 
 use super::cursor::{ByPosition, Cursor};
@@ -172,12 +171,7 @@ impl<K, V> Map<K, V> {
     /// ```
     #[inline]
     pub fn entries(&self) -> Entries<'_, K, V> {
-        Entries::new(
-            self.set
-                .keys
-                .iter()
-                .zip(Cursor::new(self.arranged(), self.len())),
-        )
+        Entries::new(Cursor::new((self.set.keys, self.arranged()), self.len()))
     }
 
     /// The keys in declaration order.
@@ -281,6 +275,16 @@ impl<'a, V> ByPosition for Arranged<'a, V> {
     }
 }
 
+/// `Zip` would panic, from the back, where a damaged table lacks a value.
+impl<'a, K, V> ByPosition for (&'a [K], Arranged<'a, V>) {
+    type Item = (&'a K, &'a V);
+
+    #[inline]
+    fn at(self, position: usize) -> Option<Self::Item> {
+        self.0.get(position).zip(self.1.value(position))
+    }
+}
+
 macro_rules! const_lookup {
     ([$($generics:tt)*] $stored:ty, $query:ty, |$key:ident| $view:expr) => {
         impl<V, $($generics)*> Map<$stored, V> {
@@ -344,7 +348,7 @@ impl<'a, K, V> IntoIterator for &'a Map<K, V> {
 
 iterator! {
     /// The iterator of [`Map::entries`].
-    Entries<'a, K, V>(Zip<slice::Iter<'a, K>, Cursor<Arranged<'a, V>>>) -> (&'a K, &'a V), debug if K, V
+    Entries<'a, K, V>(Cursor<(&'a [K], Arranged<'a, V>)>) -> (&'a K, &'a V), debug if K, V
 }
 
 iterator! {
