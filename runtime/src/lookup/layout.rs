@@ -93,7 +93,7 @@ impl<'a> Layout<'a> {
     /// Whether the sections are all there. Their offsets then cannot overflow.
     pub const fn is_whole(&self) -> bool {
         const MOST: usize = 1 << 25;
-        self.key_count() <= MOST
+        self.key_count() <= self.slot_count()
             && self.slot_count() <= MOST
             && self.slot_bytes() <= 16
             && matches!(self.number_bytes(), 1..=3)
