@@ -92,7 +92,9 @@ impl Reading {
     }
 
     /// What the slots say about `key`. Only the one piece remains where the reading is a constant.
-    #[inline(always)]
+    // An unoptimised build folds nothing, and would give every table a copy of all the pieces.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn find(self, layout: &Layout<'_>, key: KeyView<'_>, ignore_case: bool) -> Answer {
         match (self, key) {
             (Self::Direct, KeyView::Integer { .. }) => direct::find(layout, key.bits()),

@@ -148,7 +148,8 @@ const fn same_long(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
 }
 
 /// Whether two strings are equal.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn same_bytes(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() != right.len() {
         return false;
