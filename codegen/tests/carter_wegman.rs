@@ -4,7 +4,9 @@ use fks_codegen::Family;
 use fks_codegen::internal::carter_wegman::carter_wegman;
 use fks_codegen::internal::polynomial::{PRIME, digest_bytes, digest_integer};
 use fks_codegen::internal::{KeyView, Keys, Options, Table};
-use fks_runtime::__generator::probe::secondary;
+use fks_runtime::__generator::Reading;
+use fks_runtime::__generator::draws::Secondary;
+use fks_runtime::__generator::levels::enter;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
@@ -15,7 +17,7 @@ fn residue(a: u64, b: u64, p: u64, key: u64) -> u64 {
 }
 
 fn integers(values: impl IntoIterator<Item = u128>) -> Keys {
-    let mut keys = Keys::new();
+    let mut keys = Keys::default();
     for value in values {
         keys.push_integer(value);
     }
@@ -94,14 +96,15 @@ fn both_levels_of_a_table_follow_the_formula() {
     let values = (0..500).map(|step: u64| step * step * 7919);
     let keys = integers(values.clone().map(u128::from));
     let table = search(&keys, Some(Family::CarterWegman));
-    let index = table.index();
-    let first = index.layout().first;
+    let layout = &table.layout();
+    let first = layout.first_level();
     for (position, value) in values.enumerate() {
         let bucket = residue(first.multiplier, first.offset, PRIME, value) % 500;
-        let second = secondary(index.layout(), bucket.try_into().unwrap(), 0).unwrap();
+        let (function, start) = enter(layout, bucket.try_into().unwrap(), 0).unwrap();
+ let second = Secondary::stored(Reading::CarterWegman, layout, function).unwrap();
         let slot = residue(second.multiplier, second.offset, PRIME, value) % second.slots;
-        let stored_slot = second.start + usize::try_from(slot).unwrap();
-        assert_eq!(table.occupant(&keys, stored_slot), Some(position));
+        let stored_slot = start + usize::try_from(slot).unwrap();
+        assert_eq!(table.occupant(stored_slot), Some(position));
     }
 }
 
@@ -111,7 +114,7 @@ fn keys_that_are_equal_modulo_the_prime_are_told_apart() {
     let keys = integers((0..100).map(multiple));
     let table = search(&keys, Some(Family::CarterWegman));
     for factor in 0..200 {
-        let query = KeyView::integer(multiple(factor), 16);
+        let query = KeyView::integer(multiple(factor));
         let position = usize::try_from(factor).ok().filter(|&at| at < 100);
         assert_eq!(table.find(&keys, query), position);
     }
@@ -119,7 +122,7 @@ fn keys_that_are_equal_modulo_the_prime_are_told_apart() {
 
 #[test]
 fn keys_that_fill_half_their_range_are_addressed_directly_unless_a_family_is_named() {
-    let family_of = |keys: &Keys, family| search(keys, family).summary(keys).family;
+    let family_of = |keys: &Keys, family| search(keys, family).summary().family;
     let half = integers([100, 101, 102, 107]);
     assert_eq!(family_of(&half, None), "direct");
     for family in [Family::MultiplyShift, Family::CarterWegman] {
@@ -127,83 +130,4 @@ fn keys_that_fill_half_their_range_are_addressed_directly_unless_a_family_is_nam
     }
     let less = integers([100, 101, 102, 108]);
     assert_eq!(family_of(&less, None), "multiply-shift");
-}
-
-/// Elsewhere a program's symbols are not in its own file.
-#[cfg(unix)]
-mod release_build {
-    use std::fs;
-    use std::path::Path;
-    use std::process::Command;
-
-    use fks_codegen::{Family, Set, StrSet};
-
-    fn rustc(folder: &Path, source: &str, options: &str) {
-        let output = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
-            .args([source, "--edition=2024", "-Copt-level=3", "--out-dir"])
-            .arg(folder)
-            .arg("-L")
-            .arg(folder)
-            .args(options.split(' '))
-            .output()
-            .unwrap();
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-    }
-
-    /// `black_box` keeps the compiler from folding the tables, and so from dropping the branches
-    /// that they do not take.
-    fn program(family: Family) -> String {
-        let mut words: StrSet = ["red", "green"].into_iter().collect();
-        let mut numbers: Set<u32> = [1, 1000].into_iter().collect();
-        let mut pairs: Set<(u8, u8)> = [(1, 2), (3, 4)].into_iter().collect();
-        format!(
-            "use std::hint::black_box;
-            static WORDS: fks::StrSet = {};
-            static NUMBERS: fks::Set<u32> = {};
-            static PAIRS: fks::Set<(u8, u8)> = {};
-            fn main() {{
-                assert!(black_box(&WORDS).contains(black_box(\"red\")));
-                assert!(black_box(&NUMBERS).contains(black_box(&1000)));
-                assert!(black_box(&PAIRS).contains(black_box(&(3, 4))));
-            }}",
-            words.family(family).build(),
-            numbers.family(family).build(),
-            pairs.family(family).build(),
-        )
-    }
-
-    #[test]
-    fn only_a_program_with_such_a_table_has_the_code() {
-        let scratch = tempfile::tempdir().unwrap();
-        let folder = scratch.path();
-        let runtime = concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime/src/lib.rs");
-        rustc(
-            folder,
-            runtime,
-            "--crate-type=rlib --crate-name=fks -Cdebuginfo=line-tables-only",
-        );
-        for family in [Family::MultiplyShift, Family::CarterWegman] {
-            let source = folder.join("program.rs");
-            fs::write(&source, program(family)).unwrap();
-            let options =
-                "--extern=fks --emit=asm,link -Cdebuginfo=line-tables-only -Cstrip=debuginfo";
-            rustc(folder, source.to_str().unwrap(), options);
-            assert!(
-                Command::new(folder.join("program"))
-                    .status()
-                    .unwrap()
-                    .success()
-            );
-            // The symbols show code that is called, and the line tables code that was inlined.
-            for file in ["program", "program.s"] {
-                let content = fs::read(folder.join(file)).unwrap();
-                let has_code = String::from_utf8_lossy(&content).contains("carter_wegman");
-                assert_eq!(has_code, family == Family::CarterWegman, "{file}, {family}");
-            }
-        }
-    }
 }

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use fks_codegen::Family;
 use fks_codegen::internal::{KeyView, Keys, Options, Table};
-use fks_runtime::__generator::draws::{FIRST_LEVEL_WORDS, FirstLevelWords};
+use fks_runtime::__generator::draws::{FIRST_LEVEL_BYTES, Primary, Secondary};
 use fks_runtime::__generator::plan::{Plan, Request};
 use fks_runtime::__generator::polynomial::PRIME;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -21,58 +21,91 @@ const TRIALS: usize = 1000;
 /// Table sizes: powers of two, a prime and squares, as the second level has.
 const RANGES: [usize; 5] = [2, 4, 9, 31, 256];
 
-/// The random words of enough functions for both levels, drawn once for all tests.
-static WORDS: LazyLock<Vec<[[u8; 8]; FIRST_LEVEL_WORDS]>> = LazyLock::new(|| {
-    let mut words = vec![[[0; 8]; FIRST_LEVEL_WORDS]; 2 * TRIALS];
-    Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(words.as_flattened_mut().as_flattened_mut());
-    words
+/// Numbers of buckets. A signature is what the choice among them leaves of a hash.
+const BUCKET_COUNTS: [usize; 3] = [11, 1000, 1 << 23];
+
+/// The random bytes of enough functions for both levels, drawn once for all tests.
+static RANDOM: LazyLock<Vec<[u8; FIRST_LEVEL_BYTES]>> = LazyLock::new(|| {
+    let mut random = vec![[0; FIRST_LEVEL_BYTES]; 2 * TRIALS];
+    Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(random.as_flattened_mut());
+    random
 });
 
 /// Random members of the family that `plan` reads keys with.
-fn functions(plan: &Plan) -> impl DoubleEndedIterator<Item = FirstLevelWords> {
-    WORDS
-        .iter()
-        .map(|&words| FirstLevelWords::from_random(plan.reading, words))
+fn functions(plan: Plan) -> impl Iterator<Item = Primary> {
+    RANDOM.iter().map(move |random| Primary::draw(plan, random))
 }
 
-/// The stated bound on the probability that two keys share one of `range` places.
-fn bound(family: Request, range: usize, pair: [KeyView<'_>; 2]) -> f64 {
-    let terms = pair[0].stream_len().max(pair[1].stream_len());
-    let polynomial = (terms + 2) as f64 / 2f64.powi(61);
-    let rounding = match family {
-        Request::CarterWegman => 0.0,
-        _ => 2f64.powi(-32) + 2f64.powi(-64),
-    };
-    1.0 / range as f64 + rounding + polynomial
+/// A random function onto `slots` slots, which shares no bytes with that trial's first level.
+fn secondary(plan: &Plan, trial: usize, slots: usize) -> Secondary {
+    let random = RANDOM[TRIALS + trial].first_chunk().unwrap();
+    Secondary::draw(plan.reading, random, slots)
+}
+
+/// Checks `count` collisions in `range` places against the bound. Its further terms, of 2⁻³² or
+/// less, are far below what these trials can see.
+#[track_caller]
+fn assert_rare(count: u32, range: usize, what: impl Fn() -> String) {
+    let chance = 1.0 / range as f64;
+    let expected = chance * TRIALS as f64;
+    let most = expected + 5.0 * (expected * (1.0 - chance)).sqrt();
+    assert!(
+        f64::from(count) <= most,
+        "{}, m = {range}: {count} collisions, above {most:.0}",
+        what()
+    );
 }
 
 /// Checks a pair at both levels, in a table that also holds `others`, which decide the reading.
+///
+/// The default family's second level hashes only a signature of 32 bits, so the pair must differ
+/// in that wherever it shares a bucket.
 fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>]) {
     assert!(!pair[0].same_as(pair[1], false), "{name}: the same key");
     for family in FAMILIES {
-        let plan = Plan::fit(&[&pair, others].concat(), family, false);
+        let plan = Plan::fit(&[&pair, others].concat(), family, false, false);
         let mut collisions = [[0; 2]; RANGES.len()];
-        for (first, second) in functions(&plan).zip(functions(&plan).rev()).take(TRIALS) {
-            let (first, second) = (first.function(), second.function());
-            let [left, right] = pair.map(|key| plan.hash(&first, key));
-            // No table size could part these, and the bound leaves it about 2⁻³².
-            assert_ne!(left, right, "{name}, {family:?}: equal hashes");
+        for (trial, first) in functions(plan).enumerate().take(TRIALS) {
+            let hashes = pair.map(|key| first.hash(key));
+            let seen = |count| hashes.map(|hash| (first.split(hash, count).0, first.residue(hash, count)));
+            // No secondary function could part these, and the bound leaves it about 2⁻³².
+            for [left, right] in BUCKET_COUNTS.map(seen) {
+                assert_ne!(left, right, "{name}, {family:?}: inseparable");
+            }
+            let [left, right] = seen(BUCKET_COUNTS[0]).map(|(_, residue)| residue);
             for (&range, counts) in RANGES.iter().zip(&mut collisions) {
-                let bucket = |hash| plan.bucket(&first, hash, range);
-                let slot =
-                    |hash| plan.within(&[second.multiplier, second.offset, range as u64], hash);
-                counts[0] += u32::from(bucket(left) == bucket(right));
-                counts[1] += u32::from(slot(left) == slot(right));
+                let bucket = |at: usize| first.split(hashes[at], range).0;
+                let second = secondary(&plan, trial, range);
+                let slot = |residue| second.within(plan.reading, residue);
+                counts[0] += u32::from(bucket(0) == bucket(1));
+                // Keys with one signature are in different buckets, and never meet.
+                counts[1] += u32::from(left != right && slot(left) == slot(right));
             }
         }
         for (range, counts) in RANGES.into_iter().zip(collisions) {
-            let chance = bound(family, range, pair);
-            let expected = chance * TRIALS as f64;
-            let most = expected + 5.0 * (expected * (1.0 - chance)).sqrt();
-            assert!(
-                counts.iter().all(|&count| f64::from(count) <= most),
-                "{name}, {family:?}, m = {range}: {counts:?} collisions, above {most:.0}"
-            );
+            for (level, count) in (1..).zip(counts) {
+                assert_rare(count, range, || format!("{name}, {family:?}, level {level}"));
+            }
+        }
+    }
+}
+
+/// The first level hands on random-looking signatures, so the worst ones are tried by themselves.
+#[test]
+fn signatures_collide_within_the_bound() {
+    let plan = Plan::fit(&[], Request::MultiplyShift, false, false);
+    let differences = (0..32).map(|bit| 1 << bit).chain([3 << 30, 9 * 31 * 256, u32::MAX]);
+    for difference in differences {
+        for base in [0, 0x9e37_79b9_u32] {
+            let pair = [base, base.wrapping_add(difference)].map(u64::from);
+            for range in RANGES {
+                let collisions = (0..TRIALS).map(|trial| {
+                    let second = secondary(&plan, trial, range);
+                    let [left, right] = pair.map(|signature| second.within(plan.reading, signature));
+                    u32::from(left == right)
+                });
+                assert_rare(collisions.sum(), range, || format!("{pair:x?}"));
+            }
         }
     }
 }
@@ -94,9 +127,9 @@ fn integer_pairs_collide_within_the_bound() {
         [signed(i64::MIN.into()), 0],
         [signed(i128::MIN), signed(i128::MAX)],
     ];
-    pairs.extend([31, 32, 43, 60, 61, 62, 63, 64, 86, 127].map(|bit| [5, 5 | 1 << bit]));
+    pairs.extend([31, 32, 43, 60, 61, 62, 63, 64, 86, 95, 96, 127].map(|bit| [5, 5 | 1 << bit]));
     for pair in pairs {
-        let views = pair.map(|bits| KeyView::integer(bits, 16));
+        let views = pair.map(KeyView::integer);
         assert_within_bound(&format!("{pair:x?}"), views, &[]);
     }
 }
@@ -159,12 +192,12 @@ fn assert_strings_within_bound(lengths: &[usize], others: &[KeyView<'_>]) {
 
 #[test]
 fn short_string_pairs_collide_within_the_bound() {
-    assert_strings_within_bound(&[1, 2, 4, 8, 9, 16], &[]);
+    assert_strings_within_bound(&[1, 2, 3, 4, 8, 9, 15], &[]);
 }
 
 #[test]
 fn long_string_pairs_collide_within_the_bound() {
-    assert_strings_within_bound(&[17, 32, 33, 64, 256], &[]);
+    assert_strings_within_bound(&[16, 17, 32, 33, 64, 256], &[]);
 }
 
 #[test]
@@ -183,9 +216,9 @@ fn every_byte_of_every_length_reaches_the_hash() {
     for family in FAMILIES {
         for len in (1..=100).chain([255, 256, 257, 512, 513, 700]) {
             let mut key = vec![b'a'; len];
-            let plan = Plan::fit(&[KeyView::Bytes(&key)], family, false);
-            let words = functions(&plan).next().unwrap();
-            let hash = |key: &[u8]| plan.hash(&words.function(), KeyView::Bytes(key));
+            let plan = Plan::fit(&[KeyView::Bytes(&key)], family, false, false);
+            let first = functions(plan).next().unwrap();
+            let hash = |key: &[u8]| first.hash(KeyView::Bytes(key));
             let unchanged = hash(&key);
             for at in 0..len {
                 key[at] ^= 0x80;
@@ -201,12 +234,12 @@ const KEYS: usize = 100;
 /// Random keys, and regular ones that a linear function spreads either very well or very badly.
 fn key_sets() -> Vec<(&'static str, Keys)> {
     fn set<K: fks_codegen::PhfHash>(key: impl FnMut(usize) -> K) -> Keys {
-        let mut keys = Keys::new();
+        let mut keys = Keys::default();
         (0..KEYS).map(key).for_each(|key| keys.push(&key));
         keys
     }
     fn texts(key: impl Fn(usize) -> String) -> Keys {
-        let mut keys = Keys::new();
+        let mut keys = Keys::default();
         (0..KEYS).for_each(|at| keys.push_bytes(key(at).as_bytes()));
         keys
     }
@@ -216,6 +249,8 @@ fn key_sets() -> Vec<(&'static str, Keys)> {
         ("random u128", set(|_| generator.random::<u128>())),
         ("consecutive", set(|at| at)),
         ("multiples of 2^40", set(|at| (at as u64) << 40)),
+        ("multiples of 2^90", set(|at| (at as u128) << 90)),
+        ("pairs", set(|at| (at / 10, at % 10))),
         ("numerals", texts(|at| at.to_string())),
         (
             "paths",
@@ -233,16 +268,15 @@ fn the_mean_sum_of_squares_is_near_2n() {
     for (name, keys) in key_sets() {
         let keys: Vec<_> = keys.iter().collect();
         for family in FAMILIES {
-            let plan = Plan::fit(&keys, family, false);
-            let sum_of_squares = |words: FirstLevelWords| {
-                let first = words.function();
+            let plan = Plan::fit(&keys, family, false, false);
+            let sum_of_squares = |first: Primary| {
                 let mut sizes = [0; KEYS];
                 for &key in &keys {
-                    sizes[plan.bucket(&first, plan.hash(&first, key), KEYS)] += 1;
+                    sizes[first.split(first.hash(key), KEYS).0] += 1;
                 }
                 sizes.iter().map(|size| size * size).sum()
             };
-            let sums: Vec<usize> = functions(&plan).take(DRAWS).map(sum_of_squares).collect();
+            let sums: Vec<usize> = functions(plan).take(DRAWS).map(sum_of_squares).collect();
             let per_key = sums.iter().sum::<usize>() as f64 / (DRAWS * KEYS) as f64;
             // On regular keys a few very bad draws carry the mean, so it settles slowly.
             let tolerance = if name.starts_with("random") {
@@ -272,7 +306,7 @@ fn each_level_takes_fewer_than_two_draws_on_average() {
                     seed,
                     ..Options::default()
                 };
-                let summary = Table::search(&keys, &options).unwrap().summary(&keys);
+                let summary = Table::search(&keys, &options).unwrap().summary();
                 assert!(summary.secondary_slots < 4 * KEYS, "{name}, seed {seed}");
                 attempts += summary.attempts as u64;
                 draws += summary.secondary_draws;

@@ -1,9 +1,10 @@
-//! Generates one table as a static and as a standalone module.
+//! Generates one table as a static and as a standalone module, and packs another.
 
-use std::env;
 use std::error::Error;
 use std::path::PathBuf;
+use std::{env, fs};
 
+use fks_codegen::Packed;
 use fks_codegen::files::KeyFile;
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -15,5 +16,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .standalone()
         .generate()?
         .write(out.join("standalone.rs"))?;
+
+    let prefixes = Packed::<u32>::from_iter([("kilo", 1000), ("mega", 1_000_000)]);
+    fs::write(out.join("prefixes.fks"), prefixes.try_build()?)?;
     Ok(())
 }

@@ -19,7 +19,10 @@ const RESET: &str = "reset";
 static COMMANDS: fks::Map<&str, u32> = fks::phf_map! { RESET => 0, "read" | "get" => 1 };
 static PINS: fks::Map<Pin, u32> = fks::phf! { Pin::Clock => 4, Pin::Data => 5 };
 static RATES: fks::Set<u32> = fks::phf_set! { #![family = "carter-wegman"] 9600, 115_200 };
+static PREFIXES: fks::Packed<'static, u32> =
+    fks::Packed::new(include_bytes!(concat!(env!("OUT_DIR"), "/prefixes.fks")));
 
+const _: () = assert!(PREFIXES.len() == 2 && PREFIXES.verify().is_ok());
 const _: () = assert!(RATES.contains_const(&9600) && !RATES.contains_const(&9601));
 const _: () = assert!(matches!(UNITS.get_const("metre"), Some(1000)));
 
@@ -31,6 +34,7 @@ fn look_up(word: &str, pin: &Pin) -> Option<u32> {
     let number = fks::phf_match!(word, {
         "pin" => *PINS.get(pin)?,
         "unit" => *UNITS.get(word)?,
+        "prefix" => PREFIXES.get(word).or(PREFIXES.longest_prefix(word).map(|entry| entry.1))?,
         _ => standalone::get(word).or(COMMANDS.get(word).copied())?,
     });
     RATES.get_key(&number).copied()

@@ -1,1 +1,101 @@
-//! x
+//! `longest_prefix` in sets whose keys start one another. Every other sample is asked it too.
+
+use fks::Packed;
+use fks_codegen::internal::Options;
+use fks_runtime::__generator::checked;
+use fks_runtime::__generator::prefix::longest_prefix;
+use rand::RngExt;
+
+use crate::built::{self, Listed, Pooled};
+use crate::exam::Exam;
+use crate::questions::{Changes, TextQuestions};
+use crate::samples::text::{self, Text};
+use crate::samples::{Random, Sample, random, variants};
+
+/// Up to `most` of the pieces, of which the first are the likeliest.
+fn joined(pieces: &[&[u8]], most: usize, random: &mut Random) -> Text {
+    let count = random.random_range(0..=most);
+    let mut any = || random.random_range(0..pieces.len());
+    (0..count).flat_map(|_| pieces[any().min(any())]).copied().collect()
+}
+
+/// Returns whether the table has hints.
+fn check(sample: &Sample<Text>, texts: Vec<Text>) -> bool {
+    let prefixes = TextQuestions::prefixes_of(sample, texts);
+    let exam = Exam::new(sample, &[], Changes::Spread(1)).with_prefixes(prefixes);
+    let table = sample.search();
+    let listed = Listed::new(&table, sample, true);
+    exam.byte_map("Map of bytes", &listed.map(&built::byte_strings(&sample.keys)));
+    if let Some(strings) = built::strings(&sample.keys) {
+        let pooled = |has_values| Pooled::new(&table, sample, has_values).unwrap().map();
+        exam.str_map("Map", &listed.map(&strings));
+        exam.pooled_map("StrMap", &pooled(true));
+        exam.pooled_set("StrSet", &pooled(false).set);
+        let positions = Vec::from_iter(0..strings.len());
+        exam.packed(Packed::new(&sample.pack(&positions).unwrap()), &positions);
+    }
+    !checked(&listed.data).1.prefixes().is_empty()
+}
+
+#[test]
+fn keys_and_texts_from_a_small_alphabet() {
+    let random = &mut random(0);
+    let strings: &[&[u8]] = &[b"a", b"A", "é".as_bytes(), b"\0", b"aaaaaaaaaaaa"];
+    let bytes: &[&[u8]] = &[b"z", b"\xff", b"Z", b"\xc3"];
+    let mut hinted = Vec::new();
+    for pieces in [strings, bytes] {
+        for (count, most) in [(1, 2), (6, 3), (25, 6), (120, 8)] {
+            for options in [variants(false, 0), variants(true, 0)].concat() {
+                let keys = Vec::from_iter((0..count).map(|_| joined(pieces, most, random)));
+                let sample = text::sample("small alphabet", keys, options);
+                // The last pieces are in no key: a neighbour of the letters, and half a character.
+                let pieces = [pieces, &[b"@", b"\xc3"]].concat();
+                let texts = (0..60).map(|number| {
+                    let start = sample.keys.get(number / 2).map_or(&[][..], |key| key);
+                    [start, &joined(&pieces, most, random)].concat()
+                });
+                hinted.push(check(&sample, texts.collect()));
+            }
+        }
+    }
+    assert!(hinted.contains(&true) && hinted.contains(&false));
+}
+
+#[test]
+fn every_byte_is_in_the_alphabet_of_the_keys_that_have_it() {
+    for ignore_case in [false, true] {
+        for parity in [0, 1] {
+            let keys = (0..=u8::MAX).filter(|byte| byte.count_ones() % 2 == parity);
+            let keys = keys.map(|byte| vec![byte; 2]);
+            let sample = text::sample("bytes", keys, variants(ignore_case, 0)[0]);
+            let texts = (0..=u8::MAX).map(|byte| vec![byte, byte, !byte]);
+            assert!(check(&sample, texts.collect()));
+        }
+    }
+}
+
+#[test]
+fn the_work_is_bounded_by_the_keys_and_not_by_the_text() {
+    let text = vec![b'a'; 100_000];
+    for (lengths, most_tries) in [([1, 5, 20], 21), ([1, 5, 2000], 3)] {
+        let keys = lengths.map(|len| [&text[1..len], b"b"].concat());
+        let sample = text::sample("never found", keys, Options::default());
+        let data = Listed::new(&sample.search(), &sample, false).data;
+        let (layout, mut tries) = (checked(&data).1, 0);
+        let found = longest_prefix(layout.prefixes(), layout.longest(), &text, |prefix| {
+            assert!(prefix.len() <= lengths[2]);
+            tries += 1;
+            None::<()>
+        });
+        assert_eq!((found, tries), (None, most_tries));
+    }
+}
+
+/// The macro cannot know that these arrays are bytes, so the table has no lengths of strings.
+#[test]
+fn byte_strings_that_were_written_as_arrays() {
+    static KINDS: fks::Map<&[u8], usize> = fks::phf_map! { &[1] => 0, &[1, 2, 3] => 1, &[255] => 2 };
+    let keys = KINDS.keys().map(|key| key.to_vec());
+    let sample = text::sample("arrays", keys, Options::default());
+    Exam::new(&sample, &[], Changes::EveryByte).byte_map("phf_map!", &KINDS);
+}
