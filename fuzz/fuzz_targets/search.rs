@@ -7,8 +7,8 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use fks_codegen::Family;
-use fks_codegen::internal::{KeyView, Keys, Options, Table};
-use fks_runtime::{PhfEq, PhfHash};
+use fks_codegen::internal::{Keys, Options, Purpose, Table};
+use fks_runtime::{Packed, PhfHash};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 
@@ -23,7 +23,7 @@ fuzz_target!(|input: &[u8]| {
 /// How to build a table.
 struct Recipe {
     options: Options,
-    is_for_match: bool,
+    purpose: Purpose,
     /// Without this, few inputs would get as far as the search.
     drops_duplicates: bool,
     /// One candidate in this many is only a query.
@@ -42,15 +42,16 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
             family: *input.choose(&families)?,
             seed: input.arbitrary::<u8>()?.into(),
             ignore_ascii_case: false,
+            compact: input.arbitrary()?,
         },
-        is_for_match: input.arbitrary()?,
+        purpose: *input.choose(&[Purpose::Collection, Purpose::Match])?,
         drops_duplicates: input.ratio(7, 8)?,
         query_every: input.int_in_range(2..=5)?,
     };
     macro_rules! integers_as {
         ($convert:expr) => {{
             let keys: Vec<_> = integers(input)?.into_iter().map($convert).collect();
-            check(&recipe, &keys, Clone::clone, |key| key);
+            check(&recipe, &keys, Clone::clone);
         }};
     }
     match input.int_in_range(0..=9)? {
@@ -64,7 +65,7 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
         7 => {
             let strings = strings(input)?;
             let pairs = strings.iter().map(|key| key.split_at(key.len() / 3));
-            check(&recipe, &pairs.collect::<Vec<_>>(), |&key| key, |key| key);
+            check(&recipe, &pairs.collect::<Vec<_>>(), |&key| key);
         }
         kind => {
             recipe.options.ignore_ascii_case = kind == 9;
@@ -113,45 +114,55 @@ fn strings(input: &mut Unstructured<'_>) -> Result<Vec<Vec<u8>>> {
     Ok(all)
 }
 
-/// Checks the lookups that only strings have against the one that all keys have.
+/// Checks the lookups that only strings have too, in a packed table of the keys that are UTF-8.
 fn check_strings(recipe: &Recipe, candidates: &[Vec<u8>]) {
+    let options = &recipe.options;
     let identity = |key: &Vec<u8>| {
-        if recipe.options.ignore_ascii_case {
+        if options.ignore_ascii_case {
             key.to_ascii_lowercase()
         } else {
             key.clone()
         }
     };
-    let Some((table, keys, members)) = check(recipe, candidates, identity, Vec::as_slice) else {
+    let Some(members) = check(recipe, candidates, identity) else {
         return;
     };
-    let (mut pool, mut ends) = (Vec::new(), Vec::new());
-    for member in &members {
-        pool.extend(member);
-        ends.push(u32::try_from(pool.len()).unwrap().to_le_bytes());
+    let members = members.iter().filter_map(|key| str::from_utf8(key).ok());
+    let entries: Vec<(&str, usize)> = members.zip(0..).collect();
+    let mut builder: fks_codegen::Packed<usize> = entries.iter().copied().collect();
+    builder.seed(options.seed);
+    if let Some(family) = options.family {
+        builder.family(family);
     }
-    let index = table.index();
+    if options.ignore_ascii_case {
+        builder.ignore_ascii_case();
+    }
+    if options.compact {
+        builder.compact();
+    }
+    let block = builder.build();
+    let table = Packed::<usize>::new(&block);
+    assert!(table.entries().eq(entries.iter().copied()));
+
+    let identities: Vec<_> = entries.iter().map(|entry| identity(&entry.0.into())).collect();
     for query in candidates {
-        let expected = index.position(&members, query.as_slice());
-        let pooled = index.find_pooled(&pool, &ends, query);
-        assert_eq!(pooled.map(|hit| hit.position), expected);
-        assert_eq!(table.find(&keys, KeyView::Bytes(query)), expected);
+        let text = identity(query);
+        let starting = entries.iter().filter(|entry| text.starts_with(&identities[entry.1]));
+        let longest = starting.max_by_key(|entry| entry.0.len()).copied();
+        assert_eq!(table.longest_prefix(query), longest, "{query:?}");
+        let whole = longest.filter(|entry| entry.0.len() == query.len());
+        assert_eq!(table.get_bytes(query), whole.map(|entry| entry.1), "{query:?}");
     }
 }
 
-/// Builds a table of some of the candidates and asks it for all. Keys with one `identity` are equal.
-fn check<K, Q, I>(
-    recipe: &Recipe,
-    candidates: &[K],
-    identity: impl Fn(&K) -> I,
-    as_query: impl Fn(&K) -> &Q,
-) -> Option<(Table, Keys, Vec<K>)>
+/// Builds a table of some of the candidates, asks it for all, and returns its keys. Keys with one
+/// `identity` are equal.
+fn check<K, I>(recipe: &Recipe, candidates: &[K], identity: impl Fn(&K) -> I) -> Option<Vec<K>>
 where
-    K: PhfHash + PhfEq<Q> + Clone + Debug,
-    Q: PhfHash + ?Sized,
+    K: PhfHash + Clone + Debug,
     I: Hash + Eq,
 {
-    let (mut keys, mut members, mut model) = (Keys::new(), Vec::new(), HashMap::new());
+    let (mut keys, mut members, mut model) = (Keys::default(), Vec::new(), HashMap::new());
     for (at, key) in candidates.iter().enumerate() {
         let is_repeat = model.contains_key(&identity(key));
         if !(at.is_multiple_of(recipe.query_every) || is_repeat && recipe.drops_duplicates) {
@@ -162,17 +173,14 @@ where
     }
     let repeats = members.len() - model.len();
     assert_eq!(keys.duplicates(&recipe.options).len(), repeats);
-    let table = if recipe.is_for_match {
-        Table::search_for_match(&keys, &recipe.options)
-    } else {
-        Table::search(&keys, &recipe.options)
-    };
+    let table = Table::search_for(recipe.purpose, &keys, &recipe.options);
     assert_eq!(table.is_ok(), repeats == 0, "{table:?}");
 
-    let table = table.ok()?;
-    for key in candidates {
-        let found = table.index().position(&members, as_query(key));
+    let (table, mut queries) = (table.ok()?, Keys::default());
+    for (at, key) in candidates.iter().enumerate() {
+        queries.push(key);
+        let found = table.find(&keys, queries.get(at));
         assert_eq!(found, model.get(&identity(key)).copied(), "{key:?}");
     }
-    Some((table, keys, members))
+    Some(members)
 }

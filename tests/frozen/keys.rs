@@ -32,6 +32,20 @@ pub fn strings_of_all_lengths() -> Vec<String> {
     strings(24, &[2, 5, 16, 17, 32, 33, 64, 65, 100, 256, 257, 600])
 }
 
+pub fn strings_of_one_length() -> Vec<String> {
+    strings(12, &[6])
+}
+
+/// `count` numerals, some with leading zeros.
+pub fn numerals(count: usize) -> Vec<String> {
+    let numeral = |number| format!("{number:0width$}", width = [1, 15, 16, 1, 1][number % 5]);
+    (0..count).map(numeral).collect()
+}
+
+pub fn many_integers() -> Vec<u16> {
+    (0..256).map(|key| key * 251).collect()
+}
+
 pub fn dense() -> Vec<i16> {
     (-12..20).filter(|key| key % 3 != 0).collect()
 }

@@ -61,7 +61,8 @@ fn only_a_program_with_such_a_table_has_the_code_of_carter_wegman_or_of_format_1
         let files = ["program", "program.s"].map(|file| fs::read(rustc.path(file)).unwrap());
         let content = files.concat();
         let has = |name| String::from_utf8_lossy(&content).contains(name);
-        let has_format_1 = has("/format1") || has("7format1");
+        // Of format 1's other files, `longest_prefix` keeps the reading of one field.
+        let has_format_1 = has("probe.rs") || has("7format1");
         assert_eq!(has_format_1, other == FORMAT_1, "{family}, {other}");
         // Format 1 has one lookup for all its families.
         if !has_format_1 {
