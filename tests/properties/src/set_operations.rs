@@ -13,17 +13,18 @@ use crate::samples::own::Cut;
 use crate::samples::text::{self, Text, identity, of_lengths};
 use crate::samples::{Sample, distinct, options, random, variants};
 
+/// The keys of a sample that `other` has, and the rest.
+fn partition<K: Clone>(sample: &Sample<K>, other: &Sample<K>, has: fn(&Sample<K>, &K) -> bool) -> (Vec<K>, Vec<K>) {
+    sample.keys.iter().cloned().partition(|key| has(other, key))
+}
+
 /// Checks every operation on two sets, each given with its sample. `has` says whether a sample has
 /// a key, and `$own` turns what the sets yield into a sample's key.
 macro_rules! check {
     ($left:expr, $right:expr, $has:expr, $own:expr) => {{
         let ((left, ours), (right, theirs)) = ($left, $right);
-        let of = |from: &Sample<_>, other, is_in: bool| -> Vec<_> {
-            let keys = from.keys.iter().filter(|key| $has(other, key) == is_in);
-            keys.cloned().collect()
-        };
-        let (both, only_ours) = (of(ours, theirs, true), of(ours, theirs, false));
-        let only_theirs = of(theirs, ours, false);
+        let (both, only_ours) = partition(ours, theirs, $has);
+        let only_theirs = partition(theirs, ours, $has).1;
         let names = (&ours.name, &theirs.name);
         macro_rules! yields {
             ($operation:ident, $expected:expr) => {
@@ -60,8 +61,8 @@ fn has_equal<K: PartialEq>(sample: &Sample<K>, key: &K) -> bool {
 }
 
 /// Each set decides by its own options whether it has a key.
-fn has_text(sample: &Sample<Text>, key: &[u8]) -> bool {
-    let identity = |key| identity(key, &sample.options);
+fn has_text(sample: &Sample<Text>, key: &Text) -> bool {
+    let identity = |key: &Text| identity(key, &sample.options);
     sample.keys.iter().any(|own| identity(own) == identity(key))
 }
 
@@ -69,8 +70,8 @@ fn has_text(sample: &Sample<Text>, key: &[u8]) -> bool {
 fn sets_of_every_kind_of_key() {
     macro_rules! check_keys {
         ($($candidates:expr;)*) => {$(
-            let selections = selections(&distinct($candidates, Clone::clone)).into_iter();
-            let samples = selections.map(|(keys, options)| Sample::new("selection", keys, options));
+            let chosen = selections(&distinct($candidates, Clone::clone)).into_iter();
+            let samples = chosen.map(|(keys, options)| Sample::new("selection", keys, options));
             let sets = Vec::from_iter(samples.map(|sample| (built::set(&sample), sample)));
             for left in &sets {
                 for right in &sets {
