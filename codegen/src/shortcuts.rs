@@ -20,7 +20,7 @@ const MOST_IN_ONE_TABLE: usize = 100;
 /// With n²/14 slots, about one draw in e⁷ ≈ 1,100 has no collision.
 const SQUARE_DIVISOR: usize = 14;
 
-/// One secondary function serves this many keys about once in 300 draws.
+/// One secondary function serves this many keys about once in 200 draws.
 const MOST_WITH_ONE_FUNCTION: usize = 64;
 
 /// After this many draws, the ordinary search takes over.

@@ -18,7 +18,7 @@ use crate::message::Message;
 /// for a set.
 ///
 /// Opening a block takes constant time, so it reads only the headers. Damage elsewhere can give
-/// wrong answers, which [`verify`](Self::verify) rules out, but no panic.
+/// wrong answers, which [`verify`](Self::verify) all but rules out, but no panic.
 ///
 /// ```
 /// // fks pack units.csv --value-type u32 -o units.fks

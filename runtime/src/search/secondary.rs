@@ -57,7 +57,7 @@ const fn place_buckets_of(
     let n = scratch.buckets.len();
     let first_function = found.function_count;
     let mut next_smaller = 0;
-    // It never moves back, which keeps the placing linear.
+    // It never moves back, which keeps the placing of each size linear.
     let mut start = 0;
     let mut next_bucket = 0;
     while next_bucket < n {
