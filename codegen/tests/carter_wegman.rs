@@ -101,7 +101,7 @@ fn both_levels_of_a_table_follow_the_formula() {
     for (position, value) in values.enumerate() {
         let bucket = residue(first.multiplier, first.offset, PRIME, value) % 500;
         let (function, start) = enter(layout, bucket.try_into().unwrap(), 0).unwrap();
- let second = Secondary::stored(Reading::CarterWegman, layout, function).unwrap();
+        let second = Secondary::stored(Reading::CarterWegman, layout, function).unwrap();
         let slot = residue(second.multiplier, second.offset, PRIME, value) % second.slots;
         let stored_slot = start + usize::try_from(slot).unwrap();
         assert_eq!(table.occupant(stored_slot), Some(position));

@@ -67,7 +67,8 @@ fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>
         let mut collisions = [[0; 2]; RANGES.len()];
         for (trial, first) in functions(plan).enumerate().take(TRIALS) {
             let hashes = pair.map(|key| first.hash(key));
-            let seen = |count| hashes.map(|hash| (first.split(hash, count).0, first.residue(hash, count)));
+            let seen =
+                |count| hashes.map(|hash| (first.split(hash, count).0, first.residue(hash, count)));
             // No secondary function could part these, and the bound leaves it about 2⁻³².
             for [left, right] in BUCKET_COUNTS.map(seen) {
                 assert_ne!(left, right, "{name}, {family:?}: inseparable");
@@ -84,7 +85,9 @@ fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>
         }
         for (range, counts) in RANGES.into_iter().zip(collisions) {
             for (level, count) in (1..).zip(counts) {
-                assert_rare(count, range, || format!("{name}, {family:?}, level {level}"));
+                assert_rare(count, range, || {
+                    format!("{name}, {family:?}, level {level}")
+                });
             }
         }
     }
@@ -94,14 +97,17 @@ fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>
 #[test]
 fn signatures_collide_within_the_bound() {
     let plan = Plan::fit(&[], Request::MultiplyShift, false, false);
-    let differences = (0..32).map(|bit| 1 << bit).chain([3 << 30, 9 * 31 * 256, u32::MAX]);
+    let differences = (0..32)
+        .map(|bit| 1 << bit)
+        .chain([3 << 30, 9 * 31 * 256, u32::MAX]);
     for difference in differences {
         for base in [0, 0x9e37_79b9_u32] {
             let pair = [base, base.wrapping_add(difference)].map(u64::from);
             for range in RANGES {
                 let collisions = (0..TRIALS).map(|trial| {
                     let second = secondary(&plan, trial, range);
-                    let [left, right] = pair.map(|signature| second.within(plan.reading, signature));
+                    let [left, right] =
+                        pair.map(|signature| second.within(plan.reading, signature));
                     u32::from(left == right)
                 });
                 assert_rare(collisions.sum(), range, || format!("{pair:x?}"));

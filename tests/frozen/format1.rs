@@ -55,8 +55,12 @@ fn listed_strings() {
     assert_strings(&all, |key| listed::TEXT.get(key).copied());
     assert_strings(&short, |key| listed::TEXT_BY_DIGEST.get(key).copied());
     assert_prefixes(&all, |text| Some(listed::TEXT.longest_prefix(text)?.0));
-    assert_prefixes(&short, |text| Some(listed::TEXT_BY_DIGEST.longest_prefix(text)?.0));
-    assert_strings(&short, |key| listed::TEXT_BY_DIGEST.get_bytes(key.as_bytes()).copied());
+    assert_prefixes(&short, |text| {
+        Some(listed::TEXT_BY_DIGEST.longest_prefix(text)?.0)
+    });
+    assert_strings(&short, |key| {
+        listed::TEXT_BY_DIGEST.get_bytes(key.as_bytes()).copied()
+    });
     assert_strings(&short, |key| listed::BYTES.get(key.as_bytes()).copied());
 }
 

@@ -83,7 +83,9 @@ fn pooled_strings_in_any_case() {
     ] {
         assert_strings(&keys, |key| table.get(&key.to_ascii_uppercase()).copied());
         assert_strings(&keys, |key| table.get(&key.to_ascii_lowercase()).copied());
-        assert_prefixes(&keys, |text| Some(table.longest_prefix(text.to_ascii_uppercase())?.0));
+        assert_prefixes(&keys, |text| {
+            Some(table.longest_prefix(text.to_ascii_uppercase())?.0)
+        });
     }
 }
 
@@ -108,7 +110,9 @@ fn listed_strings() {
         assert_strings(&keys, |key| table.get(key).copied());
         assert_prefixes(&keys, |text| Some(table.longest_prefix(text)?.0));
     }
-    assert_strings(&keys::tiny_strings(), |key| listed::BYTES.get(key.as_bytes()).copied());
+    assert_strings(&keys::tiny_strings(), |key| {
+        listed::BYTES.get(key.as_bytes()).copied()
+    });
     assert!(listed::EMPTY.is_empty() && !listed::EMPTY.contains(""));
 }
 
@@ -116,7 +120,11 @@ fn listed_strings() {
 fn integers_and_chars() {
     assert_scalars(&keys::dense(), &listed::DIRECT, |key| key + 1);
     assert_scalars(&keys::signed(), &listed::SIGNED, |key| key ^ 1 << 40);
-    for table in [&listed::NARROW, &listed::NARROW_COMPACT, &listed::NARROW_CARTER_WEGMAN] {
+    for table in [
+        &listed::NARROW,
+        &listed::NARROW_COMPACT,
+        &listed::NARROW_CARTER_WEGMAN,
+    ] {
         assert_scalars(&keys::narrow(), table, |key| key ^ 1);
     }
     for table in [&listed::WIDE, &listed::WIDE_CARTER_WEGMAN] {
@@ -134,7 +142,9 @@ fn integers_and_chars() {
 #[test]
 fn tuples_and_arrays() {
     for table in [&listed::TUPLES, &listed::TUPLES_CARTER_WEGMAN] {
-        assert_scalars(&keys::TUPLES, table, |(text, (number, flag))| (text, (number, !flag)));
+        assert_scalars(&keys::TUPLES, table, |(text, (number, flag))| {
+            (text, (number, !flag))
+        });
     }
     assert_eq!(keys::ARRAYS.map(|key| listed::ARRAYS[&key[..]]), [0, 1, 2]);
     assert_eq!(listed::ARRAYS.get(&[1, 1]), None);
@@ -151,7 +161,9 @@ fn keys_of_the_users_own_type() {
 fn modules_from_key_files() {
     assert_scalars(&keys::signed(), &module::TABLE, |key| key ^ 1);
     assert_strings(&keys::short_strings(), standalone::get_index);
-    assert_prefixes(&keys::short_strings(), standalone::longest_prefix);
+    assert_prefixes(&keys::short_strings(), |text| {
+        standalone::longest_prefix(text)
+    });
 }
 
 #[test]
@@ -165,17 +177,28 @@ fn packed_tables() {
     let keys = keys::numerals(70);
     let values = keys::few_strings();
     let values = values.iter().map(String::as_str).cycle();
-    assert!(TEXT.entries().eq(keys.iter().map(String::as_str).zip(values)));
+    assert!(
+        TEXT.entries()
+            .eq(keys.iter().map(String::as_str).zip(values))
+    );
     assert_strings(&keys, |key| TEXT.get_index(key));
     assert_prefixes(&keys, |text| Some(TEXT.longest_prefix(text)?.0));
 
     let keys = keys::short_strings();
-    assert!(NUMBERS.entries().eq(keys.iter().map(String::as_str).zip(keys::signed())));
+    assert!(
+        NUMBERS
+            .entries()
+            .eq(keys.iter().map(String::as_str).zip(keys::signed()))
+    );
     assert_strings(&keys, |key| NUMBERS.get_index(&key.to_ascii_uppercase()));
 
     let keys = keys::numerals(4097);
     assert!(SET.entries().map(|entry| entry.0).eq(&keys));
-    assert!(keys.iter().map(|key| SET.get_index(key)).eq((0..4097).map(Some)));
+    assert!(
+        keys.iter()
+            .map(|key| SET.get_index(key))
+            .eq((0..4097).map(Some))
+    );
     assert_prefixes(&keys, |text| Some(SET.longest_prefix(text)?.0));
 }
 

@@ -32,7 +32,11 @@ fn a_static_names_what_is_wrong_with_its_block() {
         ("u32", changed(8), "needs a newer version of fks"),
         ("u32", [&block[..], b"\n"].concat(), "table is damaged"),
         ("u32", changed(block.len() - 1), "the checksum fails"),
-        ("&str", block.clone(), "has the value type `u32`, not `&str`"),
+        (
+            "&str",
+            block.clone(),
+            "has the value type `u32`, not `&str`",
+        ),
         ("String", block.clone(), "cannot hold a `String`"),
     ] {
         let errors = compile(value_type, &block).unwrap_err();

@@ -24,7 +24,8 @@ const LOOKUPS: &str = r#"
 "#;
 
 /// The empty table of format 1.
-const FORMAT_1: &str = "fks::StrSet::v1(&const { let mut data = [0; 40]; data[0] = 5; data }, \"\", b\"\")";
+const FORMAT_1: &str =
+    "fks::StrSet::v1(&const { let mut data = [0; 40]; data[0] = 5; data }, \"\", b\"\")";
 
 fn program(family: Family, other: &str) -> String {
     let mut words: StrSet = ["red", "green"].into_iter().collect();
@@ -55,7 +56,12 @@ fn only_a_program_with_such_a_table_has_the_code_of_carter_wegman_or_of_format_1
     ] {
         let compiled = rustc.compile(&program(family, other), "--emit=asm,link -Cstrip=debuginfo");
         compiled.unwrap_or_else(|errors| panic!("{errors}"));
-        assert!(Command::new(rustc.path("program")).status().unwrap().success());
+        assert!(
+            Command::new(rustc.path("program"))
+                .status()
+                .unwrap()
+                .success()
+        );
 
         // The symbols show code that is called, and the line tables code that was inlined.
         let files = ["program", "program.s"].map(|file| fs::read(rustc.path(file)).unwrap());
@@ -77,9 +83,11 @@ fn an_unoptimised_build_does_not_give_each_table_the_code_of_every_reading() {
     let bytes_with = |count: u64| {
         let statics = (0..count).map(|seed| {
             let keys = || (0..100).map(|number| format!("sample key {number}"));
-            let (mut pooled, mut listed) = (StrSet::from_iter(keys()), Set::from_iter(keys()));
+            let (mut pooled, mut listed) = (keys().collect::<StrSet>(), keys().collect::<Set<_>>());
             let (pooled, listed) = (pooled.seed(seed).build(), listed.seed(seed).build());
-            format!("pub static TABLES_{seed}: (fks::StrSet, fks::Set<&str>) = ({pooled}, {listed});")
+            format!(
+                "pub static TABLES_{seed}: (fks::StrSet, fks::Set<&str>) = ({pooled}, {listed});"
+            )
         });
         let source = statics.collect::<Vec<_>>().concat();
         let compiled = rustc.compile(&source, "--crate-type=lib --emit=obj");

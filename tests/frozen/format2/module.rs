@@ -3,7 +3,7 @@
 //     fks generate signed.csv --key-type i64 --value-type usize
 
 /// A perfect-hash table of 26 keys.
-#[rustfmt::skip]
+#[cfg_attr(any(), rustfmt::skip)]
 pub static TABLE: ::fks::Map<::core::primitive::i64, ::core::primitive::usize> = ::fks::Map {
 set: ::fks::Set {
 index: const { ::fks::__private::Index::v2_integers::<::fks::__private::Header<

@@ -2,18 +2,18 @@
 // adding `-o` and the path of this file:
 //     fks generate strings.txt --standalone
 
-#[rustfmt::skip]
-#[allow(unreachable_pub, clippy::all, clippy::pedantic, reason = "generated code")]
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unreachable_pub, clippy::correctness, clippy::pedantic, reason = "generated code")]
 pub use self::fks_index::{LEN, contains, contains_bytes, get_index, iter, longest_prefix};
 
 // Names each function, so that those which are not called are not dead code.
-#[rustfmt::skip]
-#[allow(unreachable_pub, clippy::all, clippy::pedantic, reason = "generated code")]
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unreachable_pub, clippy::correctness, clippy::pedantic, reason = "generated code")]
 #[used]
 static FKS_USED: () = { _ = (LEN, contains, contains_bytes, get_index, iter, || longest_prefix("")); };
 
-#[rustfmt::skip]
-#[allow(unreachable_pub, clippy::all, clippy::pedantic, reason = "generated code")]
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(unreachable_pub, clippy::correctness, clippy::pedantic, reason = "generated code")]
 mod fks_index {
 use ::core::prelude::v1::*;
 
@@ -43,7 +43,7 @@ pub fn get_index(key: &str) -> Option<usize> {
 
 /// The keys in the order of the key list.
 pub fn iter() -> impl DoubleEndedIterator<Item = &'static str> + ExactSizeIterator + Clone {
-    (0..LEN).map(|position| key_at(position))
+    (0..LEN).map(key_at)
 }
 
 /// The longest key that starts `text`, which is a string or bytes.
@@ -52,7 +52,7 @@ pub fn iter() -> impl DoubleEndedIterator<Item = &'static str> + ExactSizeIterat
 pub fn longest_prefix(text: impl AsRef<[u8]>) -> Option<&'static str> {
     let layout = layout::Layout::new(DATA)?;
     prefix::longest_prefix(layout.prefixes(), layout.longest(), text.as_ref(), position)
-        .map(|position| key_at(position))
+        .map(key_at)
 }
 
 #[inline]
@@ -591,7 +591,8 @@ use ::core::prelude::v1::*;
 
 #[used]
 static USED: () = { _ = (digest_bytes,
-digest_integer,); };
+digest_integer,
+multiply_add,); };
 }
 
 mod levels {
@@ -860,7 +861,9 @@ pub const fn same_bytes(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
 use ::core::prelude::v1::*;
 
 #[used]
-static USED: () = { _ = (same_bytes,); };
+static USED: () = { _ = (same_bytes,
+Short::head,
+Short::tail,); };
 }
 
 mod layout {

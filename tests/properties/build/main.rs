@@ -87,8 +87,7 @@ fn scalar_forms<K: FromValue + PhfHash + FmtConst + Clone>(out: &mut String) {
     for sample in scalar.compiled() {
         let keys = sample.keys.iter().map(|&value| K::from_value(value));
         let sample = Sample::new(&sample.name, keys.collect(), sample.options);
-        let standalone =
-            |key_type| forms::standalone(&sample, key_type, "table::get");
+        let standalone = |key_type| forms::standalone(&sample, key_type, "table::get");
         let standalone = match name {
             "char" => standalone(KeyType::Char),
             // Modules have no `bool` keys.
@@ -157,11 +156,21 @@ fn packed_blocks(out: &mut String) {
 fn knowing_constructors(out: &mut String) {
     out.push_str("pub static KNOWING_TEXT: &[PooledConstructor] = &[\n");
     for sample in damageable::text() {
-        writeln!(out, "{},", forms::constructor(&pooled_map(&sample), "StrSet::")).unwrap();
+        writeln!(
+            out,
+            "{},",
+            forms::constructor(&pooled_map(&sample), "StrSet::")
+        )
+        .unwrap();
     }
     out.push_str("];\npub static KNOWING_INTEGERS: &[Constructor<u128>] = &[\n");
     for sample in damageable::integers() {
-        writeln!(out, "{},", forms::constructor(&forms::builder(&sample), "Index::")).unwrap();
+        writeln!(
+            out,
+            "{},",
+            forms::constructor(&forms::builder(&sample), "Index::")
+        )
+        .unwrap();
     }
     out.push_str("];\n");
 }
@@ -188,15 +197,14 @@ fn main() {
 
     let dictionary = text::dictionary(Options::default());
     let (pooled, bytes) = (pooled_forms(&dictionary), byte_module(&dictionary));
-    writeln!(out, "pub static DICTIONARY: (PooledForms, Standalone<[u8]>) = ({pooled}, {bytes});").unwrap();
-
-    let many: StrSet = text::many().collect();
     writeln!(
         out,
-        "pub static MANY: fks::StrSet = {};",
-        many.build()
+        "pub static DICTIONARY: (PooledForms, Standalone<[u8]>) = ({pooled}, {bytes});"
     )
     .unwrap();
+
+    let many: StrSet = text::many().collect();
+    writeln!(out, "pub static MANY: fks::StrSet = {};", many.build()).unwrap();
 
     let path = Path::new(&env::var_os("OUT_DIR").unwrap()).join("tables.rs");
     fs::write(path, out).unwrap();

@@ -127,7 +127,7 @@ fn all_that_a_slot_holds_of_a_string_is_compared() {
     let keys = of_lengths(0..=tiny::LONGEST, 0);
     let data = data_of(keys.clone(), Reading::Tiny);
     for key in &keys {
-        check_slot::<9>(&data, KeyView::Bytes(key), &Vec::from_iter(0..9));
+        check_slot::<9>(&data, KeyView::Bytes(key), &(0..9).collect::<Vec<_>>());
     }
     let keys = of_lengths(0..=40, 0);
     let data = data_of(keys.clone(), Reading::Text);
@@ -146,7 +146,7 @@ fn all_that_a_slot_holds_of_an_integer_is_compared() {
         let keys: Vec<_> = (0..20).map(|n| n * step).collect();
         let data = data_of(keys.clone(), reading);
         for key in keys {
-            check_slot::<N>(&data, KeyView::integer(key), &Vec::from_iter(0..N));
+            check_slot::<N>(&data, KeyView::integer(key), &(0..N).collect::<Vec<_>>());
         }
     }
     check::<4>(99, Reading::Word32);
@@ -170,7 +170,11 @@ fn a_query_with_the_hash_of_a_short_key_misses() {
             let twin = colliding::twin(&table.layout(), key);
             let [left, right] = [key, &twin].map(|key| hash(&table, KeyView::Bytes(key)));
             assert_eq!(left, right);
-            let answers = [pooled.get_bytes(&twin), map.get(&*twin), map.get_const(&twin)];
+            let answers = [
+                pooled.get_bytes(&twin),
+                map.get(&*twin),
+                map.get_const(&twin),
+            ];
             assert_eq!(answers, [None; 3]);
         }
     }
@@ -204,7 +208,10 @@ fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
             (fastest, (SHORT_MAX + 1..=70).chain(Some(300))),
             (compact(fastest), (1..=70).chain(Some(300))),
             (compact(fastest), (1..=tiny::LONGEST).chain(None)),
-            (options(Some(CarterWegman), ignore_case, 0), (1..=70).chain(Some(300))),
+            (
+                options(Some(CarterWegman), ignore_case, 0),
+                (1..=70).chain(Some(300)),
+            ),
         ] {
             let sample = text::sample("stand-ins", of_lengths(lengths, 0), options);
             let table = sample.search();

@@ -19,7 +19,7 @@ use crate::scalars::check_map;
 fn check_pooled(sample: &Sample<Text>, exam: &Exam<'_>, forms: &PooledForms) {
     exam.pooled_map("StrMap", &forms.map);
     exam.pooled_set("StrSet", &forms.set);
-    exam.packed(forms.packed, &Vec::from_iter(0..sample.keys.len()));
+    exam.packed(forms.packed, &(0..sample.keys.len()).collect::<Vec<_>>());
     exam.str_module(&forms.standalone);
 }
 
@@ -91,16 +91,19 @@ fn the_samples_have_every_shape() {
     use Reading::{CarterWegman, Digest, Direct, Text, Tiny, Wide, Word32, Word64};
     let (one_level, one_function, neither) = ([true, false], [false, true], [false; 2]);
 
-    let of_text = Vec::from_iter(text::compiled().iter().map(shape));
+    let of_text = text::compiled().iter().map(shape).collect::<Vec<_>>();
     let scalars = [("u32", 4), ("i64", 7), ("u128", 8)].map(|(name, at)| {
         assert_eq!(scalars::COMPILED[at].name, name);
         scalars::COMPILED[at].compiled()
     });
-    let mut of_scalars = Vec::from_iter(scalars.iter().flatten().map(shape));
+    let mut of_scalars = scalars.iter().flatten().map(shape).collect::<Vec<_>>();
     assert!(of_scalars.contains(&(Direct, one_level, false)));
     for reading in [Digest, CarterWegman] {
         let shape = (reading, neither, false);
-        assert!(of_text.contains(&shape) && of_scalars.contains(&shape), "{reading:?}");
+        assert!(
+            of_text.contains(&shape) && of_scalars.contains(&shape),
+            "{reading:?}"
+        );
     }
     of_scalars.extend(of_text);
     for reading in [Word32, Word64, Wide, Tiny, Text] {

@@ -39,7 +39,7 @@ impl Patient {
         Self {
             is_format_1,
             data: parts.data,
-            keys: built::strings(&Vec::from_iter(some.cloned())).unwrap(),
+            keys: built::strings(&some.cloned().collect::<Vec<_>>()).unwrap(),
             pool: parts.pool,
             ends: parts.ends,
         }
@@ -105,7 +105,7 @@ impl Patient {
                 use_map(&map, *key);
                 black_box((map.get_const(key), map.get_bytes(key.as_bytes())));
             }
-            black_box(map.longest_prefix(&self.keys[..2.min(self.keys.len())].concat()));
+            black_box(map.longest_prefix(self.keys[..2.min(self.keys.len())].concat()));
             walk(&map);
             black_box(map.set.symmetric_difference(&map.set).count());
         }
@@ -193,7 +193,11 @@ fn use_pooled(map: &StrMap<usize>, keys: &[&str]) {
     black_box((map.keys().next_back(), map.values().next_back()));
     black_box([0, 5, map.len(), usize::MAX].map(|at| map.index(at)));
     if map.len() < 30 {
-        black_box((map == map, map.set == map.set, map.set.union(&map.set).count()));
+        black_box((
+            map == map,
+            map.set == map.set,
+            map.set.union(&map.set).count(),
+        ));
     }
 }
 
@@ -220,7 +224,11 @@ fn data_that_is_cut_short_is_refused() {
 #[test]
 fn an_unknown_reading_or_flag_asks_for_a_newer_version() {
     for patient in patients() {
-        let least_unknown = if patient.is_format_1 { [7, 2] } else { [8, 0x40] };
+        let least_unknown = if patient.is_format_1 {
+            [7, 2]
+        } else {
+            [8, 0x40]
+        };
         for (at, least) in least_unknown.into_iter().enumerate() {
             for byte in [least, 0x80, 0xff] {
                 let refusal = patient.with(|data| data[at] = byte).refusal();
@@ -333,7 +341,11 @@ fn damaged_bodies(patient: &Patient, random: &mut Random) -> Vec<Patient> {
 fn any_change_to_the_body() {
     let random = &mut random(0);
     for patient in patients() {
-        assert!(damaged_bodies(&patient, random).iter().all(Patient::exercise));
+        assert!(
+            damaged_bodies(&patient, random)
+                .iter()
+                .all(Patient::exercise)
+        );
     }
 }
 
@@ -349,7 +361,10 @@ fn any_body_under_a_header_that_the_lookup_knows() {
             assert!(!other_header.exercise_pooled(construct), "byte {at}");
         }
     }
-    for (sample, &construct) in damageable::integers().iter().zip(generated::KNOWING_INTEGERS) {
+    for (sample, &construct) in damageable::integers()
+        .iter()
+        .zip(generated::KNOWING_INTEGERS)
+    {
         let mut parts = Listed::new(&sample.search(), sample, true);
         for damaged in damaged_bodies(&Patient::listed(false, parts.data.clone()), random) {
             parts.data = damaged.data;

@@ -33,7 +33,10 @@ fn relatives(count: usize) -> Vec<(Vec<Entry>, bool)> {
         (changed(&shuffle), true),
         (changed(&|other| other.push((count, 0))), false),
     ];
-    for at in [0, count / 2, count.saturating_sub(1)].into_iter().take(count) {
+    for at in [0, count / 2, count.saturating_sub(1)]
+        .into_iter()
+        .take(count)
+    {
         all.push((changed(&|other| other[at].0 = count), false));
         let with_other_value = |other: &mut Vec<Entry>| {
             other[at].1 = count;
@@ -57,7 +60,10 @@ fn check<T: PartialEq>(make: impl Fn(&[Entry], Options) -> T, same_keys: fn(&T, 
         let first = make(&relatives[0].0, Options::default());
         let [_, named, textbook, compact] = variants(false, 1);
         for (entries, is_equal) in &relatives {
-            for options in [Options::default(), [named, textbook, compact][entries.len() % 3]] {
+            for options in [
+                Options::default(),
+                [named, textbook, compact][entries.len() % 3],
+            ] {
                 let other = make(entries, options);
                 let answers = [first == other, other == first];
                 assert_eq!(answers, [*is_equal; 2], "{entries:?}, {options:?}");
@@ -76,7 +82,11 @@ fn revalue(values: &mut [usize], entries: &[Entry]) {
     }
 }
 
-fn map<K: PhfHash + Clone>(entries: &[Entry], options: Options, key: fn(usize) -> K) -> Map<K, usize> {
+fn map<K: PhfHash + Clone>(
+    entries: &[Entry],
+    options: Options,
+    key: fn(usize) -> K,
+) -> Map<K, usize> {
     let keys = entries.iter().map(|entry| key(entry.0));
     let sample = Sample::new("equality", keys.collect(), options);
     let mut parts = Listed::new(&sample.search(), &sample, true);
@@ -105,7 +115,10 @@ macro_rules! for_each_key {
 fn maps_and_sets_of_every_kind_of_key() {
     macro_rules! check_keys {
         ($key:expr) => {
-            check(|entries, options| map(entries, options, $key), |left, right| left.set == right.set);
+            check(
+                |entries, options| map(entries, options, $key),
+                |left, right| left.set == right.set,
+            );
         };
     }
     for_each_key!(check_keys);
@@ -142,8 +155,16 @@ fn a_table_of_format_1_equals_one_of_format_2() {
         sample.keys.reverse();
         for is_equal in [true, false] {
             let listed = built::set(&sample);
-            let pooled = Pooled::new(&sample.search(), &sample, false).unwrap().map().set;
-            let answers = [listed == old_listed, old_listed == listed, pooled == old, old == pooled];
+            let pooled = Pooled::new(&sample.search(), &sample, false)
+                .unwrap()
+                .map()
+                .set;
+            let answers = [
+                listed == old_listed,
+                old_listed == listed,
+                pooled == old,
+                old == pooled,
+            ];
             assert_eq!(answers, [is_equal; 4], "{}", sample.name);
             sample.keys.pop();
             sample.keys.push(b"another".to_vec());
@@ -197,7 +218,10 @@ fn assert_linear<K: PhfHash + PartialEq + Clone + 'static>(key: fn(usize) -> K) 
         COMPARISONS.set(0);
         assert_eq!(forwards.set == backwards, is_equal);
         let (count, name) = (COMPARISONS.get(), std::any::type_name::<K>());
-        assert!(count <= 3 * COUNT, "{name}, seed {seed}: {count} comparisons");
+        assert!(
+            count <= 3 * COUNT,
+            "{name}, seed {seed}: {count} comparisons"
+        );
     }
 }
 

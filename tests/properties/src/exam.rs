@@ -164,11 +164,16 @@ impl<'a> Exam<'a> {
 
         let (len, name) = (self.sample.keys.len(), &self.sample.name);
         let expected: Vec<_> = (0..len).map(entry_at).collect();
-        let by_index = (0..=len).chain([usize::MAX]).filter_map(|at| table.index(at));
+        let by_index = (0..=len)
+            .chain([usize::MAX])
+            .filter_map(|at| table.index(at));
         assert_eq!(by_index.map(entry).collect::<Vec<_>>(), expected, "{name}");
         assert!(table.entries().map(entry).eq(expected.clone()), "{name}");
         let backwards = table.entries().rev().step_by(3).map(entry);
-        assert!(backwards.eq(expected.into_iter().rev().step_by(3)), "{name}");
+        assert!(
+            backwards.eq(expected.into_iter().rev().step_by(3)),
+            "{name}"
+        );
         let sizes = (table.len(), table.entries().len(), table.is_empty());
         assert_eq!(sizes, (len, len, len == 0), "{name}");
         assert_eq!(table.verify(), Ok(()), "{name}");

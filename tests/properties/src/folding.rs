@@ -38,9 +38,14 @@ fn every_character_folds_as_in_unicase() {
 
 /// Texts around the limit, which folding makes longer or shorter or leaves as long as they are.
 fn texts_around_the_limit() -> Vec<UniCase<&'static str>> {
-    let marks = ["", "k", "K", "\u{212a}", "ss", "ẞ", "é", "É", "İ", "i\u{307}", "ΐ", "𐐀", "𐐨"];
+    let marks = [
+        "", "k", "K", "\u{212a}", "ss", "ẞ", "é", "É", "İ", "i\u{307}", "ΐ", "𐐀", "𐐨",
+    ];
     let mut texts = vec!["k".repeat(SPELLING_MAX), "\u{212a}".repeat(SPELLING_MAX)];
-    texts.extend(["ΐ".repeat(SPELLING_MAX / 6), "ΐ".repeat(SPELLING_MAX / 6 + 1)]);
+    texts.extend([
+        "ΐ".repeat(SPELLING_MAX / 6),
+        "ΐ".repeat(SPELLING_MAX / 6 + 1),
+    ]);
     for len in SPELLING_MAX - 6..=SPELLING_MAX + 1 {
         for mark in marks {
             texts.extend(["x".repeat(len) + mark, mark.to_owned() + &"X".repeat(len)]);
@@ -55,15 +60,24 @@ fn texts_around_the_limit() -> Vec<UniCase<&'static str>> {
 fn keys_around_the_longest_spelling() {
     let texts = texts_around_the_limit();
     for longest in [SPELLING_MAX - 1, SPELLING_MAX, SPELLING_MAX + 1, usize::MAX] {
-        let fitting = texts.iter().filter(|text| text.to_folded_case().len() <= longest);
+        let fitting = texts
+            .iter()
+            .filter(|text| text.to_folded_case().len() <= longest);
         // From the other end, a key is another spelling of itself.
         for keys in [fitting.clone().collect::<Vec<_>>(), fitting.rev().collect()] {
             let keys = distinct(keys.into_iter().copied(), Clone::clone);
             let [fastest, _, textbook, _] = variants(false, 0);
-            let options = if keys[0] == texts[0] { fastest } else { textbook };
+            let options = if keys[0] == texts[0] {
+                fastest
+            } else {
+                textbook
+            };
             let sample = Sample::new("long UniCase", keys, options);
             let parts = Listed::new(&sample.search(), &sample, true);
-            assert_eq!(parts.constructor.ends_with("strings"), longest <= SPELLING_MAX);
+            assert_eq!(
+                parts.constructor.ends_with("strings"),
+                longest <= SPELLING_MAX
+            );
             let map = parts.map(&sample.keys);
             let questions = Questions::new(&sample, texts.clone());
             questions.ask("new", |key| map.get(key).copied());

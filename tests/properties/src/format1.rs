@@ -19,19 +19,20 @@ fn statics(file: &'static str) -> impl Iterator<Item = (&'static str, &'static s
 /// Each `StrMap`, with the keys that its pool and its ends spell.
 pub fn pooled() -> impl Iterator<Item = (Sample<Text>, Pooled)> {
     let all = statics(include_str!("../../frozen/format1/pooled.rs"));
-    all.filter(|(name, _)| *name != "SET").map(|(name, source)| {
-        let parts = Pooled::parse(source, StrSet::v1);
-        let mut start = 0;
-        let keys = parts.ends.as_chunks().0.iter().map(|&end| {
-            let end = u32::from_le_bytes(end) as usize;
-            parts.pool.as_bytes()[std::mem::replace(&mut start, end)..end].to_vec()
-        });
-        let options = Options {
-            ignore_ascii_case: name.ends_with("ANY_CASE"),
-            ..Options::default()
-        };
-        (Sample::new(name, keys.collect(), options), parts)
-    })
+    all.filter(|(name, _)| *name != "SET")
+        .map(|(name, source)| {
+            let parts = Pooled::parse(source, StrSet::v1);
+            let mut start = 0;
+            let keys = parts.ends.as_chunks().0.iter().map(|&end| {
+                let end = u32::from_le_bytes(end) as usize;
+                parts.pool.as_bytes()[std::mem::replace(&mut start, end)..end].to_vec()
+            });
+            let options = Options {
+                ignore_ascii_case: name.ends_with("ANY_CASE"),
+                ..Options::default()
+            };
+            (Sample::new(name, keys.collect(), options), parts)
+        })
 }
 
 /// The index of a `StrMap` also serves a list of its keys.
@@ -60,6 +61,9 @@ fn every_lookup_of_text_works_on_format_1() {
         let listed = as_listed(&parts);
         exam.pooled_map("format 1", &parts.map());
         exam.byte_map("format 1", &listed.map(&built::byte_strings(&sample.keys)));
-        exam.str_map("format 1", &listed.map(&built::strings(&sample.keys).unwrap()));
+        exam.str_map(
+            "format 1",
+            &listed.map(&built::strings(&sample.keys).unwrap()),
+        );
     }
 }

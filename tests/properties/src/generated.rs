@@ -50,8 +50,14 @@ macro_rules! functions {
             contains: $module::contains,
             get_bytes: $module::$get_bytes,
             contains_bytes: $module::$contains_bytes,
-            longest_prefix: |text| $module::longest_prefix(text).map(|(key, at)| (key.as_ref(), at)),
-            entries: || $module::iter().map(|(key, at)| (key.as_ref(), at)).collect(),
+            longest_prefix: |text| {
+                $module::longest_prefix(text).map(|(key, at)| (key.as_ref(), at))
+            },
+            entries: || {
+                $module::iter()
+                    .map(|(key, at)| (key.as_ref(), at))
+                    .collect()
+            },
         }
     };
 }

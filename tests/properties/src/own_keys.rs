@@ -22,7 +22,10 @@ fn samples(keys: &[Text]) -> impl Iterator<Item = (Sample<Text>, Questions<&'sta
     })
 }
 
-fn map_of<K: PhfHash + Clone>(sample: &Sample<Text>, wrap: fn(&'static [u8]) -> K) -> fks::Map<K, usize> {
+fn map_of<K: PhfHash + Clone>(
+    sample: &Sample<Text>,
+    wrap: fn(&'static [u8]) -> K,
+) -> fks::Map<K, usize> {
     let keys = built::byte_strings(&sample.keys).into_iter().map(wrap);
     built::map(&Sample::new("own", keys.collect(), sample.options))
 }
@@ -38,7 +41,10 @@ fn any_cutting_of_the_bytes_finds_any_other() {
         questions.ask(&form("7"), |&key| map.get(&Cut::<7>(key)).copied());
         questions.ask(&form("8"), |&key| map.get(&Cut::<8>(key)).copied());
     }
-    for keys in [of_lengths([0, 7, 14], 0), of_lengths((0..40).chain([257]), 1)] {
+    for keys in [
+        of_lengths([0, 7, 14], 0),
+        of_lengths((0..40).chain([257]), 1),
+    ] {
         for (sample, questions) in samples(&keys) {
             check::<{ usize::MAX }>(&sample, &questions);
             check::<1>(&sample, &questions);
@@ -67,7 +73,11 @@ impl PhfBorrow<i32> for LittleEndian {
 #[test]
 fn a_plain_integer_finds_a_key_that_writes_its_bytes() {
     for options in variants(false, 0) {
-        let numbers = Sample::new("bytes", Vec::from_iter((-50..50).map(|n| n * 3)), options);
+        let numbers = Sample::new(
+            "bytes",
+            (-50..50).map(|n| n * 3).collect::<Vec<_>>(),
+            options,
+        );
         let keys = numbers.keys.iter().copied().map(LittleEndian);
         let set = built::set(&Sample::new("bytes", keys.collect(), options));
         Questions::new(&numbers, -160..160).ask("Set", |number| set.get_index(number));
@@ -94,7 +104,9 @@ impl PhfBorrow<Self> for Halves {
 #[test]
 fn keys_that_differ_only_in_their_calls_are_told_apart() {
     let splits = composites::splits().into_iter();
-    let all = Vec::from_iter(splits.map(|(left, right)| Halves(left, right)));
+    let all = splits
+        .map(|(left, right)| Halves(left, right))
+        .collect::<Vec<_>>();
     for options in variants(false, 0) {
         let sample = composites::sample("halves", &all, options);
         let map = built::map(&sample);
@@ -138,7 +150,10 @@ fn a_query_of_the_users_own_finds_built_in_keys() {
         questions.ask("a faithful query", |&key| {
             COMPARISONS.set(0);
             let found = map.get(&Query::<true>(key)).copied();
-            assert!(COMPARISONS.get() <= 1 || key.len() > SPELLING_MAX, "{key:?}");
+            assert!(
+                COMPARISONS.get() <= 1 || key.len() > SPELLING_MAX,
+                "{key:?}"
+            );
             found
         });
     }
@@ -170,7 +185,11 @@ impl<const IS_FAITHFUL: bool> PhfEq<Number<IS_FAITHFUL>> for u64 {
 fn a_query_of_the_users_own_finds_integers_whose_values_are_in_any_order() {
     for (count, step) in [(5, 1), (20, 7), (300, 7)] {
         for options in variants(false, 0) {
-            let sample = Sample::new("numbers", Vec::from_iter((0..count).map(|n| n * step)), options);
+            let sample = Sample::new(
+                "numbers",
+                (0..count).map(|n| n * step).collect::<Vec<_>>(),
+                options,
+            );
             let (map, questions) = (built::map(&sample), Questions::new(&sample, 0..50));
             questions.ask("any query", |&key| map.get(&Number::<false>(key)).copied());
             questions.ask("any query", |&key| map.get_index(&Number::<false>(key)));

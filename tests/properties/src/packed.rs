@@ -23,7 +23,11 @@ const VALUE_TYPE_AT: usize = 10;
 const FLAGS_AT: usize = 11;
 
 fn small() -> Sample<Text> {
-    text::sample("small", of_lengths([0, 2, 15, 16, 40], 0), Options::default())
+    text::sample(
+        "small",
+        of_lengths([0, 2, 15, 16, 40], 0),
+        Options::default(),
+    )
 }
 
 fn with_text(sample: &Sample<Text>) -> Vec<u8> {
@@ -61,7 +65,10 @@ fn every_value_type_in_each_order_of_values() {
         macro_rules! check {
             ($value:ty, $values:expr) => {
                 let values = cycled(&$values, sample.keys.len());
-                exam.packed(Packed::<$value>::new(leak(&sample.pack(&values).unwrap())), &values);
+                exam.packed(
+                    Packed::<$value>::new(leak(&sample.pack(&values).unwrap())),
+                    &values,
+                );
             };
         }
         for_each_value_type!(check);
@@ -89,9 +96,14 @@ fn every_value_type_at_every_alignment() {
 fn a_large_table_with_values_and_without() {
     for options in [Options::default(), compact(options(None, true, 0))] {
         let sample = text::dictionary(options);
-        let (exam, count) = (Exam::new(&sample, &[], Changes::Spread(1)), sample.keys.len());
-        let owned = Vec::from_iter((0..count).map(|position| format!("№{position}")));
-        let values = Vec::from_iter(owned.iter().map(String::as_str));
+        let (exam, count) = (
+            Exam::new(&sample, &[], Changes::Spread(1)),
+            sample.keys.len(),
+        );
+        let owned = (0..count)
+            .map(|position| format!("№{position}"))
+            .collect::<Vec<_>>();
+        let values = owned.iter().map(String::as_str).collect::<Vec<_>>();
         exam.packed(Packed::new(&sample.pack(&owned).unwrap()), &values);
         let units = vec![(); count];
         exam.packed(Packed::new(&sample.pack(&units).unwrap()), &units);
@@ -103,7 +115,12 @@ fn a_large_table_with_values_and_without() {
 fn keys_of_the_most_lengths_that_their_bytes_can_have() {
     let runs = || (0..200).map(|len| vec![b'a'; len]);
     let short = (0..4100).map(|number: u32| number.to_string().into_bytes());
-    for keys in [runs().collect(), runs().chain(short).collect(), of_lengths([64], 0), of_lengths([5000], 0)] {
+    for keys in [
+        runs().collect(),
+        runs().chain(short).collect(),
+        of_lengths([64], 0),
+        of_lengths([5000], 0),
+    ] {
         let sample = text::sample("lengths", keys, Options::default());
         assert_eq!(error::<&str>(&with_text(&sample)), None, "{}", sample.name);
     }
@@ -130,7 +147,11 @@ fn the_builder_names_a_key_that_is_listed_twice() {
     let mut builder = fks_codegen::Packed::<()>::from_iter([("Host", ()), ("HOST", ())]);
     assert!(builder.try_build().is_ok());
     assert_eq!(
-        builder.ignore_ascii_case().try_build().unwrap_err().to_string(),
+        builder
+            .ignore_ascii_case()
+            .try_build()
+            .unwrap_err()
+            .to_string(),
         r#"duplicate key `"HOST"`: entry 2 repeats entry 1 (`"Host"`)"#
     );
 }
@@ -139,9 +160,16 @@ fn the_builder_names_a_key_that_is_listed_twice() {
 fn a_block_that_ends_anywhere_else_is_refused() {
     let block = with_text(&small());
     for len in 0..block.len() {
-        assert_eq!(error::<&str>(&block[..len]), Some(Error::Truncated), "{len}");
+        assert_eq!(
+            error::<&str>(&block[..len]),
+            Some(Error::Truncated),
+            "{len}"
+        );
     }
-    assert_eq!(error::<&str>(&[&block[..], &[0]].concat()), Some(Error::Damaged));
+    assert_eq!(
+        error::<&str>(&[&block[..], &[0]].concat()),
+        Some(Error::Damaged)
+    );
 }
 
 #[test]
@@ -167,12 +195,19 @@ fn what_this_version_does_not_know_asks_for_a_newer_one() {
         (reading_at, 8),
         (index_flags_at, 0x40),
     ] {
-        assert_eq!(error::<&str>(&changed(&block, at, byte)), Some(Error::Newer), "{at}");
+        assert_eq!(
+            error::<&str>(&changed(&block, at, byte)),
+            Some(Error::Newer),
+            "{at}"
+        );
     }
     // A later header may be shorter.
     let later = changed(&block[..VERSION_AT + 2], VERSION_AT, 3);
     assert_eq!(error::<&str>(&later), Some(Error::Newer));
-    assert_eq!(error::<&str>(&changed(&block, VERSION_AT, 1)), Some(Error::Damaged));
+    assert_eq!(
+        error::<&str>(&changed(&block, VERSION_AT, 1)),
+        Some(Error::Damaged)
+    );
 }
 
 #[test]
@@ -180,7 +215,10 @@ fn each_value_type_refuses_every_other_by_name() {
     let mut blocks = Vec::new();
     macro_rules! pack {
         ($value:ty, $values:expr) => {
-            blocks.push((type_name::<$value>(), small().pack::<$value>(&$values).unwrap()));
+            blocks.push((
+                type_name::<$value>(),
+                small().pack::<$value>(&$values).unwrap(),
+            ));
         };
     }
     for_each_value_type!(pack);
@@ -189,7 +227,10 @@ fn each_value_type_refuses_every_other_by_name() {
             for &(found, ref block) in &blocks {
                 let expected = type_name::<$value>();
                 let mismatch = Error::ValueType { expected, found };
-                assert_eq!(error::<$value>(block), (expected != found).then_some(mismatch));
+                assert_eq!(
+                    error::<$value>(block),
+                    (expected != found).then_some(mismatch)
+                );
             }
         };
     }
@@ -203,9 +244,21 @@ fn a_value_that_needs_64_bits_is_refused_on_a_smaller_target() {
     block[VALUE_TYPE_AT] = small().pack(&[0_usize]).unwrap()[VALUE_TYPE_AT];
     block[FLAGS_AT] = 1;
     let value = Packed::<usize>::try_new(&block).map(|table| table.get(""));
-    assert_eq!(value, usize::try_from(1_u64 << 32).map(Some).or(Err(Error::TooWide)));
+    assert_eq!(
+        value,
+        usize::try_from(1_u64 << 32)
+            .map(Some)
+            .or(Err(Error::TooWide))
+    );
 
-    for bits in [-1 - (1 << 31), -1 << 31, (1 << 31) - 1, 1 << 31, (1 << 32) - 1, 1_i64 << 32] {
+    for bits in [
+        -1 - (1 << 31),
+        -1 << 31,
+        (1 << 31) - 1,
+        1 << 31,
+        (1 << 32) - 1,
+        1_i64 << 32,
+    ] {
         if let Ok(value) = usize::try_from(bits) {
             let is_wide = u32::try_from(bits).is_err();
             assert_eq!(small().pack(&[value]).unwrap()[FLAGS_AT], u8::from(is_wide));

@@ -16,7 +16,10 @@ use crate::samples::{Random, Sample, random, variants};
 fn joined(pieces: &[&[u8]], most: usize, random: &mut Random) -> Text {
     let count = random.random_range(0..=most);
     let mut any = || random.random_range(0..pieces.len());
-    (0..count).flat_map(|_| pieces[any().min(any())]).copied().collect()
+    (0..count)
+        .flat_map(|_| pieces[any().min(any())])
+        .copied()
+        .collect()
 }
 
 /// Returns whether the table has hints.
@@ -25,13 +28,16 @@ fn check(sample: &Sample<Text>, texts: Vec<Text>) -> bool {
     let exam = Exam::new(sample, &[], Changes::Spread(1)).with_prefixes(prefixes);
     let table = sample.search();
     let listed = Listed::new(&table, sample, true);
-    exam.byte_map("Map of bytes", &listed.map(&built::byte_strings(&sample.keys)));
+    exam.byte_map(
+        "Map of bytes",
+        &listed.map(&built::byte_strings(&sample.keys)),
+    );
     if let Some(strings) = built::strings(&sample.keys) {
         let pooled = |has_values| Pooled::new(&table, sample, has_values).unwrap().map();
         exam.str_map("Map", &listed.map(&strings));
         exam.pooled_map("StrMap", &pooled(true));
         exam.pooled_set("StrSet", &pooled(false).set);
-        let positions = Vec::from_iter(0..strings.len());
+        let positions = (0..strings.len()).collect::<Vec<_>>();
         exam.packed(Packed::new(&sample.pack(&positions).unwrap()), &positions);
     }
     !checked(&listed.data).1.prefixes().is_empty()
@@ -46,7 +52,9 @@ fn keys_and_texts_from_a_small_alphabet() {
     for pieces in [strings, bytes] {
         for (count, most) in [(1, 2), (6, 3), (25, 6), (120, 8)] {
             for options in [variants(false, 0), variants(true, 0)].concat() {
-                let keys = Vec::from_iter((0..count).map(|_| joined(pieces, most, random)));
+                let keys = (0..count)
+                    .map(|_| joined(pieces, most, random))
+                    .collect::<Vec<_>>();
                 let sample = text::sample("small alphabet", keys, options);
                 // The last pieces are in no key: a neighbour of the letters, and half a character.
                 let pieces = [pieces, &[b"@", b"\xc3"]].concat();
@@ -94,7 +102,8 @@ fn the_work_is_bounded_by_the_keys_and_not_by_the_text() {
 /// The macro cannot know that these arrays are bytes, so the table has no lengths of strings.
 #[test]
 fn byte_strings_that_were_written_as_arrays() {
-    static KINDS: fks::Map<&[u8], usize> = fks::phf_map! { &[1] => 0, &[1, 2, 3] => 1, &[255] => 2 };
+    static KINDS: fks::Map<&[u8], usize> =
+        fks::phf_map! { &[1] => 0, &[1, 2, 3] => 1, &[255] => 2 };
     let keys = KINDS.keys().map(|key| key.to_vec());
     let sample = text::sample("arrays", keys, Options::default());
     Exam::new(&sample, &[], Changes::EveryByte).byte_map("phf_map!", &KINDS);

@@ -117,11 +117,20 @@ impl TextQuestions {
         let around = |key: &Text| {
             let cut = &key[..key.len().saturating_sub(1)];
             let upper = key.to_ascii_uppercase();
-            let parts = [[key, &[][..]], [cut, b""], [key, key], [&upper, b"\xff"], [cut, b"\xffa"]];
+            let parts = [
+                [key, &[][..]],
+                [cut, b""],
+                [key, key],
+                [&upper, b"\xff"],
+                [cut, b"\xffa"],
+            ];
             parts.map(|parts| parts.concat())
         };
         let keys = sample.keys.iter().step_by((sample.keys.len() / count) | 1);
-        Self::prefixes_of(sample, keys.flat_map(around).chain([vec![], vec![b'a'; 1200]]))
+        Self::prefixes_of(
+            sample,
+            keys.flat_map(around).chain([vec![], vec![b'a'; 1200]]),
+        )
     }
 
     /// Each text, with the longest key that starts it.

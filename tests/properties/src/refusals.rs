@@ -21,9 +21,9 @@ pub fn attempt<T>(make: impl FnOnce() -> T) -> Result<T, String> {
         }));
     });
     IS_EXPECTED.set(true);
-    let made = panic::catch_unwind(AssertUnwindSafe(make));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(make));
     IS_EXPECTED.set(false);
-    made.map_err(|payload| match payload.downcast::<String>() {
+    outcome.map_err(|payload| match payload.downcast::<String>() {
         Ok(message) => *message,
         Err(payload) => (*payload.downcast::<&str>().unwrap()).to_owned(),
     })

@@ -38,7 +38,10 @@ pub fn check_map<K>(
     let by_index = (0..=keys.len()).filter_map(|at| map.index(at));
     assert!(by_index.map(copied).eq(entries()), "{form}");
     assert!(map.entries().map(copied).eq(entries()), "{form}");
-    assert!(map.values().rev().copied().eq((0..keys.len()).rev()), "{form}");
+    assert!(
+        map.values().rev().copied().eq((0..keys.len()).rev()),
+        "{form}"
+    );
 }
 
 /// Returns the readings that the tables had.
@@ -71,7 +74,13 @@ fn a_few_integers_with_equal_hashes_are_read_by_digest() {
         let sample = colliding::integers(options(None, false, seed));
         let questions = Questions::about_scalars(&sample, u128::SCALAR);
         let map = built::map(&sample);
-        check_map("Map", &questions, &sample.keys, &map, Map::<u128, _>::get_const);
+        check_map(
+            "Map",
+            &questions,
+            &sample.keys,
+            &map,
+            Map::<u128, _>::get_const,
+        );
     }
 }
 

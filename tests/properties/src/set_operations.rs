@@ -14,7 +14,11 @@ use crate::samples::text::{self, Text, identity, of_lengths};
 use crate::samples::{Sample, distinct, options, random, variants};
 
 /// The keys of a sample that `other` has, and the rest.
-fn partition<K: Clone>(sample: &Sample<K>, other: &Sample<K>, has: fn(&Sample<K>, &K) -> bool) -> (Vec<K>, Vec<K>) {
+fn partition<K: Clone>(
+    sample: &Sample<K>,
+    other: &Sample<K>,
+    has: fn(&Sample<K>, &K) -> bool,
+) -> (Vec<K>, Vec<K>) {
     sample.keys.iter().cloned().partition(|key| has(other, key))
 }
 
@@ -29,15 +33,25 @@ macro_rules! check {
         macro_rules! yields {
             ($operation:ident, $expected:expr) => {
                 let (keys, expected) = (left.$operation(right), $expected);
-                assert_eq!(Vec::from_iter(keys.clone().map($own)), expected, "{names:?}");
-                assert!(keys.rev().map($own).eq(expected.into_iter().rev()), "{names:?}");
+                assert_eq!(
+                    Vec::from_iter(keys.clone().map($own)),
+                    expected,
+                    "{names:?}"
+                );
+                assert!(
+                    keys.rev().map($own).eq(expected.into_iter().rev()),
+                    "{names:?}"
+                );
             };
         }
         assert_eq!(left.is_disjoint(right), both.is_empty(), "{names:?}");
         assert_eq!(left.is_subset(right), only_ours.is_empty(), "{names:?}");
         assert_eq!(left.is_superset(right), only_theirs.is_empty(), "{names:?}");
         yields!(union, [&ours.keys[..], &only_theirs].concat());
-        yields!(symmetric_difference, [&only_ours[..], &only_theirs].concat());
+        yields!(
+            symmetric_difference,
+            [&only_ours[..], &only_theirs].concat()
+        );
         yields!(intersection, both);
         yields!(difference, only_ours);
     }};
@@ -48,12 +62,18 @@ fn selections<K: Clone>(candidates: &[K]) -> Vec<(Vec<K>, Options)> {
     let random = &mut random(0);
     let options = variants(false, 0).into_iter().cycle();
     let select = |tenths| {
-        let chosen = candidates.iter().filter(|_| random.random_ratio(tenths, 10));
+        let chosen = candidates
+            .iter()
+            .filter(|_| random.random_ratio(tenths, 10));
         let mut keys: Vec<_> = chosen.cloned().collect();
         keys.shuffle(random);
         keys
     };
-    [0, 1, 5, 5, 9, 10].map(select).into_iter().zip(options).collect()
+    [0, 1, 5, 5, 9, 10]
+        .map(select)
+        .into_iter()
+        .zip(options)
+        .collect()
 }
 
 fn has_equal<K: PartialEq>(sample: &Sample<K>, key: &K) -> bool {
@@ -99,13 +119,18 @@ fn sets_of_text_in_both_formats_with_and_without_case() {
     let old = format1::pooled().filter(|(sample, _)| sample.name.starts_with("TINY"));
     let mut sets: Vec<Forms> = (old.map(|(sample, parts)| {
         let keys = built::strings(&sample.keys).unwrap();
-        ((parts.map().set, format1::as_listed(&parts).map(&keys).set), sample)
+        (
+            (parts.map().set, format1::as_listed(&parts).map(&keys).set),
+            sample,
+        )
     }))
     .collect();
 
     let keys = [&sets[0].1.keys[..12], &of_lengths(9..20, 0)].concat();
-    let both_cases = keys.iter().flat_map(|key| [key.clone(), key.to_ascii_uppercase()]);
-    let selections = selections(&Vec::from_iter(both_cases));
+    let both_cases = keys
+        .iter()
+        .flat_map(|key| [key.clone(), key.to_ascii_uppercase()]);
+    let selections = selections(&both_cases.collect::<Vec<_>>());
     for (number, (keys, exact)) in selections.into_iter().enumerate() {
         let caseless = options(exact.family, true, 0);
         let sample = text::sample("selection", keys, [exact, caseless][number % 2]);
@@ -116,7 +141,9 @@ fn sets_of_text_in_both_formats_with_and_without_case() {
     for (left, ours) in &sets {
         for (right, theirs) in &sets {
             check!((&left.0, ours), (&right.0, theirs), has_text, Text::from);
-            check!((&left.1, ours), (&right.1, theirs), has_text, |&key| Text::from(key));
+            check!((&left.1, ours), (&right.1, theirs), has_text, |&key| {
+                Text::from(key)
+            });
         }
     }
 }

@@ -48,7 +48,11 @@ fn each_length_as_the_longest() {
         for count in [3, 12] {
             let lengths = (0..count).map(|n| longest - longest * n / count);
             let options = options(None, count == 3 && seed % 2 == 1 || seed % 4 == 2, seed);
-            let options = if seed % 3 == 0 { compact(options) } else { options };
+            let options = if seed.is_multiple_of(3) {
+                compact(options)
+            } else {
+                options
+            };
             let sample = sample("up to a length", of_lengths(lengths, seed), options);
             check(
                 &sample,
@@ -61,7 +65,10 @@ fn each_length_as_the_longest() {
 
 #[test]
 fn keys_of_many_blocks() {
-    for (options, len) in every_option(1).into_iter().zip([1100, 513, 512, 511, 769, 257]) {
+    for (options, len) in every_option(1)
+        .into_iter()
+        .zip([1100, 513, 512, 511, 769, 257])
+    {
         let edge = sample("one key", of_lengths([len], 1), options);
         check(&edge, &[], Changes::EveryByte);
         let huge = sample("64 KiB", of_lengths([5, 65_536], 2), options);
@@ -98,14 +105,18 @@ fn every_small_size_in_a_table_and_in_a_match() {
             let seed = (count * longest) as u64;
             let lengths = (0..count).map(|n| longest - n % 7);
             let options = options(None, count % 2 == 1, seed);
-            let options = if count % 3 == longest % 3 { compact(options) } else { options };
+            let options = if count % 3 == longest % 3 {
+                compact(options)
+            } else {
+                options
+            };
             let sample = sample("small", of_lengths(lengths, seed), options);
             assert_eq!(sample.keys.len(), count);
             check(&sample, &[], Changes::Spread(4));
 
             let table = Table::search_for(Purpose::Match, &sample.key_list(), &options).unwrap();
             let keys = built::byte_strings(&sample.keys);
- let patterns = Listed::new(&table, &sample, false).map(&keys).set;
+            let patterns = Listed::new(&table, &sample, false).map(&keys).set;
             TextQuestions::about_text(&sample, &[], Changes::Spread(4))
                 .ask("phf_match!", |key| patterns.get_index(&**key));
         }

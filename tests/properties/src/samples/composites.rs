@@ -68,11 +68,7 @@ pub(crate) use for_each_composite;
 /// Where the stream of a key changes its form.
 pub const WORDS: [u64; 7] = [0, 255, 256, PRIME - 2, PRIME - 1, PRIME, u64::MAX];
 
-pub fn sample<K: Clone + Hash + Eq>(
-    name: &str,
-    candidates: &[K],
-    options: Options,
-) -> Sample<K> {
+pub fn sample<K: Clone + Hash + Eq>(name: &str, candidates: &[K], options: Options) -> Sample<K> {
     let keys = most_of(&distinct(candidates.to_vec(), Clone::clone));
     Sample::new(name, keys, options)
 }

@@ -14,8 +14,8 @@ use std::hash::Hash;
 use fks::PhfHash;
 use fks_codegen::internal::{Keys, Options, Table};
 use fks_codegen::{Family, Packable, Packed};
-use rand::{RngExt, SeedableRng};
 use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 
 pub type Random = Xoshiro256PlusPlus;
 
@@ -107,7 +107,8 @@ pub fn compact(options: Options) -> Options {
 
 /// Each family, and `compact` where it makes a difference.
 pub fn variants(ignore_ascii_case: bool, seed: u64) -> [Options; 4] {
-    let [fastest, named, textbook] = FAMILIES.map(|family| options(family, ignore_ascii_case, seed));
+    let [fastest, named, textbook] =
+        FAMILIES.map(|family| options(family, ignore_ascii_case, seed));
     [fastest, named, textbook, compact(fastest)]
 }
 

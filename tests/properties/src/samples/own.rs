@@ -45,7 +45,9 @@ impl<const STEP: usize> FmtConst for Cut<STEP> {
 /// The samples that are compiled: a small one and a larger one, with each option.
 pub fn compiled() -> Vec<Sample<Uncut>> {
     let sample = |count, options| {
-        let keys = of_lengths(0..count, 0).into_iter().map(|key| Cut(key.leak()));
+        let keys = of_lengths(0..count, 0)
+            .into_iter()
+            .map(|key| Cut(key.leak()));
         Sample::new("own", keys.collect(), options)
     };
     let both = |options| [sample(4, options), sample(70, options)];

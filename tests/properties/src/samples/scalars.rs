@@ -88,8 +88,14 @@ impl Scalar {
             ("multiples of the prime", self.series(0, PRIME.into(), 40)),
             ("single bits", self.set((0..128).map(|bit| 1 << bit))),
             ("random", self.set((0..100).map(|_| random.random()))),
-            ("the most with positions of one byte", self.series(min, 3, 382)),
-            ("the fewest with values by slot", self.series(max, down - 2, 384)),
+            (
+                "the most with positions of one byte",
+                self.series(min, 3, 382),
+            ),
+            (
+                "the fewest with values by slot",
+                self.series(max, down - 2, 384),
+            ),
             ("many and dense", self.series(min, 1, 400)),
             ("many and far apart", self.series(min, max / 400, 400)),
         ];
@@ -105,9 +111,8 @@ impl Scalar {
     pub fn compiled(self) -> Vec<Sample<u128>> {
         let (min, max) = self.range();
         let with = |family| options(family, false, self.bits.into());
-        let sample = |name, keys, options| {
-            Sample::new(&format!("{name} of {}", self.name), keys, options)
-        };
+        let sample =
+            |name, keys, options| Sample::new(&format!("{name} of {}", self.name), keys, options);
         let spread = |count| self.series(min, max / count, count);
         let mut samples = vec![
             sample("the least", self.series(min, 1, 12), with(None)),

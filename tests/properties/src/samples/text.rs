@@ -89,7 +89,12 @@ pub fn regular(longest: usize) -> Vec<(&'static str, Vec<Text>)> {
 
 /// Keys that start one another, and end at and around the edges of characters.
 pub fn nested() -> Vec<Text> {
-    let lines = ["notin;Vé字 and Then a much longer tail", "<<=>", "Nob", "é字"];
+    let lines = [
+        "notin;Vé字 and Then a much longer tail",
+        "<<=>",
+        "Nob",
+        "é字",
+    ];
     let cuts = |line: &'static str| line.char_indices().skip(1).map(|(at, _)| line[..at].into());
     most_of(&lines.into_iter().flat_map(cuts).collect::<Vec<_>>())
 }
@@ -139,7 +144,11 @@ pub fn compiled() -> Vec<Sample<Text>> {
         sample("tiny", text(8), compact(caseless)),
         sample("many, tiny", numerals(), compact(exact)),
         sample("short", text(16), compact(exact)),
-        sample("many", of_lengths((0..150).map(|n| n % 50), 13), compact(caseless)),
+        sample(
+            "many",
+            of_lengths((0..150).map(|n| n % 50), 13),
+            compact(caseless),
+        ),
         colliding::strings(exact),
         colliding::strings(caseless),
     ]
