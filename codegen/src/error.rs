@@ -5,6 +5,9 @@ use std::fmt;
 use fks_runtime::__generator::draws::ATTEMPTS;
 use fks_runtime::__generator::steps::MAX_KEYS;
 
+/// The most duplicates that a message lists.
+const SHOWN: usize = 100;
+
 /// The positions of a key's first occurrence and of a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Duplicate {
@@ -25,8 +28,8 @@ pub struct Error(Cause);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
-    /// Each pair, with its two spellings where they are known.
-    Duplicates(Vec<(Duplicate, Option<[String; 2]>)>),
+    /// The pairs and, where they are known, the spellings of those that are shown.
+    Duplicates(Vec<Duplicate>, Vec<[String; 2]>),
     TooManyKeys(usize),
     TooMuchText,
     TooMuchValueText,
@@ -43,12 +46,21 @@ impl From<Cause> for Error {
 }
 
 impl Error {
+    /// Every repeat of a key, in order, for a front end that reports them in its own way.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn duplicates(&self) -> &[Duplicate] {
+        match &self.0 {
+            Cause::Duplicates(pairs, _) => pairs,
+            _ => &[],
+        }
+    }
+
     /// Adds how each duplicate key is written, given its position.
     pub(crate) fn with_spellings(mut self, spelling: impl Fn(usize) -> String) -> Self {
-        if let Cause::Duplicates(pairs) = &mut self.0 {
-            for (pair, spellings) in pairs {
-                *spellings = Some([spelling(pair.first), spelling(pair.second)]);
-            }
+        if let Cause::Duplicates(pairs, spellings) = &mut self.0 {
+            let shown = pairs.iter().take(SHOWN);
+            spellings.extend(shown.map(|pair| [spelling(pair.first), spelling(pair.second)]));
         }
         self
     }
@@ -57,7 +69,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Cause::Duplicates(pairs) => write_duplicates(pairs, f),
+            Cause::Duplicates(pairs, spellings) => write_duplicates(pairs, spellings, f),
             Cause::TooManyKeys(count) => {
                 write!(f, "{count} keys are too many: a table holds {MAX_KEYS}")
             }
@@ -84,16 +96,16 @@ impl fmt::Display for Error {
 }
 
 fn write_duplicates(
-    pairs: &[(Duplicate, Option<[String; 2]>)],
+    pairs: &[Duplicate],
+    spellings: &[[String; 2]],
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    const SHOWN: usize = 100;
-    for (at, (pair, spellings)) in pairs.iter().take(SHOWN).enumerate() {
+    for (at, pair) in pairs.iter().take(SHOWN).enumerate() {
         if at > 0 {
             writeln!(f)?;
         }
         let (first, second) = (pair.first + 1, pair.second + 1);
-        match spellings {
+        match spellings.get(at) {
             Some([original, repeat]) => write!(
                 f,
                 "duplicate key `{repeat}`: entry {second} repeats entry {first} (`{original}`)"

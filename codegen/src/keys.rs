@@ -1,5 +1,6 @@
 //! A list of keys of any type, stored without an allocation for each.
 
+use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::duplicates::Duplicates;
 use fks_runtime::__generator::spelling::SPELLING_MAX;
 use fks_runtime::__generator::steps::MAX_KEYS;
@@ -191,15 +192,22 @@ impl Keys {
         }
     }
 
-    /// Every repeat of a key, in order, each paired with the key's first occurrence.
-    #[must_use]
-    pub fn duplicates(&self, options: &Options) -> Vec<Duplicate> {
-        let ignore_case = options.ignore_ascii_case || self.sort == Sort::Caseless;
-        duplicates_among(&self.views(&self.entries), ignore_case, options)
+    /// Checks the keys as a search would, for a table that rustc is to search for.
+    ///
+    /// # Errors
+    ///
+    /// If a key is listed twice, or the keys are past a limit.
+    pub fn check(&self, options: &Options) -> Result<(), Error> {
+        self.indexed(options, Draws(&options.draw_bytes()))
+            .map(drop)
     }
 
     /// What to index, unless no table with these options can hold the keys.
-    pub(crate) fn indexed(&self, options: &Options) -> Result<Indexed<'_>, Error> {
+    pub(crate) fn indexed(
+        &self,
+        options: &Options,
+        draws: Draws<'_>,
+    ) -> Result<Indexed<'_>, Error> {
         let are_all = |is_of_kind: fn(&Span) -> bool| self.entries.iter().all(is_of_kind);
         let are_strings = are_all(|span| matches!(span, Span::Bytes { .. }));
         if self.len() > MAX_KEYS {
@@ -216,10 +224,9 @@ impl Keys {
             ignore_case: options.ignore_ascii_case || self.sort == Sort::Caseless,
             compact: options.compact,
         };
-        let duplicates = duplicates_among(&indexed.views, indexed.ignore_case, options);
+        let duplicates = duplicates_among(&indexed.views, indexed.ignore_case, draws);
         if !duplicates.is_empty() {
-            let pairs = duplicates.into_iter().map(|pair| (pair, None));
-            return Err(Cause::Duplicates(pairs.collect()).into());
+            return Err(Cause::Duplicates(duplicates, Vec::new()).into());
         }
 
         if self.is_empty() {
@@ -231,7 +238,7 @@ impl Keys {
         } else if self.sort == Sort::Own {
             indexed.query = Query::Own;
             if 2 * self.len() <= MAX_KEYS {
-                self.add_other_forms(&mut indexed, options);
+                self.add_other_forms(&mut indexed, draws);
             }
         } else if self.others.len() == self.len() {
             // A hit is confirmed by the key's own equality, so slots need not hold the text.
@@ -242,9 +249,9 @@ impl Keys {
     }
 
     /// Indexes each key by its bytes too, unless another key has the same.
-    fn add_other_forms<'a>(&'a self, indexed: &mut Indexed<'a>, options: &Options) {
+    fn add_other_forms<'a>(&'a self, indexed: &mut Indexed<'a>, draws: Draws<'_>) {
         let both = [indexed.views.clone(), self.views(&self.others)].concat();
-        let repeats = duplicates_among(&both, false, options).into_iter();
+        let repeats = duplicates_among(&both, false, draws).into_iter();
         let mut repeats = repeats.map(|pair| pair.second).peekable();
         let positions = (0..).take(self.len()).cycle();
         (indexed.views, indexed.owners) = (both.into_iter().zip(positions).enumerate())
@@ -254,9 +261,10 @@ impl Keys {
     }
 }
 
-fn duplicates_among(keys: &[KeyView<'_>], ignore_case: bool, options: &Options) -> Vec<Duplicate> {
+/// Every repeat of a key, in order, each paired with the key's first occurrence.
+fn duplicates_among(keys: &[KeyView<'_>], ignore_case: bool, draws: Draws<'_>) -> Vec<Duplicate> {
     let mut seen = vec![0; 2 * keys.len()];
-    let mut walk = Duplicates::new(keys, ignore_case, options.spare_words(), &mut seen);
+    let mut walk = Duplicates::new(keys, ignore_case, draws, &mut seen);
     std::iter::from_fn(|| walk.next_pair())
         .map(|(first, second)| Duplicate { first, second })
         .collect()

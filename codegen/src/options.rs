@@ -113,12 +113,6 @@ impl Options {
         Xoshiro256PlusPlus::seed_from_u64(self.seed)
     }
 
-    /// Random words for uses that do not shape the table.
-    pub(crate) fn spare_words(&self) -> [u64; 2] {
-        let mut generator = self.generator();
-        [generator.next_u64(), generator.next_u64()]
-    }
-
     /// All the randomness that one search can use.
     pub(crate) fn draw_bytes(&self) -> Box<[u8; DRAW_BYTES]> {
         let mut bytes = vec![0; DRAW_BYTES];

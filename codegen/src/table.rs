@@ -39,7 +39,8 @@ impl Table {
     ///
     /// As for `search`.
     pub fn search_for(purpose: Purpose, keys: &Keys, options: &Options) -> Result<Self, Error> {
-        let indexed = keys.indexed(options)?;
+        let draws = Draws(&options.draw_bytes());
+        let indexed = keys.indexed(options, draws)?;
         let (keys, n) = (&indexed.views, indexed.views.len());
         let plan = Plan::fit(
             keys,
@@ -62,7 +63,7 @@ impl Table {
         };
         let found = shortcut
             .and_then(|shortcut| shortcut.search(keys, plan, options, scratch))
-            .or_else(|| search(keys, plan, Draws(&options.draw_bytes()), scratch))
+            .or_else(|| search(keys, plan, draws, scratch))
             .ok_or(Cause::SearchExhausted)?;
 
         let mut data = vec![0; encoded_len(n, &found)];

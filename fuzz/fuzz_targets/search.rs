@@ -172,9 +172,11 @@ where
         }
     }
     let repeats = members.len() - model.len();
-    assert_eq!(keys.duplicates(&recipe.options).len(), repeats);
     let table = Table::search_for(recipe.purpose, &keys, &recipe.options);
     assert_eq!(table.is_ok(), repeats == 0, "{table:?}");
+    if let Err(error) = &table {
+        assert_eq!(error.duplicates().len(), repeats);
+    }
 
     let (table, mut queries) = (table.ok()?, Keys::default());
     for (at, key) in candidates.iter().enumerate() {

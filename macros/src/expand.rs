@@ -1,12 +1,10 @@
-//! Last stage: runs the search, and has the emitter write the table around the user's tokens.
+//! Last stage: has the emitter write the table around the user's tokens.
 
-use fks_codegen::internal::{
-    self, Expression, Keeping, KeyArray, KeySource, Purpose, SearchedKeys, Storage,
-};
+use fks_codegen::internal::{Expression, Keeping, KeyArray, KeySource, SearchedKeys, Storage};
 use proc_macro2::{Ident, Literal as Token, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Result;
 use syn::spanned::Spanned;
-use syn::{Error, Result};
 
 use crate::literal::Literal;
 use crate::parse::{CratePath, Kind};
@@ -25,7 +23,7 @@ pub fn table(table: &Table) -> Result<TokenStream> {
     }
     let written = elements(keys.keys.iter().map(|key| &key.tokens));
     let values = (*kind == Kind::Map).then_some(values.as_slice());
-    collection(krate, keys, written, values, Purpose::Collection)
+    collection(krate, keys, written, values)
 }
 
 pub fn match_text(input: &Match) -> Result<TokenStream> {
@@ -37,7 +35,7 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
         binding,
     } = input;
     let patterns = elements(keys.keys.iter().map(|key| pattern(krate, key)));
-    let table = collection(krate, keys, patterns, None, Purpose::Match)?;
+    let table = collection(krate, keys, patterns, None)?;
     let support = quote!(#krate::__macros);
     let position = |text| quote!(#support::position(const { &#table }, #text));
     let as_text = quote_spanned!(scrutinee.span()=> __fks_text());
@@ -85,7 +83,6 @@ fn collection(
     list: &KeyList,
     keys: TokenStream,
     values: Option<&[TokenStream]>,
-    purpose: Purpose,
 ) -> Result<TokenStream> {
     let template = Template::default();
     let keys = KeyArray {
@@ -103,18 +100,16 @@ fn collection(
         })
     };
 
-    let (options, count) = (&list.options, list.keys.len());
-    if list.literals.len() == count {
-        let table = internal::Table::search_for(purpose, &list.literals, options)
-            .map_err(|error| Error::new(Span::call_site(), error))?;
-        let storage = Storage::new(&table, &list.literals, Keeping::Listed, values.is_some());
+    if let Some(index) = &list.index {
+        let storage = Storage::new(index, &list.literals, Keeping::Listed, values.is_some());
         let order = storage.value_order(|at| value_of(at).map_or(0, |of| of.to_string().len()));
         return emit(KeySource::Listed(&storage, keys), order);
     }
 
     // Only rustc knows the keys, so it runs the search.
+    let count = list.keys.len();
     let search = SearchedKeys {
-        options,
+        options: &list.options,
         count,
         labels: &template.placeholder(elements(list.keys.iter().map(Key::spelling))),
     };
@@ -125,9 +120,10 @@ fn collection(
 /// move the later values onto the wrong keys. rustc refuses to remove it from parentheses.
 fn one_element(value: &TokenStream) -> TokenStream {
     let mut trees = value.clone().into_iter();
-    match (trees.next(), trees.next()) {
-        (Some(TokenTree::Literal(_)), None) => value.clone(),
-        _ => quote!((#value)),
+    if let (Some(TokenTree::Literal(_)), None) = (trees.next(), trees.next()) {
+        value.clone()
+    } else {
+        quote!((#value))
     }
 }
 

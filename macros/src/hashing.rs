@@ -31,9 +31,9 @@ impl<H: Hasher> Visitor for Hashing<'_, H> {
 const BUILT_IN: Anatomy = Anatomy::Tuple(&[]);
 
 /// The parts of a tuple of any length.
-struct Parts<'a>(&'a [Literal]);
+struct Tuple<'a>(&'a [Literal]);
 
-impl PhfHash for Parts<'_> {
+impl PhfHash for Tuple<'_> {
     const ANATOMY: Anatomy = BUILT_IN;
 
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -79,7 +79,7 @@ impl Literal {
                     None => visitor.visit(items.as_slice()),
                 }
             }
-            Self::Tuple(parts) => visitor.visit(&Parts(parts)),
+            Self::Tuple(parts) => visitor.visit(&Tuple(parts)),
             #[cfg(feature = "unicase")]
             Self::Caseless(Wrapper::UniCase, text) => visitor.visit(&unicase::UniCase::new(text)),
             #[cfg(feature = "unicase")]

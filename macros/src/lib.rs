@@ -2,8 +2,8 @@
 //! documents them.
 //!
 //! A table passes through four stages: `parse` splits the input into entries, `cfg` removes the
-//! disabled ones, `validate` reads the keys and finds the mistakes, and `expand` runs the search
-//! and writes the result.
+//! disabled ones, `validate` reads the keys, finds the mistakes and runs the search, and `expand`
+//! writes the result.
 
 mod attributes;
 mod cfg;

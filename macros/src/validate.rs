@@ -1,9 +1,9 @@
-//! Third stage: reads the keys and options, and finds every mistake in them.
+//! Third stage: reads the keys and options, finds every mistake in them, and runs the search.
 
 use std::collections::HashSet;
 
-use fks_codegen::internal::{Duplicate, Keys, Options, Part, Widths};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use fks_codegen::internal::{self, Duplicate, Keys, Options, Part, Purpose, Widths};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Error, Expr, Ident, Result};
 
@@ -45,6 +45,8 @@ pub struct KeyList {
     /// The values of the keys that are literals.
     pub literals: Keys,
     pub widths: Widths,
+    /// Their index, unless some keys are not literals.
+    pub index: Option<internal::Table>,
 }
 
 pub struct Key {
@@ -75,7 +77,7 @@ pub fn table(input: parse::TableInput) -> Result<Table> {
             .for_each(Literal::assume_bytes);
     }
     keep_one_sort(&mut keys, &options, &mut errors);
-    let keys = KeyList::new(keys, options, errors)?;
+    let keys = KeyList::new(keys, options, Purpose::Collection, errors)?;
     Ok(Table {
         krate: input.krate,
         kind: input.kind,
@@ -102,7 +104,7 @@ pub fn match_text(input: parse::MatchInput) -> Result<Match> {
             body: arm.value.unwrap_or_default(),
         });
     }
-    let keys = KeyList::new(keys, options, errors)?;
+    let keys = KeyList::new(keys, options, Purpose::Match, errors)?;
     Ok(Match {
         krate: input.krate,
         scrutinee: input.scrutinee,
@@ -171,15 +173,23 @@ fn attribute_mark(tokens: TokenStream) -> Option<TokenTree> {
 
 impl KeyList {
     /// Adds duplicates to the mistakes found so far, and fails if there are any.
-    fn new(keys: Vec<Key>, options: Options, mut errors: Errors) -> Result<Self> {
+    fn new(keys: Vec<Key>, options: Options, purpose: Purpose, mut errors: Errors) -> Result<Self> {
         let (mut literals, mut widths) = (Keys::default(), Widths::default());
         for literal in keys.iter().filter_map(|key| key.literal.as_ref()) {
             literal.push_to(&mut literals);
             literal.note_widths(Part::WHOLE, &mut widths);
         }
-        report_duplicates(&keys, &literals.duplicates(&options), &mut errors);
+        let index = if literals.len() == keys.len() {
+            internal::Table::search_for(purpose, &literals, &options).map(Some)
+        } else {
+            literals.check(&options).map(|()| None)
+        };
+        if let Err(error) = &index {
+            report_duplicates(&keys, error.duplicates(), &mut errors);
+        }
         errors.finish()?;
         Ok(Self {
+            index: index.map_err(|error| Error::new(Span::call_site(), error))?,
             options,
             keys,
             literals,

@@ -24,13 +24,11 @@
 
 mod collections;
 mod format1;
-mod header;
 mod index;
 mod key;
 mod lookup;
 mod message;
 pub mod packed;
-mod pooled;
 mod reading;
 mod search;
 mod verdict;
@@ -74,8 +72,8 @@ pub mod ordered_set {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__searched_set as searched_set;
-    pub use crate::header::Header;
-    pub use crate::index::Index;
+    pub use crate::index::header::Header;
+    pub use crate::index::listed::Index;
     pub use crate::key::anatomy::Anatomy;
     pub use crate::key::constant::ConstKey;
     pub use crate::key::view::KeyView;

@@ -26,9 +26,10 @@ impl Module<'_> {
     pub fn standalone(self) -> impl Display {
         Written(move |f| {
             // Values are in the order of the key list, whatever the index has.
-            let keeping = match self.key_type.is_text() {
-                true => Keeping::Pooled,
-                false => Keeping::Listed,
+            let keeping = if self.key_type.is_text() {
+                Keeping::Pooled
+            } else {
+                Keeping::Listed
             };
             let storage = &Storage::new(self.table, self.keys, keeping, false);
             let functions = self.functions().join(", ");
@@ -95,9 +96,12 @@ impl Module<'_> {
                 "*::core::borrow::Borrow::borrow(&key)",
             ),
         };
-        let value = self.values.map(|values| match values.is_copied {
-            true => ("super::FksValue", "super::FKS_VALUES[position]"),
-            false => ("&'static super::FksValue", "&super::FKS_VALUES[position]"),
+        let value = self.values.map(|values| {
+            if values.is_copied {
+                ("super::FksValue", "super::FKS_VALUES[position]")
+            } else {
+                ("&'static super::FksValue", "&super::FKS_VALUES[position]")
+            }
         });
         let (entries, entry, entry_at) = match value {
             None => ("keys", stored.to_owned(), "key_at".to_owned()),

@@ -41,22 +41,20 @@ impl Loaded {
             keys: rows.len(),
         });
 
-        let search = |keys: &Keys| {
-            let failed = |cause| Error::new(format!("{}: {cause}", source.name()));
-            Table::search(keys, &options).map_err(failed)
-        };
         let mut keys = keys_of(&rows);
+        let mut table = Table::search(&keys, &options);
         // The search looks for duplicates anyway, so a clean file is not checked twice.
-        let table = search(&keys).or_else(|error| {
-            let repeats = keys.duplicates(&options).into_iter();
-            let repeats: Vec<_> = repeats.map(|pair| (pair.first, pair.second)).collect();
-            if repeats.is_empty() {
-                return Err(error);
-            }
+        let repeats = table
+            .as_ref()
+            .err()
+            .map_or(&[][..], |error| error.duplicates());
+        if !repeats.is_empty() {
+            let repeats: Vec<_> = (repeats.iter().map(|pair| (pair.first, pair.second))).collect();
             rows.settle_duplicates(&repeats, settings, report)?;
             keys = keys_of(&rows);
-            search(&keys)
-        })?;
+            table = Table::search(&keys, &options);
+        }
+        let table = table.map_err(|cause| Error::new(format!("{}: {cause}", source.name())))?;
         Ok(Self {
             values: rows.value_type().map(|of| RustValues::new(of, record)),
             rows,

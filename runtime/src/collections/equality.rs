@@ -1,6 +1,6 @@
 //! Compares two lists of keys, whatever their orders, given only `PartialEq`.
 
-use crate::index::Index;
+use crate::index::listed::Index;
 
 type Indexed<'a, K> = (&'a Index<K>, &'a [K]);
 

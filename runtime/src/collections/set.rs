@@ -4,7 +4,7 @@ use core::{fmt, slice};
 
 use super::equality::same_keys;
 use super::shared::item_at;
-use crate::index::Index;
+use crate::index::listed::Index;
 use crate::key::constant::{ConstKey, with_const_keys};
 use crate::key::traits::{PhfEq, PhfHash};
 use crate::key::tuples::PartEq;

@@ -36,7 +36,8 @@ use super::str_set::{self, StrSet};
 pub struct StrMap<V: 'static> {
     #[doc(hidden)]
     pub set: StrSet,
-    /// In the order of the slots if those hold the keys, so that a lookup fetches slot and value side by side.
+    /// In the order of the slots if those hold the keys, so that a lookup fetches slot and value
+    /// side by side.
     #[doc(hidden)]
     pub values: &'static [V],
 }

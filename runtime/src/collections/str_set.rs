@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::cursor::{ByPosition, Cursor};
-use crate::header::Knowledge;
-use crate::pooled::Pooled;
+use crate::index::header::Knowledge;
+use crate::index::pooled::Pooled;
 
 /// An immutable set of strings that lie end to end in one pool.
 ///

@@ -112,7 +112,7 @@ pub fn write_string<H: Hasher>(bytes: &[u8], ignore_case: bool, state: &mut H) {
 }
 
 /// Marks the length of a slice of integers that are written one by one. It is above any length.
-pub const UNPACKED: u64 = 1 << 56;
+const UNPACKED: u64 = 1 << 56;
 
 /// Writes a slice of integers. If each fits a byte, it is written as that byte string is: a
 /// macro that sees `[1, 2]` cannot know the element type.

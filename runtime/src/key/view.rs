@@ -39,7 +39,7 @@ impl KeyView<'_> {
     }
 
     /// The number of integers in the key's stream.
-    pub const fn stream_len(self) -> usize {
+    const fn stream_len(self) -> usize {
         match self {
             Self::Bytes(bytes) => 1 + bytes.len().div_ceil(TERM_BYTES),
             Self::Integer { .. } => 1,
@@ -48,7 +48,7 @@ impl KeyView<'_> {
     }
 
     /// One integer of the key's stream.
-    pub const fn stream_item(self, at: usize, ignore_case: bool) -> u128 {
+    const fn stream_item(self, at: usize, ignore_case: bool) -> u128 {
         match self {
             Self::Bytes(bytes) if at == 0 => bytes.len() as u128,
             Self::Bytes(bytes) => term_at(bytes, (at - 1) * TERM_BYTES, ignore_case) as u128,

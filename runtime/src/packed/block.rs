@@ -2,10 +2,10 @@
 
 use super::error::Error;
 use super::value::Kind;
+use crate::index::pooled::Pooled;
 use crate::lookup::bytes::piece;
 use crate::lookup::polynomial::digest_bytes;
 use crate::lookup::prefix::most_tries;
-use crate::pooled::Pooled;
 use crate::reading::Flaw;
 
 /// As in PNG: it is not text, and does not survive a conversion of line endings.

@@ -10,7 +10,7 @@ use super::plan::{Plan, Request};
 use super::state::{Member, Scratch};
 use super::steps::search;
 use crate::collections::set::Set;
-use crate::index::Index;
+use crate::index::listed::Index;
 use crate::key::anatomy::{Anatomy, Part};
 use crate::key::constant::ConstKey;
 use crate::key::view::KeyView;
@@ -200,12 +200,7 @@ pub const fn search_now<const N: usize, const BYTES: usize>(
     let draws = Draws(draws);
     let mut seen = [[0; 2]; N];
     refuse_duplicates(
-        Duplicates::new(
-            keys,
-            ignore_case,
-            draws.spare_words(),
-            seen.as_flattened_mut(),
-        ),
+        Duplicates::new(keys, ignore_case, draws, seen.as_flattened_mut()),
         labels,
     );
 

@@ -13,8 +13,8 @@ use crate::reading::Reading;
 /// The most first-level functions that a search draws. Each succeeds about half the time or more.
 pub const ATTEMPTS: usize = 40;
 
-/// The most functions that a bucket tries. Each succeeds more often than not.
-pub const SECONDARY_DRAWS: usize = 32;
+/// The most functions that a bucket tries. Each succeeds about half the time or more.
+const SECONDARY_DRAWS: usize = 32;
 
 /// The random bytes of a [`FirstLevel`].
 pub const FIELD_BYTES: usize = 48;

@@ -1,5 +1,6 @@
 //! Finds keys that are listed twice, which no search could part.
 
+use super::draws::Draws;
 use crate::key::view::KeyView;
 use crate::lookup::levels::split;
 
@@ -15,13 +16,14 @@ pub struct Duplicates<'a> {
 }
 
 impl<'a> Duplicates<'a> {
-    /// Takes two random words, and zeroed scratch space with two cells for each key.
+    /// Takes zeroed scratch space with two cells for each key.
     pub const fn new(
         keys: &'a [KeyView<'a>],
         ignore_case: bool,
-        [point, multiplier]: [u64; 2],
+        draws: Draws<'_>,
         seen: &'a mut [u64],
     ) -> Self {
+        let [point, multiplier] = draws.spare_words();
         Self {
             keys,
             ignore_case,

@@ -30,7 +30,11 @@ fn data(reading: Reading, ignore_case: bool, hash: u64, slot: &[u8]) -> &'static
     });
     let secondary = match reading {
         Reading::CarterWegman => [1, PRIME - hash % PRIME, u64::MAX],
-        _ => [GOLDEN, GOLDEN.wrapping_mul(hash).wrapping_neg(), u32::MAX.into()],
+        _ => [
+            GOLDEN,
+            GOLDEN.wrapping_mul(hash).wrapping_neg(),
+            u32::MAX.into(),
+        ],
     };
     data.extend(secondary.into_iter().flat_map(u64::to_le_bytes));
     // The bucket, with no filter.
@@ -55,7 +59,11 @@ fn assert_hash<K: PhfEq<Q> + 'static, Q: PhfHash + ?Sized>(
 
 fn assert_integer(reading: Reading, key: u128, expected: u64) {
     let slot = vec![0; if reading == Reading::Word64 { 12 } else { 4 }];
-    assert_hash((key, &key), |hash| data(reading, false, hash, &slot), expected);
+    assert_hash(
+        (key, &key),
+        |hash| data(reading, false, hash, &slot),
+        expected,
+    );
 }
 
 /// The slot of a string at position 0.
@@ -66,7 +74,9 @@ fn slot(reading: Reading, key: &[u8], hash: u64) -> Vec<u8> {
         (Reading::Tiny, _) => tiny::word(key, false).to_le_bytes().to_vec(),
         (Reading::Text, 0) => vec![0; 8],
         (Reading::Text, 1..4) => vec![key[len / 2], 0, 0, 0, key[len - 1], 0, 0, 0],
-        (Reading::Text, 4..=16) => [&key[len.min(8) - 4..][..4], &key[len - len.min(8)..][..4]].concat(),
+        (Reading::Text, 4..=16) => {
+            [&key[len.min(8) - 4..][..4], &key[len - len.min(8)..][..4]].concat()
+        }
         (Reading::Text, _) => ((len as u64) << 32).to_le_bytes().to_vec(),
         _ => vec![],
     };
@@ -77,7 +87,11 @@ fn slot(reading: Reading, key: &[u8], hash: u64) -> Vec<u8> {
 fn assert_hashes(reading: Reading, ignore_case: bool, by_length: &[(usize, u64)]) {
     for &(len, expected) in by_length {
         let key = string(len);
-        let stored = if ignore_case { key.to_ascii_lowercase() } else { key.clone() };
+        let stored = if ignore_case {
+            key.to_ascii_lowercase()
+        } else {
+            key.clone()
+        };
         let data = |hash| data(reading, ignore_case, hash, &slot(reading, &stored, hash));
         assert_hash((&*key.clone().leak(), key.as_slice()), data, expected);
     }

@@ -57,8 +57,17 @@ fn the_string_that_format_2_has_for_a_folded_key() {
 fn streams_of_bytes() {
     let mark = u128::from(PRIME - 2);
     assert_eq!(stream_of_bytes(&(0x0102_u16, -2_i8)), [mark, 0x0102_01fe]);
-    assert_eq!(stream_of_bytes(&(1_u32, 2_u16, true)), [mark, 0x0101_0000_0002_0001, 1]);
+    assert_eq!(
+        stream_of_bytes(&(1_u32, 2_u16, true)),
+        [mark, 0x0101_0000_0002_0001, 1]
+    );
     // A length has eight bytes on every machine.
-    assert_eq!(stream_of_bytes(&"ab"), [mark, 0x0102_0000_0000_0000, 0x0100_6162]);
-    assert_eq!(stream_of_bytes(&[7_u16]), [mark, 0x0101_0000_0000_0000, 0x0100_0700]);
+    assert_eq!(
+        stream_of_bytes(&"ab"),
+        [mark, 0x0102_0000_0000_0000, 0x0100_6162]
+    );
+    assert_eq!(
+        stream_of_bytes(&[7_u16]),
+        [mark, 0x0101_0000_0000_0000, 0x0100_0700]
+    );
 }

@@ -1,7 +1,7 @@
-//! The index of strings that lie in a pool: its data, and the one lookup that fits it.
+//! The index of strings that lie end to end in a pool, as in `StrSet` and `Packed`.
 
+use super::header::{self, Knowledge};
 use crate::format1;
-use crate::header::{self, Knowledge};
 use crate::key::view::KeyView;
 use crate::lookup::bytes::part;
 use crate::lookup::layout::{IGNORE_CASE, LONG_KEYS_POOLED, Layout};
@@ -10,14 +10,13 @@ use crate::lookup::prefix::longest_prefix;
 use crate::lookup::text;
 use crate::reading::{Flaw, Reading, ask, check, specialised};
 
-/// Strings and their index. A key's *place* is where its value is: its slot or its position.
+/// Strings and their index.
 #[derive(Clone, Copy)]
 pub struct Pooled<'a> {
     data: &'a [u8],
     pool: &'a [u8],
     ends: &'a [u8],
     len: usize,
-    /// See [`crate::index`] on why this is a pointer.
     find: fn(&Pooled<'_>, &[u8]) -> Option<usize>,
     /// In a table of format 1, gives the position of a slot's key.
     format1: Option<PositionIn>,
@@ -200,7 +199,7 @@ impl<'a> Pooled<'a> {
 
 /// `str::from_utf8(bytes).ok()`, which a `const fn` cannot call.
 #[inline]
-pub const fn text_of(bytes: &[u8]) -> Option<&str> {
+const fn text_of(bytes: &[u8]) -> Option<&str> {
     match core::str::from_utf8(bytes) {
         Ok(text) => Some(text),
         Err(_) => None,
