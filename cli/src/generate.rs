@@ -49,6 +49,5 @@ pub fn run(arguments: &GenerateArguments) -> Outcome {
     }
     let delivery = arguments.output.delivery(&file)?;
     let module = file.generate_reporting(&mut terminal::report)?;
-    terminal::progress("generating", module.key_count());
     delivery.carry_out(&|out| write!(out, "{module}"))
 }

@@ -1,5 +1,7 @@
 //! The keys and values of a file.
 
+use std::fmt::Display;
+
 use crate::escape::excerpt;
 use crate::message::{Error, Problem};
 use crate::scalar;
@@ -100,6 +102,12 @@ impl Rows {
             of => scalar::key(text, of)
                 .map_err(|cause| Error::new(format!("the key {} {cause}", excerpt(text)))),
         }
+    }
+
+    /// An error that names the file.
+    #[must_use]
+    pub fn error(&self, cause: impl Display) -> Error {
+        Problem::whole_file(cause.to_string()).in_file(&self.name)
     }
 
     /// An error that names the file and a row's line.

@@ -32,7 +32,7 @@ impl<'a> Subject<'a> {
                 key_type: loaded.key_type(),
                 summary: loaded.table().summary(),
                 footprint: Footprint::of_source(loaded),
-                seed: Some(loaded.options().seed),
+                seed: Some(loaded.seed()),
                 packed_type: None,
             },
             Opened::Packed(packed) => {

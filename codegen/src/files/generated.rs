@@ -6,7 +6,9 @@ use std::path::Path;
 use fks_keyfile::{Error, Source};
 
 use super::loaded::Loaded;
+use super::options::FileOptions;
 use super::output::{self, Destination};
+use super::regenerate;
 
 /// The Rust source of a table, from [`KeyFile::generate`](super::KeyFile::generate).
 ///
@@ -28,15 +30,8 @@ use super::output::{self, Destination};
 #[derive(Debug)]
 pub struct Generated {
     pub(super) source: Source,
+    pub(super) options: FileOptions,
     pub(super) loaded: Loaded,
-    pub(super) header: String,
-    pub(super) form: Form,
-}
-
-#[derive(Debug)]
-pub(super) enum Form {
-    Static { name: String, crate_path: String },
-    Standalone,
 }
 
 impl Generated {
@@ -58,29 +53,22 @@ impl Generated {
     pub fn is_current(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
         output::is_in(path.as_ref(), &|out| write!(out, "{self}"))
     }
-
-    #[doc(hidden)]
-    #[must_use]
-    pub fn key_count(&self) -> usize {
-        self.loaded.keys().len()
-    }
 }
 
 impl Display for Generated {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.header
-            .lines()
-            .try_for_each(|line| writeln!(f, "// {line}"))?;
-        writeln!(f)?;
+        let options = &self.options;
+        writeln!(f, "{}", regenerate::comment(self.source.path(), options))?;
         if let Some(values) = &self.loaded.values {
             values.declare_record(f)?;
         }
-        self.loaded.write(f, |module, f| match &self.form {
-            Form::Standalone => module.standalone().fmt(f),
-            Form::Static { name, crate_path } => {
-                f.write_str(self.loaded.attributes())?;
-                module.with_static(name, crate_path).fmt(f)
+        self.loaded.write(f, |module, f| {
+            if options.standalone {
+                return module.standalone().fmt(f);
             }
+            f.write_str(self.loaded.attributes())?;
+            let item = module.with_static(options.name(), options.crate_path());
+            item.fmt(f)
         })
     }
 }

@@ -3,14 +3,14 @@
 use std::fmt::{self, Display, Formatter};
 
 use fks_keyfile::escape::excerpt;
-use fks_keyfile::{Error, Event, Key, KeyType, Rows, Settings, Source, Value, ValueType};
+use fks_keyfile::{Error, Event, Key, KeyType, Rows, Settings, Value, ValueType};
 
+use super::options::FileOptions;
 use super::syntax;
 use super::values::RustValues;
 use crate::emit::literal::Written;
 use crate::emit::module::{self, Module};
 use crate::keys::Keys;
-use crate::options::Options;
 use crate::storage::Storage;
 use crate::table::Table;
 
@@ -19,7 +19,7 @@ use crate::table::Table;
 pub struct Loaded {
     rows: Rows,
     keys: Keys,
-    options: Options,
+    seed: u64,
     table: Table,
     /// Absent for a set.
     pub(super) values: Option<RustValues>,
@@ -27,42 +27,36 @@ pub struct Loaded {
 
 impl Loaded {
     pub(super) fn new(
-        source: &Source,
         mut rows: Rows,
-        settings: &Settings,
-        mut options: Options,
-        record: &str,
+        given: &FileOptions,
         report: &mut dyn FnMut(Event),
     ) -> Result<Self, Error> {
-        check_code(&rows, settings)?;
-        options.ignore_ascii_case = rows.ignores_case();
+        check_code(&rows, &given.reading)?;
+        let options = given.for_search(rows.ignores_case());
         report(Event::Progress {
             doing: "hashing",
             keys: rows.len(),
         });
 
-        let search = |keys: &Keys| {
-            let failed = |cause| Error::new(format!("{}: {cause}", source.name()));
-            Table::search(keys, &options).map_err(failed)
-        };
         let mut keys = keys_of(&rows);
+        let mut table = Table::search(&keys, &options);
         // The search looks for duplicates anyway, so a clean file is not checked twice.
-        let table = search(&keys).or_else(|error| {
+        if table.is_err() {
             let repeats = keys.duplicates(&options).into_iter();
             let repeats: Vec<_> = repeats.map(|pair| (pair.first, pair.second)).collect();
-            if repeats.is_empty() {
-                return Err(error);
+            if !repeats.is_empty() {
+                rows.settle_duplicates(&repeats, &given.reading, report)?;
+                keys = keys_of(&rows);
+                table = Table::search(&keys, &options);
             }
-            rows.settle_duplicates(&repeats, settings, report)?;
-            keys = keys_of(&rows);
-            search(&keys)
-        })?;
+        }
+        let values = |of| RustValues::new(of, given.record());
         Ok(Self {
-            values: rows.value_type().map(|of| RustValues::new(of, record)),
+            table: table.map_err(|cause| rows.error(cause))?,
+            values: rows.value_type().map(values),
             rows,
             keys,
-            options,
-            table,
+            seed: options.seed,
         })
     }
 
@@ -89,10 +83,10 @@ impl Loaded {
         }
     }
 
-    /// The options of the search.
+    /// The seed of the search.
     #[must_use]
-    pub fn options(&self) -> &Options {
-        &self.options
+    pub fn seed(&self) -> u64 {
+        self.seed
     }
 
     /// The table.
@@ -126,6 +120,11 @@ impl Loaded {
                 )
             })
         })
+    }
+
+    pub(super) fn progress(&self, doing: &'static str) -> Event {
+        let keys = self.keys.len();
+        Event::Progress { doing, keys }
     }
 
     /// What must stand before the item or the expression that holds the table.

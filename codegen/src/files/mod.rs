@@ -28,12 +28,15 @@
 //!
 //! The page `docs/key-files.md` of the crate `fks` has the rules of each format, and the limits.
 
-// `key_file` takes the options, and the package `fks-keyfile` reads the rows. `loaded` adds their
-// table, which `generated` writes as source and `packing` as bytes. `packed_file` reads those back.
+// `builder` sets the `options` of a `key_file`, whose rows the package `fks-keyfile` reads. `loaded`
+// adds their table, which `generated` writes as source and `packing` as bytes, for `output` to put
+// in a file. `packed_file` reads such bytes back.
+mod builder;
 mod generated;
 mod key_file;
 mod loaded;
 mod opened;
+mod options;
 mod output;
 mod packed_file;
 mod packing;

@@ -15,7 +15,7 @@ pub enum Opened {
     Packed(PackedFile),
 }
 
-#[allow(clippy::missing_errors_doc)]
+#[allow(clippy::missing_errors_doc, reason = "each is a message for the user")]
 impl Opened {
     /// Reads a query as the file's keys were read.
     pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<KeyView<'a>, Error> {

@@ -19,7 +19,7 @@ pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 #[derive(Clone, Copy, Debug)]
 pub struct Destination<'a>(&'a Path);
 
-#[allow(clippy::missing_errors_doc)]
+#[allow(clippy::missing_errors_doc, reason = "each is a message for the user")]
 impl<'a> Destination<'a> {
     pub(super) fn new(path: &'a Path, source: &Source) -> Result<Self, Error> {
         if is_input(path, source.path()) {

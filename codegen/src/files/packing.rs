@@ -1,9 +1,10 @@
 //! Which key files can become a packed table, and their bytes.
 
-use fks_keyfile::{Caller, CellType, Error, Notation, Scalar, Settings, Value, ValueType};
+use fks_keyfile::{Caller, CellType, Error, Notation, Scalar, Value, ValueType};
 use fks_runtime::__generator::Kind;
 
 use super::loaded::Loaded;
+use super::options::FileOptions;
 use crate::packer::{PackedValues, pack};
 
 /// From this many keys, or bytes of keys and values, rustc needs seconds and hundreds of megabytes
@@ -11,16 +12,14 @@ use crate::packer::{PackedValues, pack};
 const STRAINING: (usize, usize) = (100_000, 64 << 20);
 
 /// Refuses the options that ask for more than a packed table holds.
-pub(super) fn check(settings: &Settings, record: Option<&String>) -> Result<(), Error> {
+pub(super) fn check(options: &FileOptions) -> Result<(), Error> {
     const VALUES: &str = "each value is one str, bool, char or number";
-    let caller = settings.caller();
-    let is_packable = |of: &ValueType| kind_of(Some(of)).is_some();
-    let record = record.map(|name| ("record", Some(name.clone())));
-    for (option, value) in settings.list().iter().chain(&record) {
+    let (caller, value_type) = (options.reading.caller(), options.reading.value_type());
+    for (option, value) in options.list() {
         let value = value.as_deref().unwrap_or_default();
-        let (holds, remedy) = match (*option, value) {
+        let (holds, remedy) = match (option, value) {
             ("key_type", _) => ("keys are strings", "leave it out".to_owned()),
-            ("value_type", _) if !settings.value_type().as_ref().is_some_and(is_packable) => {
+            ("value_type", _) if kind_of(value_type.as_ref()).is_none() => {
                 (VALUES, format!("use {}", caller.text(option, "str")))
             }
             ("field" | "record", _) => {
@@ -85,14 +84,14 @@ pub(super) fn bytes(loaded: &Loaded) -> Result<Vec<u8>, crate::error::Error> {
 }
 
 /// What to say of a table that is better packed than generated.
-pub(super) fn advice(loaded: &Loaded, settings: &Settings) -> Option<String> {
+pub(super) fn advice(loaded: &Loaded, options: &FileOptions) -> Option<String> {
     let rows = loaded.rows();
     let is_large = rows.len() >= STRAINING.0 || rows.size() >= STRAINING.1;
-    (is_large && check(settings, None).is_ok()).then(|| {
+    (is_large && check(options).is_ok()).then(|| {
         format!(
             "rustc needs much time and memory for a table this large; \
              {} makes a file for `fks::Packed`, which compiles far faster",
-            command(settings.caller(), "pack"),
+            command(options.reading.caller(), "pack"),
         )
     })
 }
