@@ -118,17 +118,34 @@ impl IntegerType {
         self.name.as_bytes()[0] == b'i'
     }
 
-    pub(crate) fn max(self) -> u128 {
+    /// Its largest value.
+    #[must_use]
+    pub fn max(self) -> u128 {
         u128::MAX >> (128 - self.bits + u32::from(self.is_signed()))
     }
 
     /// How far below zero the type reaches.
-    pub(crate) fn min_magnitude(self) -> u128 {
+    #[must_use]
+    pub fn min_magnitude(self) -> u128 {
         if self.is_signed() { self.max() + 1 } else { 0 }
     }
 }
 
 impl Scalar {
+    /// What Rust calls the type, such as `str` or `u8`.
+    #[must_use]
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Str => "str",
+            Self::Bool => "bool",
+            Self::F32 => "f32",
+            Self::F64 => "f64",
+            Self::Char(_) => "char",
+            Self::Integer(integer, _) => integer.name,
+            Self::Code(name) => name,
+        }
+    }
+
     /// Whether any mark could be a part of such a value, and so starts no comment.
     pub(crate) fn is_text(&self) -> bool {
         matches!(
@@ -324,18 +341,12 @@ impl FromStr for Field {
 
 impl Display for Scalar {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if let Self::Char(Notation::Hex) | Self::Integer(_, Notation::Hex) = self {
-            f.write_str("hex:")?;
-        }
-        f.write_str(match self {
-            Self::Str => "str",
-            Self::Bool => "bool",
-            Self::F32 => "f32",
-            Self::F64 => "f64",
-            Self::Char(_) => "char",
-            Self::Integer(integer, _) => integer.name,
-            Self::Code(name) => return write!(f, "expr:{name}"),
-        })
+        let prefix = match self {
+            Self::Char(Notation::Hex) | Self::Integer(_, Notation::Hex) => "hex:",
+            Self::Code(_) => "expr:",
+            _ => "",
+        };
+        write!(f, "{prefix}{}", self.name())
     }
 }
 

@@ -1,9 +1,9 @@
 //! The bytes that a table puts in a program.
 
-use fks_codegen::files::internal::{Loaded, PackedFile};
-use fks_codegen::internal::{KeyType, Keys};
+use fks_codegen::files::internal::{KeyType, Loaded, PackedFile};
+use fks_codegen::internal::Keys;
 
-use super::value_size::{SLICE_BYTES, bytes_behind, primitive_bytes, value_bytes};
+use super::value_size::{SLICE_BYTES, bytes_behind, value_bytes};
 
 /// Sizes in bytes.
 #[derive(Clone, Copy)]
@@ -19,13 +19,13 @@ pub struct Footprint {
 impl Footprint {
     /// The static data of the module that `fks generate` writes, on a 64-bit target.
     pub fn of_source(loaded: &Loaded) -> Self {
-        let (storage, count) = (loaded.storage(), loaded.keys().len());
-        let keys = match loaded.key_type() {
+        let (storage, rows) = (loaded.storage(), loaded.rows());
+        let count = rows.len();
+        let keys = match rows.key_type() {
             KeyType::Str => storage.pool().map(<[u8]>::len).sum::<usize>() + storage.ends().len(),
             listed => plain_key_bytes(loaded.keys(), listed),
         };
         let free_slots = storage.places().len() - count;
-        let rows = loaded.rows();
         let (per_value, pointed_to) = match rows.value_type() {
             None => (Some(0), Some(0)),
             Some(of) => {
@@ -66,13 +66,8 @@ pub fn plain_key_bytes(keys: &Keys, of: KeyType) -> usize {
     let each = match of {
         KeyType::Str => size_of::<u32>(),
         KeyType::Bytes => SLICE_BYTES,
-        KeyType::Char => size_of::<char>(),
-        KeyType::Integer(name) => integer_bytes(name),
+        KeyType::Char(_) => size_of::<char>(),
+        KeyType::Integer(of, _) => of.bits() as usize / 8,
     };
     keys.len() * each + keys.strings().map(<[u8]>::len).sum::<usize>()
-}
-
-/// The size of the primitive integer type of this name.
-pub fn integer_bytes(name: &str) -> usize {
-    primitive_bytes(name).expect("every integer type is a primitive")
 }

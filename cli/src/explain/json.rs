@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use fks_codegen::files::internal;
-use fks_codegen::internal::{BucketSize, KeyType, KeyView, Levels};
+use fks_codegen::files::internal::{self, KeyType};
+use fks_codegen::internal::{BucketSize, KeyView, Levels};
 use serde_json::{Value, json};
 
 use super::compare::{Comparison, Probes, Row};
@@ -14,7 +14,6 @@ use super::trace::Trace;
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     let subject = report.subject;
     let (summary, footprint) = (&subject.summary, subject.footprint);
-    let bucket_size = |&BucketSize { keys, buckets }| json!({ "keys": keys, "buckets": buckets, "slots": keys * keys });
     let mut fields = json!({
         "family": summary.family,
         "shortcut": match summary.levels {
@@ -34,7 +33,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         "value_bytes": footprint.values,
         "attempts": subject.seed.and(Some(summary.attempts)),
         "secondary_draws": subject.seed.and(Some(summary.secondary_draws)),
-        "bucket_sizes": summary.bucket_sizes.iter().map(bucket_size).collect::<Value>(),
+        "bucket_sizes": summary.bucket_sizes.iter().map(size_fields).collect::<Value>(),
     });
     let entries = report.first_entries.iter();
     fields["first_entries"] = entries.map(|entry| entry_fields(subject, entry)).collect();
@@ -47,6 +46,10 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         fields["comparison_hash"] = comparison.hashing.to_string().into();
     }
     write_ascii(out, &format!("{fields:#}\n"))
+}
+
+fn size_fields(&BucketSize { keys, buckets }: &BucketSize) -> Value {
+    json!({ "keys": keys, "buckets": buckets, "slots": keys * keys })
 }
 
 fn entry_fields(subject: &Subject<'_>, entry: &Entry<'_>) -> Value {
@@ -116,10 +119,10 @@ fn row_fields(row: &Row, comparison: &Comparison) -> Value {
 /// The whole key, without quotes.
 fn key_text(subject: &Subject<'_>, key: KeyView<'_>) -> String {
     let character = u32::try_from(key.bits()).ok().and_then(char::from_u32);
-    match (subject.key_type, key, character) {
+    match (subject.file.key_type(), key, character) {
         (KeyType::Str, KeyView::Bytes(text), _) => String::from_utf8_lossy(text).into_owned(),
         (_, KeyView::Bytes(bytes), _) => bytes.escape_ascii().to_string(),
-        (KeyType::Char, _, Some(character)) => character.to_string(),
+        (KeyType::Char(_), _, Some(character)) => character.to_string(),
         _ => subject.file.spell_key(key),
     }
 }

@@ -4,16 +4,15 @@ use std::borrow::Cow;
 
 use fks_codegen::files::Error;
 use fks_codegen::files::internal::Opened;
-use fks_codegen::internal::{KeyType, KeyView, Keys, Summary, Table};
+use fks_codegen::internal::{KeyView, Keys, Summary, Table};
 
 use super::footprint::Footprint;
 
 pub struct Subject<'a> {
-    /// Has the values.
+    /// Has the type of the keys, and the values.
     pub file: &'a Opened,
     pub table: Cow<'a, Table>,
     pub keys: Cow<'a, Keys>,
-    pub key_type: KeyType,
     pub summary: Summary,
     pub footprint: Footprint,
     /// Absent for a packed table, which does not record its search.
@@ -29,7 +28,6 @@ impl<'a> Subject<'a> {
                 file,
                 table: Cow::Borrowed(loaded.table()),
                 keys: Cow::Borrowed(loaded.keys()),
-                key_type: loaded.key_type(),
                 summary: loaded.table().summary(),
                 footprint: Footprint::of_source(loaded),
                 seed: Some(loaded.seed()),
@@ -42,7 +40,6 @@ impl<'a> Subject<'a> {
                     summary: table.summary(),
                     table: Cow::Owned(table),
                     keys: Cow::Owned(keys),
-                    key_type: KeyType::Str,
                     footprint: Footprint::of_packed(packed),
                     seed: None,
                     packed_type: Some(packed.value_type()),

@@ -69,12 +69,7 @@ fn cell_size(of: &CellType) -> Option<Size> {
                 ..size
             });
         }
-        CellType::Scalar(Scalar::Code(name)) => name,
-        CellType::Scalar(Scalar::Integer(integer, _)) => integer.name(),
-        CellType::Scalar(Scalar::Char(_)) => "char",
-        CellType::Scalar(Scalar::Bool) => "bool",
-        CellType::Scalar(Scalar::F32) => "f32",
-        CellType::Scalar(Scalar::F64) => "f64",
+        CellType::Scalar(scalar) => scalar.name(),
     };
     let bytes = primitive_bytes(name)?;
     Some(Size {
@@ -84,7 +79,8 @@ fn cell_size(of: &CellType) -> Option<Size> {
     })
 }
 
-pub fn primitive_bytes(name: &str) -> Option<usize> {
+/// By name, since the type of an `expr:` may be a primitive too.
+fn primitive_bytes(name: &str) -> Option<usize> {
     match name {
         "u8" | "i8" | "bool" => Some(1),
         "u16" | "i16" => Some(2),

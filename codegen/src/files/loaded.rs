@@ -72,17 +72,6 @@ impl Loaded {
         &self.keys
     }
 
-    /// Their type.
-    #[must_use]
-    pub fn key_type(&self) -> module::KeyType {
-        match self.rows.key_type() {
-            KeyType::Str => module::KeyType::Str,
-            KeyType::Bytes => module::KeyType::Bytes,
-            KeyType::Char(_) => module::KeyType::Char,
-            KeyType::Integer(integer, _) => module::KeyType::Integer(integer.name()),
-        }
-    }
-
     /// The seed of the search.
     #[must_use]
     pub fn seed(&self) -> u64 {
@@ -120,6 +109,16 @@ impl Loaded {
                 )
             })
         })
+    }
+
+    /// The type of the keys as the emitter knows it, which is without their notation.
+    fn key_type(&self) -> module::KeyType {
+        match self.rows.key_type() {
+            KeyType::Str => module::KeyType::Str,
+            KeyType::Bytes => module::KeyType::Bytes,
+            KeyType::Char(_) => module::KeyType::Char,
+            KeyType::Integer(integer, _) => module::KeyType::Integer(integer.name()),
+        }
     }
 
     pub(super) fn progress(&self, doing: &'static str) -> Event {

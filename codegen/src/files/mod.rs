@@ -51,7 +51,9 @@ pub use key_file::KeyFile;
 /// What the macros and the command line build on. Not a supported interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use fks_keyfile::{Caller, CellType, Event, Scalar, Settings, Value, ValueType, escape};
+    pub use fks_keyfile::{
+        Caller, CellType, Event, KeyType, Scalar, Settings, Value, ValueType, escape,
+    };
 
     pub use super::loaded::Loaded;
     pub use super::opened::Opened;

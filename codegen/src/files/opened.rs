@@ -17,6 +17,15 @@ pub enum Opened {
 
 #[allow(clippy::missing_errors_doc, reason = "each is a message for the user")]
 impl Opened {
+    /// The type of the keys.
+    #[must_use]
+    pub fn key_type(&self) -> KeyType {
+        match self {
+            Self::KeyFile(loaded) => loaded.rows().key_type(),
+            Self::Packed(_) => KeyType::Str,
+        }
+    }
+
     /// Reads a query as the file's keys were read.
     pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<KeyView<'a>, Error> {
         let key = match self {
@@ -36,10 +45,7 @@ impl Opened {
             KeyView::Bytes(bytes) => Key::Bytes(bytes),
             integer => Key::Bits(integer.bits()),
         };
-        key.spell(match self {
-            Self::KeyFile(loaded) => loaded.rows().key_type(),
-            Self::Packed(_) => KeyType::Str,
-        })
+        key.spell(self.key_type())
     }
 
     /// The position of `query`, by the runtime's lookup.

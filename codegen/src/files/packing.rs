@@ -1,6 +1,6 @@
 //! Which key files can become a packed table, and their bytes.
 
-use fks_keyfile::{Caller, CellType, Error, Notation, Scalar, Value, ValueType};
+use fks_keyfile::{Caller, CellType, Error, Scalar, Value, ValueType};
 use fks_runtime::__generator::Kind;
 
 use super::loaded::Loaded;
@@ -51,17 +51,14 @@ fn command(caller: Caller, name: &str) -> String {
 
 /// The kind for values of a type, or for a set.
 fn kind_of(value_type: Option<&ValueType>) -> Option<Kind> {
-    let scalar = match value_type {
-        None => return Kind::named("()"),
-        Some(ValueType::Cell(CellType::Scalar(scalar))) => scalar,
-        Some(_) => return None,
-    };
-    match scalar {
-        Scalar::Str => Kind::named("&str"),
-        Scalar::Integer(of, _) => Kind::named(of.name()),
-        Scalar::Char(Notation::Hex) => Kind::named("char"),
-        Scalar::Code(_) => None,
-        other => Kind::named(&other.to_string()),
+    match value_type {
+        None => Kind::named("()"),
+        Some(ValueType::Cell(CellType::Scalar(scalar))) => match scalar {
+            Scalar::Str => Kind::named("&str"),
+            Scalar::Code(_) => None,
+            _ => Kind::named(scalar.name()),
+        },
+        Some(_) => None,
     }
 }
 

@@ -180,9 +180,7 @@ fn type_name(of: &CellType) -> String {
         CellType::List(item) => format!("&'static [{}]", type_name(item)),
         CellType::Scalar(Scalar::Code(name)) => name.clone(),
         CellType::Scalar(Scalar::Str) => "&'static ::core::primitive::str".to_owned(),
-        CellType::Scalar(Scalar::Char(_)) => "::core::primitive::char".to_owned(),
-        CellType::Scalar(Scalar::Integer(of, _)) => format!("::core::primitive::{}", of.name()),
-        CellType::Scalar(other) => format!("::core::primitive::{other}"),
+        CellType::Scalar(other) => format!("::core::primitive::{}", other.name()),
     }
 }
 

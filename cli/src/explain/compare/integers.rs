@@ -1,8 +1,8 @@
 //! Puts integer and `char` keys of any type on one scale: a value's rank among those of its type.
 
-use fks_codegen::internal::{KeyType, KeyView};
+use fks_codegen::files::internal::KeyType;
+use fks_codegen::internal::KeyView;
 
-use crate::explain::footprint::integer_bytes;
 use crate::explain::subject::Subject;
 
 #[derive(Clone, Copy)]
@@ -21,27 +21,17 @@ pub struct Integers {
 impl Integers {
     /// `None` if the keys are strings.
     pub fn of(subject: &Subject<'_>) -> Option<Self> {
-        let (zero, last) = match subject.key_type {
+        let (zero, last, is_char) = match subject.file.key_type() {
             KeyType::Str | KeyType::Bytes => return None,
-            KeyType::Char => (0, char::MAX.into()),
-            KeyType::Integer(name) => {
-                let last = u128::MAX >> (128 - 8 * integer_bytes(name));
-                (
-                    if name.starts_with('i') {
-                        last / 2 + 1
-                    } else {
-                        0
-                    },
-                    last,
-                )
-            }
+            KeyType::Char(_) => (0, char::MAX.into(), true),
+            KeyType::Integer(of, _) => (of.min_magnitude(), of.min_magnitude() + of.max(), false),
         };
         let scale = Self {
             smallest: zero,
             largest: zero,
             last,
             zero,
-            is_char: subject.key_type == KeyType::Char,
+            is_char,
         };
         let ranks = subject.keys.iter().map(|key| scale.rank(key));
         Some(Self {

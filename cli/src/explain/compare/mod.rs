@@ -67,7 +67,7 @@ impl Comparison {
         let values = subject.footprint.values.unwrap_or(0);
         Ok(Self {
             beside_fks: subject.footprint.keys + values,
-            beside_others: plain_key_bytes(keys, subject.key_type) + values,
+            beside_others: plain_key_bytes(keys, subject.file.key_type()) + values,
             hashing,
             misses: workload.misses.len(),
             probe_limit: workload.probe_limit,
