@@ -4,6 +4,7 @@ use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::guess::cells::CellSigns;
 use crate::guess::types::{key_advice, value_advice};
+use crate::guess::unseen::Unseen;
 use crate::limits::Totals;
 use crate::message::{Event, Problem, Reporter, Tally, counted};
 use crate::row::{Cell, Column, Head, Row};
@@ -31,6 +32,7 @@ pub(crate) struct Intake<'a> {
     rows: Rows,
     totals: Totals,
     signs: CellSigns<'a>,
+    unseen: Unseen<'a>,
     /// Cells past the last column, with the line of the first.
     ignored: Tally<u32>,
     /// Rows with no usable key, with the line and the key of the first.
@@ -55,6 +57,7 @@ impl<'a> Intake<'a> {
             pass,
             totals: Totals::default(),
             signs: CellSigns::new(settings),
+            unseen: Unseen::new(&settings.filters),
             ignored: Tally::default(),
             skipped: Tally::default(),
             filtered_out: 0,
@@ -69,6 +72,7 @@ impl<'a> Intake<'a> {
             self.rows.value_type.get_or_insert(text);
         }
         self.signs.start(head, &selection);
+        self.unseen.start(&selection);
         Ok(selection)
     }
 
@@ -87,23 +91,8 @@ impl<'a> Intake<'a> {
     pub fn take(&mut self, selection: &Selection, line: u32, row: &dyn Row) -> Result<(), Problem> {
         let cell = |column: &Column| row.cell(column).map_err(|cause| Problem::at(line, cause));
         self.signs.observe_row(line, row);
-        let mut is_kept = true;
-        for (number, column) in selection.filters.iter().enumerate() {
-            let cell = cell(column)?;
-            let text = match cell {
-                Cell::Missing | Cell::Null => Ok(&[][..]),
-                _ => cell.text(),
-            };
-            let text = text.map_err(|kind| {
-                let option = self.settings.caller.name("where");
-                Problem::at(line, format!("the cell for {option} is {kind}, not text"))
-            })?;
-            let mut kept = self.settings.filters[number].kept.iter();
-            let found = kept.position(|kept| kept.as_bytes() == text);
-            found.inspect(|&choice| self.signs.observe_match(number, choice));
-            is_kept &= found.is_some();
-        }
-        if !is_kept {
+        self.unseen.observe_row(row);
+        if !self.passes_filters(selection, line, row)? {
             self.filtered_out += 1;
             return Ok(());
         }
@@ -143,6 +132,31 @@ impl<'a> Intake<'a> {
             self.keep_value(selection, line, key, &cells)?;
         }
         Ok(())
+    }
+
+    fn passes_filters(
+        &mut self,
+        selection: &Selection,
+        line: u32,
+        row: &dyn Row,
+    ) -> Result<bool, Problem> {
+        let mut is_kept = true;
+        for (number, column) in selection.filters.iter().enumerate() {
+            let cell = row.cell(column).map_err(|cause| Problem::at(line, cause))?;
+            let text = match cell {
+                Cell::Missing | Cell::Null => Ok(&[][..]),
+                _ => cell.text(),
+            };
+            let text = text.map_err(|kind| {
+                let option = self.settings.caller.name("where");
+                Problem::at(line, format!("the cell for {option} is {kind}, not text"))
+            })?;
+            let mut kept = self.settings.filters[number].kept.iter();
+            let found = kept.position(|kept| kept.as_bytes() == text);
+            found.inspect(|&choice| self.unseen.observe_match(number, choice));
+            is_kept &= found.is_some();
+        }
+        Ok(is_kept)
     }
 
     /// The key in a cell, or `None` if the options say to skip its row.
@@ -241,7 +255,8 @@ impl<'a> Intake<'a> {
             let rows = counted(self.filtered_out, "row");
             reporter.note(Problem::whole_file(format!("{option} left out {rows}")));
         }
-        self.signs.report(reporter)?;
+        self.signs.report(reporter);
+        self.unseen.report(reporter)?;
         if self.totals.keys() == 0 {
             reporter.warn(Problem::whole_file(
                 "there are no keys, so the table is empty",

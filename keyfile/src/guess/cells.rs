@@ -9,7 +9,7 @@ use crate::choices::OnDuplicate;
 use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
-use crate::row::{Cell, Column, Head, Row, Shape, before_comment};
+use crate::row::{Cell, Head, Row, Shape, before_comment};
 use crate::settings::Settings;
 use crate::types::{CellType, KeyType, Notation, Scalar};
 
@@ -38,17 +38,10 @@ pub(crate) struct CellSigns<'a> {
     set_width: Option<usize>,
     is_rest_of_row: bool,
     shape: Shape,
-    /// Fields that the options name and that no record has had yet.
-    unseen_fields: Vec<Column>,
-    /// The columns without which no row is taken.
-    vital: Vec<Column>,
-    /// For each filter, which of its choices some row has had.
-    is_matched: Vec<Vec<bool>>,
 }
 
 impl<'a> CellSigns<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        let filters = settings.filters.iter();
         Self {
             settings,
             doubts: BTreeMap::new(),
@@ -56,11 +49,6 @@ impl<'a> CellSigns<'a> {
             set_width: None,
             is_rest_of_row: false,
             shape: Shape::Keys,
-            unseen_fields: Vec::new(),
-            vital: Vec::new(),
-            is_matched: filters
-                .map(|filter| vec![false; filter.kept.len()])
-                .collect(),
         }
     }
 
@@ -72,16 +60,6 @@ impl<'a> CellSigns<'a> {
         let is_open = !is_told && head.shape != Shape::Header && !selection.has_values();
         self.set_width = is_open.then_some(head.width);
         self.is_rest_of_row = selection.rest_from.is_some();
-        let later = selection
-            .columns()
-            .filter(|column| matches!(column, Column::LaterField(_)));
-        self.unseen_fields = later.cloned().collect();
-        self.vital = selection
-            .filters
-            .iter()
-            .chain([&selection.key])
-            .cloned()
-            .collect();
         self.shape = head.shape;
 
         // Text keys from a column that is known to hold something else are hardly meant.
@@ -114,8 +92,6 @@ impl<'a> CellSigns<'a> {
 
     /// Any row, before the filters.
     pub fn observe_row(&mut self, line: u32, row: &dyn Row) {
-        self.unseen_fields
-            .retain(|column| matches!(row.cell(column), Ok(Cell::Missing)));
         if self.set_width.is_some_and(|width| row.width() > width) {
             let needs_scalars = self.settings.needs_scalars;
             self.doubt(Doubt::LateValue, line, |Settings { caller, .. }| {
@@ -135,10 +111,6 @@ impl<'a> CellSigns<'a> {
                 )
             });
         }
-    }
-
-    pub fn observe_match(&mut self, filter: usize, choice: usize) {
-        self.is_matched[filter][choice] = true;
     }
 
     /// The key of a row that is skipped for it.
@@ -275,7 +247,7 @@ impl<'a> CellSigns<'a> {
         Some(settings.retyped(cell, of.with_scalar(hex(of.scalar())?)))
     }
 
-    pub fn report(self, reporter: &mut Reporter<'_>) -> Result<(), Problem> {
+    pub fn report(self, reporter: &mut Reporter<'_>) {
         for (doubt, problem) in self.doubts {
             match doubt {
                 Doubt::PaddedNumber(_) if self.entries > MOST_ROWS_OF_DIGITS => {}
@@ -284,32 +256,6 @@ impl<'a> CellSigns<'a> {
                 _ => reporter.warn(problem),
             }
         }
-        for column in self.unseen_fields {
-            if let Column::LaterField(name) = &column {
-                let cause = format!(
-                    "no record has a field {}; check its spelling",
-                    excerpt(name)
-                );
-                if self.vital.contains(&column) {
-                    return Err(Problem::whole_file(cause));
-                }
-                reporter.warn(Problem::whole_file(cause));
-            }
-        }
-        for (filter, is_matched) in self.settings.filters.iter().zip(self.is_matched) {
-            for (kept, _) in filter
-                .kept
-                .iter()
-                .zip(is_matched)
-                .filter(|(_, is_matched)| !is_matched)
-            {
-                let (kept, column) = (excerpt(kept), excerpt(&filter.column));
-                reporter.note(Problem::whole_file(format!(
-                    "no row has {kept} in column {column}"
-                )));
-            }
-        }
-        Ok(())
     }
 }
 

@@ -6,6 +6,8 @@ use crate::message::{Problem, Reporter};
 use crate::settings::Settings;
 use crate::text::cells::Cells;
 
+const COMMONEST: [&str; 2] = ["#", "//"];
+
 /// The prefix that makes `text` look like a comment, which `#include` and `--` alone do not.
 pub(crate) fn prefix_of(text: &[u8]) -> Option<&'static str> {
     match text {
@@ -19,9 +21,16 @@ pub(crate) fn prefix_of(text: &[u8]) -> Option<&'static str> {
     }
 }
 
+/// The prefix that is all of `text`, as in a blank line between comments.
+pub(crate) fn bare_prefix(text: &[u8]) -> Option<&'static str> {
+    COMMONEST
+        .into_iter()
+        .find(|prefix| text == prefix.as_bytes())
+}
+
 /// The prefix that starts `text`, for a line that is already known not to fit.
 pub(crate) fn possible_prefix_of(text: &[u8]) -> Option<&'static str> {
-    let mut common = ["#", "//"].into_iter();
+    let mut common = COMMONEST.into_iter();
     prefix_of(text).or(common.find(|prefix| text.starts_with(prefix.as_bytes())))
 }
 
@@ -30,7 +39,7 @@ pub(crate) fn prefix_of_row(row: &Cells, delimiter: Delimiter) -> Option<&'stati
     match row.text(0) {
         _ if row.is_quoted(0) => None,
         // The space after the prefix has become the end of a cell.
-        text @ (b"#" | b"//") if delimiter == Delimiter::Whitespace => possible_prefix_of(text),
+        text if delimiter == Delimiter::Whitespace => bare_prefix(text).or(prefix_of(text)),
         text => prefix_of(text),
     }
 }

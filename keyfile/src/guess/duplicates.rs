@@ -1,6 +1,6 @@
 //! Advises on keys that repeat.
 
-use super::comments::prefix_of;
+use super::comments::{bare_prefix, prefix_of};
 use crate::settings::Settings;
 use crate::types::{CellType, ValueType};
 use crate::value::Key;
@@ -12,9 +12,7 @@ pub(crate) fn advice<'a>(
 ) -> String {
     let caller = settings.caller;
     let comment = repeated.find_map(|key| match key {
-        Key::Bytes(b"#") => Some("#"),
-        Key::Bytes(b"//") => Some("//"),
-        Key::Bytes(text) => prefix_of(text),
+        Key::Bytes(text) => bare_prefix(text).or(prefix_of(text)),
         Key::Bits(_) => None,
     });
     if let (Some(prefix), None) = (comment, &settings.comment) {

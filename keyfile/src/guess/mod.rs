@@ -15,3 +15,4 @@ pub(crate) mod layout;
 pub(crate) mod list;
 pub(crate) mod ragged;
 pub(crate) mod types;
+pub(crate) mod unseen;
