@@ -149,6 +149,10 @@ fn a_file_that_is_not_whole_is_refused_with_its_cause() {
             .pipe("explain -", &bytes)
             .refuses(&["<stdin>: the packed table", cause]);
     }
+    for length in 0..4 {
+        folder.write("t.fks", &whole[..length]);
+        folder.run("lookup t.fks cat").refuses(&["truncated"]);
+    }
 }
 
 #[test]

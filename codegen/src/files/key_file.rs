@@ -78,7 +78,7 @@ impl KeyFile {
     /// Reads the file and builds its table, and prints nothing.
     pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
         let stream = self.stream()?;
-        if is_packed(stream.start()) {
+        if is_packed(stream.start(), self.source.path()) {
             return Err(Error::new(self.about_file(
                 "this is a packed table, not a key file; \
                  name the file that it was packed from, or read it with `fks::Packed`",
@@ -90,7 +90,7 @@ impl KeyFile {
     /// Like `load`, but also takes a packed table.
     pub fn open(&self, report: &mut dyn FnMut(Event)) -> Result<Opened, Error> {
         let stream = self.stream()?;
-        if is_packed(stream.start()) {
+        if is_packed(stream.start(), self.source.path()) {
             return PackedFile::read(self.source.name(), stream).map(Opened::Packed);
         }
         let loaded = Loaded::new(stream.into_rows(report)?, &self.options, report)?;

@@ -1,6 +1,7 @@
 //! Reads a packed table whose value type is not known beforehand, and trusts nothing in it.
 
 use std::fmt::Display;
+use std::path::Path;
 
 use fks_keyfile::{Error, Integer, Stream, Value};
 use fks_runtime::__generator::block::{HEADER_BYTES, LENGTHS_AT, MAGIC};
@@ -12,9 +13,10 @@ use crate::shortcuts::Purpose;
 use crate::table::Table;
 
 /// Whether a file that starts so is meant as a packed table. The rest of the magic number is there
-/// to show damage.
-pub(super) fn is_packed(start: &[u8]) -> bool {
-    start.starts_with(&MAGIC[..4])
+/// to show damage. Of one that is cut even shorter, only the name can tell.
+pub(super) fn is_packed(start: &[u8], path: Option<&Path>) -> bool {
+    let is_named_so = path.and_then(Path::extension).is_some_and(|it| it == "fks");
+    start.starts_with(&MAGIC[..4]) || (is_named_so && MAGIC.starts_with(start))
 }
 
 /// The lengths of the index, the pool, the ends, the values and their text.
