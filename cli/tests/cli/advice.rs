@@ -113,6 +113,9 @@ fn for_tables_that_are_named_as_lists() {
         "ant\t6\ncat\t4\n",
         "ant->6\ncat->4\n",
         "ant => 6\ncat => 4\n",
+        "ant=6\ncat=4\n",
+        "# Legs\nant = 6\ncat = 4\n",
+        "ant: 6\ncat: 4\n",
         "ant 6\ncat 4\n",
         "ant\t\t6\ncat\t\t4\n",
         "name;legs\nant;6\ncat;4\n",
@@ -124,6 +127,12 @@ fn for_tables_that_are_named_as_lists() {
     ] {
         follow("k.txt", file, "", pairs);
     }
+    follow(
+        "k.txt",
+        "ant=red, black\ncat=\n",
+        "",
+        r#""ant" => "red, black"; "cat" => """#,
+    );
     follow(
         "k.txt",
         "ant;red\ncat;\n",
@@ -245,6 +254,14 @@ fn for_a_first_row_that_is_data() {
         r#""css" => "text/css"; "png" => "image/png""#,
     );
     follow("k.csv", "a,x,\nb,y,z\n", "", r#""a" => "x"; "b" => "y""#);
+    follow(
+        "k.csv",
+        "fig,fruit\nplum,fruit\npear,fruit\n",
+        "",
+        r#""fig" => "fruit"; "plum" => "fruit"; "pear" => "fruit""#,
+    );
+    let sorted: String = ('a'..='z').flat_map(|last| ['a', last, '\n']).collect();
+    follow("k.csv", &sorted, "", r#""aa"; "ab"; "ac"; "ad"; "ae""#);
 }
 
 #[test]
@@ -326,7 +343,15 @@ fn for_types() {
 #[test]
 fn ordinary_files_get_no_advice() {
     let postcodes: Vec<_> = (800..1000).map(|code| format!("{code:04}")).collect();
+    let numbered = |name| format!("{name}\nk{}", postcodes.join("\nk"));
     for (name, file, options) in [
+        ("k.txt", "=\n-=\n<<=\n===\n", ""),
+        ("k.txt", "YQ==\nYWI=\n", ""),
+        ("k.txt", "/a?x=1\n/b?x=2\n", ""),
+        ("k.txt", "xml:lang\nstd::vec\n12:30\n", ""),
+        ("k.csv", &numbered("k"), ""),
+        ("k.csv", &numbered("code"), ""),
+        ("k.csv", "word,type\nint,type\nif,keyword\n", ""),
         ("k.txt", "New York\nLos Angeles\nBoston\n", ""),
         ("k.txt", "+\n#\n--\n//\n->\n;\n%\n", ""),
         ("k.txt", "#define\n#if\n#include\nint\n", ""),

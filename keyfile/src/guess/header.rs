@@ -146,6 +146,8 @@ pub(crate) fn doubt_columns(
             format!(", though {} looks like data", excerpt(first.text(column))),
             no_header,
         )
+    } else if let Some(sign) = sign_among_words(selection, layout) {
+        (format!(", though {sign}"), no_header)
     } else {
         return;
     };
@@ -203,4 +205,39 @@ fn is_like_rows_below(column: usize, layout: &Layout) -> bool {
     let has_mark = |mark: &u8| name.contains(mark) && all(&|cell| cell.contains(mark));
     !below.is_empty()
         && ((name.len() > 1 && is_code(name) && all(&is_code)) || b"/@.&".iter().any(has_mark))
+}
+
+/// Where names and data are both plain words, what shows that the first row is one of the rest.
+fn sign_among_words(selection: &Selection, layout: &Layout) -> Option<String> {
+    /// Fewer keys could be in order by chance.
+    const FEWEST_SORTED: usize = 20;
+    let (rows, &Column::At(key)) = (layout.rows(), &selection.key) else {
+        return None;
+    };
+    let [first, second, ..] = rows else {
+        return None;
+    };
+    // A header that comes again as a whole is that of a second file, joined to the first.
+    let others = || rows.iter().filter(|row| row.text(key) != first.text(key));
+    let recurs = |&at: &usize| {
+        others()
+            .filter(|row| row.text(at) == first.text(at))
+            .count()
+            > 1
+    };
+    if let Some(column) = selection
+        .positions()
+        .find(|at| !first.text(*at).is_empty() && recurs(at))
+    {
+        return Some(format!(
+            "the rows below have {} too",
+            excerpt(first.text(column))
+        ));
+    }
+    // A name such as `code` may well sort before all keys, and `item` does before `item1`.
+    let (name, next) = (first.text(key), second.text(key));
+    let is_close = name.first() == next.first() && !next.starts_with(name);
+    let is_sorted = rows.is_sorted_by_key(|row| row.text(key).to_ascii_lowercase());
+    (rows.len() >= FEWEST_SORTED && is_close && is_sorted)
+        .then(|| format!("{} is in order with the sorted keys below", excerpt(name)))
 }

@@ -1,6 +1,6 @@
 //! Spots a table, JSON, gperf's input or comments in a file that nobody called a list.
 
-use super::comments::{CommentSigns, possible_prefix_of};
+use super::comments::{CommentSigns, bare_prefix, possible_prefix_of};
 use super::layout::looks_like_data;
 use crate::choices::Delimiter;
 use crate::message::{Problem, Reporter};
@@ -15,11 +15,22 @@ const SEPARATORS: [Delimiter; 5] = [
     Delimiter::Byte(b','),
     Delimiter::Byte(b'|'),
 ];
+/// These part cells only after a name, as URLs, times and operators hold them too. Being the first
+/// mark in their lines, they come before any of the others.
+const ASSIGNERS: [u8; 2] = *b"=:";
 const TABLE_OPTIONS: [&str; 5] = ["key_column", "value_column", "value_type", "field", "where"];
 
 /// A line with none of these has one cell, whatever the delimiter.
 fn is_mark(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'>' | b';' | b',' | b'|')
+    matches!(byte, b' ' | b'\t' | b'>' | b'=' | b';' | b',' | b'|')
+}
+
+/// What follows the name that starts a line such as `size = 1`.
+fn after_name(text: &[u8]) -> Option<&[u8]> {
+    let ends_name = |byte: &u8| byte.is_ascii_punctuation() && !b"_-.".contains(byte);
+    let (name, rest) = text.split_at(text.iter().position(ends_name)?);
+    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
+    name.iter().any(is_letter).then_some(rest)
 }
 
 /// Whether the options ask for what a list does not have.
@@ -36,8 +47,8 @@ pub(crate) struct ListSigns {
     lines: usize,
     /// Those that start with `#` or `//` all the same.
     marked: usize,
-    /// For each separator, the lines that hold it and those that hold it between other text.
-    separated: [(usize, usize); SEPARATORS.len()],
+    separated: [Holders; SEPARATORS.len()],
+    assigned: [Holders; ASSIGNERS.len()],
     with_space: usize,
     with_tab: usize,
     with_tab_run: usize,
@@ -48,6 +59,21 @@ pub(crate) struct ListSigns {
     words: Spread,
     last_byte: u8,
     has_gperf_mark: bool,
+}
+
+/// The lines that hold a delimiter.
+#[derive(Clone, Copy, Default)]
+struct Holders {
+    lines: usize,
+    /// Whether any has text on both sides of it.
+    is_parted: bool,
+}
+
+impl Holders {
+    fn add(&mut self, is_parted: bool) {
+        self.lines += 1;
+        self.is_parted |= is_parted;
+    }
 }
 
 /// Whether a count differs from line to line.
@@ -66,8 +92,7 @@ impl Spread {
 impl ListSigns {
     pub fn observe(&mut self, line: u32, whole: &[u8]) {
         let text = trim(whole);
-        let is_bare_prefix = matches!(text, b"#" | b"//");
-        if self.comments.observe(line, text) || is_bare_prefix || text.is_empty() {
+        if self.comments.observe(line, text) || bare_prefix(text).is_some() || text.is_empty() {
             return;
         }
         if self.top.len() < 2 {
@@ -84,13 +109,19 @@ impl ListSigns {
         }
 
         let inside = text.get(1..text.len() - 1).unwrap_or_default();
-        for (separator, (holding, parted)) in SEPARATORS.iter().zip(&mut self.separated) {
+        for (separator, holders) in SEPARATORS.iter().zip(&mut self.separated) {
             let is_in =
                 |text: &[u8]| (0..text.len()).any(|at| separator.length_at(&text[at..]).is_some());
             if is_in(text) {
-                *holding += 1;
-                *parted += usize::from(is_in(inside));
+                holders.add(is_in(inside));
             }
+        }
+        match after_name(text) {
+            // The second `=` may pad Base64.
+            Some([b'=', b'=' | b'>', ..]) => {}
+            Some([b'=', value @ ..]) => self.assigned[0].add(!value.is_empty()),
+            Some([b':', b' ', ..]) => self.assigned[1].add(true),
+            _ => {}
         }
         let has_run = |run: &[u8]| usize::from(text.windows(2).any(|pair| pair == run));
         self.with_space += usize::from(text.contains(&b' '));
@@ -201,8 +232,12 @@ impl ListSigns {
         // A table of tabs has runs of them too, where cells are empty, but as many in each row.
         let is_aligned =
             self.with_tab_run > 0 && (self.tabs.is_uneven || self.with_tab_run == self.with_tab);
-        let mut separators = SEPARATORS.into_iter().zip(self.separated);
-        let separator = separators.find(|&(_, (holding, parted))| holding == lines && parted > 0);
+        let assigners = ASSIGNERS
+            .map(Delimiter::Byte)
+            .into_iter()
+            .zip(self.assigned);
+        let mut separators = assigners.chain(SEPARATORS.into_iter().zip(self.separated));
+        let separator = separators.find(|(_, holders)| holders.lines == lines && holders.is_parted);
         let most = (self.with_space + self.with_tab).min(lines);
         if is_aligned && 4 * self.with_tab > lines {
             Some((Delimiter::Whitespace, self.with_tab))
