@@ -136,26 +136,30 @@ fn value_at<'a>(block: &Block<'a>, place: usize) -> Option<Value<'a>> {
         V::read(block.values, block.text, place)
     }
 
+    let integer = |is_negative, magnitude| {
+        Value::Integer(Integer {
+            is_negative,
+            magnitude,
+        })
+    };
+    let unsigned = |number: u128| integer(false, number);
+    let signed = |number: i128| integer(number < 0, number.unsigned_abs());
     Some(match block.kind.name() {
         "&str" => Value::Str(read(block, place)?),
         "bool" => Value::Bool(read(block, place)?),
         "char" => Value::Char(read(block, place)?),
         "f32" => Value::F32(read(block, place)?),
         "f64" => Value::F64(read(block, place)?),
-        integer => {
-            let bytes = block.values.chunks_exact(block.kind.width()).nth(place)?;
-            let is_negative = integer.starts_with('i') && bytes.last()?.cast_signed() < 0;
-            let mut widened = [if is_negative { u8::MAX } else { 0 }; 16];
-            widened[..bytes.len()].copy_from_slice(bytes);
-            let magnitude = if is_negative {
-                i128::from_le_bytes(widened).unsigned_abs()
-            } else {
-                u128::from_le_bytes(widened)
-            };
-            Value::Integer(Integer {
-                is_negative,
-                magnitude,
-            })
-        }
+        "u8" => unsigned(read::<u8>(block, place)?.into()),
+        "u16" => unsigned(read::<u16>(block, place)?.into()),
+        "u32" => unsigned(read::<u32>(block, place)?.into()),
+        "u64" | "usize" => unsigned(read::<u64>(block, place)?.into()),
+        "u128" => unsigned(read::<u128>(block, place)?),
+        "i8" => signed(read::<i8>(block, place)?.into()),
+        "i16" => signed(read::<i16>(block, place)?.into()),
+        "i32" => signed(read::<i32>(block, place)?.into()),
+        "i64" | "isize" => signed(read::<i64>(block, place)?.into()),
+        "i128" => signed(read::<i128>(block, place)?),
+        _ => return None,
     })
 }
