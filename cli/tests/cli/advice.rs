@@ -262,6 +262,8 @@ fn for_a_first_row_that_is_data() {
     );
     let sorted: String = ('a'..='z').flat_map(|last| ['a', last, '\n']).collect();
     follow("k.csv", &sorted, "", r#""aa"; "ab"; "ac"; "ad"; "ae""#);
+    let sorted = format!("a\n{sorted}");
+    follow("k.csv", &sorted, "", r#""a"; "aa"; "ab"; "ac"; "ad""#);
 }
 
 #[test]

@@ -236,7 +236,8 @@ fn sign_among_words(selection: &Selection, layout: &Layout) -> Option<String> {
     }
     // A name such as `code` may well sort before all keys, and `item` does before `item1`.
     let (name, next) = (first.text(key), second.text(key));
-    let is_close = name.first() == next.first() && !next.starts_with(name);
+    let after_name = next.strip_prefix(name).and_then(<[u8]>::first);
+    let is_close = name.first() == next.first() && after_name.is_none_or(u8::is_ascii_alphabetic);
     let is_sorted = rows.is_sorted_by_key(|row| row.text(key).to_ascii_lowercase());
     (rows.len() >= FEWEST_SORTED && is_close && is_sorted)
         .then(|| format!("{} is in order with the sorted keys below", excerpt(name)))
