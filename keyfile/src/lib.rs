@@ -27,6 +27,7 @@
 //! | The row is filtered and counted | `intake`, `limits` |
 //! | Its cells get their types | `typing`, `scalar` |
 //! | It is kept | `rows`, `store` |
+//! | If its key repeats, it is refused, dropped or collected | `duplicates` |
 //!
 //! Whatever the file and the options leave open is guessed in `guess/`, which also words the
 //! advice that settles it.

@@ -1,4 +1,7 @@
 //! One reader for each format. It tells the intake the file's columns, and then each row.
+//!
+//! A new format also needs its name in `choices`, the options that it refuses in `settings`, and
+//! its place among the values of the command line's `--format`.
 
 mod gperf;
 mod json;
