@@ -41,14 +41,14 @@ impl Loaded {
         let mut keys = keys_of(&rows);
         let mut table = Table::search(&keys, &options);
         // The search looks for duplicates anyway, so a clean file is not checked twice.
-        if table.is_err() {
-            let repeats = keys.duplicates(&options).into_iter();
+        if let Err(error) = &table
+            && !error.duplicates().is_empty()
+        {
+            let repeats = error.duplicates().iter();
             let repeats: Vec<_> = repeats.map(|pair| (pair.first, pair.second)).collect();
-            if !repeats.is_empty() {
-                rows.settle_duplicates(&repeats, &given.reading, report)?;
-                keys = keys_of(&rows);
-                table = Table::search(&keys, &options);
-            }
+            rows.settle_duplicates(&repeats, &given.reading, report)?;
+            keys = keys_of(&rows);
+            table = Table::search(&keys, &options);
         }
         let values = |of| RustValues::new(of, given.record());
         Ok(Self {
