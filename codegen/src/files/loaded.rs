@@ -3,14 +3,14 @@
 use std::fmt::{self, Display, Formatter};
 
 use fks_keyfile::escape::excerpt;
-use fks_keyfile::{Error, Event, Key, KeyType, Rows, Settings, Source, Value, ValueType};
+use fks_keyfile::{Error, Event, Key, KeyType, Rows, Settings, Value, ValueType};
 
+use super::options::FileOptions;
 use super::syntax;
 use super::values::RustValues;
 use crate::emit::literal::Written;
 use crate::emit::module::{self, Module};
 use crate::keys::Keys;
-use crate::options::Options;
 use crate::storage::Storage;
 use crate::table::Table;
 
@@ -19,7 +19,7 @@ use crate::table::Table;
 pub struct Loaded {
     rows: Rows,
     keys: Keys,
-    options: Options,
+    seed: u64,
     table: Table,
     /// Absent for a set.
     pub(super) values: Option<RustValues>,
@@ -27,15 +27,12 @@ pub struct Loaded {
 
 impl Loaded {
     pub(super) fn new(
-        source: &Source,
         mut rows: Rows,
-        settings: &Settings,
-        mut options: Options,
-        record: &str,
+        given: &FileOptions,
         report: &mut dyn FnMut(Event),
     ) -> Result<Self, Error> {
-        check_code(&rows, settings)?;
-        options.ignore_ascii_case = rows.ignores_case();
+        check_code(&rows, &given.reading)?;
+        let options = given.for_search(rows.ignores_case());
         report(Event::Progress {
             doing: "hashing",
             keys: rows.len(),
@@ -44,23 +41,22 @@ impl Loaded {
         let mut keys = keys_of(&rows);
         let mut table = Table::search(&keys, &options);
         // The search looks for duplicates anyway, so a clean file is not checked twice.
-        let repeats = table
-            .as_ref()
-            .err()
-            .map_or(&[][..], |error| error.duplicates());
-        if !repeats.is_empty() {
-            let repeats: Vec<_> = (repeats.iter().map(|pair| (pair.first, pair.second))).collect();
-            rows.settle_duplicates(&repeats, settings, report)?;
+        if let Err(error) = &table
+            && !error.duplicates().is_empty()
+        {
+            let repeats = error.duplicates().iter();
+            let repeats: Vec<_> = repeats.map(|pair| (pair.first, pair.second)).collect();
+            rows.settle_duplicates(&repeats, &given.reading, report)?;
             keys = keys_of(&rows);
             table = Table::search(&keys, &options);
         }
-        let table = table.map_err(|cause| Error::new(format!("{}: {cause}", source.name())))?;
+        let values = |of| RustValues::new(of, given.record());
         Ok(Self {
-            values: rows.value_type().map(|of| RustValues::new(of, record)),
+            table: table.map_err(|cause| rows.error(cause))?,
+            values: rows.value_type().map(values),
             rows,
             keys,
-            options,
-            table,
+            seed: options.seed,
         })
     }
 
@@ -76,21 +72,10 @@ impl Loaded {
         &self.keys
     }
 
-    /// Their type.
+    /// The seed of the search.
     #[must_use]
-    pub fn key_type(&self) -> module::KeyType {
-        match self.rows.key_type() {
-            KeyType::Str => module::KeyType::Str,
-            KeyType::Bytes => module::KeyType::Bytes,
-            KeyType::Char(_) => module::KeyType::Char,
-            KeyType::Integer(integer, _) => module::KeyType::Integer(integer.name()),
-        }
-    }
-
-    /// The options of the search.
-    #[must_use]
-    pub fn options(&self) -> &Options {
-        &self.options
+    pub fn seed(&self) -> u64 {
+        self.seed
     }
 
     /// The table.
@@ -124,6 +109,21 @@ impl Loaded {
                 )
             })
         })
+    }
+
+    /// The type of the keys as the emitter knows it, which is without their notation.
+    fn key_type(&self) -> module::KeyType {
+        match self.rows.key_type() {
+            KeyType::Str => module::KeyType::Str,
+            KeyType::Bytes => module::KeyType::Bytes,
+            KeyType::Char(_) => module::KeyType::Char,
+            KeyType::Integer(integer, _) => module::KeyType::Integer(integer.name()),
+        }
+    }
+
+    pub(super) fn progress(&self, doing: &'static str) -> Event {
+        let keys = self.keys.len();
+        Event::Progress { doing, keys }
     }
 
     /// What must stand before the item or the expression that holds the table.

@@ -1,6 +1,7 @@
 //! Reads a packed table whose value type is not known beforehand, and trusts nothing in it.
 
 use std::fmt::Display;
+use std::path::Path;
 
 use fks_keyfile::{Error, Integer, Stream, Value};
 use fks_runtime::__generator::block::{HEADER_BYTES, LENGTHS_AT, MAGIC};
@@ -12,9 +13,10 @@ use crate::shortcuts::Purpose;
 use crate::table::Table;
 
 /// Whether a file that starts so is meant as a packed table. The rest of the magic number is there
-/// to show damage.
-pub(super) fn is_packed(start: &[u8]) -> bool {
-    start.starts_with(&MAGIC[..4])
+/// to show damage. Of one that is cut even shorter, only the name can tell.
+pub(super) fn is_packed(start: &[u8], path: Option<&Path>) -> bool {
+    let is_named_so = path.and_then(Path::extension).is_some_and(|it| it == "fks");
+    start.starts_with(&MAGIC[..4]) || (is_named_so && MAGIC.starts_with(start))
 }
 
 /// The lengths of the index, the pool, the ends, the values and their text.
@@ -134,26 +136,30 @@ fn value_at<'a>(block: &Block<'a>, place: usize) -> Option<Value<'a>> {
         V::read(block.values, block.text, place)
     }
 
+    let integer = |is_negative, magnitude| {
+        Value::Integer(Integer {
+            is_negative,
+            magnitude,
+        })
+    };
+    let unsigned = |number: u128| integer(false, number);
+    let signed = |number: i128| integer(number < 0, number.unsigned_abs());
     Some(match block.kind.name() {
         "&str" => Value::Str(read(block, place)?),
         "bool" => Value::Bool(read(block, place)?),
         "char" => Value::Char(read(block, place)?),
         "f32" => Value::F32(read(block, place)?),
         "f64" => Value::F64(read(block, place)?),
-        integer => {
-            let bytes = block.values.chunks_exact(block.kind.width()).nth(place)?;
-            let is_negative = integer.starts_with('i') && bytes.last()?.cast_signed() < 0;
-            let mut widened = [if is_negative { u8::MAX } else { 0 }; 16];
-            widened[..bytes.len()].copy_from_slice(bytes);
-            let magnitude = if is_negative {
-                i128::from_le_bytes(widened).unsigned_abs()
-            } else {
-                u128::from_le_bytes(widened)
-            };
-            Value::Integer(Integer {
-                is_negative,
-                magnitude,
-            })
-        }
+        "u8" => unsigned(read::<u8>(block, place)?.into()),
+        "u16" => unsigned(read::<u16>(block, place)?.into()),
+        "u32" => unsigned(read::<u32>(block, place)?.into()),
+        "u64" | "usize" => unsigned(read::<u64>(block, place)?.into()),
+        "u128" => unsigned(read::<u128>(block, place)?),
+        "i8" => signed(read::<i8>(block, place)?.into()),
+        "i16" => signed(read::<i16>(block, place)?.into()),
+        "i32" => signed(read::<i32>(block, place)?.into()),
+        "i64" | "isize" => signed(read::<i64>(block, place)?.into()),
+        "i128" => signed(read::<i128>(block, place)?),
+        _ => return None,
     })
 }
