@@ -55,7 +55,7 @@ pub mod internal {
 
     pub use crate::emit::expression::{Expression, KeyArray, KeySource, SearchedKeys};
     pub use crate::emit::literal::ByteString;
-    pub use crate::emit::module::{KeyType, Module, ModuleValues};
+    pub use crate::emit::module::{Module, ModuleKey, ModuleValues};
     pub use crate::emit::widths::Widths;
     pub use crate::error::Duplicate;
     pub use crate::keys::Keys;

@@ -1,9 +1,7 @@
 //! Writes a table and its values as the one block of bytes that `fks::Packed` reads.
 
 use fks_runtime::__generator::Kind;
-use fks_runtime::__generator::block::{
-    self, CHECKSUM_AT, LENGTHS_AT, MAGIC, NEEDS_64_BITS, VERSION,
-};
+use fks_runtime::__generator::block::{self, CHECKSUM_AT, KIND_AT, MAGIC, NEEDS_64_BITS, VERSION};
 
 use crate::error::{Cause, Error};
 use crate::keys::Keys;
@@ -83,8 +81,8 @@ pub(crate) fn pack(table: &Table, keys: &Keys, values: &PackedValues) -> Result<
     let mut bytes = Vec::with_capacity(block::HEADER_BYTES + size);
     bytes.extend(MAGIC);
     bytes.extend(VERSION.to_le_bytes());
+    bytes.resize(KIND_AT, 0);
     bytes.extend([values.kind.0, values.flags]);
-    bytes.resize(LENGTHS_AT, 0);
     for section in sections {
         bytes.extend(length(section)?);
     }
@@ -92,7 +90,7 @@ pub(crate) fn pack(table: &Table, keys: &Keys, values: &PackedValues) -> Result<
         bytes.extend_from_slice(section);
     }
     let checksum = block::checksum(&bytes);
-    bytes[CHECKSUM_AT..LENGTHS_AT].copy_from_slice(&checksum.to_le_bytes());
+    bytes[CHECKSUM_AT..KIND_AT].copy_from_slice(&checksum.to_le_bytes());
     Ok(bytes)
 }
 

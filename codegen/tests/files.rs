@@ -10,7 +10,7 @@ use fks_codegen::files::KeyFile;
 use fks_codegen::files::internal::{Caller, Event, Opened};
 use fks_codegen::{Family, Packable, Packed};
 use fks_runtime::__generator::KeyView;
-use fks_runtime::__generator::block::{CHECKSUM_AT, LENGTHS_AT, checksum};
+use fks_runtime::__generator::block::{CHECKSUM_AT, KIND_AT, checksum};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use tempfile::{NamedTempFile, tempdir};
@@ -360,7 +360,7 @@ fn a_damaged_table_with_a_right_checksum_is_refused_or_consistent() {
             let mut bytes = whole.clone();
             bytes[at] ^= flip;
             let sum = checksum(&bytes).to_le_bytes();
-            bytes[CHECKSUM_AT..LENGTHS_AT].copy_from_slice(&sum);
+            bytes[CHECKSUM_AT..KIND_AT].copy_from_slice(&sum);
             fs::write(&path, bytes).unwrap();
 
             let Ok(ref opened @ Opened::Packed(ref packed)) = KeyFile::new(&path).open(&mut drop)

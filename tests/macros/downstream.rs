@@ -23,10 +23,12 @@ fn write(path: &Path, text: &str) {
 fn write_package(workspace: &Path, name: &str, edition: &str, dependency: &str, source: &str) {
     // Tests share a target folder, where Cargo would take one's package for another's of that name.
     static PACKAGES: AtomicUsize = AtomicUsize::new(0);
+    // Clippy holds generated code to it.
+    const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
     let number = PACKAGES.fetch_add(1, Ordering::Relaxed);
     let manifest = format!(
         "[package]\nname = '{name}'\nversion = '0.0.{number}'\nedition = '{edition}'\n\
-         [dependencies]\n{dependency}\n"
+         rust-version = '{RUST_VERSION}'\n[dependencies]\n{dependency}\n"
     );
     write(&workspace.join(name).join("Cargo.toml"), &manifest);
     write(&workspace.join(name).join("src/lib.rs"), source);

@@ -15,7 +15,7 @@ use crate::table::Table;
 
 /// The type of a module's keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum KeyType {
+pub enum ModuleKey {
     /// `&str`, in a pool.
     Str,
     /// `&[u8]`.
@@ -46,7 +46,7 @@ pub struct Module<'a> {
     /// The keys that it was built from.
     pub keys: &'a Keys,
     /// Their type.
-    pub key_type: KeyType,
+    pub key_type: ModuleKey,
     /// The values, for a map.
     pub values: Option<ModuleValues<'a>>,
 }
@@ -63,7 +63,7 @@ impl<'a> Module<'a> {
             Expression {
                 crate_path: &crate_path,
                 keys: match self.key_type {
-                    KeyType::Str => KeySource::Pooled(storage),
+                    ModuleKey::Str => KeySource::Pooled(storage),
                     _ => KeySource::Listed(storage, KeyArray { elements, widths }),
                 },
                 values: values.as_ref().map(|list| list as &dyn Display),
@@ -75,7 +75,7 @@ impl<'a> Module<'a> {
     /// Keys were checked against their type, but only rustc knows the width of a `usize`.
     pub(super) fn widths(self) -> Widths {
         let mut widths = Widths::default();
-        if let KeyType::Integer("usize" | "isize") = self.key_type {
+        if let ModuleKey::Integer("usize" | "isize") = self.key_type {
             for key in self.keys.iter().map(|key| key.bits().cast_signed()) {
                 widths.note(Part::WHOLE, key < 0, key.unsigned_abs());
             }
@@ -108,12 +108,12 @@ impl<'a> Module<'a> {
     #[must_use]
     pub fn collection(self) -> String {
         let key = match self.key_type {
-            KeyType::Bytes => "&'static [::core::primitive::u8]".to_owned(),
+            ModuleKey::Bytes => "&'static [::core::primitive::u8]".to_owned(),
             other => format!("::core::primitive::{}", other.name()),
         };
         match (self.key_type, self.values.map(|values| values.type_name)) {
-            (KeyType::Str, None) => "StrSet".to_owned(),
-            (KeyType::Str, Some(value)) => format!("StrMap<{value}>"),
+            (ModuleKey::Str, None) => "StrSet".to_owned(),
+            (ModuleKey::Str, Some(value)) => format!("StrMap<{value}>"),
             (_, None) => format!("Set<{key}>"),
             (_, Some(value)) => format!("Map<{key}, {value}>"),
         }
@@ -133,7 +133,7 @@ impl<'a> Module<'a> {
     }
 }
 
-impl KeyType {
+impl ModuleKey {
     /// Where a static of this key type has its keys.
     #[must_use]
     pub fn keeping(self) -> Keeping {

@@ -9,7 +9,7 @@ use fks_runtime::__generator::layout::{IGNORE_CASE, LONG_KEYS_POOLED};
 use fks_runtime::__generator::{PIECES, Reading};
 
 use super::literal::{ByteString, List, TextPool, UNFORMATTED, Written};
-use super::module::{KeyType, Module};
+use super::module::{Module, ModuleKey};
 use crate::storage::{Keeping, Storage};
 
 /// Lints that warn by default are not allowed, since a crate may forbid that. They have nothing to
@@ -61,7 +61,7 @@ impl Module<'_> {
     }
 
     fn functions(&self) -> Vec<&'static str> {
-        let (is_map, is_str) = (self.values.is_some(), self.key_type == KeyType::Str);
+        let (is_map, is_str) = (self.values.is_some(), self.key_type == ModuleKey::Str);
         let functions = [
             ("contains", true),
             ("contains_bytes", is_str),
@@ -89,8 +89,8 @@ impl Module<'_> {
         const FUNCTION: &str = "#[inline]\n#[must_use]\npub fn";
         let stored = self.key_type.name();
         let (parameter, argument) = match self.key_type {
-            KeyType::Str => ("&str".to_owned(), "key.as_bytes()"),
-            KeyType::Bytes => ("&[u8]".to_owned(), "key"),
+            ModuleKey::Str => ("&str".to_owned(), "key.as_bytes()"),
+            ModuleKey::Bytes => ("&[u8]".to_owned(), "key"),
             _ => (
                 format!("impl ::core::borrow::Borrow<{stored}>"),
                 "*::core::borrow::Borrow::borrow(&key)",
@@ -135,7 +135,7 @@ impl Module<'_> {
             )
         };
         write_lookups("", "`key`", &parameter, argument)?;
-        if self.key_type == KeyType::Str {
+        if self.key_type == ModuleKey::Str {
             write_lookups("_bytes", "the key with these bytes", "&[u8]", "key")?;
         }
         writeln!(
@@ -185,7 +185,7 @@ impl Module<'_> {
             (_, false) => digest(format!("integer({point}, {bits})")),
         };
         let pool = match self.key_type {
-            KeyType::Str => "POOL.as_bytes()",
+            ModuleKey::Str => "POOL.as_bytes()",
             _ => "POOL",
         };
         let (parameter, settle) = if self.key_type.is_text() {
@@ -204,7 +204,7 @@ impl Module<'_> {
             "KEYS[position]".to_owned()
         } else if layout.has(LONG_KEYS_POOLED) {
             let as_str = match self.key_type {
-                KeyType::Str => "\n        .and_then(|key| ::core::str::from_utf8(key).ok())",
+                ModuleKey::Str => "\n        .and_then(|key| ::core::str::from_utf8(key).ok())",
                 _ => "",
             };
             format!(
@@ -229,8 +229,8 @@ impl Module<'_> {
     fn write_data(&self, storage: &Storage<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "static DATA: &[u8] = {};\n", ByteString(&storage.data))?;
         match self.key_type {
-            KeyType::Str => writeln!(f, "static POOL: &str = {};\n", TextPool(storage))?,
-            KeyType::Bytes => {
+            ModuleKey::Str => writeln!(f, "static POOL: &str = {};\n", TextPool(storage))?,
+            ModuleKey::Bytes => {
                 let pool = storage.pool().collect::<Vec<_>>().concat();
                 writeln!(f, "static POOL: &[u8] = {};\n", ByteString(&pool))?;
             }

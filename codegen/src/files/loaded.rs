@@ -9,7 +9,7 @@ use super::options::FileOptions;
 use super::syntax;
 use super::values::RustValues;
 use crate::emit::literal::Written;
-use crate::emit::module::{self, Module};
+use crate::emit::module::{Module, ModuleKey, ModuleValues};
 use crate::keys::Keys;
 use crate::storage::Storage;
 use crate::table::Table;
@@ -112,12 +112,12 @@ impl Loaded {
     }
 
     /// The type of the keys as the emitter knows it, which is without their notation.
-    fn key_type(&self) -> module::KeyType {
+    fn key_type(&self) -> ModuleKey {
         match self.rows.key_type() {
-            KeyType::Str => module::KeyType::Str,
-            KeyType::Bytes => module::KeyType::Bytes,
-            KeyType::Char(_) => module::KeyType::Char,
-            KeyType::Integer(integer, _) => module::KeyType::Integer(integer.name()),
+            KeyType::Str => ModuleKey::Str,
+            KeyType::Bytes => ModuleKey::Bytes,
+            KeyType::Char(_) => ModuleKey::Char,
+            KeyType::Integer(integer, _) => ModuleKey::Integer(integer.name()),
         }
     }
 
@@ -146,7 +146,7 @@ impl Loaded {
         let Some(values) = &self.values else {
             return write(set, f);
         };
-        let values = Some(module::ModuleValues {
+        let values = Some(ModuleValues {
             type_name: &values.type_name(),
             is_copied: values.is_copied(),
             write: &|position, f| {

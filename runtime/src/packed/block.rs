@@ -18,7 +18,10 @@ pub const VERSION: u16 = 2;
 pub const NEEDS_64_BITS: u8 = 1;
 
 /// Where the checksum is. It covers all that follows it.
-pub const CHECKSUM_AT: usize = 12;
+pub const CHECKSUM_AT: usize = 10;
+
+/// Where the type of the values is, and after it the flags.
+pub const KIND_AT: usize = 18;
 
 /// Where the lengths of the sections are: index, pool, ends, values and text.
 pub const LENGTHS_AT: usize = 20;
@@ -32,7 +35,7 @@ const SECTIONS: usize = 5;
 pub const fn checksum(block: &[u8]) -> u64 {
     // The first 61 bits of the fraction of π. Any point with no structure would do.
     const POINT: u64 = 0x243f_6a88_85a3_08d3 >> 3;
-    digest_bytes(POINT, block.split_at(LENGTHS_AT).1, false)
+    digest_bytes(POINT, block.split_at(KIND_AT).1, false)
 }
 
 /// A block, cut into its sections.
@@ -63,7 +66,7 @@ impl<'a> Block<'a> {
             Err(Flaw::Newer) => return Err(Error::Newer),
             Err(Flaw::Damaged) => return Err(Error::Damaged),
         };
-        let (kind, flags) = (Kind(header[10]), header[11]);
+        let (kind, flags) = (Kind(header[KIND_AT]), header[KIND_AT + 1]);
         if flags & NEEDS_64_BITS != 0 && usize::BITS < 64 {
             return Err(Error::TooWide);
         }
@@ -113,13 +116,13 @@ const fn sections(bytes: &[u8]) -> Result<HeaderAndSections<'_>, Error> {
         at += 1;
     }
     // A later version may have another header, so only this much is read of it.
-    if bytes.len() >= 10 && u16::from_le_bytes(piece(bytes, 8)) > VERSION {
+    if bytes.len() >= CHECKSUM_AT && u16::from_le_bytes(piece(bytes, 8)) > VERSION {
         return Err(Error::Newer);
     }
     let Some((header, mut rest)) = bytes.split_first_chunk::<HEADER_BYTES>() else {
         return Err(Error::Truncated);
     };
-    if !Kind(header[10]).is_known() || header[11] & !NEEDS_64_BITS != 0 {
+    if !Kind(header[KIND_AT]).is_known() || header[KIND_AT + 1] & !NEEDS_64_BITS != 0 {
         return Err(Error::Newer);
     }
     let mut sections: [&[u8]; SECTIONS] = [&[]; SECTIONS];

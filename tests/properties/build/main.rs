@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use fks_codegen::internal::{ByteString, KeyType, Options};
+use fks_codegen::internal::{ByteString, ModuleKey, Options};
 use fks_codegen::{FmtConst, PhfHash, StrMap, StrSet};
 
 use crate::forms::{Spelled, spell};
@@ -53,7 +53,7 @@ fn in_utf8(sample: &Sample<Text>) -> Option<Sample<&str>> {
 }
 
 fn byte_module(sample: &Sample<Text>) -> String {
-    forms::standalone(sample, KeyType::Bytes, "functions!(table, get, contains)")
+    forms::standalone(sample, ModuleKey::Bytes, "functions!(table, get, contains)")
 }
 
 fn pooled_map(sample: &Sample<Text>) -> String {
@@ -74,7 +74,7 @@ fn pooled_forms(sample: &Sample<Text>) -> String {
         pooled_map(sample),
         set.build(),
         ByteString(&sample.pack(&positions).unwrap()),
-        forms::standalone(sample, KeyType::Str, functions),
+        forms::standalone(sample, ModuleKey::Str, functions),
     )
 }
 
@@ -89,13 +89,13 @@ fn scalar_forms<K: FromValue + PhfHash + FmtConst + Clone>(out: &mut String) {
         let sample = Sample::new(&sample.name, keys.collect(), sample.options);
         let standalone = |key_type| forms::standalone(&sample, key_type, "table::get");
         let standalone = match name {
-            "char" => standalone(KeyType::Char),
+            "char" => standalone(ModuleKey::Char),
             // Modules have no `bool` keys.
             "bool" => format!(
                 "|key| ({})(u8::from(key))",
-                standalone(KeyType::Integer("u8"))
+                standalone(ModuleKey::Integer("u8"))
             ),
-            _ => standalone(KeyType::Integer(name)),
+            _ => standalone(ModuleKey::Integer(name)),
         };
         let spelled = Spelled::new(&sample, spell);
         writeln!(

@@ -3,7 +3,8 @@
 use fks::__private::Index;
 use fks::{Map, PhfHash, Set, StrMap, StrSet};
 use fks_codegen::internal::{
-    Expression, Keeping, KeyArray, KeySource, KeyType, Module, ModuleValues, Storage, Table, Widths,
+    Expression, Keeping, KeyArray, KeySource, Module, ModuleKey, ModuleValues, Storage, Table,
+    Widths,
 };
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Lit;
@@ -115,7 +116,7 @@ impl Pooled {
         let module = Module {
             table,
             keys: &sample.key_list(),
-            key_type: KeyType::Str,
+            key_type: ModuleKey::Str,
             values: has_values.then_some(ModuleValues {
                 type_name: "usize",
                 is_copied: true,

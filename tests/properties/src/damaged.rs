@@ -89,6 +89,9 @@ impl Patient {
         };
         let names = constructors::<K>().map(|(name, _)| name).into_iter();
         let fitting = names.filter(|name| name.ends_with("v1") == self.is_format_1);
+        // Generated code never reads a type of the user's as a string, and that is refused.
+        let fitting =
+            fitting.filter(|name| !(K::ANATOMY.has_own_part() && name.ends_with("strings")));
         let made = fitting.filter_map(|name| accepted(|| listed(name).map(keys)));
         made.collect()
     }

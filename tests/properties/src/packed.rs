@@ -7,7 +7,7 @@ use std::hint::black_box;
 use fks::Packed;
 use fks::packed::{Error, Value};
 use fks_codegen::internal::Options;
-use fks_runtime::__generator::block::{CHECKSUM_AT, HEADER_BYTES, LENGTHS_AT, MAGIC};
+use fks_runtime::__generator::block::{CHECKSUM_AT, HEADER_BYTES, MAGIC};
 
 use crate::built::leak;
 use crate::exam::Exam;
@@ -19,8 +19,8 @@ use crate::samples::{Sample, compact, damageable, options, random, scramble};
 
 // Where the header has these.
 const VERSION_AT: usize = 8;
-const VALUE_TYPE_AT: usize = 10;
-const FLAGS_AT: usize = 11;
+const VALUE_TYPE_AT: usize = 18;
+const FLAGS_AT: usize = 19;
 
 fn small() -> Sample<Text> {
     text::sample(
@@ -280,7 +280,7 @@ fn no_changed_bit_passes_both_opening_and_the_checksum() {
             let outcome = Packed::<&str>::try_new(&block).and_then(|table| table.verify());
             assert!(outcome.is_err(), "bit {bit} of byte {at}");
             checksums_failed += usize::from(outcome == Err(Error::Checksum));
-            if (CHECKSUM_AT..LENGTHS_AT).contains(&at) {
+            if (CHECKSUM_AT..VALUE_TYPE_AT).contains(&at) {
                 assert_eq!(outcome, Err(Error::Checksum));
             }
         }
