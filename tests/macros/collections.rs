@@ -217,6 +217,19 @@ fn generic_code_can_use_the_bounds_of_phf() {
 }
 
 #[test]
+fn generic_code_can_bound_a_whole_tuple() {
+    fn has<T: Eq + fks::PhfHash>(set: &Set<(T, u8)>, part: T) -> bool
+    where
+        (T, u8): fks::PhfEq<(T, u8)>,
+    {
+        set.contains(&(part, 1))
+    }
+    static WORDS: Set<(&str, u8)> = phf_set! { ("a", 1), ("b", 2) };
+    static CHARS: Set<(char, u8)> = phf_set! { ('a', 1) };
+    assert!(has(&WORDS, "a") && !has(&WORDS, "b") && has(&CHARS, 'a'));
+}
+
+#[test]
 fn lookups_in_constants() {
     const LONG: &str = "a key of more than sixteen bytes";
     const WORDS: Map<&str, u8> = phf_map! { #![ignore_ascii_case] "one" => 1, LONG => 2 };
