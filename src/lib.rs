@@ -1,7 +1,7 @@
 //! Static maps and sets, built at compile time by perfect hashing.
 //!
-//! A lookup hashes the key, reads one bucket and one slot, and compares one key. A table needs no
-//! start-up work, no heap and no `std`.
+//! A lookup of a built-in key type hashes it, reads one bucket and one slot, and compares one key.
+//! A table needs no start-up work, no heap and no `std`.
 //!
 //! ```
 //! # #[cfg(feature = "macros")] {
@@ -15,8 +15,8 @@
 //! # }
 //! ```
 //!
-//! The keys must be known when the program is compiled. For keys that arrive later, use a
-//! `HashMap`.
+//! A table's keys are fixed when it is made. For keys that come and go, use a `HashMap`. The
+//! [`guide`] is the manual.
 //!
 //! # Making a table
 //!
@@ -26,6 +26,7 @@
 //! | the arms of a `match` | [`phf_match!`] |
 //! | in a file | `include_map!` or `include_set!`, or the `fks` command of the `fks-cli` package |
 //! | computed by a program | the builders of the `fks-codegen` package, in build.rs |
+//! | very many, or known only at run time | [`Packed`], from `fks pack` or `fks-codegen` |
 //!
 //! # Features
 //!
@@ -33,7 +34,7 @@
 //! |---|---|
 //! | `macros` (default) | The macros and `#[derive(Key)]` |
 //! | `files` | `include_map!` and `include_set!` |
-//! | `serde` | `Serialize` for every collection |
+//! | `serde` | `Serialize` for the maps and sets, except `Packed` |
 //! | `unicase` | `UniCase` and `Ascii` keys |
 //! | `uncased` | `&UncasedStr` keys |
 //! | `std` | The key traits for `String` and `Vec` |
@@ -49,6 +50,8 @@ compile_error!("fks needs a target whose pointers have at least 32 bits");
 #[doc(hidden)]
 #[path = "support.rs"]
 pub mod __macros;
+#[cfg(all(any(doc, doctest), feature = "macros"))]
+pub mod guide;
 #[cfg(feature = "macros")]
 mod macros;
 
@@ -82,13 +85,3 @@ pub use fks_runtime::*;
 #[cfg(all(doctest, feature = "macros"))]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-/// Runs the examples of the page on macros.
-#[cfg(all(doctest, feature = "macros"))]
-#[doc = include_str!("../docs/macros.md")]
-struct MacrosPage;
-
-/// Runs the examples of the migration guide.
-#[cfg(all(doctest, feature = "macros"))]
-#[doc = include_str!("../docs/migrating.md")]
-struct MigrationGuide;

@@ -210,8 +210,8 @@ macro_rules! phf_match {
 ///
 /// # Options
 ///
-/// These are the input options of `fks generate`. The page `docs/key-files.md` has the rules of
-/// each format.
+/// These are the input options of `fks generate`. [Key files](crate::guide::key_files) has the
+/// rules of each format.
 ///
 /// | Option | Value |
 /// |---|---|

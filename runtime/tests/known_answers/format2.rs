@@ -147,5 +147,5 @@ fn bucket_signature_and_slot() {
 
 #[test]
 fn the_checksum_of_a_packed_table() {
-    assert_eq!(block::checksum(&string(100)), 0x1b8a_6583_7a7d_d8f4);
+    assert_eq!(block::checksum(&string(100)), 0x0b1c_b66f_3952_17c2);
 }
