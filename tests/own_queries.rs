@@ -49,6 +49,8 @@ counts_comparisons! {
         hit "a key of more than sixteen bytes", miss "c";
     dense_integers_take_one_probe: i8 = [1, 0, -1], hit -1, miss 2;
     sparse_integers_take_one_probe: u64 = [9, 1_000, 7], hit 7, miss 8;
+    tuples_with_text_take_one_probe: (&'static str, u8) = [("a", 1), ("A", 2), ("A", 1)],
+        hit ("A", 1), miss ("B", 1);
     tuples_take_one_probe: (u8, char) = [(1, 'a'), (2, 'a'), (1, 'b')], hit (1, 'b'), miss (2, 'b');
 }
 
@@ -73,4 +75,30 @@ fn equality_decides_whatever_the_query_writes() {
     let numbers: fks::Map<u8, char> = fks::phf_map! { 50 => 'a', 49 => 'b', 48 => 'c' };
     let found = ["1", "49", "50"].map(|digits| numbers.get(&Digits(digits)));
     assert_eq!(found, [None, Some(&'b'), Some(&'a')]);
+}
+
+/// Writes its text a byte at a time, after its length if that is given, and counts comparisons.
+struct Spelled(&'static str, Option<usize>, Cell<usize>);
+
+impl PhfHash for Spelled {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        self.1.inspect(|&len| state.write_usize(len));
+        self.0.bytes().for_each(|byte| state.write_u8(byte));
+    }
+}
+
+impl PhfEq<Spelled> for &str {
+    fn phf_eq(&self, query: &Spelled) -> bool {
+        query.2.set(query.2.get() + 1);
+        *self == query.0
+    }
+}
+
+#[test]
+fn text_that_is_written_in_bytes_is_found_by_the_probe() {
+    static WORDS: Set<&str> = phf_set! { "one", "two", "three" };
+    for len in [None, Some(5)] {
+        let query = Spelled("three", len, Cell::new(0));
+        assert_eq!((WORDS.get_index(&query), query.2.get()), (Some(2), 1));
+    }
 }

@@ -4,7 +4,7 @@
 use std::fmt::Debug;
 use std::hint::black_box;
 
-use fks::__private::Index;
+use fks::__private::{Header, Index};
 use fks::{Map, PhfEq, PhfHash, StrMap, StrSet};
 use fks_codegen::internal::Options;
 use fks_runtime::__generator::checked;
@@ -16,7 +16,7 @@ use crate::built::{self, Listed, Pooled, PooledConstructor, constructors};
 use crate::refusals::attempt;
 use crate::samples::own::Cut;
 use crate::samples::text::{self, Text, of_lengths};
-use crate::samples::{Random, damageable, random, scramble};
+use crate::samples::{Random, Sample, damageable, random, scramble};
 use crate::{format1, generated};
 
 const FORMAT_1_HEADER_BYTES: usize = 16;
@@ -122,13 +122,16 @@ impl Patient {
         for map in self.maps(&[Cut::<3>(b"own")]) {
             use_map(&map, &Cut::<1>(b"own"));
         }
-        let construct = if self.is_format_1 {
+        self.exercise_pooled(self.pooled_constructor());
+        true
+    }
+
+    fn pooled_constructor(&self) -> PooledConstructor {
+        if self.is_format_1 {
             StrSet::v1
         } else {
             StrSet::v2::<()>
-        };
-        self.exercise_pooled(construct);
-        true
+        }
     }
 
     fn exercise_pooled(&self, construct: PooledConstructor) -> bool {
@@ -217,6 +220,7 @@ fn data_that_is_cut_short_is_refused() {
             let resized = patient.with(|data| data.resize(len, 0));
             if len < needed || patient.is_format_1 && len > needed {
                 assert_eq!(resized.refusal().unwrap(), "damaged fks table");
+                assert!(!resized.exercise_pooled(resized.pooled_constructor()));
             } else {
                 assert!(resized.exercise());
             }
@@ -373,6 +377,22 @@ fn any_body_under_a_header_that_the_lookup_knows() {
             parts.data = damaged.data;
             use_integers(&parts.map_by(construct, &sample.keys));
         }
+    }
+}
+
+#[test]
+fn a_listed_table_refuses_another_header_than_its_own() {
+    type Zeros = Header<0, 0, 0, 0, 0>;
+    // Any kind of key can be read by its digest.
+    let sample = Sample::new("digests", vec![(1, 2)], Options::default());
+    let data = built::leak(&Listed::new(&sample.search(), &sample, false).data);
+    for construct in [
+        Index::<u8>::v2_strings::<Zeros>,
+        Index::v2_integers::<Zeros>,
+        Index::v2_composites::<Zeros>,
+        Index::v2_own::<Zeros>,
+    ] {
+        assert!(accepted(|| construct(data)).is_none());
     }
 }
 

@@ -67,3 +67,18 @@ fn every_lookup_of_text_works_on_format_1() {
         );
     }
 }
+
+/// An index that leads a query to another key stands for a hash that the two share.
+#[test]
+fn set_operations_compare_the_keys_of_format_1() {
+    for (sample, parts) in pooled() {
+        let long = |key: &&[u8]| key.len() > 16;
+        let keys = built::byte_strings(&sample.keys);
+        let others: Vec<_> = (sample.keys.iter().map(|key| [key, &b"~"[..]].concat())).collect();
+        let ours = as_listed(&parts).map(&keys).set;
+        let theirs = as_listed(&parts).map(&built::byte_strings(&others)).set;
+        assert!(ours.is_subset(&ours));
+        let shared = ours.intersection(&theirs).copied().find(long);
+        assert_eq!(shared, None, "{}", sample.name);
+    }
+}

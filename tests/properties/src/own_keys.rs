@@ -202,3 +202,35 @@ fn a_query_of_the_users_own_finds_integers_whose_values_are_in_any_order() {
         }
     }
 }
+
+/// Writes what its text writes, and is looked up by that.
+#[derive(Clone)]
+struct Name(&'static str);
+
+impl PhfHash for Name {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        self.0.phf_hash(state);
+    }
+}
+
+impl PhfBorrow<str> for Name {
+    fn borrow(&self) -> &str {
+        self.0
+    }
+}
+
+#[test]
+fn case_counts_in_keys_of_the_users_own() {
+    for options in variants(false, 0) {
+        // Their bytes are the same, so only their calls lead to the second.
+        let halves = vec![Halves("A", "BC"), Halves("AB", "C")];
+        let set = built::set(&Sample::new("capitals", halves, options));
+        assert_eq!(set.get_index(&Halves("AB", "C")), Some(1));
+
+        // An index that leads a query to another key stands for a hash that the two share.
+        let mut set = built::set(&Sample::new("name", vec![Name("HOST")], options));
+        assert!(set.contains("HOST"));
+        set.keys = &[Name("host")];
+        assert!(!set.contains("HOST"));
+    }
+}

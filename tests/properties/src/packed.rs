@@ -288,6 +288,27 @@ fn no_changed_bit_passes_both_opening_and_the_checksum() {
     assert!(checksums_failed > 4 * block.len());
 }
 
+#[test]
+fn sections_that_do_not_fit_together_are_refused() {
+    let mut narrower = small().pack(&[1_u32; 5]).unwrap();
+    narrower[VALUE_TYPE_AT] = small().pack(&[1_u8; 5]).unwrap()[VALUE_TYPE_AT];
+    assert_eq!(error::<u8>(&narrower), Some(Error::Damaged));
+
+    // A search for prefixes would try every length up to that of the longest key.
+    let longest_at = HEADER_BYTES + 12;
+    let forged = changed(&with_text(&small()), longest_at + 2, 1);
+    assert_eq!(error::<&str>(&forged), Some(Error::Damaged));
+}
+
+#[test]
+fn no_changed_byte_puts_a_position_out_of_range() {
+    let sample = small();
+    let block = sample.pack(&[(); 5]).unwrap();
+    for at in HEADER_BYTES..block.len() {
+        exercise::<()>(&changed(&block, at, 5), &sample.keys);
+    }
+}
+
 /// Calls every method, if the block opens. What it hands out must stay in proportion.
 fn exercise<V: Value<'static> + Debug>(block: &[u8], keys: &[Text]) -> bool {
     let Ok(table) = Packed::<V>::try_new(leak(block)) else {

@@ -1,0 +1,59 @@
+//! The search's own checks, which fair draws seldom or never put to work.
+
+use fks_codegen::internal::{KeyView, Options};
+use fks_runtime::__generator::draws::{DRAW_BYTES, Draws};
+use fks_runtime::__generator::duplicates::Duplicates;
+use fks_runtime::__generator::encode::finds_every_key;
+use fks_runtime::__generator::plan::{Plan, Request};
+use fks_runtime::__generator::state::{Member, Scratch};
+use fks_runtime::__generator::steps::search;
+
+use crate::built::Listed;
+use crate::samples::Sample;
+
+/// With these, a key's digest is its last term.
+static ZEROS: [u8; DRAW_BYTES] = [0; DRAW_BYTES];
+
+#[test]
+fn keys_with_one_hash_are_duplicates_only_if_they_are_equal() {
+    const SEVEN: u128 = u64::from_le_bytes(*b"seven b\0") as u128;
+    let keys = [
+        KeyView::Stream(&[1, 7]),
+        KeyView::Stream(&[2, 7]),
+        KeyView::Stream(&[0, 1, 7]),
+        KeyView::integer(7),
+        KeyView::Bytes(b"seven b\x07"),
+        KeyView::Stream(&[8, 0, 7]),
+        // A macro may see one array as bytes and the next as integers.
+        KeyView::Bytes(b"\x07"),
+        KeyView::Stream(&[8, SEVEN, 7]),
+    ];
+    let seen = &mut [0; 16];
+    let mut walk = Duplicates::new(&keys, false, Draws(&ZEROS), seen);
+    assert!(std::iter::from_fn(|| walk.next_pair()).eq([(0, 6), (4, 7)]));
+}
+
+#[test]
+fn a_search_ends_when_its_draws_do() {
+    let keys = [KeyView::Stream(&[1, 7]), KeyView::Stream(&[2, 7])];
+    let scratch = &mut Scratch {
+        hashes: &mut [0; 2],
+        members: &mut [Member::BLANK; 2],
+        bucket_starts: &mut [0; 3],
+        buckets: &mut [0; 2],
+        slot_of: &mut [0; 2],
+        taken: &mut [false; 8],
+    };
+    let plan = Plan::fit(&keys, Request::Fastest, false, false);
+    assert!(search(&keys, plan, Draws(&ZEROS), scratch).is_none());
+}
+
+#[test]
+fn the_last_check_notices_a_lost_or_moved_key() {
+    let sample = Sample::new("checked", vec![10_u32, 200, 3000], Options::default());
+    let data = Listed::new(&sample.search(), &sample, false).data;
+    let finds = |keys: [u128; 3]| finds_every_key(&data, &keys.map(KeyView::integer), &[]);
+    assert!(finds([10, 200, 3000]));
+    assert!(!finds([10, 200, 3001]));
+    assert!(!finds([10, 3000, 200]));
+}
