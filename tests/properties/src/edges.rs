@@ -1,11 +1,11 @@
-//! Tables with free slots, and those in which a count or a length just fills a byte.
+//! Tables with free slots, and those whose counts are at the edge of a width or a layout.
 
 use fks::Packed;
+use fks_codegen::Family::CarterWegman;
 use fks_codegen::internal::Options;
 
 use crate::built::{self, Pooled};
 use crate::exam::Exam;
-use crate::format1;
 use crate::questions::Changes;
 use crate::samples::text::{self, Text};
 use crate::samples::{Sample, compact, options};
@@ -19,11 +19,12 @@ fn numerals(count: usize, options: Options) -> Sample<Text> {
 #[test]
 fn a_gap_among_255_dense_keys_is_no_key() {
     for count in 254..=256 {
-        let keys = (0..=count).filter(|&key| key != 100_u16).collect();
-        let sample = Sample::new("gap", keys, Options::default());
-        let (set, twin) = (built::set(&sample), built::set(&sample));
-        assert!((0..300).filter(|key| set.contains(key)).eq(sample.keys));
-        assert_eq!(set, twin);
+        let keys = |gap: u16| (0..=count).filter(move |&key| key != gap);
+        let set = |gap| built::set(&Sample::new("gap", keys(gap).collect(), Options::default()));
+        let (early, late) = (set(100), set(200));
+        assert!((0..300).filter(|key| early.contains(key)).eq(keys(100)));
+        assert_eq!(early, set(100));
+        assert_ne!(early, late);
     }
 }
 
@@ -42,11 +43,11 @@ fn slots_can_need_wider_numbers_than_positions() {
 #[test]
 fn each_key_has_one_slot_and_the_rest_are_free() {
     for seed in 0..100 {
-        let table = numerals(70, options(None, false, seed)).search();
+        let table = numerals(6, options(Some(CarterWegman), false, seed)).search();
         let slots = 0..table.layout().slot_count();
         let mut occupants: Vec<_> = slots.filter_map(|slot| table.occupant(slot)).collect();
         occupants.sort_unstable();
-        assert!(occupants.into_iter().eq(0..70), "seed {seed}");
+        assert!(occupants.into_iter().eq(0..6), "seed {seed}");
     }
 }
 
@@ -58,23 +59,5 @@ fn a_large_table_that_is_compact_or_caseless_hands_out_its_keys() {
         let block = sample.pack(&[(); 4100]).unwrap();
         let keys = Packed::<()>::new(&block).entries();
         assert!(keys.map(|entry| entry.0.as_bytes()).eq(&sample.keys));
-    }
-}
-
-/// A slot has its key's length in one byte, and only the ends of a longer query are read.
-#[test]
-fn a_query_that_is_a_multiple_of_256_bytes_longer_misses() {
-    for (sample, parts) in format1::pooled() {
-        let map = parts.map();
-        for key in sample
-            .keys
-            .iter()
-            .filter(|key| (4..=8).contains(&key.len()))
-        {
-            let (head, tail) = (&key[..4], &key[key.len() - 4..]);
-            let query = [head, &vec![b'-'; 248 + key.len()], tail].concat();
-            // Whichever slot the query comes to, it must not be taken for the key there.
-            assert_eq!(map.get_bytes(&query), None, "{}", sample.name);
-        }
     }
 }

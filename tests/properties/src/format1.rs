@@ -82,3 +82,21 @@ fn set_operations_compare_the_keys_of_format_1() {
         assert_eq!(shared, None, "{}", sample.name);
     }
 }
+
+/// A slot has its key's length in one byte, and only the ends of a query are read.
+#[test]
+fn a_query_that_is_256_bytes_longer_than_a_tiny_key_misses() {
+    // Reading 3, keys of up to 4 bytes, no buckets, and one slot, which every query comes to.
+    let header = [3, 4, 0, 1].map(u32::to_le_bytes);
+    let data = [
+        header.as_flattened(),
+        &[0; 184],
+        b"----",
+        b"----",
+        &[4, 0, 0, 0],
+    ]
+    .concat();
+    let set = StrSet::v1(data.leak(), "----", &[4, 0, 0, 0]);
+    assert!(set.contains("----"));
+    assert!(!set.contains(&"-".repeat(260)));
+}

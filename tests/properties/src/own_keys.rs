@@ -6,11 +6,11 @@ use std::hash::Hasher;
 use fks::{PhfBorrow, PhfEq, PhfHash};
 use fks_runtime::__generator::spelling::SPELLING_MAX;
 
-use crate::built;
 use crate::questions::{Changes, Questions, TextQuestions};
 use crate::samples::own::{Cut, Uncut};
 use crate::samples::text::{self, Text, of_lengths};
 use crate::samples::{Sample, composites, variants};
+use crate::{built, format1};
 
 /// A table of `keys` with each option, and questions about them.
 fn samples(keys: &[Text]) -> impl Iterator<Item = (Sample<Text>, Questions<&'static [u8]>)> {
@@ -204,7 +204,7 @@ fn a_query_of_the_users_own_finds_integers_whose_values_are_in_any_order() {
 }
 
 /// Writes what its text writes, and is looked up by that.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 struct Name(&'static str);
 
 impl PhfHash for Name {
@@ -233,4 +233,22 @@ fn case_counts_in_keys_of_the_users_own() {
         set.keys = &[Name("host")];
         assert!(!set.contains("HOST"));
     }
+}
+
+impl PhfBorrow<Self> for Name {
+    fn borrow(&self) -> &Self {
+        self
+    }
+}
+
+#[test]
+fn a_caseless_table_of_format_1_still_compares_keys_of_the_users_own() {
+    let mut tables = format1::pooled();
+    let found = tables.find(|(sample, _)| sample.name.starts_with("CARTER_WEGMAN_ANY_CASE"));
+    let (sample, parts) = found.unwrap();
+    let names: Vec<_> = (built::strings(&sample.keys).unwrap().into_iter().map(Name)).collect();
+    let listed = format1::as_listed(&parts);
+    assert!(listed.map(&names).contains_key(&names[0]));
+    let others = vec![Name("another"); names.len()];
+    assert!(!listed.map(&others).contains_key(&names[0]));
 }
