@@ -1,4 +1,4 @@
-//! Compares fks with its peers and prints the figures as Markdown. docs/benchmarks.md describes
+//! Compares fks with its peers and prints the figures as Markdown. README.md describes
 //! the method.
 //!
 //! Tables are made at compile time, so this program links no contender. It writes Cargo packages
