@@ -89,7 +89,9 @@ fn edit_and_exercise(input: &mut Unstructured<'_>) -> Result<()> {
         }
     }
     // The lengths follow the edits, since a block with any others does not open.
-    let lengths = sections.iter().map(|section| u32::try_from(section.len()).unwrap());
+    let lengths = sections
+        .iter()
+        .map(|section| u32::try_from(section.len()).unwrap());
     start.extend(lengths.flat_map(u32::to_le_bytes));
     start.extend(sections.concat());
     exercise_all(&start, &queries);
@@ -103,7 +105,10 @@ fn edit(section: &mut Vec<u8>, input: &mut Unstructured<'_>) -> Result<()> {
     let end = section.len().min(at + input.int_in_range(1..=64)?);
     match input.int_in_range(0..=5)? {
         0 => section.truncate(at),
-        1 => section.extend(vec![input.arbitrary::<u8>()?; input.int_in_range(0..=1024)?]),
+        1 => section.extend(vec![
+            input.arbitrary::<u8>()?;
+            input.int_in_range(0..=1024)?
+        ]),
         2 => drop(section.drain(at..end)),
         3 => section[at..end].fill(input.arbitrary()?),
         4 => input.fill_buffer(&mut section[at..end.min(at + 4)])?,
@@ -117,7 +122,9 @@ fn exercise_all(block: &[u8], queries: &[&[u8]]) {
         ($($value:ty),*) => { $(exercise::<$value>(block, queries);)* };
     }
     exercise_as!((), &str, bool, char, f32, f64);
-    exercise_as!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+    exercise_as!(
+        u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize
+    );
 }
 
 fn exercise<'a, V: Value<'a> + Debug>(block: &'a [u8], queries: &[&[u8]]) {

@@ -144,14 +144,23 @@ fn check_strings(recipe: &Recipe, candidates: &[Vec<u8>]) {
     let table = Packed::<usize>::new(&block);
     assert!(table.entries().eq(entries.iter().copied()));
 
-    let identities: Vec<_> = entries.iter().map(|entry| identity(&entry.0.into())).collect();
+    let identities: Vec<_> = entries
+        .iter()
+        .map(|entry| identity(&entry.0.into()))
+        .collect();
     for query in candidates {
         let text = identity(query);
-        let starting = entries.iter().filter(|entry| text.starts_with(&identities[entry.1]));
+        let starting = entries
+            .iter()
+            .filter(|entry| text.starts_with(&identities[entry.1]));
         let longest = starting.max_by_key(|entry| entry.0.len()).copied();
         assert_eq!(table.longest_prefix(query), longest, "{query:?}");
         let whole = longest.filter(|entry| entry.0.len() == query.len());
-        assert_eq!(table.get_bytes(query), whole.map(|entry| entry.1), "{query:?}");
+        assert_eq!(
+            table.get_bytes(query),
+            whole.map(|entry| entry.1),
+            "{query:?}"
+        );
     }
 }
 

@@ -163,7 +163,7 @@ pub const fn check(data: &[u8]) -> Result<(Reading, Layout<'_>), Flaw> {
 
 const UNKNOWN_FLAGS: u8 = 0xc0;
 
-/// [`check`] for generated code, which it refuses on any flaw.
+/// The reading and the layout of generated code, which is refused on any flaw.
 pub const fn checked(data: &[u8]) -> (Reading, Layout<'_>) {
     match check(data) {
         Ok(table) => table,
