@@ -32,26 +32,27 @@ impl Module<'_> {
                 Keeping::Listed
             };
             let storage = &Storage::new(self.table, self.keys, keeping, false);
+            let attributes = format!("{UNFORMATTED}\n{ALLOWED}");
             let functions = self.functions().join(", ");
             writeln!(
                 f,
-                "{UNFORMATTED}\n{ALLOWED}\npub use self::fks_index::{{LEN, {functions}}};\n"
+                "{attributes}\npub use self::fks_index::{{LEN, {functions}}};\n"
             )?;
             writeln!(
                 f,
                 "// Names each function, so that those which are not called are not dead code.\n\
-                 {UNFORMATTED}\n{ALLOWED}\n#[used]\nstatic FKS_USED: () = {{ _ = (LEN, {}); }};\n",
+                 {attributes}\n#[used]\nstatic FKS_USED: () = {{ _ = (LEN, {}); }};\n",
                 self.instances().join(", "),
             )?;
             if let Some(values) = self.values {
                 let (of, list) = (values.type_name, List(self.keys.len(), values.write));
-                writeln!(f, "{UNFORMATTED}\n{ALLOWED}\ntype FksValue = {of};\n")?;
+                writeln!(f, "{attributes}\ntype FksValue = {of};\n")?;
                 writeln!(
                     f,
-                    "{UNFORMATTED}\n{ALLOWED}\nstatic FKS_VALUES: [FksValue; LEN] = [{list}];\n"
+                    "{attributes}\nstatic FKS_VALUES: [FksValue; LEN] = [{list}];\n"
                 )?;
             }
-            writeln!(f, "{UNFORMATTED}\n{ALLOWED}\nmod fks_index {{\n{PRELUDE}\n")?;
+            writeln!(f, "{attributes}\nmod fks_index {{\n{PRELUDE}\n")?;
             self.write_interface(f)?;
             self.write_lookup(f)?;
             self.write_data(storage, f)?;
