@@ -103,6 +103,7 @@ fn run() -> Result<(), String> {
         [] => writeln!(io::stdout(), "Searching {SAMPLE:?}")
             .and_then(|()| print(&search(SAMPLE.as_bytes()))),
         [path] => {
+            let path = std::path::Path::new(path);
             let text =
                 std::fs::read(path).map_err(|error| format!("{}: {error}", path.display()))?;
             print(&search(&text))

@@ -6,6 +6,12 @@ pub use fks_macros::{Enabled, match_text, table};
 
 use crate::{Map, Set, StrMap, StrSet};
 
+/// What a table's source names in the crate's root. An expansion imports this module, because
+/// older compilers cannot import `$crate` itself.
+pub mod root {
+    pub use crate::{__private, Map, Set, StrMap, StrSet};
+}
+
 /// Lets an empty `phf!` be whichever collection is declared.
 #[diagnostic::on_unimplemented(message = "`phf!` makes a map or a set, not a `{Self}`")]
 pub trait Empty {

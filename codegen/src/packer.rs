@@ -1,7 +1,7 @@
 //! Writes a table and its values as the one block of bytes that `fks::Packed` reads.
 
-use fks_runtime::__generator::Kind;
 use fks_runtime::__generator::block::{self, CHECKSUM_AT, KIND_AT, MAGIC, NEEDS_64_BITS, VERSION};
+use fks_runtime::__generator::{KeyView, Kind};
 
 use crate::error::{Cause, Error};
 use crate::keys::Keys;
@@ -37,7 +37,7 @@ impl PackedValues {
     pub(crate) fn push_bits(&mut self, bits: u128) {
         let is_wide = match self.kind.name() {
             "usize" => u32::try_from(bits).is_err(),
-            "isize" => i32::try_from(bits.cast_signed()).is_err(),
+            "isize" => i32::try_from(KeyView::integer(bits).signed_bits()).is_err(),
             _ => false,
         };
         if is_wide {

@@ -107,7 +107,7 @@ fn one_function(
 ) -> Option<Found> {
     // A bucket then has the number of its slots in one byte, and Σ nᵢ² < 4n keeps that in range.
     const _: () = assert!(4 * MOST_WITH_ONE_FUNCTION <= 256);
-    let found = attempt(keys, primary, &[Secondary::IDENTITY], scratch).ok()?;
+    let found = attempt(keys, primary, &Secondary::IDENTITY, scratch).ok()?;
     Some(Found {
         shortcut: ONE_FUNCTION,
         ..found

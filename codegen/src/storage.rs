@@ -142,9 +142,8 @@ fn slots_in_order(layout: &Layout<'_>) -> Vec<u8> {
     let width = layout.number_bytes();
     let mut order = vec![0; width * layout.key_count()];
     for slot in 0..layout.slot_count() {
-        if let Some(position) = layout.position_in(slot)
-            && position < layout.key_count()
-        {
+        let position = layout.position_in(slot);
+        if let Some(position) = position.filter(|&position| position < layout.key_count()) {
             order[width * position..][..width].copy_from_slice(&four_bytes(slot)[..width]);
         }
     }

@@ -39,7 +39,8 @@ impl Table {
     ///
     /// As for `search`.
     pub fn search_for(purpose: Purpose, keys: &Keys, options: &Options) -> Result<Self, Error> {
-        let draws = Draws(&options.draw_bytes());
+        let random = options.draw_bytes();
+        let draws = Draws(&random);
         let indexed = keys.indexed(options, draws)?;
         let (keys, n) = (&indexed.views, indexed.views.len());
         let plan = Plan::fit(

@@ -119,7 +119,7 @@ fn signatures_collide_within_the_bound() {
 #[test]
 fn integer_pairs_collide_within_the_bound() {
     let prime = u128::from(PRIME);
-    let signed = i128::cast_unsigned;
+    let signed = |value| 0_u128.wrapping_add_signed(value);
     let mut pairs = vec![
         [0, 1],
         [1_482_567, 1_482_567 + 4 * 9 * 31 * 256],

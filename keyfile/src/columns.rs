@@ -105,11 +105,8 @@ impl Chooser<'_> {
             (Shape::Numbered, Column::At(key)) if settings.wants_rest_of_row() => Some(key + 1),
             _ => None,
         };
-        if values.is_empty()
-            && rest_from.is_none()
-            && !settings.no_values
-            && let Some(free) = free(Some(&key))
-        {
+        let takes_default_value = values.is_empty() && rest_from.is_none() && !settings.no_values;
+        if let Some(free) = free(Some(&key)).filter(|_| takes_default_value) {
             values.push(self.by_default("value_column", free)?);
         }
 
@@ -155,9 +152,8 @@ impl Chooser<'_> {
     /// A number comes before a name, so that every column can be reached.
     fn find(&self, option: &str, wanted: &str) -> Result<Column, Problem> {
         let head = self.head;
-        if let Ok(number) = wanted.parse::<usize>()
-            && (1..=head.reach).contains(&number)
-        {
+        let number = wanted.parse::<usize>().ok();
+        if let Some(number) = number.filter(|number| (1..=head.reach).contains(number)) {
             return Ok(self.at(number - 1));
         }
         let matching = |matches: &dyn Fn(&[u8]) -> bool| -> Vec<usize> {

@@ -39,7 +39,7 @@ impl Display for Escaped<'_> {
 pub fn excerpt(text: impl AsRef<[u8]>) -> String {
     const LONGEST: usize = 60;
     let text = text.as_ref();
-    let (start, kept) = if let Ok(text) = str::from_utf8(text) {
+    let (start, kept) = if let Ok(text) = std::str::from_utf8(text) {
         let start: String = text.chars().take(LONGEST).collect();
         (format!("{start:?}"), start.len())
     } else {

@@ -118,7 +118,7 @@ impl<'a> Intake<'a> {
         let size = cells.iter().map(Cell::size).sum::<usize>() + cells.len().saturating_sub(1);
         self.totals.add(line, key_cell.size(), size)?;
         let keys = self.totals.keys();
-        if keys.is_multiple_of(KEYS_PER_REPORT) {
+        if keys % KEYS_PER_REPORT == 0 {
             let doing = if self.pass == Pass::Keep {
                 "read"
             } else {

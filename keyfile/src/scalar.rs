@@ -22,7 +22,7 @@ pub(crate) fn value<'a>(text: &'a str, of: &Scalar) -> Result<Value<'a>, String>
 }
 
 pub(crate) fn key(bytes: &[u8], of: KeyType) -> Result<Key<'_>, String> {
-    let text = || str::from_utf8(bytes).map_err(|_| "is not valid UTF-8");
+    let text = || std::str::from_utf8(bytes).map_err(|_| "is not valid UTF-8");
     Ok(match of {
         KeyType::Bytes => Key::Bytes(bytes),
         KeyType::Str => Key::Bytes(text()?.as_bytes()),

@@ -280,14 +280,13 @@ impl Settings {
             format!("{option} needs a list to fill, as in {example}")
         };
         let of_values = ["value_column", "value_type", "field"];
+        let of_one_cell = self.first_of(&of_values[..2]);
         if let Some(option) = self.first_of(&of_values).filter(|_| self.no_values) {
             let option = caller.name(option);
             Some(format!(
                 "{option} does not apply to a set, which has no values"
             ))
-        } else if let Some(option) = self.first_of(&of_values[..2])
-            && !self.fields.is_empty()
-        {
+        } else if let Some(option) = of_one_cell.filter(|_| !self.fields.is_empty()) {
             let (option, field) = (caller.name(option), caller.name("field"));
             Some(format!(
                 "{option} does not apply to a record; each {field} has its own type and column"

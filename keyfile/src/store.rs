@@ -128,15 +128,22 @@ impl<'a> Unread<'a> {
         })
     }
 
+    /// Removes the next `length` bytes and returns them.
+    fn take(&mut self, length: usize) -> Option<&'a [u8]> {
+        let (taken, rest) = self.0.split_at_checked(length)?;
+        self.0 = rest;
+        Some(taken)
+    }
+
     fn text(&mut self) -> Option<&'a str> {
         let length: usize = self.number()?;
-        str::from_utf8(self.0.split_off(..length)?).ok()
+        std::str::from_utf8(self.take(length)?).ok()
     }
 
     fn number<N: TryFrom<u128>>(&mut self) -> Option<N> {
         let (mut number, mut shift) = (0, 0);
         loop {
-            let byte = *self.0.split_off_first()?;
+            let byte = self.take(1)?[0];
             number |= u128::from(byte & 0x7f) << shift;
             if byte < 0x80 {
                 return number.try_into().ok();

@@ -159,7 +159,7 @@ impl Typist<'_> {
             ..Mismatch::new(format!("is {kind}"))
         })?;
         // The decoder lets any bytes through when the keys are bytes.
-        str::from_utf8(bytes).map_err(|_| {
+        std::str::from_utf8(bytes).map_err(|_| {
             let option = self.settings.caller.name("encoding");
             Mismatch::new(format!("is not valid UTF-8; name the file's {option}"))
         })

@@ -72,6 +72,7 @@ impl Display for Integer {
 impl Key<'_> {
     /// A number in decimal, and the start of anything else in quotes.
     #[must_use]
+    #[allow(clippy::cast_possible_wrap, reason = "the bits are sign-extended")]
     pub fn spell(self, of: KeyType) -> String {
         let bits = match self {
             Self::Bytes(bytes) => return excerpt(bytes),
@@ -79,7 +80,7 @@ impl Key<'_> {
         };
         match (of, u32::try_from(bits).ok().and_then(char::from_u32)) {
             (KeyType::Char(_), Some(character)) => excerpt(character.to_string()),
-            (KeyType::Integer(of, _), _) if of.is_signed() => bits.cast_signed().to_string(),
+            (KeyType::Integer(of, _), _) if of.is_signed() => (bits as i128).to_string(),
             _ => bits.to_string(),
         }
     }

@@ -89,7 +89,9 @@ fn predicate(cfg: &Attribute) -> Result<TokenStream> {
         Meta::List(list) => list.tokens.clone().into_iter().collect(),
         _ => Vec::new(),
     };
-    tokens.pop_if(|last| is_comma(last));
+    if tokens.last().is_some_and(is_comma) {
+        tokens.pop();
+    }
     if tokens.is_empty() || tokens.iter().any(is_comma) {
         return Err(Error::new_spanned(
             cfg,

@@ -100,7 +100,7 @@ pub fn table(include: &Include) -> Result<TokenStream> {
         at_path("rustc cannot watch a path that is not UTF-8; move the package".into())
     })?;
     Ok(quote!({
-        use #krate as __fks;
+        use #krate::__macros::root as __fks;
         #(#warnings)*
         // Makes Cargo rebuild when the file changes.
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);
@@ -130,10 +130,10 @@ fn key_file(include: &Include, path: PathBuf) -> Result<KeyFile> {
                 name,
                 "a set has no values; remove this option, or use `include_map!`",
             );
-        } else if let Some(text) = errors.keep(option_text(value))
-            && let Err(error) = file.set(&name.to_string(), &text)
-        {
-            errors.at(quote!(#name = #value), error);
+        } else if let Some(text) = errors.keep(option_text(value)) {
+            if let Err(error) = file.set(&name.to_string(), &text) {
+                errors.at(quote!(#name = #value), error);
+            }
         }
     }
     errors.finish().map(|()| file)

@@ -88,9 +88,8 @@ impl Literal {
             Self::Integer(integer) => u8::try_from(integer.bits()).ok(),
             _ => None,
         };
-        if let Self::Array(items) = self
-            && let Some(bytes) = items.iter().map(byte).collect()
-        {
+        let Self::Array(items) = self else { return };
+        if let Some(bytes) = items.iter().map(byte).collect() {
             *self = Self::Bytes(bytes);
         }
     }

@@ -181,9 +181,11 @@ fn wrong_kind(input: ParseStream, keys: &[Written], asked: Kind, kind: Kind) -> 
 fn value(input: ParseStream) -> Result<TokenStream> {
     arrow(input)?;
     // Most values are one token, and large tables compile sooner if those are not parsed.
-    if let Some((_, rest)) = input.cursor().token_tree()
-        && rest.punct().is_some_and(|(next, _)| next.as_char() == ',')
-    {
+    let after_first = input
+        .cursor()
+        .token_tree()
+        .and_then(|(_, rest)| rest.punct());
+    if after_first.is_some_and(|(next, _)| next.as_char() == ',') {
         return input.parse::<TokenTree>().map(TokenStream::from);
     }
     Written::parse(input, Expr::parse).map(Written::into_token_stream)

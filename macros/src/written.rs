@@ -20,9 +20,7 @@ impl Written {
         let mut cursor = input.cursor();
         let expression = parser(input)?;
         let mut trees = Vec::new();
-        while cursor < input.cursor()
-            && let Some((tree, rest)) = cursor.token_tree()
-        {
+        while let Some((tree, rest)) = cursor.token_tree().filter(|_| cursor < input.cursor()) {
             trees.push(tree);
             cursor = rest;
         }

@@ -24,9 +24,11 @@ impl<const BYTES: usize> Message<BYTES> {
     /// Appends texts for which there is room.
     pub const fn push(&mut self, texts: &[&str]) {
         if let [first, rest @ ..] = texts {
-            let room = self.bytes.split_at_mut(self.len).1;
-            let room = room.split_at_mut(first.len()).0;
-            room.copy_from_slice(first.as_bytes());
+            let (first, mut at) = (first.as_bytes(), 0);
+            while at < first.len() {
+                self.bytes[self.len + at] = first[at];
+                at += 1;
+            }
             self.len += first.len();
             self.push(rest);
         }

@@ -12,6 +12,8 @@ mod module {
 mod pooled {
     include!("format1/pooled.rs");
 }
+// It needs the compiler that its release needed.
+#[rustversion::since(1.88)]
 mod standalone {
     include!("format1/standalone.rs");
 }
@@ -32,7 +34,8 @@ fn pooled_strings() {
         assert!(table.values().copied().eq(0..keys.len()));
         assert_eq!(table.get(&keys[1].to_ascii_uppercase()), None);
     }
-    assert_eq!(const { pooled::FEW.index(2) }, Some(("cx2", &2)));
+    let third = const { pooled::FEW.index(2) };
+    assert_eq!(third, Some(("cx2", &2)));
     assert_strings(&keys::short_strings(), |key| pooled::SET.get_index(key));
     assert_eq!((pooled::EMPTY.len(), pooled::EMPTY.get("")), (0, None));
 }
@@ -93,6 +96,11 @@ fn tuples_and_arrays() {
 #[test]
 fn modules_from_the_command_line() {
     assert_scalars(&keys::signed(), &module::TABLE, |key| key ^ 1);
+}
+
+#[rustversion::since(1.88)]
+#[test]
+fn a_standalone_module() {
     assert_strings(&keys::strings_of_all_lengths(), standalone::get_index);
 }
 

@@ -18,6 +18,8 @@ mod module {
 mod pooled {
     include!("format2/pooled.rs");
 }
+// It needs the compiler that its release needed.
+#[rustversion::since(1.88)]
 mod standalone {
     include!("format2/standalone.rs");
 }
@@ -160,6 +162,11 @@ fn keys_of_the_users_own_type() {
 #[test]
 fn modules_from_key_files() {
     assert_scalars(&keys::signed(), &module::TABLE, |key| key ^ 1);
+}
+
+#[rustversion::since(1.88)]
+#[test]
+fn a_standalone_module() {
     assert_strings(&keys::short_strings(), standalone::get_index);
     assert_prefixes(&keys::short_strings(), |text| {
         standalone::longest_prefix(text)

@@ -41,7 +41,7 @@ mod with_unicase {
     #[test]
     fn in_a_tuple_and_under_cfg() {
         static HOSTS: Set<(UniCase<&str>, u16)> = phf_set! {
-            #[cfg(false)]
+            #[cfg(any())]
             (UniCase::ascii("Left.example"), 80),
             (UniCase::ascii("Right.example"), 80),
         };

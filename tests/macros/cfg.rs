@@ -6,16 +6,16 @@ use fks::{Map, Set, phf, phf_map, phf_set};
 fn disabled_entries_are_left_out_and_the_rest_keep_their_order() {
     static MAP: Map<&str, u8> = phf_map! {
         "z" => 0,
-        #[cfg(false)]
+        #[cfg(any())]
         "a" | "b" => no_such_value(),
-        #[cfg(true)]
+        #[cfg(all())]
         "y" | "c" => 1,
         #[cfg(test)]
         #[cfg(not(test))]
         "d" => 2,
-        #[cfg(false)]
+        #[cfg(any())]
         NO_SUCH_KEY => 3,
-        #[cfg(any(test, false),)]
+        #[cfg(any(test, unix),)]
         "e" => 4,
     };
     assert!(
@@ -30,9 +30,9 @@ fn disabled_entries_are_left_out_and_the_rest_keep_their_order() {
 
 #[test]
 fn every_entry_may_be_disabled() {
-    static MAP: Map<&str, u8> = phf! { #[cfg(false)] "a" => 1 };
-    static SET: Set<u64> = phf! { #[cfg(false)] 1, #[cfg(false)] 2 | 3 };
-    static NAMED: Set<char> = phf! { #[cfg(false)] NO_SUCH_KEY };
+    static MAP: Map<&str, u8> = phf! { #[cfg(any())] "a" => 1 };
+    static SET: Set<u64> = phf! { #[cfg(any())] 1, #[cfg(any())] 2 | 3 };
+    static NAMED: Set<char> = phf! { #[cfg(any())] NO_SUCH_KEY };
     assert!(MAP.is_empty() && SET.is_empty() && NAMED.is_empty());
     assert!(!MAP.contains_key("a") && !SET.contains(&1) && !NAMED.contains(&'a'));
 }
@@ -45,7 +45,7 @@ fn a_key_may_repeat_if_only_one_copy_is_enabled() {
         #[cfg(test)]
         "a" => 2,
         "b" => 3,
-        #[cfg(false)]
+        #[cfg(any())]
         "b" => 4,
     };
     assert_eq!((MAP.len(), MAP["a"], MAP["b"]), (2, 2, 3));
@@ -53,14 +53,14 @@ fn a_key_may_repeat_if_only_one_copy_is_enabled() {
 
 #[test]
 fn every_type_of_literal_key_takes_cfg() {
-    static SIGNED: Set<i64> = phf_set! { #[cfg(false)] 1, -5_000_000_000, 5_000_000_000 };
+    static SIGNED: Set<i64> = phf_set! { #[cfg(any())] 1, -5_000_000_000, 5_000_000_000 };
     static HUGE: Set<u128> =
-        phf_set! { #[cfg(false)] 1, 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffff };
-    static CHARS: Set<char> = phf_set! { #[cfg(false)] 'a', 'é' };
-    static TRUTHS: Set<bool> = phf_set! { #[cfg(false)] false, true };
-    static BYTES: Set<&[u8]> = phf_set! { #[cfg(false)] b"a", b"bc", b"def" };
-    static ARRAYS: Set<[u32; 2]> = phf_set! { #[cfg(false)] [1, 2], [3, 70_000], [3, 4] };
-    static PAIRS: Set<(&str, i8)> = phf_set! { #[cfg(false)] ("a", 1), ("a", -1) };
+        phf_set! { #[cfg(any())] 1, 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffff };
+    static CHARS: Set<char> = phf_set! { #[cfg(any())] 'a', 'é' };
+    static TRUTHS: Set<bool> = phf_set! { #[cfg(any())] false, true };
+    static BYTES: Set<&[u8]> = phf_set! { #[cfg(any())] b"a", b"bc", b"def" };
+    static ARRAYS: Set<[u32; 2]> = phf_set! { #[cfg(any())] [1, 2], [3, 70_000], [3, 4] };
+    static PAIRS: Set<(&str, i8)> = phf_set! { #[cfg(any())] ("a", 1), ("a", -1) };
     assert_eq!(
         [1, -5_000_000_000, 5_000_000_000].map(|key| SIGNED.get_index(&key)),
         [None, Some(0), Some(1)]
@@ -91,7 +91,7 @@ fn every_type_of_literal_key_takes_cfg() {
 #[test]
 fn a_disabled_entry_is_not_checked() {
     static SET: Set<&str> = phf_set! {
-        #[cfg(false)]
+        #[cfg(any())]
         UncasedStr::new("a") | 300_u8,
         "a",
     };
@@ -102,12 +102,12 @@ fn a_disabled_entry_is_not_checked() {
 fn tables_with_conditions_nest() {
     macro_rules! inner {
         () => {
-            phf_set! { #[cfg(false)] 1, #[cfg(true)] 2 }
+            phf_set! { #[cfg(any())] 1, #[cfg(all())] 2 }
         };
     }
     static NESTED: Map<u8, [Set<u8>; 3]> = phf_map! {
-        #[cfg(true)]
-        0 | 1 => [inner!(), inner!(), phf_set! { #[cfg(true)] 1, #[cfg(false)] 2 }],
+        #[cfg(all())]
+        0 | 1 => [inner!(), inner!(), phf_set! { #[cfg(all())] 1, #[cfg(any())] 2 }],
     };
     assert_eq!(format!("{:?}", NESTED[&1]), "[{2}, {2}, {1}]");
 }
@@ -118,9 +118,9 @@ fn arms_with_conditions_see_locals_and_labels() {
     'words: for word in ["a", "b", "stop", "a"] {
         for repeat in 0..2 {
             fks::phf_match!(word, {
-                #[cfg(true)]
+                #[cfg(all())]
                 "stop" => break 'words,
-                _ => fks::phf_match!(word, { #[cfg(true)] "a" => seen.push(repeat), _ => break }),
+                _ => fks::phf_match!(word, { #[cfg(all())] "a" => seen.push(repeat), _ => break }),
             });
         }
     }
@@ -138,7 +138,7 @@ fn hundreds_of_entries_with_a_cfg_each() {
             doubled!([$($steps)*] $(($($entry)* 0) ($($entry)* 1))*)
         };
     }
-    static MAP: Map<&str, &str> = doubled!([1 2 3 4 5 6 7 8] (true 0) (false 1));
+    static MAP: Map<&str, &str> = doubled!([1 2 3 4 5 6 7 8] (test 0) (miri 1));
     let key = |number: usize| format!("{number:09b}");
     assert!(MAP.keys().copied().eq((0..256).map(key)));
     for number in 0..512 {

@@ -149,7 +149,7 @@ macro_rules! set_tests {
                 assert_eq!((SET.get_key(&1), SET.get_key(&2)), (Some(&1), None));
                 assert_eq!((SET.get_index(&20), SET.get_index(&2)), (Some(2), None));
                 assert_eq!((SET.index(0), SET.index(3)), (Some(&900), None));
-                assert_eq!(const { (SET.len(), SET.is_empty()) }, (3, false));
+                assert_eq!((const { (SET.len(), SET.is_empty()) }), (3, false));
             }
 
             #[test]

@@ -113,7 +113,7 @@ fn enum_variants_need_only_the_derive() {
     #[derive(fks::Key)]
     enum Op {
         Add,
-        #[cfg(false)]
+        #[cfg(any())]
         Gone,
         Negate = -7,
         Multiply,
@@ -140,7 +140,7 @@ fn enum_variants_by_any_path_and_under_cfg() {
     #[derive(fks::Key)]
     enum Never {}
     const TRUMPS: Suit = Suit::Spades;
-    static SUITS: Set<Suit> = phf_set! { TRUMPS, #[cfg(false)] Suit::Clubs, Hearts };
+    static SUITS: Set<Suit> = phf_set! { TRUMPS, #[cfg(any())] Suit::Clubs, Hearts };
     static NONE: Set<Never> = phf_set! {};
     assert_eq!(
         [Suit::Clubs, Hearts, Suit::Spades].map(|key| SUITS.get_index(&key)),

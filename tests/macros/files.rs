@@ -13,7 +13,8 @@ fn string_keys_give_pooled_tables() {
         (TEXT.get("Helium"), TEXT.get("element")),
         (Some(&"2"), None)
     );
-    assert_eq!(const { NUMBERS.get_const("Lithium") }, Some(&3));
+    let found = const { NUMBERS.get_const("Lithium") };
+    assert_eq!(found, Some(&3));
 }
 
 #[test]

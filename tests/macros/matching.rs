@@ -125,15 +125,15 @@ fn block_arms_need_no_comma() {
 fn arms_under_cfg() {
     let score = |word: &str| {
         phf_match!(word, {
-            #[cfg(false)]
+            #[cfg(any())]
             "a" | "b" => no_such_value(),
             "c" | "d" => 1,
-            #[cfg(true)]
+            #[cfg(all())]
             "a" => 2,
-            #[cfg(false)]
+            #[cfg(any())]
             _ => 3,
             "e" => 4,
-            #[cfg(true)]
+            #[cfg(all())]
             _ => 0,
         })
     };
@@ -171,7 +171,7 @@ fn works_with_only_a_default_and_in_generic_code() {
 #[test]
 fn the_last_arm_may_bind_the_text() {
     fn short(word: &str) -> &str {
-        phf_match!(word, { #![ignore_ascii_case] #[cfg(true)] "street" => "st", word => word })
+        phf_match!(word, { #![ignore_ascii_case] #[cfg(all())] "street" => "st", word => word })
     }
     assert_eq!(["STREET", "Lane"].map(short), ["st", "Lane"]);
 

@@ -70,8 +70,6 @@ fn a_compact_table_may_ignore_case_and_answer_in_a_constant() {
     for map in [&LITERAL, &COMPUTED] {
         assert_eq!(["PUT", "pot"].map(|key| map.get(key)), [Some(&2), None]);
     }
-    assert_eq!(
-        const { [LITERAL.get_const("GET"), COMPUTED.get_const("got")] },
-        [Some(&1), None]
-    );
+    let found = const { [LITERAL.get_const("GET"), COMPUTED.get_const("got")] };
+    assert_eq!(found, [Some(&1), None]);
 }

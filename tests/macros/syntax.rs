@@ -42,7 +42,7 @@ fn alternatives_are_entries_of_their_own() {
 fn a_table_may_be_the_value_of_another() {
     static MENU: Map<&str, Map<u8, Set<char>>> = phf_map! {
         "x" | "y" => phf_map! { 1 => phf_set! { 'a', 'b' }, 2 => phf! {} },
-        "z" => phf! { u8::MAX => phf! { #[cfg(false)] 'a', 'c' } },
+        "z" => phf! { u8::MAX => phf! { #[cfg(any())] 'a', 'c' } },
     };
     assert!(MENU["y"][&1].contains(&'b') && MENU["x"][&2].is_empty());
     assert!(MENU["z"][&255].iter().eq(&['c']));
@@ -68,7 +68,7 @@ fn values_may_have_destructors_or_refer_to_statics() {
     static COUNTER: AtomicU8 = AtomicU8::new(0);
     static LITERAL: Map<&str, String> = phf_map! { "owned" => String::new() };
     static COMPUTED: Map<&str, Vec<u8>> =
-        phf_map! { OWNED => Vec::new(), #[cfg(true)] "b" => Vec::new() };
+        phf_map! { OWNED => Vec::new(), #[cfg(all())] "b" => Vec::new() };
     static COUNTERS: Map<&str, &AtomicU8> = phf_map! { "hits" => &COUNTER };
     COUNTERS["hits"].fetch_add(1, Ordering::Relaxed);
     assert_eq!(COUNTER.load(Ordering::Relaxed), 1);
@@ -116,9 +116,9 @@ fn keys_pass_through_macro_rules() {
     ];
     static NEGATIVE: Map<(i8, &[u8]), u8> = through!(expr: (-1, b"a"));
     static NAMES: Set<&str> = attributed!(
-        #[cfg(false)]
+        #[cfg(any())]
         first,
-        #[cfg(true)]
+        #[cfg(all())]
         second,
         third
     );
@@ -134,7 +134,7 @@ fn expressions_from_macro_rules_keep_their_precedence() {
             static MAP: Map<i8, [i8; 2]> = phf_map! {
                 $sum * 2 | ($sum * 3) => [$sum * 2, $negative.abs()],
                 $negative.abs() => [<$type>::MAX, 0],
-                #[cfg(true)]
+                #[cfg(all())]
                 $sum as $type => { [$sum * 4, 0] },
             };
             static LITERAL: Map<i8, i8> = phf_map! { $negative => $sum * 2, 0 => ($sum * 3) };

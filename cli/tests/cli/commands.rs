@@ -1,6 +1,6 @@
 //! Help, completions, exit codes and closed pipes.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::process::Stdio;
 
 use crate::run::{Folder, Run, lookup};
@@ -58,13 +58,11 @@ fn lookup_answers_every_key_and_exits_with_1_if_one_is_absent() {
 fn a_closed_pipe_ends_quietly() {
     for arguments in ["generate -", "pack -", "lookup - a", "completions bash"] {
         let folder = Folder::new();
-        let (reader, writer) = io::pipe().unwrap();
-        drop(reader);
         let mut child = folder
             .command()
             .args(arguments.split(' '))
             .stdin(Stdio::piped())
-            .stdout(writer)
+            .stdout(folder.closed_pipe())
             .spawn()
             .unwrap();
         let _ = child.stdin.take().unwrap().write_all(b"a\n");

@@ -45,6 +45,19 @@ impl Folder {
         command
     }
 
+    /// Returns a pipe that nothing reads: the standard input of a process that has ended.
+    pub fn closed_pipe(&self) -> Stdio {
+        let mut command = self.command();
+        let mut child = command
+            .arg("--version")
+            .stdin(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let writer = child.stdin.take().unwrap();
+        child.wait().unwrap();
+        writer.into()
+    }
+
     /// Runs with arguments that hold no spaces.
     pub fn run(&self, arguments: &str) -> Run {
         self.command()

@@ -53,7 +53,7 @@ impl Display for ByteString<'_> {
                     end += 4;
                 }
             }
-            f.write_str(str::from_utf8(&line[..end]).map_err(|_| fmt::Error)?)?;
+            f.write_str(std::str::from_utf8(&line[..end]).map_err(|_| fmt::Error)?)?;
         }
         f.write_char('"')
     }
@@ -67,7 +67,7 @@ impl Display for TextPool<'_> {
         f.write_char('"')?;
         for key in self.0.pool().filter(|key| !key.is_empty()) {
             f.write_str("\\\n")?;
-            let mut text = str::from_utf8(key).map_err(|_| fmt::Error)?;
+            let mut text = std::str::from_utf8(key).map_err(|_| fmt::Error)?;
             if let Some(rest) = text.strip_prefix(' ') {
                 f.write_str("\\x20")?;
                 text = rest;

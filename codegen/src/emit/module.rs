@@ -76,7 +76,7 @@ impl<'a> Module<'a> {
     pub(super) fn widths(self) -> Widths {
         let mut widths = Widths::default();
         if let ModuleKey::Integer("usize" | "isize") = self.key_type {
-            for key in self.keys.iter().map(|key| key.bits().cast_signed()) {
+            for key in self.keys.iter().map(KeyView::signed_bits) {
                 widths.note(Part::WHOLE, key < 0, key.unsigned_abs());
             }
         }
@@ -167,7 +167,7 @@ impl ModuleKey {
                 character.ok_or(fmt::Error)?.fmt_const(f)
             }
             (Self::Integer(name), KeyView::Integer { .. }) if name.starts_with('i') => {
-                bits.cast_signed().fmt_const(f)
+                key.signed_bits().fmt_const(f)
             }
             (Self::Integer(_), KeyView::Integer { .. }) => write_integer(f, false, bits),
             _ => Err(fmt::Error),

@@ -41,10 +41,12 @@ impl Loaded {
         let mut keys = keys_of(&rows);
         let mut table = Table::search(&keys, &options);
         // The search looks for duplicates anyway, so a clean file is not checked twice.
-        if let Err(error) = &table
-            && !error.duplicates().is_empty()
-        {
-            let repeats = error.duplicates().iter();
+        let duplicates = table
+            .as_ref()
+            .err()
+            .map_or(&[][..], |error| error.duplicates());
+        if !duplicates.is_empty() {
+            let repeats = duplicates.iter();
             let repeats: Vec<_> = repeats.map(|pair| (pair.first, pair.second)).collect();
             rows.settle_duplicates(&repeats, &given.reading, report)?;
             keys = keys_of(&rows);
@@ -146,13 +148,14 @@ impl Loaded {
         let Some(values) = &self.values else {
             return write(set, f);
         };
-        let values = Some(ModuleValues {
+        let values = ModuleValues {
             type_name: &values.type_name(),
             is_copied: values.is_copied(),
             write: &|position, f| {
                 values.write_row(position, &self.rows.value(position).ok_or(fmt::Error)?, f)
             },
-        });
+        };
+        let values = Some(values);
         write(Module { values, ..set }, f)
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use fks_keyfile::{Error, Integer, Stream, Value};
 use fks_runtime::__generator::block::{HEADER_BYTES, LENGTHS_AT, MAGIC};
+use fks_runtime::__generator::bytes::record;
 use fks_runtime::__generator::{Block, Stored};
 use fks_runtime::packed::Error as Refusal;
 
@@ -22,7 +23,7 @@ pub(super) fn is_packed(start: &[u8], path: Option<&Path>) -> bool {
 /// The lengths of the index, the pool, the ends, the values and their text.
 fn section_lengths(bytes: &[u8]) -> [usize; 5] {
     let stated = bytes.get(LENGTHS_AT..HEADER_BYTES).unwrap_or_default();
-    let length = |at: usize| stated.as_chunks().0.get(at).copied().unwrap_or_default();
+    let length = |at: usize| record(stated, at).copied().unwrap_or_default();
     std::array::from_fn(|at| u32::from_le_bytes(length(at)) as usize)
 }
 

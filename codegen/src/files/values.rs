@@ -77,7 +77,7 @@ impl RustValues {
         f: &mut Formatter<'_>,
     ) -> fmt::Result {
         let is_list = |of: &&CellType| of.item().is_some();
-        if !(position + 1).is_multiple_of(ROWS_PER_BLOCK) || !self.of.cells().iter().any(is_list) {
+        if (position + 1) % ROWS_PER_BLOCK != 0 || !self.of.cells().iter().any(is_list) {
             return self.write(value, f);
         }
         f.write_str("{ let _ = ::core::convert::identity(0); ")?;

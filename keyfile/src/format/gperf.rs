@@ -158,13 +158,13 @@ fn literal(text: &[u8]) -> Result<(Vec<u8>, &[u8]), &'static str> {
     };
     let (mut content, mut rest) = (Vec::new(), rest);
     loop {
-        match rest.split_off_first() {
+        match take_byte(&mut rest) {
             None => return Err("a quote is not closed on its line"),
-            Some(byte) if byte == quote => return Ok((content, rest)),
+            Some(byte) if byte == *quote => return Ok((content, rest)),
             Some(b'\\') => {
                 content.push(escape(&mut rest).ok_or("a `\\` starts no C escape of one byte")?);
             }
-            Some(&byte) => content.push(byte),
+            Some(byte) => content.push(byte),
         }
     }
 }
@@ -173,10 +173,10 @@ fn literal(text: &[u8]) -> Result<(Vec<u8>, &[u8]), &'static str> {
 fn escape(rest: &mut &[u8]) -> Option<u8> {
     let (radix, most_digits) = match rest.first()? {
         b'0'..=b'7' => (8, 3),
-        b'x' => rest.split_off_first().map(|_| (16, usize::MAX))?,
+        b'x' => take_byte(rest).map(|_| (16, usize::MAX))?,
         _ => {
-            let letter = rest.split_off_first()?;
-            let position = b"abfnrtv\\'\"?".iter().position(|known| known == letter)?;
+            let letter = take_byte(rest)?;
+            let position = b"abfnrtv\\'\"?".iter().position(|&known| known == letter)?;
             return Some(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[position]);
         }
     };
@@ -184,5 +184,14 @@ fn escape(rest: &mut &[u8]) -> Option<u8> {
     let count = digits
         .take_while(|&&digit| char::from(digit).is_digit(radix))
         .count();
-    u8::from_str_radix(str::from_utf8(rest.split_off(..count)?).ok()?, radix).ok()
+    let (digits, after) = rest.split_at(count);
+    *rest = after;
+    u8::from_str_radix(std::str::from_utf8(digits).ok()?, radix).ok()
+}
+
+/// Removes the first byte of `rest` and returns it.
+fn take_byte(rest: &mut &[u8]) -> Option<u8> {
+    let (&first, after) = rest.split_first()?;
+    *rest = after;
+    Some(first)
 }

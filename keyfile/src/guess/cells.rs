@@ -64,10 +64,10 @@ impl<'a> CellSigns<'a> {
 
         // Text keys from a column that is known to hold something else are hardly meant.
         let mut fields = settings.fields.iter().zip(&selection.values);
-        if settings.first_of(&["key_column", "key_type"]).is_none()
-            && let Some((field, _)) =
-                fields.find(|&(field, at)| *at == selection.key && field.of != CellType::STR)
-        {
+        let typed_field =
+            fields.find(|&(field, at)| *at == selection.key && field.of != CellType::STR);
+        let key_option = settings.first_of(&["key_column", "key_type"]);
+        if let (Some((field, _)), None) = (typed_field, key_option) {
             self.doubt(
                 Doubt::KeyIsField,
                 head.line,
@@ -166,12 +166,12 @@ impl<'a> CellSigns<'a> {
     /// `cell` is the number of a cell of the value, or `None` for the key.
     fn observe_text(&mut self, line: u32, cell: Option<usize>, text: &[u8]) {
         let settings = self.settings;
-        if self.entries <= MOST_ROWS_OF_DIGITS
+        let has_padded_number = self.entries <= MOST_ROWS_OF_DIGITS
             && text
                 .split(|byte| !byte.is_ascii_alphanumeric())
-                .any(is_padded)
-            && let Some(option) = self.in_hexadecimal(cell)
-        {
+                .any(is_padded);
+        let remedy = has_padded_number.then(|| self.in_hexadecimal(cell));
+        if let Some(option) = remedy.flatten() {
             self.doubt(Doubt::PaddedNumber(cell), line, |_| {
                 format!(
                     "read {} as decimal, though it is padded as hexadecimal often is; \
@@ -180,9 +180,9 @@ impl<'a> CellSigns<'a> {
                 )
             });
         }
-        if let Some(prefix) = &settings.comment
-            && before_comment(text, prefix).is_some_and(|before| !before.is_empty())
-        {
+        let ends_in_comment =
+            |prefix: &String| before_comment(text, prefix).is_some_and(|before| !before.is_empty());
+        if settings.comment.as_ref().is_some_and(ends_in_comment) {
             let is_list = self.shape == Shape::Keys;
             self.doubt(
                 Doubt::TrailingComment,
@@ -263,7 +263,7 @@ impl<'a> CellSigns<'a> {
 /// as `004` and months such as `09` are decimal far more often.
 fn is_padded(word: &[u8]) -> bool {
     word.len() >= 4
-        && word.len().is_multiple_of(2)
+        && word.len() % 2 == 0
         && word[0] == b'0'
         && word.iter().all(u8::is_ascii_digit)
         && word[..word.len() - 1].iter().any(|&digit| digit != b'0')
@@ -271,5 +271,6 @@ fn is_padded(word: &[u8]) -> bool {
 
 /// Whether some characters of `key` have one character that stands for them together.
 fn is_decomposed(key: &[u8]) -> bool {
-    str::from_utf8(key).is_ok_and(|key| !is_nfc(key) && key.nfc().count() < key.chars().count())
+    std::str::from_utf8(key)
+        .is_ok_and(|key| !is_nfc(key) && key.nfc().count() < key.chars().count())
 }

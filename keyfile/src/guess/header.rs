@@ -17,10 +17,8 @@ pub(crate) fn doubt_layout(
     reporter: &mut Reporter,
 ) -> Result<(), Problem> {
     let caller = settings.caller;
-    if let Some(top) = layout.top()
-        && top.text(0).starts_with(b"```")
-        && !top.is_quoted(0)
-    {
+    let is_fence = |top: &&Cells| top.text(0).starts_with(b"```") && !top.is_quoted(0);
+    if let Some(top) = layout.top().filter(is_fence) {
         let option = caller.text("comment", "```");
         let cause = format!("this is a Markdown code fence; remove it, or use {option}");
         return Err(Problem::at(top.line, cause));
@@ -38,10 +36,10 @@ pub(crate) fn doubt_layout(
         reporter.warn(Problem::at(line, cause));
     }
     report_titles(layout, settings, reporter);
-    if let Some(first) = layout.rows().first()
-        && let Some(prefix) = prefix_of_row(first, layout.delimiter)
-        && is_guessed(settings)
-    {
+    let Some(first) = layout.rows().first().filter(|_| is_guessed(settings)) else {
+        return Ok(());
+    };
+    if let Some(prefix) = prefix_of_row(first, layout.delimiter) {
         let comment = format!("{} if it is a comment", caller.text("comment", prefix));
         reporter.warn(took_for_header(first, "", &comment, settings));
     }
@@ -100,13 +98,15 @@ pub(crate) fn doubt_columns(
     reporter: &mut Reporter,
 ) {
     let caller = settings.caller;
-    if let ([Column::At(value)], None) = (&selection.values[..], &settings.value_column)
-        && has_padding(layout)
-        && layout
-            .rows()
-            .iter()
-            .all(|row| row.text(*value).is_empty() && row.width > *value)
-    {
+    let default_value = match (&selection.values[..], &settings.value_column) {
+        ([Column::At(value)], None) => Some(*value),
+        _ => None,
+    };
+    let is_padding = |&column: &usize| {
+        let is_empty_in = |row: &Cells| row.text(column).is_empty() && row.width > column;
+        has_padding(layout) && layout.rows().iter().all(is_empty_in)
+    };
+    if let Some(value) = default_value.filter(is_padding) {
         let (number, option) = (value + 1, caller.delimiter(Delimiter::Whitespace));
         let cause = format!(
             "column {number} is empty in the first rows; use {option} if the columns are aligned, \
@@ -124,13 +124,14 @@ pub(crate) fn doubt_columns(
     let gap = pairs
         .find(|pair| pair[0].after_blank)
         .filter(|pair| !pair[1].after_blank);
+    let header_below_gap = gap.map(|pair| &pair[0]).filter(|below| {
+        (first.text(0).ends_with(b":") || below.line == layout.rows()[1].line)
+            && !below.filled().any(looks_like_data)
+    });
     let is_data =
         |&column: &usize| looks_like_data(first.text(column)) || is_like_rows_below(column, layout);
     let no_header = format!("{} if there is no header", caller.flag("no_header"));
-    let (sign, remedy) = if let Some([below, _]) = gap
-        && (first.text(0).ends_with(b":") || below.line == layout.rows()[1].line)
-        && !below.filled().any(looks_like_data)
-    {
+    let (sign, remedy) = if let Some(below) = header_below_gap {
         let option = caller.start_at(below.line);
         (
             String::new(),

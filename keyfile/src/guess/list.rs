@@ -149,10 +149,10 @@ impl ListSigns {
         let caller = settings.caller;
         let as_lines = caller.text("format", "lines");
         // One word after a prefix is a comment only at the top, and among keys that have none.
-        if let Some((line, text)) = self.top.first()
-            && let Some(prefix) = possible_prefix_of(text).filter(|_| 2 * self.marked < self.lines)
-        {
-            self.comments.suspect(*line, text, prefix);
+        if let Some((line, text)) = self.top.first().filter(|_| 2 * self.marked < self.lines) {
+            if let Some(prefix) = possible_prefix_of(text) {
+                self.comments.suspect(*line, text, prefix);
+            }
         }
         let line = self.top.first().map_or(1, |&(line, _)| line);
         let other_format = self.other_format(settings);

@@ -81,7 +81,7 @@ fn remedies(
         .is_none();
     let of = settings.value_type.clone().unwrap_or(CellType::STR);
     let is_item =
-        |cell| str::from_utf8(cell).is_ok_and(|text| scalar::value(text, of.scalar()).is_ok());
+        |cell| std::str::from_utf8(cell).is_ok_and(|text| scalar::value(text, of.scalar()).is_ok());
     if could_be_lists
         && !settings.needs_scalars
         && !settings.names_a_column()

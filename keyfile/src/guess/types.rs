@@ -83,7 +83,7 @@ fn looks_hexadecimal(text: &str) -> bool {
 
 /// The key type nearest to the declared one that takes `text`.
 pub(crate) fn better_key_type(text: &[u8], of: KeyType) -> KeyType {
-    match (str::from_utf8(text), of.scalar()) {
+    match (std::str::from_utf8(text), of.scalar()) {
         (Ok(text), Some(of)) => match better_type(text, &of) {
             CellType::Scalar(Scalar::Integer(of, notation)) => KeyType::Integer(of, notation),
             CellType::Scalar(Scalar::Char(notation)) => KeyType::Char(notation),

@@ -175,6 +175,6 @@ pub(crate) fn trim(bytes: &[u8]) -> &[u8] {
     match bytes {
         // Nearly every key, so spare unoptimised builds the rest.
         [b'!'..=b'~', .., b'!'..=b'~'] => bytes,
-        _ => str::from_utf8(bytes).map_or(bytes.trim_ascii(), |text| text.trim().as_bytes()),
+        _ => std::str::from_utf8(bytes).map_or(bytes.trim_ascii(), |text| text.trim().as_bytes()),
     }
 }

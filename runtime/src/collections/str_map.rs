@@ -170,7 +170,7 @@ impl<'a, V> ByPosition for &'a StrMap<V> {
 
     #[inline]
     fn at(self, position: usize) -> Option<Self::Item> {
-        self.set.index(position).zip(ValuesOf(self).at(position))
+        self.set.key_at(position).zip(ValuesOf(self).at(position))
     }
 }
 

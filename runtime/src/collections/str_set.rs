@@ -128,22 +128,24 @@ impl StrSet {
 
     /// The key whose value is at `place`.
     pub(super) fn key_of(&self, place: usize) -> Option<&'static str> {
-        self.index(self.keys.position_at(place)?)
+        self.key_at(self.keys.position_at(place)?)
+    }
+
+    /// Returns the key at `position`, without the check for UTF-8 that [`index`](Self::index) needs
+    /// because a `const fn` cannot slice a `str` in Rust 1.85.
+    #[inline]
+    pub(super) fn key_at(&self, position: usize) -> Option<&'static str> {
+        match self.keys.span(position) {
+            Some((start, len)) => self.pool.get(start..)?.get(..len),
+            None => self.keys.key_at(position),
+        }
     }
 
     /// The key at a position in declaration order.
     #[inline]
     #[must_use]
     pub const fn index(&self, index: usize) -> Option<&'static str> {
-        let Some((start, len)) = self.keys.span(index) else {
-            return self.keys.key_at(index);
-        };
-        if let Some((_, rest)) = self.pool.split_at_checked(start)
-            && let Some((key, _)) = rest.split_at_checked(len)
-        {
-            return Some(key);
-        }
-        None
+        self.keys.key_at(index)
     }
 
     /// The keys in declaration order.
@@ -169,7 +171,7 @@ impl ByPosition for &StrSet {
 
     #[inline]
     fn at(self, position: usize) -> Option<&'static str> {
-        self.index(position)
+        self.key_at(position)
     }
 }
 

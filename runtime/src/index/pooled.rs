@@ -197,7 +197,7 @@ impl<'a> Pooled<'a> {
     }
 }
 
-/// `str::from_utf8(bytes).ok()`, which a `const fn` cannot call.
+/// `std::str::from_utf8(bytes).ok()`, which a `const fn` cannot call.
 #[inline]
 const fn text_of(bytes: &[u8]) -> Option<&str> {
     match core::str::from_utf8(bytes) {

@@ -63,7 +63,7 @@ fn look_up(code_point: u32) -> [u32; 3] {
     }
     match RUNS.get(RUNS.partition_point(|run| run.1 < code_point)) {
         Some(&(first, _, step, folded))
-            if code_point >= first && (code_point - first).is_multiple_of(step) =>
+            if code_point >= first && (code_point - first) % step == 0 =>
         {
             [folded + (code_point - first), 0, 0]
         }

@@ -38,6 +38,13 @@ impl KeyView<'_> {
         }
     }
 
+    /// The same integer, read as a signed one.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_wrap, reason = "sign extension is the encoding")]
+    pub const fn signed_bits(self) -> i128 {
+        self.bits() as i128
+    }
+
     /// The number of integers in the key's stream.
     const fn stream_len(self) -> usize {
         match self {

@@ -22,10 +22,12 @@ pub const fn part(bytes: &[u8], start: usize, len: usize) -> Option<&[u8]> {
 /// One of the records of `N` bytes that `bytes` consists of.
 #[inline(always)]
 pub const fn record<const N: usize>(bytes: &[u8], number: usize) -> Option<&[u8; N]> {
-    let records = bytes.as_chunks().0;
-    if number < records.len() {
-        Some(&records[number])
-    } else {
-        None
+    if number >= usize::MAX / N {
+        return None;
+    }
+    // Measured from its end, a record needs only one comparison with the length.
+    match bytes.split_at_checked(N * (number + 1)) {
+        Some((through_record, _)) => through_record.last_chunk(),
+        None => None,
     }
 }

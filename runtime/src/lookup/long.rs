@@ -11,10 +11,11 @@ pub const BLOCK: usize = 256;
 /// Where a table's words have those for rounds, after an offset for each short length.
 pub const ROUNDS_AT: usize = 8 * (SHORT_MAX + 1);
 
-/// A 32-bit piece of a window.
+/// The 32 bits at `at`. They are read byte by byte, which is the quick way in an unoptimised build
+/// script.
 #[inline(always)]
-const fn lane(bytes: [u8; 4], ignore_case: bool) -> u32 {
-    let lane = u32::from_le_bytes(bytes);
+const fn lane<const N: usize>(bytes: &[u8; N], at: usize, ignore_case: bool) -> u32 {
+    let lane = u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
     if ignore_case {
         lowercase_word(lane as u64) as u32
     } else {
@@ -27,15 +28,13 @@ const fn lane(bytes: [u8; 4], ignore_case: bool) -> u32 {
 #[inline(always)]
 const fn round_sum(addends: &[u8; ROUND], round: &[u8], ignore_case: bool) -> u64 {
     let [head, tail] = &windows(round);
-    let (head, tail) = (head.as_chunks().0, tail.as_chunks().0);
-    let addends = addends.as_chunks().0;
     let mut sum = 0_u64;
     let mut at = 0;
-    while at < 4 {
-        let head = lane(head[at], ignore_case).wrapping_add(u32::from_le_bytes(addends[at]));
-        let tail = lane(tail[at], ignore_case).wrapping_add(u32::from_le_bytes(addends[4 + at]));
+    while at < 16 {
+        let head = lane(head, at, ignore_case).wrapping_add(lane(addends, at, false));
+        let tail = lane(tail, at, ignore_case).wrapping_add(lane(addends, 16 + at, false));
         sum = sum.wrapping_add(head as u64 * tail as u64);
-        at += 1;
+        at += 4;
     }
     sum
 }
@@ -44,18 +43,20 @@ const fn round_sum(addends: &[u8; ROUND], round: &[u8], ignore_case: bool) -> u6
 /// for each leading one.
 #[inline(always)]
 const fn block_sum(rounds: &[u8], block: &[u8], ignore_case: bool) -> u64 {
-    let Some((for_last, for_leading)) = rounds.as_chunks().0.split_first() else {
+    let Some((for_last, mut for_leading)) = rounds.split_first_chunk() else {
         return 0;
     };
     if block.len() <= ROUND {
         return round_sum(for_last, block, ignore_case);
     }
     let mut sum = round_sum(for_last, last_round(block), ignore_case);
-    let leading = leading_rounds(block);
-    let mut at = 0;
-    while at < for_leading.len() && at < leading.len() {
-        sum = sum.wrapping_add(round_sum(&for_leading[at], &leading[at], ignore_case));
-        at += 1;
+    let mut leading = leading_rounds(block);
+    while let (Some((addends, more_addends)), Some((round, more_rounds))) = (
+        for_leading.split_first_chunk(),
+        leading.split_first_chunk::<ROUND>(),
+    ) {
+        sum = sum.wrapping_add(round_sum(addends, round, ignore_case));
+        (for_leading, leading) = (more_addends, more_rounds);
     }
     sum
 }

@@ -49,14 +49,14 @@ macro_rules! pieces {
 /// Every piece, each before those that it needs.
 pub const PIECES: [Piece; 15] = pieces! {
     direct: layout;
-    word: layout levels;
+    word: bytes layout levels => "slot";
     wide: layout levels => "slot";
     tiny: bytes layout levels string => "hash" "slot";
     text: bytes layout levels long string => "hash" "slot" "key_at";
     digest: layout levels;
     carter_wegman: bytes layout levels polynomial;
     pool: bytes layout string;
-    prefix: => "most_tries";
+    prefix: bytes => "most_tries";
     long: layout levels polynomial string;
     polynomial: bytes string => "digest_bytes" "digest_integer" "multiply_add";
     levels: bytes layout => "hash_word" "hash_sized" "hash_halves" "locate";

@@ -1,5 +1,7 @@
 //! Finds the longest key that starts a text.
 
+use super::bytes::record;
+
 /// The bytes of an alphabet, which has a bit for each value of a byte.
 pub const ALPHABET_BYTES: usize = 32;
 
@@ -29,11 +31,12 @@ pub fn longest_prefix<T>(
     };
     let is_foreign = |&byte: &u8| alphabet[byte as usize / 8] >> (byte % 8) & 1 == 0;
     let reach = text.iter().position(is_foreign).unwrap_or(text.len());
-    let lengths = lengths.as_chunks().0;
-    let length = |bytes: &[u8; 4]| u32::from_le_bytes(*bytes) as usize;
-    let within_reach = &lengths[..lengths.partition_point(|len| length(len) <= reach)];
-    within_reach
-        .iter()
+    let length = |number| record(lengths, number).map(|len| u32::from_le_bytes(*len) as usize);
+    // The lengths are distinct and rising, so no more than `reach + 1` of them are within reach.
+    let candidates = (lengths.len() / 4).min(reach + 1);
+    (0..candidates)
         .rev()
-        .find_map(|len| find(text.get(..length(len))?))
+        .filter_map(length)
+        .skip_while(|&len| len > reach)
+        .find_map(|len| find(text.get(..len)?))
 }

@@ -1,6 +1,7 @@
 //! Integers whose distances from a base fit in `N` bytes, which is 4 or 8. A slot holds the
 //! distance.
 
+use super::bytes::piece;
 use super::layout::{Answer, FirstLevel, Layout};
 use super::levels::{hash_word, locate};
 
@@ -29,9 +30,11 @@ pub const fn find<const N: usize>(layout: &Layout<'_>, key: u128) -> Answer {
     let Some(stored) = layout.slot::<N>(number) else {
         return Answer::Absent;
     };
-    let mut widened = [0; 16];
-    widened.split_at_mut(N).0.copy_from_slice(stored);
-    if u128::from_le_bytes(widened) == u128::from_le_bytes(slot(first, key)) {
+    let stored = match N {
+        4 => u32::from_le_bytes(piece(stored, 0)) as u64,
+        _ => u64::from_le_bytes(piece(stored, 0)),
+    };
+    if stored as u128 == key.wrapping_sub(first.base()) {
         Answer::Found(number)
     } else {
         Answer::Absent

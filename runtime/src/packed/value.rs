@@ -119,6 +119,6 @@ impl<'a: 'text, 'text> Stored<'a> for &'text str {
     #[inline]
     fn read(ends: &'a [u8], text: &'a [u8], place: usize) -> Option<Self> {
         let (start, len) = span(ends, place)?;
-        str::from_utf8(part(text, start, len)?).ok()
+        core::str::from_utf8(part(text, start, len)?).ok()
     }
 }

@@ -54,7 +54,7 @@ macro_rules! __searched_set {
                         __fks_views[__fks_at] = __fks_viewer.view(&__fks_keys[__fks_at]);
                         __fks_at += 1;
                     }
-                    let __fks_data = $crate::__private::search_now::<$count, $largest>(
+                    let __fks_data = $crate::__private::search_now::<$count, { 4 * $count }, $largest>(
                         &__fks_views,
                         &$labels,
                         $crate::__private::Request::$request,
@@ -179,13 +179,14 @@ impl<const BYTES: usize> Buffer<BYTES> {
     }
 }
 
-/// Searches for a table of `N` keys, at least one.
+/// Searches for a table of `N` keys, at least one. `FOUR_N` is 4·`N`, which a generic function
+/// cannot compute for an array's length.
 ///
 /// # Panics
 ///
 /// If a key is listed twice, naming the `labels` of each pair, or if the search fails. In a
 /// constant, the compiler reports that as an error.
-pub const fn search_now<const N: usize, const BYTES: usize>(
+pub const fn search_now<const N: usize, const FOUR_N: usize, const BYTES: usize>(
     keys: &[KeyView<'_>; N],
     labels: &[&str],
     request: Request,
@@ -198,21 +199,16 @@ pub const fn search_now<const N: usize, const BYTES: usize>(
         "only string and byte-string keys can ignore ASCII case"
     );
     let draws = Draws(draws);
-    let mut seen = [[0; 2]; N];
-    refuse_duplicates(
-        Duplicates::new(keys, ignore_case, draws, seen.as_flattened_mut()),
-        labels,
-    );
+    let seen = &mut [0; FOUR_N];
+    refuse_duplicates(Duplicates::new(keys, ignore_case, draws, seen), labels);
 
-    // An array of `N + 1` cannot be written in a generic function; one of `2N` serves.
-    let (mut bucket_starts, mut taken) = ([[0; 2]; N], [[false; 4]; N]);
     let mut scratch = Scratch {
         hashes: &mut [0; N],
         members: &mut [Member::BLANK; N],
-        bucket_starts: bucket_starts.as_flattened_mut(),
+        bucket_starts: &mut [0; FOUR_N],
         buckets: &mut [0; N],
         slot_of: &mut [0; N],
-        taken: taken.as_flattened_mut(),
+        taken: &mut [false; FOUR_N],
     };
     let plan = Plan::fit(keys, request, ignore_case, compact);
     let Some(found) = search(keys, plan, draws, &mut scratch) else {

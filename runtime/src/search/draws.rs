@@ -2,7 +2,7 @@
 
 use super::plan::{Plan, Request};
 use crate::key::view::KeyView;
-use crate::lookup::bytes::piece;
+use crate::lookup::bytes::{piece, record};
 use crate::lookup::carter_wegman::{self, carter_wegman};
 use crate::lookup::layout::{FirstLevel, IGNORE_CASE, Layout, ONE_FUNCTION};
 use crate::lookup::levels;
@@ -39,13 +39,9 @@ pub struct Draws<'a>(pub &'a [u8; DRAW_BYTES]);
 
 impl<'a> Draws<'a> {
     /// The bytes for an attempt's first-level function, and for each of its secondary ones.
-    pub(super) const fn attempt(
-        self,
-        number: usize,
-    ) -> (&'a [u8; FIRST_LEVEL_BYTES], &'a [[u8; SECONDARY_BYTES]]) {
-        let attempts = self.0.as_chunks::<ATTEMPT_BYTES>().0;
-        let (first, secondary) = attempts[number].split_first_chunk().unwrap();
-        (first, secondary.as_chunks().0)
+    pub(super) const fn attempt(self, number: usize) -> (&'a [u8; FIRST_LEVEL_BYTES], &'a [u8]) {
+        let attempt = record::<ATTEMPT_BYTES>(self.0, number).unwrap();
+        attempt.split_first_chunk().unwrap()
     }
 
     /// Random words for uses that do not shape the table.

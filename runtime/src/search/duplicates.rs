@@ -16,7 +16,7 @@ pub struct Duplicates<'a> {
 }
 
 impl<'a> Duplicates<'a> {
-    /// Takes zeroed scratch space with two cells for each key.
+    /// Takes zeroed scratch space with at least two cells for each key.
     pub const fn new(
         keys: &'a [KeyView<'a>],
         ignore_case: bool,

@@ -65,8 +65,11 @@ pub const fn encoded_len(keys: usize, found: &Found) -> usize {
 /// Writes the first `len` of `bytes` at `at`, and returns where they end.
 #[inline]
 const fn put(out: &mut [u8], at: usize, bytes: &[u8], len: usize) -> usize {
-    let room = out.split_at_mut(at).1.split_at_mut(len).0;
-    room.copy_from_slice(bytes.split_at(len).0);
+    let mut done = 0;
+    while done < len {
+        out[at + done] = bytes[done];
+        done += 1;
+    }
     at + len
 }
 
@@ -188,11 +191,10 @@ const fn encode_slots(
             &slot,
             width,
         );
-        if let KeyView::Bytes(key) = keys[at]
-            && (pools_all_keys || key.len() > SHORT_MAX)
-        {
-            pool_start += key.len();
-        }
+        pool_start += match keys[at] {
+            KeyView::Bytes(key) if pools_all_keys || key.len() > SHORT_MAX => key.len(),
+            _ => 0,
+        };
         at += 1;
     }
     // A free slot repeats the first key, whose lookup never comes there. So no lookup needs a test

@@ -41,6 +41,7 @@ pub struct Plan {
 
 impl Plan {
     /// The fastest reading that tells these keys apart.
+    #[allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
     pub const fn fit(
         keys: &[KeyView<'_>],
         request: Request,
@@ -63,7 +64,7 @@ impl Plan {
                 }
                 KeyView::Integer { .. } => {
                     integers += 1;
-                    let value = keys[at].bits().cast_signed();
+                    let value = keys[at].signed_bits();
                     if value < smallest {
                         smallest = value;
                     }
@@ -102,11 +103,7 @@ impl Plan {
             compact,
             shortest,
             longest,
-            base: if fits_unmoved {
-                0
-            } else {
-                smallest.cast_unsigned()
-            },
+            base: if fits_unmoved { 0 } else { smallest as u128 },
         }
     }
 

@@ -5,6 +5,7 @@
 
 use super::draws::{Primary, SECONDARY_BYTES, Secondary};
 use super::state::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
+use crate::lookup::bytes::piece;
 
 /// A slot's number has 24 bits.
 const SLOT_LIMIT: usize = (1 << 24) - 1;
@@ -15,7 +16,7 @@ const fn record(function: usize, start: usize, bits_in_use: u32) -> u64 {
 }
 
 pub(super) const fn place_secondary_tables(
-    draws: &[[u8; SECONDARY_BYTES]],
+    draws: &[u8],
     scratch: &mut Scratch<'_>,
     found: &mut Found,
 ) -> Result<(), Setback> {
@@ -50,7 +51,7 @@ pub(super) const fn place_secondary_tables(
 /// Places every bucket of `size` keys, and returns the next smaller size that occurs.
 const fn place_buckets_of(
     size: usize,
-    draws: &[[u8; SECONDARY_BYTES]],
+    draws: &[u8],
     scratch: &mut Scratch<'_>,
     found: &mut Found,
 ) -> Result<usize, Setback> {
@@ -106,14 +107,14 @@ const fn choose_function(
     members: &mut [Member],
     buckets: usize,
     first_function: usize,
-    draws: &[[u8; SECONDARY_BYTES]],
+    draws: &[u8],
     found: &mut Found,
 ) -> Result<usize, Setback> {
     let size = members.len();
     let mut number = first_function;
-    while number < first_function + draws.len() && number < MAX_FUNCTIONS {
+    while number < first_function + draws.len() / SECONDARY_BYTES && number < MAX_FUNCTIONS {
         if number == found.function_count {
-            let random = &draws[number - first_function];
+            let random = &piece(draws, SECONDARY_BYTES * (number - first_function));
             found.functions[number] =
                 Secondary::draw(found.primary.plan.reading, random, size * size);
             found.function_count += 1;

@@ -1,6 +1,6 @@
 //! The search's two steps, and its attempts at them.
 
-use super::draws::{ATTEMPTS, Draws, FIRST_LEVEL_BYTES, Primary, SECONDARY_BYTES};
+use super::draws::{ATTEMPTS, Draws, FIRST_LEVEL_BYTES, Primary};
 use super::plan::Plan;
 use super::secondary::place_secondary_tables;
 use super::state::{Found, Member, Scratch, Setback};
@@ -50,7 +50,7 @@ pub const fn search(
 pub const fn attempt(
     keys: &[KeyView<'_>],
     primary: &Primary,
-    secondary: &[[u8; SECONDARY_BYTES]],
+    secondary: &[u8],
     scratch: &mut Scratch<'_>,
 ) -> Result<Found, Setback> {
     // Step 1: hash the keys into n buckets, and go on only if Σ nᵢ² < 4n.

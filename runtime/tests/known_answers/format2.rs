@@ -9,7 +9,7 @@ use crate::inputs::{GOLDEN, random, string};
 
 fn function(reading: Reading, ignore_case: bool, base: i128) -> Primary {
     let mut plan = Plan::fit(&[], Request::Fastest, ignore_case, false);
-    (plan.reading, plan.base) = (reading, base.cast_unsigned());
+    (plan.reading, plan.base) = (reading, 0_u128.wrapping_add_signed(base));
     Primary::draw(plan, &random())
 }
 

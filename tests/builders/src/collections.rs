@@ -41,14 +41,14 @@ fn pooled_tables_hand_out_static_strings() {
 
 #[test]
 fn pooled_tables_work_in_constants_and_with_serde() {
-    assert_eq!(const { tables::STR_MAP.get_const("*/") }, Some(&4));
+    assert_eq!((const { tables::STR_MAP.get_const("*/") }), Some(&4));
     assert_eq!(
-        const {
+        (const {
             [
                 tables::QUOTED_SET.contains_const("*/"),
                 tables::QUOTED_SET.contains_const("*"),
             ]
-        },
+        }),
         [true, false]
     );
     assert_eq!(

@@ -59,7 +59,7 @@ fn a_key_cannot_wrap_around() {
         (300, ("Map<u8, u8>", by_macro("1 => 1, 300 => 2"))),
         (128, ("Set<i8>", by_macro("-128, 128"))),
         (-129, ("Set<i8>", by_macro("127, -129"))),
-        (256, ("Set<u8>", by_macro("#[cfg(true)] 256"))),
+        (256, ("Set<u8>", by_macro("#[cfg(all())] 256"))),
         (257, ("Set<u8>", by_macro("u8::MAX, 257"))),
         (258, ("Set<[u8; 2]>", by_macro("[b'a', 258]"))),
         (259, ("Set<(u32, (u8,))>", by_macro("(70_000, (259,))"))),

@@ -87,7 +87,7 @@ impl Spelled {
     /// Some entries are disabled.
     pub fn conditional(&self) -> String {
         let map = self.map(|at, key| match at % 4 {
-            0 => format!("#[cfg(false)] {key} => usize::MAX, #[cfg(true)] {key} => {at},"),
+            0 => format!("#[cfg(any())] {key} => usize::MAX, #[cfg(all())] {key} => {at},"),
             _ => format!("{key} => {at},"),
         });
         format!("(\"phf_map! with cfg\", {map})")

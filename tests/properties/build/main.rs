@@ -47,7 +47,7 @@ fn text_forms(sample: &Sample<Text>) -> String {
 }
 
 fn in_utf8(sample: &Sample<Text>) -> Option<Sample<&str>> {
-    let strings = sample.keys.iter().map(|key| str::from_utf8(key).ok());
+    let strings = sample.keys.iter().map(|key| std::str::from_utf8(key).ok());
     let strings = strings.collect::<Option<_>>()?;
     Some(Sample::new(&sample.name, strings, sample.options))
 }

@@ -23,7 +23,7 @@ pub fn byte_strings(keys: &[Text]) -> Vec<&'static [u8]> {
 
 /// `None` unless all keys are UTF-8.
 pub fn strings(keys: &[Text]) -> Option<Vec<&'static str>> {
-    let string = |key: &Text| str::from_utf8(leak(key)).ok();
+    let string = |key: &Text| std::str::from_utf8(leak(key)).ok();
     keys.iter().map(string).collect()
 }
 
@@ -110,7 +110,11 @@ pub struct Pooled {
 impl Pooled {
     /// `None` unless all keys are UTF-8.
     pub fn new(table: &Table, sample: &Sample<Text>, has_values: bool) -> Option<Self> {
-        if sample.keys.iter().any(|key| str::from_utf8(key).is_err()) {
+        if sample
+            .keys
+            .iter()
+            .any(|key| std::str::from_utf8(key).is_err())
+        {
             return None;
         }
         let module = Module {

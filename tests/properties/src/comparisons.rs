@@ -233,7 +233,7 @@ fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
                 }
                 .map();
                 for key in &sample.keys {
-                    let text = str::from_utf8(key).unwrap();
+                    let text = std::str::from_utf8(key).unwrap();
                     let answers = [
                         map.get(key.as_slice()),
                         map.get_const(key),

@@ -23,8 +23,8 @@ pub fn pooled() -> impl Iterator<Item = (Sample<Text>, Pooled)> {
         .map(|(name, source)| {
             let parts = Pooled::parse(source, StrSet::v1);
             let mut start = 0;
-            let keys = parts.ends.as_chunks().0.iter().map(|&end| {
-                let end = u32::from_le_bytes(end) as usize;
+            let keys = parts.ends.chunks(4).map(|end| {
+                let end = u32::from_le_bytes(end.try_into().unwrap()) as usize;
                 parts.pool.as_bytes()[std::mem::replace(&mut start, end)..end].to_vec()
             });
             let options = Options {

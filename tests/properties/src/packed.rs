@@ -316,7 +316,7 @@ fn exercise<V: Value<'static> + Debug>(block: &[u8], keys: &[Text]) -> bool {
     };
     assert!(table.len() <= block.len());
     for key in keys.iter().step_by(keys.len() / 8 + 1) {
-        let text = str::from_utf8(key).unwrap();
+        let text = std::str::from_utf8(key).unwrap();
         black_box((table.get(text), table.contains_key(text)));
         assert!(table.get_index(text).is_none_or(|at| at < table.len()));
     }

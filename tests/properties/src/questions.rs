@@ -149,7 +149,7 @@ impl TextQuestions {
     }
 
     pub fn in_utf8(&self) -> Questions<Box<str>> {
-        self.filter_map(|query| str::from_utf8(query).ok().map(Box::from))
+        self.filter_map(|query| std::str::from_utf8(query).ok().map(Box::from))
     }
 }
 

@@ -48,7 +48,7 @@ fn each_length_as_the_longest() {
         for count in [3, 12] {
             let lengths = (0..count).map(|n| longest - longest * n / count);
             let options = options(None, count == 3 && seed % 2 == 1 || seed % 4 == 2, seed);
-            let options = if seed.is_multiple_of(3) {
+            let options = if seed % 3 == 0 {
                 compact(options)
             } else {
                 options

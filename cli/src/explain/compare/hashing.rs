@@ -69,7 +69,7 @@ impl<'a> HashedKeys<'a> {
         match key {
             KeyView::Integer { low, high, .. }
                 if self.hashing != Hashing::Universal
-                    && (high == 0 || high == u64::MAX && low.cast_signed() < 0) =>
+                    && (high == 0 || high == u64::MAX && low >> 63 == 1) =>
             {
                 low
             }

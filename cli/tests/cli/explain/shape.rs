@@ -1,7 +1,5 @@
 //! The overview, the histogram and the drawing.
 
-use std::io;
-
 use serde_json::json;
 
 use super::{KEYWORDS, assert_shows, count, explain, json, lines};
@@ -284,13 +282,11 @@ fn control_characters_and_direction_overrides_are_escaped() {
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::with("keys.txt", KEYWORDS);
     for format in [None, Some("--json")] {
-        let (reader, writer) = io::pipe().unwrap();
-        drop(reader);
         let mut command = folder.command();
         command
             .args(["explain", "keys.txt"])
             .args(format)
-            .stdout(writer);
+            .stdout(folder.closed_pipe());
         assert_eq!(Run::from(command.output().unwrap()).succeeds().stderr, "");
     }
 }

@@ -182,9 +182,10 @@ impl<'de, 'intake> Level<'_, 'intake> {
         let (mut entries, mut signs) = (Entries::default(), WrapperSigns::new(settings));
         let (mut line, mut is_empty, mut outcome) = (meter.line(), true, Ok(()));
         // After a fault, the next few members may show that the entries are further in.
-        while (outcome.is_ok() || signs.could_be_wrapper())
-            && let Some(name) = object.next_key::<String>()?
-        {
+        while outcome.is_ok() || signs.could_be_wrapper() {
+            let Some(name) = object.next_key::<String>()? else {
+                break;
+            };
             (line, is_empty) = (meter.line(), false);
             let value: Box<RawValue> = object.next_value().inspect_err(|_| {
                 if meter.is_spent() {

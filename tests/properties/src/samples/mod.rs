@@ -78,7 +78,7 @@ impl Sample<Vec<u8>> {
     pub fn pack<V: Packable + Clone>(&self, values: &[V]) -> Option<Vec<u8>> {
         let mut builder = Packed::new();
         for (key, value) in self.keys.iter().zip(values) {
-            builder.entry(str::from_utf8(key).ok()?, value.clone());
+            builder.entry(std::str::from_utf8(key).ok()?, value.clone());
         }
         configure!(builder, self.options);
         Some(builder.build())

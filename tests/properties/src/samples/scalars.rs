@@ -23,10 +23,15 @@ impl Scalar {
     }
 
     /// The value of this type with these low bits, if there is one.
+    #[allow(
+        clippy::cast_possible_wrap,
+        clippy::cast_sign_loss,
+        reason = "it extends the sign"
+    )]
     pub fn wrap(self, value: u128) -> Option<u128> {
         let spare = 128 - self.bits;
         let value = if self.is_signed() {
-            ((value << spare).cast_signed() >> spare).cast_unsigned()
+            ((value << spare) as i128 >> spare) as u128
         } else {
             value << spare >> spare
         };

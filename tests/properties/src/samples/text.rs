@@ -113,7 +113,7 @@ pub fn compiled() -> Vec<Sample<Text>> {
         let sets = regular(longest).into_iter();
         sets.flat_map(|(_, keys)| most_of(&keys).into_iter().rev().take(3))
     };
-    let text = |longest| mixed(longest).filter(|key| str::from_utf8(key).is_ok());
+    let text = |longest| mixed(longest).filter(|key| std::str::from_utf8(key).is_ok());
     let numerals = || (0..150_u32).map(|n| (n * n * n).to_string().into_bytes());
     let sparse = || (0..=40).chain([63, 64, 65, 255, 256, 257, 300, 513, 1100]);
     vec![
