@@ -4,8 +4,8 @@
 
 #![cfg(feature = "macros")]
 
-#[test]
 #[rustversion::attr(before(1.95), ignore = "older compilers word their part differently")]
+#[test]
 fn mistakes_are_explained() {
     let cases = trybuild::TestCases::new();
     cases.compile_fail("tests/ui/*.rs");

@@ -241,7 +241,7 @@ impl Module<'_> {
                     let room = format!("{name}::MAX.count_ones()");
                     writeln!(
                         f,
-                        "const _: () = ::core::assert!({room} >= {bits}, {refusal:?});\n"
+                        "const _: () = if {room} < {bits} {{ ::core::panic!({refusal:?}) }};\n"
                     )?;
                 }
                 return writeln!(f, "static KEYS: [{name}; LEN] = [{list}];\n");

@@ -40,7 +40,7 @@ fn a_static_names_what_is_wrong_with_its_block() {
         ("String", block.clone(), "cannot hold a `String`"),
     ] {
         let errors = compile(value_type, &block).unwrap_err();
-        let first = errors.lines().next().unwrap();
+        let first = errors.split("\n\n").next().unwrap();
         assert!(first.contains(message), "{errors}");
         assert!(errors.contains("--> program.rs:"), "{errors}");
     }

@@ -58,7 +58,7 @@ impl FirstLevel {
     /// The integer from which keys of one word are measured.
     #[inline(always)]
     pub const fn base(&self) -> u128 {
-        (self.addends[1] as u128) << 64 | self.addends[0] as u128
+        ((self.addends[1] as u128) << 64) | self.addends[0] as u128
     }
 }
 
@@ -96,7 +96,7 @@ impl<'a> Layout<'a> {
         self.key_count() <= self.slot_count()
             && self.slot_count() <= MOST
             && self.slot_bytes() <= 16
-            && matches!(self.number_bytes(), 1..=3)
+            && ::core::matches!(self.number_bytes(), 1..=3)
             && self.prefixes_start() <= self.body.len()
     }
 
@@ -128,17 +128,17 @@ impl<'a> Layout<'a> {
 
     #[inline(always)]
     const fn size(&self, at: usize) -> usize {
-        self.header[at] as usize | (self.header[at + 1] as usize) << 8
+        self.header[at] as usize | ((self.header[at + 1] as usize) << 8)
     }
 
     #[inline(always)]
     const fn field(&self, at: usize) -> usize {
-        self.size(at) | self.size(at + 2) << 16
+        self.size(at) | (self.size(at + 2) << 16)
     }
 
     #[inline(always)]
     const fn word(&self, at: usize) -> u64 {
-        self.field(at) as u64 | (self.field(at + 4) as u64) << 32
+        self.field(at) as u64 | ((self.field(at + 4) as u64) << 32)
     }
 
     /// The number of keys.

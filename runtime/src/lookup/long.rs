@@ -11,11 +11,21 @@ pub const BLOCK: usize = 256;
 /// Where a table's words have those for rounds, after an offset for each short length.
 pub const ROUNDS_AT: usize = 8 * (SHORT_MAX + 1);
 
-/// The 32 bits at `at`. They are read byte by byte, which is the quick way in an unoptimised build
-/// script.
+/// Cuts a window into its four 32-bit pieces. Spelled out so, it stays quick in an unoptimised
+/// build script and still becomes one vector load.
 #[inline(always)]
-const fn lane<const N: usize>(bytes: &[u8; N], at: usize, ignore_case: bool) -> u32 {
-    let lane = u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+const fn lanes(window: [u8; 16]) -> [u32; 4] {
+    [
+        u32::from_le_bytes([window[0], window[1], window[2], window[3]]),
+        u32::from_le_bytes([window[4], window[5], window[6], window[7]]),
+        u32::from_le_bytes([window[8], window[9], window[10], window[11]]),
+        u32::from_le_bytes([window[12], window[13], window[14], window[15]]),
+    ]
+}
+
+/// A piece in small letters, if case is ignored.
+#[inline(always)]
+const fn folded(lane: u32, ignore_case: bool) -> u32 {
     if ignore_case {
         lowercase_word(lane as u64) as u32
     } else {
@@ -27,14 +37,17 @@ const fn lane<const N: usize>(bytes: &[u8; N], at: usize, ignore_case: bool) -> 
 /// loop into a few vector instructions.
 #[inline(always)]
 const fn round_sum(addends: &[u8; ROUND], round: &[u8], ignore_case: bool) -> u64 {
-    let [head, tail] = &windows(round);
+    let [head, tail] = windows(round);
+    let (head, tail) = (lanes(head), lanes(tail));
+    let [for_head, for_tail] = windows(addends);
+    let (for_head, for_tail) = (lanes(for_head), lanes(for_tail));
     let mut sum = 0_u64;
     let mut at = 0;
-    while at < 16 {
-        let head = lane(head, at, ignore_case).wrapping_add(lane(addends, at, false));
-        let tail = lane(tail, at, ignore_case).wrapping_add(lane(addends, 16 + at, false));
+    while at < 4 {
+        let head = folded(head[at], ignore_case).wrapping_add(for_head[at]);
+        let tail = folded(tail[at], ignore_case).wrapping_add(for_tail[at]);
         sum = sum.wrapping_add(head as u64 * tail as u64);
-        at += 4;
+        at += 1;
     }
     sum
 }

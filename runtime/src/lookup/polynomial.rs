@@ -44,7 +44,7 @@ pub const fn term_at(bytes: &[u8], at: usize, ignore_case: bool) -> u64 {
         // Near the end, the word starts early and is shifted into place.
         let last = bytes.len() - 8;
         let start = if at < last { at } else { last };
-        u64::from_le_bytes(piece(bytes, start)) >> (8 * (at - start)) & u64::MAX >> 8
+        (u64::from_le_bytes(piece(bytes, start)) >> (8 * (at - start))) & (u64::MAX >> 8)
     };
     if ignore_case {
         lowercase_word(word)

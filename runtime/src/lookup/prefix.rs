@@ -29,7 +29,7 @@ pub fn longest_prefix<T>(
     let Some((alphabet, lengths)) = hints.split_first_chunk::<ALPHABET_BYTES>() else {
         return (0..=text.len()).rev().find_map(|len| find(&text[..len]));
     };
-    let is_foreign = |&byte: &u8| alphabet[byte as usize / 8] >> (byte % 8) & 1 == 0;
+    let is_foreign = |&byte: &u8| (alphabet[byte as usize / 8] >> (byte % 8)) & 1 == 0;
     let reach = text.iter().position(is_foreign).unwrap_or(text.len());
     let length = |number| record(lengths, number).map(|len| u32::from_le_bytes(*len) as usize);
     // The lengths are distinct and rising, so no more than `reach + 1` of them are within reach.

@@ -29,7 +29,7 @@ pub const fn lowercase_word(word: u64) -> u64 {
     let from_a = low_bits + (0x80 - b'A' as u64) * EACH;
     let past_z = low_bits + (0x7f - b'Z' as u64) * EACH;
     let capitals = (from_a ^ past_z) & !word & (0x80 * EACH);
-    word | capitals >> 2
+    word | (capitals >> 2)
 }
 
 /// A string of at most [`SHORT_MAX`] bytes, as four pieces.
@@ -53,7 +53,7 @@ impl Short {
             let second = head.len() - 4;
             let last = u32::from_le_bytes(piece(tail, second));
             (
-                u32::from_le_bytes(piece(head, 0)) as u64 | (last as u64) << 32,
+                u32::from_le_bytes(piece(head, 0)) as u64 | ((last as u64) << 32),
                 [
                     u32::from_le_bytes(piece(head, second)),
                     u32::from_le_bytes(piece(tail, 0)),
@@ -67,7 +67,7 @@ impl Short {
             (0, [0, 0], 0)
         };
         if ignore_case {
-            let both = lowercase_word(inner[0] as u64 | (inner[1] as u64) << 32);
+            let both = lowercase_word(inner[0] as u64 | ((inner[1] as u64) << 32));
             (outer, inner) = (lowercase_word(outer), [both as u32, (both >> 32) as u32]);
         }
         Self { outer, inner, step }
@@ -76,13 +76,13 @@ impl Short {
     /// Its first eight bytes, padded with zeros.
     #[inline(always)]
     pub const fn head(&self) -> u64 {
-        self.outer as u32 as u64 | (self.inner[0] as u64) << self.step
+        self.outer as u32 as u64 | ((self.inner[0] as u64) << self.step)
     }
 
     /// Its last eight bytes, or else its head.
     #[inline(always)]
     pub const fn tail(&self) -> u64 {
-        self.inner[1] as u64 | self.outer >> 32 << self.step
+        self.inner[1] as u64 | ((self.outer >> 32) << self.step)
     }
 }
 

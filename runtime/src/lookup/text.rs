@@ -14,7 +14,7 @@ pub const SLOT_BYTES: usize = 16;
 /// ends in 255.
 #[inline(always)]
 const fn long_tag(len: usize) -> u64 {
-    0xff << 56 | len as u64
+    (0xff << 56) | len as u64
 }
 
 #[inline(always)]
@@ -35,11 +35,11 @@ pub const fn hash(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: boo
 /// The slot of a key that, if it is long, starts at `pool_start`.
 pub const fn slot(key: &[u8], ignore_case: bool, pool_start: usize) -> [u8; 16] {
     if key.len() > SHORT_MAX {
-        return ((long_tag(key.len()) as u128) << 64 | pool_start as u128).to_le_bytes();
+        return (((long_tag(key.len()) as u128) << 64) | pool_start as u128).to_le_bytes();
     }
     let short = Short::of(key, ignore_case);
     let tail = (short.tail() as u128) << (8 * key.len().saturating_sub(8));
-    ((key.len() as u128) << 120 | tail | short.head() as u128).to_le_bytes()
+    (((key.len() as u128) << 120) | tail | short.head() as u128).to_le_bytes()
 }
 
 /// The key at `position`, in a table whose `pool` has only the long keys.

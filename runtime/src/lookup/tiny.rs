@@ -23,13 +23,13 @@ pub const fn word(key: &[u8], ignore_case: bool) -> u64 {
 const fn word_of(key: &[u8], ignore_case: bool, is_known: bool) -> u64 {
     let word = if is_known && key.len() >= 4 {
         u32::from_le_bytes(piece(key, 0)) as u64
-            | (u32::from_le_bytes(piece(key, key.len() - 4)) as u64) << 32
+            | ((u32::from_le_bytes(piece(key, key.len() - 4)) as u64) << 32)
     } else if key.len() >= 2 {
         let (head, tail) = both_ends(key, 4);
         u16::from_le_bytes(piece(head, 0)) as u64
-            | (u16::from_le_bytes(piece(head, head.len() - 2)) as u64) << 16
-            | (u16::from_le_bytes(piece(tail, 0)) as u64) << 32
-            | (u16::from_le_bytes(piece(tail, tail.len() - 2)) as u64) << 48
+            | ((u16::from_le_bytes(piece(head, head.len() - 2)) as u64) << 16)
+            | ((u16::from_le_bytes(piece(tail, 0)) as u64) << 32)
+            | ((u16::from_le_bytes(piece(tail, tail.len() - 2)) as u64) << 48)
     } else if let [only] = key {
         *only as u64
     } else {
@@ -50,7 +50,7 @@ pub const fn hash(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: boo
 
 /// The slot of a key, and zeros.
 pub const fn slot(key: &[u8], ignore_case: bool) -> [u8; 16] {
-    ((key.len() as u128) << 64 | word(key, ignore_case) as u128).to_le_bytes()
+    (((key.len() as u128) << 64) | word(key, ignore_case) as u128).to_le_bytes()
 }
 
 /// Looks a string up.

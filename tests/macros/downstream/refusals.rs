@@ -74,12 +74,10 @@ fn a_key_cannot_wrap_around() {
     .unzip();
     let errors = errors(own, &tables);
     for key in &keys {
-        assert_mentions(
-            &errors,
-            &[&format!(
-                "panicked: {key} does not fit the table's key type"
-            )],
-        );
+        // Older compilers put the message in quotes.
+        let errors = errors.replace("panicked at '", "panicked: ");
+        let message = format!("panicked: {key} does not fit the table's key type");
+        assert_mentions(&errors, &[&message]);
     }
     assert_mentions(&errors, &[&format!("{} previous errors", keys.len())]);
 }

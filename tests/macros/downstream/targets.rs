@@ -17,7 +17,7 @@ fn messages(resolver: &str, key: &str) -> String {
     );
     // The handler clashes with the standard library's if anything has linked that.
     let source = r#"#![no_std]
-        static WORDS: fks::Set<&str> = include!(concat!(env!("OUT_DIR"), "/words.rs"));
+        pub static WORDS: fks::Set<&str> = include!(concat!(env!("OUT_DIR"), "/words.rs"));
         const _: () = assert!(WORDS.contains_const("word"));
         #[panic_handler]
         fn halt(_: &core::panic::PanicInfo) -> ! { loop { core::hint::spin_loop() } }"#;
