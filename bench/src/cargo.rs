@@ -90,7 +90,10 @@ impl Project {
     /// Projects of one `family` share their built dependencies.
     pub fn create(family: &str, package: &Package) -> Result<Self> {
         let dir = Self::dir(family, &package.name);
-        package.write_with(&dir, "\n[workspace]\n")?;
+        // This is the default number. Naming it keeps rustc from merging a small program's modules
+        // into one unit, which it would not do in a real one.
+        let settings = "\n[workspace]\n\n[profile.release]\ncodegen-units = 16\n";
+        package.write_with(&dir, settings)?;
         fs::copy(bench_dir().join("Cargo.lock"), dir.join("Cargo.lock"))?;
         Ok(Self {
             name: package.name.clone(),

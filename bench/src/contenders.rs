@@ -18,8 +18,6 @@ pub enum Form {
     MapMacro,
     /// The same with arms like `"key" => Some(1)`.
     Match,
-    /// Another contender's table, used from a second crate.
-    Imported(&'static Contender),
 }
 
 pub struct Contender {
@@ -44,15 +42,6 @@ impl Contender {
             max_keys: usize::MAX,
             form,
             lookup: "table.get(key).copied()",
-        }
-    }
-
-    const fn imported(&'static self, id: &'static str, label: &'static str) -> Self {
-        Self {
-            id,
-            label,
-            form: Form::Imported(self),
-            ..*self
         }
     }
 }
@@ -86,9 +75,6 @@ pub const STRMAP: Contender = Contender::new(
         "let mut map = fks_codegen::StrMap::new()"
     ),
 );
-
-pub const STRMAP_IMPORTED: Contender =
-    STRMAP.imported("fks-strmap-other-crate", "fks `StrMap`, other crate");
 
 pub const STRMAP_COMPACT: Contender = Contender::new(
     "fks-strmap-compact",
@@ -134,7 +120,15 @@ pub const MAP: Contender = Contender::new(
     ),
 );
 
-pub const MAP_IMPORTED: Contender = MAP.imported("fks-map-other-crate", "fks `Map`, other crate");
+pub const MAP_FLAT: Contender = Contender::new(
+    "fks-map-flat",
+    "fks `Map`, flat",
+    Library::Fks,
+    with_builder!(
+        "fks::Map<$KEY, u32>",
+        "let mut map = fks_codegen::Map::new(); map.flat()"
+    ),
+);
 
 pub const MAP_COMPACT: Contender = Contender::new(
     "fks-map-compact",
@@ -146,21 +140,35 @@ pub const MAP_COMPACT: Contender = Contender::new(
     ),
 );
 
-pub const PACKED: Contender = Contender {
-    lookup: "table.get(key)",
-    ..Contender::new(
-        "fks-packed",
-        "fks `Packed`",
-        Library::Fks,
-        Form::Generated {
-            ty: "fks::Packed<'static, u32>",
-            generate: "let mut map = fks_codegen::Packed::<u32>::new();
+/// A `Packed` whose static is the item `declare`.
+const fn packed(id: &'static str, label: &'static str, declare: &'static str) -> Contender {
+    let form = Form::Generated {
+        ty: "fks::Packed<'static, u32>",
+        generate: "let mut map = fks_codegen::Packed::<u32>::new();
             for (key, value) in entries { map.entry(key, value.parse::<u32>().unwrap()); }
             map.build()",
-            declare: "pub static TABLE: Table = fks::Packed::new(include_bytes!($FILE));",
-        },
-    )
-};
+        declare,
+    };
+    Contender {
+        lookup: "table.get(key)",
+        ..Contender::new(id, label, Library::Fks, form)
+    }
+}
+
+pub const PACKED: Contender = packed(
+    "fks-packed",
+    "fks `Packed`",
+    "pub static TABLE: Table = fks::Packed::new(include_bytes!($FILE));",
+);
+
+/// The compiler knows no more of these bytes than of a file that the program reads.
+pub const PACKED_OPENED: Contender = packed(
+    "fks-packed-opened",
+    "fks `Packed`, opened at run time",
+    "pub static TABLE: std::sync::LazyLock<Table> = std::sync::LazyLock::new(|| {
+        fks::Packed::new(std::hint::black_box(&include_bytes!($FILE)[..]))
+    });",
+);
 
 pub const PHF_MATCH: Contender = Contender {
     max_keys: MAX_MACRO_ARMS,
@@ -207,6 +215,19 @@ pub const FOLDHASH: Contender = Contender::new(
     Library::Foldhash,
     Form::Filled("foldhash::HashMap<$KEY, u32>"),
 );
+
+/// A million entries are too many for a list in the source.
+pub const FOLDHASH_FROM_TEXT: Contender = Contender {
+    form: Form::Generated {
+        ty: "foldhash::HashMap<&'static str, u32>",
+        generate: r#"entries.map(|(key, value)| format!("{value}\t{key}\n")).collect::<String>()"#,
+        declare: r"pub static TABLE: std::sync::LazyLock<Table> = std::sync::LazyLock::new(|| {
+            let entries = include_str!($FILE).lines().map(|line| line.split_once('\t').unwrap());
+            entries.map(|(value, key)| (key, value.parse().unwrap())).collect()
+        });",
+    },
+    ..FOLDHASH
+};
 
 pub const STD: Contender = Contender::new(
     "std",
@@ -255,8 +276,6 @@ pub const PHF: Contender = Contender::new(
     ),
 );
 
-pub const PHF_IMPORTED: Contender = PHF.imported("phf-other-crate", "phf, other crate");
-
 pub const PHF_PTRHASH: Contender = Contender::new(
     "phf-ptrhash",
     "phf, `ptrhash`",
@@ -296,4 +315,10 @@ pub const MATCH: Contender = Contender {
     max_keys: MAX_PLAIN_ARMS,
     lookup: "match key { $ARMS _ => None }",
     ..Contender::new("match", "plain `match`", Library::Std, Form::Match)
+};
+
+/// The floor of a real stream: the loop, with an answer that needs no table.
+pub const NO_LOOKUP: Contender = Contender {
+    lookup: "Some(key.len() as u32)",
+    ..Contender::new("no-lookup", "no lookup", Library::Std, Form::Match)
 };

@@ -2,6 +2,22 @@
 
 use fks_bench_timer::Style;
 
+use crate::libraries::Library;
+
+const OWN_KEYS: &str = include_str!("../templates/own_keys.rs");
+
+/// What turns a query into the key type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wrapper {
+    /// Nothing: it has that type already.
+    None,
+    /// A crate, and its type whose `new` does. The feature that fks and phf have for the crate bears
+    /// its name.
+    Foreign(&'static str, &'static str),
+    /// A function that makes one of the types in `templates/own_keys.rs`.
+    Own(&'static str),
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct KeyType {
     /// The `K` of `Map<K, V>`.
@@ -12,9 +28,7 @@ pub struct KeyType {
     pub query: &'static str,
     /// An expression that makes a query of the text `key`.
     pub parse: &'static str,
-    /// A crate, and its type whose `new` wraps a query. The feature that fks and phf have for the
-    /// crate bears its name.
-    pub wrapper: Option<(&'static str, &'static str)>,
+    pub wrapper: Wrapper,
     pub style: Style,
 }
 
@@ -23,7 +37,7 @@ pub const STR: KeyType = KeyType {
     borrowed: "str",
     query: "&str",
     parse: "key",
-    wrapper: None,
+    wrapper: Wrapper::None,
     style: Style::Exact,
 };
 
@@ -37,10 +51,16 @@ pub const PREFIX: KeyType = KeyType {
     ..STR
 };
 
+/// Strings that are looked up for each word of a real text.
+pub const TOKEN: KeyType = KeyType {
+    style: Style::Token,
+    ..STR
+};
+
 pub const UNICASE: KeyType = KeyType {
     stored: "UniCase<&'static str>",
     borrowed: "UniCase<&str>",
-    wrapper: Some(("unicase", "UniCase")),
+    wrapper: Wrapper::Foreign("unicase", "UniCase"),
     style: Style::Caseless,
     ..STR
 };
@@ -48,7 +68,7 @@ pub const UNICASE: KeyType = KeyType {
 pub const UNCASED: KeyType = KeyType {
     stored: "&'static UncasedStr",
     borrowed: "UncasedStr",
-    wrapper: Some(("uncased", "UncasedStr")),
+    wrapper: Wrapper::Foreign("uncased", "UncasedStr"),
     ..CASELESS_STR
 };
 
@@ -65,10 +85,11 @@ pub const STR_PAIR: KeyType = KeyType {
     borrowed: "(&str, &str)",
     query: "(&str, &str)",
     parse: r"key.split_once('\t').unwrap()",
-    wrapper: None,
+    wrapper: Wrapper::None,
     style: Style::Pair,
 };
 
+pub const U16: KeyType = integer("u16", 16, "key.parse::<u16>().unwrap()");
 pub const U32: KeyType = integer("u32", 32, "key.parse::<u32>().unwrap()");
 pub const U64: KeyType = integer("u64", 64, "key.parse::<u64>().unwrap()");
 pub const U128: KeyType = integer("u128", 128, "key.parse::<u128>().unwrap()");
@@ -100,6 +121,32 @@ pub const SIXTEEN_BYTES: KeyType = KeyType {
     )
 };
 
+pub const OWN_FOLDED: KeyType = KeyType {
+    stored: "Folded<'static>",
+    borrowed: "Folded<'_>",
+    wrapper: Wrapper::Own("Folded"),
+    ..CASELESS_STR
+};
+
+/// The digits are read in base 11, so that no near miss gives the number of its key.
+pub const OWN_NUMBERED: KeyType = KeyType {
+    stored: "Numbered<'static>",
+    borrowed: "Numbered<'_>",
+    query: "(&str, u32)",
+    parse: r"key.split_once('\t').map(|(word, digits)| {
+        (word, digits.bytes().fold(0, |number, digit| 11 * number + u32::from(digit - b'/')))
+    }).unwrap()",
+    wrapper: Wrapper::Own("(|(word, number)| Numbered(word, number))"),
+    style: Style::Pair,
+};
+
+pub const OWN_DEVICE: KeyType = KeyType {
+    stored: "Device",
+    borrowed: "Device",
+    wrapper: Wrapper::Own("(|(vendor, product)| Device(vendor, product))"),
+    ..U32_PAIR
+};
+
 /// A type whose keys are written as one integer.
 const fn integer(name: &'static str, bits: u32, parse: &'static str) -> KeyType {
     KeyType {
@@ -107,19 +154,25 @@ const fn integer(name: &'static str, bits: u32, parse: &'static str) -> KeyType 
         borrowed: name,
         query: name,
         parse,
-        wrapper: None,
+        wrapper: Wrapper::None,
         style: Style::Integer(bits),
     }
 }
 
 impl KeyType {
-    /// Replaces the placeholders for the key type in a source file, and imports the wrapper.
-    pub fn fill(self, template: &str) -> String {
-        let (import, wrap) = self
-            .wrapper
-            .map_or_else(Default::default, |(library, name)| {
-                (format!("use {library}::{name};\n"), format!("{name}::new"))
-            });
+    /// Replaces the placeholders for the key type in a source file, and brings the wrapper into
+    /// scope.
+    pub fn fill(self, template: &str, library: Library) -> String {
+        let (import, wrap) = match self.wrapper {
+            Wrapper::None => Default::default(),
+            Wrapper::Foreign(package, name) => {
+                (format!("use {package}::{name};\n"), format!("{name}::new"))
+            }
+            Wrapper::Own(wrap) => {
+                let types = OWN_KEYS.replace("$TRAITS", library.crate_of_traits());
+                (types, wrap.to_owned())
+            }
+        };
         let source = template
             .replace("$KEY", self.stored)
             .replace("$BORROWED", self.borrowed)
@@ -127,6 +180,6 @@ impl KeyType {
             .replace("$PARSE", self.parse)
             .replace("$WRAP", &wrap);
         // The names of the packages have capitals, and most types leave `$WRAP(..)` bare.
-        format!("#![allow(non_snake_case, unused_parens)]\n{import}{source}")
+        format!("#![allow(non_snake_case, unused_imports, unused_parens)]\n{import}{source}")
     }
 }

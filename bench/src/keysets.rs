@@ -6,10 +6,13 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::key_types::{self, KeyType, STR, U32};
+use crate::corpus::Corpus;
+use crate::key_types::{self, KeyType, STR, TOKEN, U32};
 use crate::{cargo, synthetic};
 
 const VALUE_SEED: u64 = 3;
+/// The keys in a set of another type than `&str` and `u32`.
+const COUNT: usize = 1_500;
 
 /// At least one key, all distinct and none empty. Integers are held in decimal.
 #[derive(Clone)]
@@ -24,7 +27,7 @@ impl KeySet {
         Self::generated("words", STR, synthetic::words(count))
     }
 
-    fn generated(kind: &str, key_type: KeyType, keys: Vec<String>) -> Self {
+    pub fn generated(kind: &str, key_type: KeyType, keys: Vec<String>) -> Self {
         Self {
             name: format!("{kind}-{}", keys.len()),
             key_type,
@@ -92,7 +95,6 @@ pub fn built_in() -> Result<Vec<KeySet>> {
 
 /// A set for each key type other than `&str` and `u32`.
 pub fn of_other_types() -> Vec<KeySet> {
-    const COUNT: usize = 1_500;
     let sets = [
         ("unicase-ascii", key_types::UNICASE, synthetic::names(COUNT)),
         (
@@ -124,6 +126,57 @@ pub fn of_other_types() -> Vec<KeySet> {
     ];
     sets.map(|(kind, key_type, keys)| KeySet::generated(kind, key_type, keys))
         .into()
+}
+
+/// A set for each of three key types that a user might write.
+pub fn of_own_types() -> Vec<KeySet> {
+    let sets = [
+        (
+            "own-bytewise",
+            key_types::OWN_FOLDED,
+            synthetic::words(COUNT),
+        ),
+        (
+            "own-string-and-number",
+            key_types::OWN_NUMBERED,
+            synthetic::numbered_words(COUNT),
+        ),
+        (
+            "own-two-numbers",
+            key_types::OWN_DEVICE,
+            synthetic::devices(COUNT),
+        ),
+    ];
+    sets.map(|(kind, key_type, keys)| KeySet::generated(kind, key_type, keys))
+        .into()
+}
+
+/// What a lexer of Rust looks for, and what a syntax highlighter does, whose words are longer.
+pub fn keywords() -> Result<Vec<KeySet>> {
+    const KEYWORDS: &str = include_str!("../keys/streams/rust-keywords.txt");
+    const PRELUDE: &str = include_str!("../keys/streams/rust-prelude.txt");
+    let sets = [
+        parse("lexer-keywords", KEYWORDS)?,
+        parse("highlighter-words", &[KEYWORDS, PRELUDE].concat())?,
+    ];
+    let as_tokens = |set| KeySet {
+        key_type: TOKEN,
+        ..set
+    };
+    Ok(sets.map(as_tokens).into())
+}
+
+/// The keys of the set `english-words`, or else the commoner words of the prose itself.
+pub fn dictionary(sets: &[KeySet], corpus: &Corpus) -> KeySet {
+    let english = sets.iter().find(|set| set.name == "english-words");
+    let keys = english.map_or_else(|| corpus.repeated_words(), |set| set.keys.clone());
+    KeySet::generated("spelling", TOKEN, keys)
+}
+
+/// Sets of the sizes that packed tables are for.
+pub fn large_dictionaries() -> Vec<KeySet> {
+    let set = |count| KeySet::generated("dictionary", STR, synthetic::words(count));
+    vec![set(100_000), set(1_000_000)]
 }
 
 /// A few keys of one length, which no test of the length tells apart.

@@ -33,6 +33,14 @@ impl Library {
         })
     }
 
+    /// The crate whose traits a key type of the user's own implements.
+    pub fn crate_of_traits(self) -> &'static str {
+        match self {
+            Self::Fks => "fks",
+            _ => "phf_shared",
+        }
+    }
+
     /// The manifest line of its generator for build scripts.
     pub fn generator(self) -> Option<String> {
         Some(match self {

@@ -7,6 +7,7 @@
 mod builds;
 mod cargo;
 mod contenders;
+mod corpus;
 mod figures;
 mod groups;
 mod key_types;
@@ -49,6 +50,7 @@ fn main() -> Result<()> {
             Part::Lookups => lookups::run(&sets, &options, &mut targets),
             Part::LargeTable => builds::large_table::run(&sets, &options, &mut targets),
             Part::SmallTables => builds::small_tables::run(&options, &mut targets),
+            Part::TableSizes => builds::table_sizes::run(&options, &mut targets),
             Part::Calls => builds::calls::run(&options, &mut targets),
             Part::Dependencies => builds::dependencies::run(&options, &mut targets),
             Part::Scale => scale::generate::run(&options, &mut targets),

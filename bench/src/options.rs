@@ -60,6 +60,8 @@ pub enum Part {
     LargeTable,
     /// The bytes that a small table adds
     SmallTables,
+    /// The bytes that maps and sets of strings and of integers add
+    TableSizes,
     /// The build time and code that a call from another crate adds
     Calls,
     /// The first build of each library

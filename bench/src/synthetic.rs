@@ -110,6 +110,16 @@ pub fn integers(count: usize) -> Vec<String> {
     distinct(count, |rng| rng.u32(..))
 }
 
+/// Integers from the whole range of `u16`.
+pub fn ports(count: usize) -> Vec<String> {
+    distinct(count, |rng| rng.u16(..))
+}
+
+/// A word, a tab and a number of up to three digits.
+pub fn numbered_words(count: usize) -> Vec<String> {
+    distinct(count, |rng| format!("{}\t{}", word(rng), rng.u16(..1000)))
+}
+
 /// One of 60 vendors in the upper 32 bits, and a small product number in the lower.
 pub fn devices(count: usize) -> Vec<String> {
     distinct(count, |rng| {

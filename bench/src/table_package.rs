@@ -7,12 +7,13 @@ use anyhow::Result;
 
 use crate::cargo::{Package, path_dependency};
 use crate::contenders::{Contender, Form};
-use crate::key_types::U32;
+use crate::key_types::{TOKEN, U32, Wrapper};
 use crate::keysets::KeySet;
-use crate::libraries::from_registry;
+use crate::libraries::{Library, from_registry};
 
 const BUILD_SCRIPT: &str = include_str!("../templates/build.rs");
 const LOOP: &str = include_str!("../templates/loop.rs");
+const SCAN: &str = include_str!("../templates/scan.rs");
 /// The path of what the build script writes.
 pub const GENERATED_FILE: &str = r#"concat!(env!("OUT_DIR"), "/table")"#;
 
@@ -26,11 +27,6 @@ pub fn write_library(
 ) -> Result<String> {
     let mut package = without_source(contender, set);
     package.files.push(("src/lib.rs", source(contender, set)));
-    if let Form::Imported(owner) = contender.form {
-        package
-            .dependencies
-            .push(write_library(dir, "other", owner, set)?);
-    }
     let dir = dir.join(&package.name);
     package.write(&dir)?;
     let rename = format!(", package = \"{}\"", package.name);
@@ -62,28 +58,33 @@ pub fn without_source(contender: &Contender, set: &KeySet) -> Package {
 /// A package whose build script writes what the expression `generate` makes of `entries`.
 pub fn with_build_script(contender: &Contender, set: &KeySet, generate: &str) -> Package {
     let mut package = with_dependencies(contender, set);
-    if set.key_type.wrapper.is_some() {
+    if set.key_type.wrapper != Wrapper::None {
         // The generators take such keys once their library has the feature.
         package.build_dependencies.clone_from(&package.dependencies);
     }
     package
         .build_dependencies
         .extend(contender.library.generator());
-    let script = set
-        .key_type
-        .fill(&BUILD_SCRIPT.replace("$GENERATE", generate));
+    let script = set.key_type.fill(
+        &BUILD_SCRIPT.replace("$GENERATE", generate),
+        contender.library,
+    );
     package.files = vec![("build.rs", script), ("entries.tsv", set.entries_file())];
     package
 }
 
 /// A package that depends on the contender's library, and on the crate of the key type.
 fn with_dependencies(contender: &Contender, set: &KeySet) -> Package {
-    let wrapper = set.key_type.wrapper.map(|(library, _)| library);
+    let (feature, of_key_type) = match (set.key_type.wrapper, contender.library) {
+        (Wrapper::Foreign(package, _), _) => (Some(package), Some(package)),
+        (Wrapper::Own(_), Library::Phf) => (None, Some(Library::Phf.crate_of_traits())),
+        _ => (None, None),
+    };
     let macros = matches!(contender.form, Form::MapMacro | Form::Match).then_some("macros");
-    let features: Vec<_> = wrapper.into_iter().chain(macros).collect();
+    let features: Vec<_> = feature.into_iter().chain(macros).collect();
     let libraries = [
         contender.library.dependency(&features),
-        wrapper.map(|name| from_registry(name, &[])),
+        of_key_type.map(|name| from_registry(name, &[])),
     ];
     Package {
         name: name(contender, set),
@@ -92,18 +93,24 @@ fn with_dependencies(contender: &Contender, set: &KeySet) -> Package {
     }
 }
 
-/// The table and the function `digest`.
+/// The table, in a module of its own as in a real program, and the loops that read it.
 pub fn source(contender: &Contender, set: &KeySet) -> String {
-    let table = table(contender.form);
-    // A check for first use stays outside the loop.
-    let setup = table.as_ref().map_or("", |_| "let table: &Table = &TABLE;");
-    let timed_loop = LOOP
+    let (table, setup) = match table(contender.form) {
+        Some(items) => (
+            format!("mod table {{\nuse super::*;\n{items}}}\npub use table::{{TABLE, Table}};\n"),
+            // A check for first use stays outside the loop.
+            "let table: &Table = &TABLE;",
+        ),
+        None => (String::new(), ""),
+    };
+    let scan = if set.key_type == TOKEN { SCAN } else { "" };
+    let loops = [LOOP, scan]
+        .concat()
         .replace("$SETUP", setup)
         .replace("$LOOKUP", contender.lookup);
-    let source = format!("{}\n{timed_loop}", table.unwrap_or_default());
     // The keys go in last, so that none is taken for a placeholder.
     set.key_type
-        .fill(&source)
+        .fill(&format!("{table}\n{loops}"), contender.library)
         .replace("$ARMS", &arms(contender.form, set))
 }
 
@@ -119,7 +126,6 @@ fn table(form: Form) -> Option<String> {
              pub static TABLE: std::sync::LazyLock<Table> =\n    \
              std::sync::LazyLock::new(|| ENTRIES.iter().copied().collect());\n"
         ),
-        Form::Imported(_) => "use other::{TABLE, Table};\n".into(),
         Form::MapMacro | Form::Match => return None,
     })
 }
@@ -135,7 +141,7 @@ fn arms(form: Form, set: &KeySet) -> String {
             Form::Filled(_) => writeln!(arms, "({key}, {value}),"),
             Form::MapMacro => writeln!(arms, "{key} => {value},"),
             Form::Match => writeln!(arms, "{key} => Some({value}),"),
-            Form::Generated { .. } | Form::Imported(_) => break,
+            Form::Generated { .. } => break,
         };
         written.expect("a String takes any text");
     }

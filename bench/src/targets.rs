@@ -56,6 +56,12 @@ impl Targets {
         self.measured.0.extend(cases);
     }
 
+    /// Judges one figure against the baseline's for the same measure.
+    pub fn judge_no_worse(&mut self, measure: &str, figure: f64) {
+        let cases = vec![(measure.to_owned(), figure)];
+        self.judge_relative(measure, Bound::AtMost(1.0), cases);
+    }
+
     pub fn print(&self) {
         if !self.rows.is_empty() {
             println!("### Targets\n");

@@ -1,4 +1,5 @@
-use fks_bench_timer::{Style, Timer};
+#[allow(unused_imports)]
+use fks_bench_timer::{Answers, Lexer, Style, Timer};
 
 fn main() -> Result<(), String> {
     let mut timer = Timer::default();

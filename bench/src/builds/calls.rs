@@ -36,6 +36,7 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
         if contender.library == Library::Fks {
             let measure = format!("Bytes of code that a call from another crate adds: {label}");
             targets.judge(&measure, Bound::AtMost(250.0), bytes);
+            targets.judge_no_worse(&measure, bytes);
             let measure = format!("Seconds that {MORE_CALLS} such calls add to a build: {label}");
             targets.judge(&measure, Bound::Under(1.0), cost.seconds);
         }

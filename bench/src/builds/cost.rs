@@ -36,6 +36,11 @@ impl Probe {
         })
     }
 
+    /// Expects another answer than a value, as a set gives.
+    pub fn answering(self, answer: u64) -> Self {
+        Self { answer, ..self }
+    }
+
     /// Checks and measures the built program.
     fn inspect(&self, seconds: f64) -> Result<Cost> {
         let Self {
@@ -92,6 +97,15 @@ pub fn added(probes: &[Probe; 2], repeats: NonZeroUsize) -> Result<Cost> {
         relocations: if_known(more.relocations, less.relocations),
         private_bytes: if_known(more.private_bytes, less.private_bytes),
     })
+}
+
+/// The same where only the bytes matter, so that no build need be repeated and timed.
+pub fn added_bytes(probes: &[Probe; 2]) -> Result<f64> {
+    let bytes = |probe: &Probe| {
+        probe.project.build()?;
+        anyhow::Ok(probe.inspect(0.0)?.bytes)
+    };
+    Ok(bytes(&probes[1])? - bytes(&probes[0])?)
 }
 
 /// A function `digest` that adds up `count` numbered terms, each a `u32` that depends on `key`.

@@ -28,8 +28,8 @@ const CONTENDERS: &[&Contender] = &[
 /// Limits on the bytes, as a share of phf's.
 const SHARES_OF_PHF: [(&Contender, f64); 3] = [
     (&c::STRMAP, 0.6),
-    (&c::STRMAP_COMPACT, 0.5),
-    (&c::MAP_COMPACT, 1.15),
+    (&c::STRMAP_COMPACT, 0.38),
+    (&c::MAP_COMPACT, 1.08),
 ];
 
 pub fn run(sets: &[KeySet], options: &Options, targets: &mut Targets) -> Result<()> {
@@ -96,9 +96,11 @@ fn judge(set: &str, costs: &[(&Contender, Cost)], targets: &mut Targets) {
             targets.judge(&measure, AtMost(limit), own.bytes / phf.bytes);
         }
     }
-    if let Some(map) = cost(&c::MAP) {
-        let cases = vec![(format!("bytes of {} on {set}", c::MAP.id), map.bytes)];
-        targets.judge_relative(&measure("Bytes", &c::MAP), AtMost(1.0), cases);
+    for contender in [&c::STRMAP, &c::MAP, &c::PACKED] {
+        if let Some(own) = cost(contender) {
+            let cases = vec![(format!("bytes of {} on {set}", contender.id), own.bytes)];
+            targets.judge_relative(&measure("Bytes", contender), AtMost(1.0), cases);
+        }
     }
     for contender in [&c::STRMAP, &c::MAP] {
         if let Some((own, phf)) = cost(contender).zip(cost(&c::PHF)) {

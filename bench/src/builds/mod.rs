@@ -5,3 +5,4 @@ mod cost;
 pub mod dependencies;
 pub mod large_table;
 pub mod small_tables;
+pub mod table_sizes;

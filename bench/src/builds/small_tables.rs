@@ -1,7 +1,6 @@
 //! What each further small map adds to a binary.
 
 use std::collections::HashMap;
-use std::num::NonZeroUsize;
 
 use anyhow::{Result, bail};
 
@@ -52,6 +51,7 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
             let site = title.to_lowercase();
             let measure = format!("Bytes that {KEYS} words add: {} / phf, {site}", MAP.label);
             targets.judge(&measure, Bound::AtMost(1.15), fks / phf);
+            targets.judge_no_worse(&measure, fks / phf);
         }
     }
     Ok(())
@@ -62,7 +62,7 @@ fn bytes_per_table(contender: &Contender, site: CallSite) -> Result<f64> {
         probe(contender, site, FIRST_TABLES)?,
         probe(contender, site, FIRST_TABLES + MORE_TABLES)?,
     ];
-    Ok(cost::added(&probes, NonZeroUsize::MIN)?.bytes / MORE_TABLES as f64)
+    Ok(cost::added_bytes(&probes)? / MORE_TABLES as f64)
 }
 
 /// A program that looks its argument up in every table. No two tables share a key.
@@ -92,5 +92,10 @@ fn probe(contender: &Contender, site: CallSite, tables: usize) -> Result<Probe> 
          fn find(table: &Table, key: &str) -> u32 {{ {} }}\n\n{digest}",
         lookup("table")
     );
-    Probe::new(package, &set.key_type.fill(&source), &set, 1)
+    Probe::new(
+        package,
+        &set.key_type.fill(&source, contender.library),
+        &set,
+        1,
+    )
 }

@@ -12,12 +12,14 @@ use anyhow::{Result, ensure};
 
 use self::program::Heat;
 use crate::cargo;
+use crate::corpus::Corpus;
 use crate::keysets::KeySet;
 use crate::options::Options;
 use crate::targets::Targets;
 
 pub fn run(sets: &[KeySet], options: &Options, targets: &mut Targets) -> Result<()> {
-    let results = program::measure(&heats(sets, options)?, options.rounds)?;
+    let corpus = &Corpus::read()?;
+    let results = program::measure(&heats(sets, corpus, options)?, corpus, options.rounds)?;
     if results.cases.is_empty() {
         return Ok(());
     }
@@ -31,10 +33,10 @@ pub fn run(sets: &[KeySet], options: &Options, targets: &mut Targets) -> Result<
     Ok(())
 }
 
-fn heats(sets: &[KeySet], options: &Options) -> Result<Vec<Heat>> {
+fn heats(sets: &[KeySet], corpus: &Corpus, options: &Options) -> Result<Vec<Heat>> {
     let mut heats = Vec::new();
     for group in options.groups() {
-        for set in group.sets(sets)? {
+        for set in group.sets(sets, corpus)? {
             let mut contenders = options.contenders(group.contenders());
             contenders.retain(|contender| set.keys.len() <= contender.max_keys);
             if !contenders.is_empty() {

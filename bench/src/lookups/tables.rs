@@ -1,7 +1,5 @@
 //! The lookup timings as Markdown.
 
-use fks_bench_timer::Mix;
-
 use super::results::{Case, Results};
 use crate::contenders::Contender;
 use crate::groups::Group;
@@ -28,8 +26,8 @@ fn print_group(group: Group, cases: &[&Case], contenders: &[&Contender]) {
         .iter()
         .map(|&case| row([&case.set, &thousands(case.keys), case.mix.name()], &[case]))
         .collect();
-    if cases.len() > Mix::ALL.len() {
-        for mix in Mix::ALL {
+    if cases.len() > group.mixes().len() {
+        for &mix in group.mixes() {
             let cases: Vec<_> = cases.iter().copied().filter(|c| c.mix == mix).collect();
             rows.push(row(["Geometric mean", "", mix.name()], &cases));
         }

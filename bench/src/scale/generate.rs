@@ -55,6 +55,11 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
         Bound::AtMost(15.0),
         million.seconds / runs[0].1.seconds,
     );
+    targets.judge_no_worse("Generating 1,000,000 keys: time", million.seconds);
+    targets.judge_no_worse(
+        "Generating 1,000,000 keys: memory",
+        million.peak_bytes as f64,
+    );
     Ok(())
 }
 

@@ -58,6 +58,12 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
             Bound::AtMost(15.0),
             ten_million.seconds / million.seconds,
         );
+        let memory = ten_million.peak_bytes as f64;
+        for (what, figure) in [("time", ten_million.seconds), ("memory", memory)] {
+            let measure = format!("Packing 10,000,000 pairs: {what}");
+            let cases = vec![(measure.clone(), figure)];
+            targets.judge_relative(&measure, Bound::AtMost(0.6), cases);
+        }
     }
     Ok(())
 }

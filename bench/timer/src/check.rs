@@ -8,7 +8,7 @@ use crate::queries::Queries;
 pub fn check<K: Debug>(queries: &Queries<K>, digest: impl Fn(&[K]) -> u64) -> Result<(), String> {
     for (key, &expected) in queries.keys.chunks(1).zip(&queries.answers) {
         let found = digest(key);
-        if found != u64::from(expected) {
+        if found != expected {
             // A query in running text goes on to the end of it.
             let key = format!("{key:?}");
             return Err(format!("{key:.200} gave {found}, not {expected}"));

@@ -4,7 +4,9 @@
 mod check;
 mod edits;
 mod queries;
+mod stream;
 mod timing;
 
 pub use queries::{Mix, Style};
-pub use timing::{Entrant, Timer};
+pub use stream::{Answers, tokens};
+pub use timing::{Entrant, Lexer, Timer};

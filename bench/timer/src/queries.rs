@@ -12,7 +12,7 @@ const SEED: u64 = 1;
 /// In running text, some tail of this lies between one entity and the next.
 const PROSE: &str = "s were printed in the margin, <em>as before</em>, on page 12 &";
 
-/// How many of the queries are keys.
+/// Where queries come from, and how many of them are keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mix {
     /// Every query is a key.
@@ -21,11 +21,17 @@ pub enum Mix {
     Half,
     /// Every query is a small edit of a key, and no key itself.
     Misses,
+    /// The words of a real text, which were found beforehand.
+    Split,
+    /// The same words, inside a loop that scans the text for them.
+    Scanning,
 }
 
 impl Mix {
-    /// Every mix, in the order of the report.
-    pub const ALL: [Self; 3] = [Self::Hits, Self::Half, Self::Misses];
+    /// The mixes that are drawn from the keys.
+    pub const DRAWN: [Self; 3] = [Self::Hits, Self::Half, Self::Misses];
+    /// The mixes that a real text gives.
+    pub const STREAMED: [Self; 2] = [Self::Split, Self::Scanning];
 
     /// The mix's name in the report.
     #[must_use]
@@ -34,6 +40,8 @@ impl Mix {
             Self::Hits => "hits",
             Self::Half => "half",
             Self::Misses => "misses",
+            Self::Split => "split",
+            Self::Scanning => "scanning",
         }
     }
 }
@@ -54,6 +62,8 @@ pub enum Style {
     /// A query is the rest of a text, and finds the longest key that starts it. A parser needs that
     /// key's length too, so the answer is the sum of value and length.
     Prefix,
+    /// Strings, compared exactly with the words of a real text.
+    Token,
 }
 
 impl Style {
@@ -112,7 +122,7 @@ impl Style {
 /// Queries in the order they are asked, and the answer to each: zero for a miss.
 pub struct Queries<K> {
     pub keys: Vec<K>,
-    pub answers: Vec<u32>,
+    pub answers: Vec<u64>,
 }
 
 /// Draws queries as text, from which `parse` makes the key type. The text is laid out in query
@@ -141,7 +151,7 @@ pub fn draw<K>(
             let query = style.in_use(&mut rng, query);
             let answer = style.answer(&reference, &query);
             if answer.is_some() == hit {
-                break (query, answer.unwrap_or(0));
+                break (query, u64::from(answer.unwrap_or(0)));
             }
         }
     });
@@ -168,12 +178,12 @@ mod tests {
 
     #[test]
     fn each_mix_has_its_share_of_hits_and_the_right_answers() {
-        for (mix, hits) in Mix::ALL.into_iter().zip([100_000, 50_000, 0]) {
+        for (mix, hits) in Mix::DRAWN.into_iter().zip([100_000, 50_000, 0]) {
             let queries = draw(&ENTRIES, Style::Exact, mix, |key| key);
             assert_eq!(queries.answers.iter().filter(|&&v| v != 0).count(), hits);
             for (query, answer) in queries.keys.iter().zip(queries.answers) {
                 let entry = ENTRIES.iter().find(|(key, _)| key == query);
-                assert_eq!(entry.map_or(0, |entry| entry.1), answer);
+                assert_eq!(entry.map_or(0, |entry| u64::from(entry.1)), answer);
             }
         }
     }
@@ -186,7 +196,7 @@ mod tests {
         }
         for (query, answer) in queries.keys.iter().zip(queries.answers) {
             let entry = ENTRIES.iter().find(|e| e.0.eq_ignore_ascii_case(query));
-            assert_eq!(entry.map_or(0, |entry| entry.1), answer);
+            assert_eq!(entry.map_or(0, |entry| u64::from(entry.1)), answer);
         }
     }
 
@@ -204,8 +214,8 @@ mod tests {
         for (query, answer) in queries.keys.iter().zip(queries.answers) {
             let entry = ENTRIES.iter().rfind(|(key, _)| query.starts_with(key));
             assert_eq!(
-                entry.map_or(0, |e| e.0.len() + e.1 as usize),
-                answer as usize
+                entry.map_or(0, |e| e.0.len() as u64 + u64::from(e.1)),
+                answer
             );
         }
     }

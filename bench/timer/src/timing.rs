@@ -6,10 +6,23 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use crate::check::check;
-use crate::queries::{self, Mix, Style};
+use crate::queries::{self, Mix, Queries, Style};
+use crate::stream::{self, Answers, tokens};
 
 /// A contender's name and its loop, which folds the value found for each query into a digest.
 pub type Entrant<K> = (&'static str, fn(&[K]) -> u64);
+
+/// A contender that is given a real text.
+pub struct Lexer {
+    /// Its name.
+    pub name: &'static str,
+    /// Its loop over words.
+    pub split: fn(&[&'static str]) -> u64,
+    /// Its loop over lines, which finds the words.
+    pub scanning: fn(&[&'static str]) -> u64,
+    /// What it answers for a word.
+    pub answers: Answers,
+}
 
 /// One table with one mix of queries.
 struct Trial {
@@ -18,6 +31,24 @@ struct Trial {
     /// Returns nanoseconds per lookup.
     time: Box<dyn Fn() -> f64>,
     timings: Vec<f64>,
+}
+
+impl Trial {
+    /// Checks the answers to `queries`, which take `lookups` lookups in all.
+    fn new<K: Debug + 'static>(
+        (name, digest): Entrant<K>,
+        mix: Mix,
+        queries: Rc<Queries<K>>,
+        lookups: usize,
+    ) -> Result<Self, String> {
+        check(&queries, digest).map_err(|error| format!("{name} answers wrongly: {error}"))?;
+        Ok(Self {
+            name,
+            mix,
+            time: Box::new(move || nanoseconds(&queries.keys, digest) / lookups as f64),
+            timings: Vec::new(),
+        })
+    }
 }
 
 /// The tables to be timed.
@@ -41,25 +72,47 @@ impl Timer {
         parse: fn(&'static str) -> K,
         entrants: &[Entrant<K>],
     ) -> Result<(), String> {
-        let entries: Vec<_> = (entries.split_terminator('\n'))
-            .map(|line| entry(line).ok_or_else(|| format!("malformed entry {line:?}")))
-            .collect::<Result<_, _>>()?;
-        for mix in Mix::ALL {
+        let entries = parse_entries(entries)?;
+        for mix in Mix::DRAWN {
             let queries = Rc::new(queries::draw(&entries, style, mix, parse));
-            let mut group = Vec::new();
-            for &(name, digest) in entrants {
-                check(&queries, digest)
-                    .map_err(|error| format!("{name} answers wrongly: {error}"))?;
-                let queries = Rc::clone(&queries);
-                group.push(Trial {
-                    name,
-                    mix,
-                    time: Box::new(move || time(&queries.keys, digest)),
-                    timings: Vec::new(),
-                });
-            }
+            let trial = |&entrant| Trial::new(entrant, mix, queries.clone(), queries.keys.len());
+            let group = entrants.iter().map(trial).collect::<Result<_, _>>()?;
             self.groups.push(group);
         }
+        Ok(())
+    }
+
+    /// Does the same for tables that are asked for each word of `text`.
+    ///
+    /// # Errors
+    ///
+    /// When a table gives a wrong answer, or an entry is malformed.
+    pub fn enter_stream(
+        &mut self,
+        entries: &str,
+        text: &'static str,
+        lexers: &[Lexer],
+    ) -> Result<(), String> {
+        let reference = &parse_entries(entries)?.into_iter().collect();
+        let lookups = tokens(text).count();
+        let (mut split, mut scanning) = (Vec::new(), Vec::new());
+        for lexer in lexers {
+            let words = Rc::new(stream::queries(tokens(text), reference, lexer.answers));
+            let lines = Rc::new(stream::queries(text.lines(), reference, lexer.answers));
+            split.push(Trial::new(
+                (lexer.name, lexer.split),
+                Mix::Split,
+                words,
+                lookups,
+            )?);
+            scanning.push(Trial::new(
+                (lexer.name, lexer.scanning),
+                Mix::Scanning,
+                lines,
+                lookups,
+            )?);
+        }
+        self.groups.extend([split, scanning]);
         Ok(())
     }
 
@@ -89,15 +142,20 @@ impl Timer {
     }
 }
 
-fn entry(line: &str) -> Option<(&str, u32)> {
-    let (value, key) = line.split_once('\t')?;
-    Some((key, value.parse().ok()?))
+fn parse_entries(text: &str) -> Result<Vec<(&str, u32)>, String> {
+    fn entry(line: &str) -> Option<(&str, u32)> {
+        let (value, key) = line.split_once('\t')?;
+        Some((key, value.parse().ok()?))
+    }
+    text.split_terminator('\n')
+        .map(|line| entry(line).ok_or_else(|| format!("malformed entry {line:?}")))
+        .collect()
 }
 
-fn time<K>(queries: &[K], digest: fn(&[K]) -> u64) -> f64 {
+fn nanoseconds<K>(queries: &[K], digest: fn(&[K]) -> u64) -> f64 {
     // The first pass warms the caches.
     black_box(digest(black_box(queries)));
     let start = Instant::now();
     black_box(digest(black_box(queries)));
-    start.elapsed().as_secs_f64() * 1e9 / queries.len() as f64
+    start.elapsed().as_secs_f64() * 1e9
 }
