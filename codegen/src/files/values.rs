@@ -164,11 +164,15 @@ impl RustValues {
                 f,
                 "// Reads every field, so that none is dead code.\n{UNFORMATTED}"
             )?;
-            writeln!(f, "const _: fn(&{record}) = |fks_record| {{")?;
+            // Older compilers do not count what an unnamed constant uses.
+            writeln!(
+                f,
+                "const _: () = {{ #[used] static FKS_READS: fn(&{record}) = |fks_record| {{"
+            )?;
             for name in &self.field_names {
                 writeln!(f, "    let _ = &fks_record.{name};")?;
             }
-            writeln!(f, "}};\n")?;
+            writeln!(f, "}}; }};\n")?;
         }
         Ok(())
     }

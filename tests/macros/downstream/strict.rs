@@ -83,7 +83,7 @@ fn modules(folder: &Path, library: &str) -> String {
             source,
             "mod standalone_{number} {{ shadowed!(); {standalone} }}\n\
              mod linked_{number} {{ shadowed!(); {linked} }}\n\
-             const _: ::core::primitive::usize = linked_{number}::TABLE.len();"
+             /// Uses the table.\npub const LEN_{number}: ::core::primitive::usize = linked_{number}::TABLE.len();"
         )
         .unwrap();
     }
