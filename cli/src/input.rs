@@ -96,6 +96,9 @@ pub struct Input {
     /// Make the smallest index, at some cost in speed
     #[arg(long, help_heading = "Table")]
     compact: bool,
+    /// Make one collision-free table for up to 100 keys, which is faster and larger
+    #[arg(long, help_heading = "Table")]
+    flat: bool,
     /// The hash family [default: multiply-shift, or no hash for dense integers]
     #[arg(long, help_heading = "Table", value_parser = ["multiply-shift", "carter-wegman"])]
     family: Option<String>,
@@ -157,6 +160,7 @@ impl Input {
             ("on_duplicate", self.on_duplicate.as_deref()),
             ("ignore_case", flag(self.ignore_case)),
             ("compact", flag(self.compact)),
+            ("flat", flag(self.flat)),
             ("family", self.family.as_deref()),
             ("seed", self.seed.as_deref()),
         ];

@@ -94,8 +94,8 @@ macro_rules! builder {
             ///
             /// # Errors
             ///
-            /// If a key is listed twice, there are more than 16,000,000 keys or 4 GiB of them, or
-            /// case is to be ignored in keys that are not text.
+            /// If a key is listed twice, there are more than 16,000,000 keys or 4 GiB of them, case
+            /// is to be ignored in keys that are not text, or the table is both flat and compact.
             pub fn try_build(&self) -> Result<DisplayTable<'_, $key>, Error> {
                 self.0.build()
             }

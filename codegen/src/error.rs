@@ -34,6 +34,7 @@ pub(crate) enum Cause {
     TooMuchText,
     TooMuchValueText,
     CaseOfNonText,
+    FlatAndCompact,
     UnknownFamily(String),
     SearchExhausted,
     FailedCheck,
@@ -80,6 +81,9 @@ impl fmt::Display for Error {
             Cause::CaseOfNonText => {
                 f.write_str("only string and byte-string keys can ignore ASCII case")
             }
+            Cause::FlatAndCompact => f.write_str(
+                "`flat` makes a table larger and `compact` makes it smaller; remove one of them",
+            ),
             Cause::UnknownFamily(name) => write!(
                 f,
                 "unknown hash family {name:?}; use \"multiply-shift\" or \"carter-wegman\""

@@ -2,9 +2,11 @@
 
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::duplicates::Duplicates;
+use fks_runtime::__generator::plan::OwnKeys;
 use fks_runtime::__generator::spelling::SPELLING_MAX;
 use fks_runtime::__generator::steps::MAX_KEYS;
 use fks_runtime::__generator::stream::{ByBytes, ByValue};
+use fks_runtime::__generator::terms::Joiner;
 use fks_runtime::__generator::{Anatomy, KeyView};
 use fks_runtime::PhfHash;
 
@@ -18,6 +20,10 @@ pub struct Keys {
     entries: Vec<Span>,
     /// The other form that [`Sort`] describes, if any.
     others: Vec<Span>,
+    /// For a type of the user's, each entry again with its small values joined.
+    joined: Vec<Span>,
+    /// The calls that every key has made to its hasher, if a table can use that.
+    call_pattern: Option<u32>,
     bytes: Vec<u8>,
     integers: Vec<u128>,
     sort: Sort,
@@ -61,7 +67,10 @@ pub(crate) struct Indexed<'a> {
     pub owners: Vec<u32>,
     pub query: Query,
     pub ignore_case: bool,
-    pub compact: bool,
+    /// Whether a slot may hold its key, which then needs no other comparison.
+    pub fits_slots: bool,
+    /// What the table records of keys of the user's own type.
+    pub own_keys: OwnKeys,
 }
 
 impl Keys {
@@ -103,17 +112,29 @@ impl Keys {
             Some(integer @ KeyView::Integer { .. }) => return self.push_integer(integer.bits()),
             _ => {}
         }
-        let by_value = self.keep_stream(|push| {
-            let ignore_case = false;
-            key.phf_hash(&mut ByValue { push, ignore_case });
+        let (by_value, pattern) = self.keep_stream(|sink| {
+            let mut stream: ByValue<_> = ByValue::new(sink);
+            key.phf_hash(&mut stream);
+            stream.calls.unambiguous_pattern()
         });
+        let is_like_the_others = self.entries.is_empty() || pattern == self.call_pattern;
+        self.call_pattern = pattern.filter(|_| is_like_the_others);
         self.entries.push(by_value);
         let other = match self.sort {
-            Sort::Own => Some(self.keep_stream(|push| {
-                let mut stream = ByBytes::start(push);
-                key.phf_hash(&mut stream);
-                stream.end();
-            })),
+            Sort::Own => {
+                let (joined, ()) = self.keep_stream(|sink| {
+                    let mut stream: ByValue<_> = ByValue::new(Joiner::new(sink));
+                    key.phf_hash(&mut stream);
+                    stream.sink.end();
+                });
+                self.joined.push(joined);
+                let (by_bytes, ()) = self.keep_stream(|sink| {
+                    let mut stream = ByBytes::start(sink);
+                    key.phf_hash(&mut stream);
+                    stream.end();
+                });
+                Some(by_bytes)
+            }
             Sort::Folded => {
                 // While nothing is found, the last text to be tried is the folded one.
                 let mut last = Vec::new();
@@ -135,11 +156,12 @@ impl Keys {
         Span::Bytes { start, end }
     }
 
-    fn keep_stream(&mut self, write: impl FnOnce(&mut dyn FnMut(u128))) -> Span {
+    /// Keeps the integers that `write` gives to its sink. Also returns what `write` does.
+    fn keep_stream<T>(&mut self, write: impl FnOnce(&mut dyn FnMut(u128)) -> T) -> (Span, T) {
         let start = self.narrow(self.integers.len());
-        write(&mut |item| self.integers.push(item));
+        let result = write(&mut |item| self.integers.push(item));
         let end = self.narrow(self.integers.len());
-        Span::Stream { start, end }
+        (Span::Stream { start, end }, result)
     }
 
     /// An offset that does not fit is reported when the table is built.
@@ -216,13 +238,16 @@ impl Keys {
             return Err(Cause::TooMuchText.into());
         } else if options.ignore_ascii_case && !are_strings {
             return Err(Cause::CaseOfNonText.into());
+        } else if options.flat && options.compact {
+            return Err(Cause::FlatAndCompact.into());
         }
         let mut indexed = Indexed {
             views: self.views(&self.entries),
             owners: Vec::new(),
             query: Query::Composites,
             ignore_case: options.ignore_ascii_case || self.sort == Sort::Caseless,
-            compact: options.compact,
+            fits_slots: true,
+            own_keys: OwnKeys::default(),
         };
         let duplicates = duplicates_among(&indexed.views, indexed.ignore_case, draws);
         if !duplicates.is_empty() {
@@ -237,13 +262,22 @@ impl Keys {
             indexed.query = Query::Integers;
         } else if self.sort == Sort::Own {
             indexed.query = Query::Own;
+            // Each term costs a lookup one multiplication.
+            let are_joined = terms_in(&self.joined) < terms_in(&self.entries);
+            if are_joined {
+                indexed.views = self.views(&self.joined);
+            }
+            indexed.own_keys = OwnKeys {
+                are_joined,
+                call_pattern: self.call_pattern.unwrap_or(0),
+            };
             if 2 * self.len() <= MAX_KEYS {
                 self.add_other_forms(&mut indexed, draws);
             }
         } else if self.others.len() == self.len() {
             // A hit is confirmed by the key's own equality, so slots need not hold the text.
             (indexed.query, indexed.views) = (Query::Strings, self.views(&self.others));
-            (indexed.ignore_case, indexed.compact) = (true, true);
+            (indexed.ignore_case, indexed.fits_slots) = (true, false);
         }
         Ok(indexed)
     }
@@ -259,6 +293,15 @@ impl Keys {
             .map(|(_, form)| form)
             .unzip();
     }
+}
+
+/// Returns the number of integers in some streams.
+fn terms_in(streams: &[Span]) -> usize {
+    let terms = |span: &Span| match *span {
+        Span::Stream { start, end } => (end - start) as usize,
+        Span::Bytes { .. } | Span::Integer { .. } => 0,
+    };
+    streams.iter().map(terms).sum()
 }
 
 /// Every repeat of a key, in order, each paired with the key's first occurrence.

@@ -64,8 +64,10 @@ pub struct Options {
     pub seed: u64,
     /// Whether ASCII capitals count as small letters.
     pub ignore_ascii_case: bool,
-    /// Whether slots hold nothing of their keys.
+    /// Whether the index is to be as small as can be.
     pub compact: bool,
+    /// Whether a small set is to get one collision-free table, as in `phf_match!`.
+    pub flat: bool,
 }
 
 /// Declares a builder's methods for the options, which it has in the field with this path.
@@ -77,9 +79,17 @@ macro_rules! option_setters {
             self
         }
 
-        /// Makes the smallest index, at some cost in speed: its slots do not repeat the keys.
+        /// Makes the smallest index, of 2 to 4 bytes a key, at some cost in speed.
         pub fn compact(&mut self) -> &mut Self {
             self.$($field).+.compact = true;
+            self
+        }
+
+        /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. A set
+        /// of more than 100 keys gets the ordinary two levels. It is an error beside
+        /// [`compact`](Self::compact).
+        pub fn flat(&mut self) -> &mut Self {
+            self.$($field).+.flat = true;
             self
         }
 

@@ -117,8 +117,8 @@ impl<V: Packable> Packed<V> {
     ///
     /// # Errors
     ///
-    /// If a key is listed twice, or there are more than 16,000,000 keys, 4 GiB of them or 4 GiB of
-    /// values.
+    /// If a key is listed twice, there are more than 16,000,000 keys, 4 GiB of them or 4 GiB of
+    /// values, or the table is both flat and compact.
     pub fn try_build(&self) -> Result<Vec<u8>, Error> {
         let table = Table::search(&self.keys, &self.options)
             .map_err(|error| error.with_spellings(|position| self.keys.quoted(position)))?;

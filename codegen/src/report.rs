@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use fks_runtime::__generator::draws::{Primary, Secondary};
-use fks_runtime::__generator::layout::{
-    IGNORE_CASE, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LENGTH, ONE_LEVEL,
+use fks_runtime::__generator::header::{
+    BYTE_BUCKETS, IGNORE_CASE, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LENGTH, ONE_LEVEL,
 };
 use fks_runtime::__generator::levels::enter;
-use fks_runtime::__generator::{KeyView, Reading, string, tiny};
+use fks_runtime::__generator::{KeyView, Reading, byte_bucket, string, tiny};
 
 use crate::keys::Keys;
 use crate::options::Family;
@@ -36,6 +36,8 @@ pub struct Summary {
     pub levels: Levels,
     /// Whether ASCII capitals count as small letters.
     pub ignores_case: bool,
+    /// The bytes that a bucket takes, which is 0 in a table with one level.
+    pub bucket_bytes: usize,
     /// The number of first-level buckets.
     pub buckets: usize,
     /// Σ nᵢ².
@@ -73,6 +75,9 @@ pub struct Route {
     pub bucket_keys: usize,
     /// Whether the bucket shows that it cannot hold the key, so that no slot is read.
     pub is_filtered: bool,
+    /// Whether the signature bits in a compact table's slot differ from the key's, so that no key
+    /// is compared.
+    pub is_tag_different: bool,
     /// The slot among the nᵢ² of the secondary table.
     pub secondary_slot: usize,
     /// That slot's place in the shared array. Past the last key, that array is not stored.
@@ -100,9 +105,10 @@ impl Table {
                 _ => Levels::Two,
             },
             ignores_case: self.layout().has(IGNORE_CASE),
+            bucket_bytes: self.layout().header.bucket_bytes(),
             buckets: self.bucket_count(),
             secondary_slots: sizes.iter().map(|(keys, count)| keys * keys * count).sum(),
-            stored_slots: self.layout().slot_count(),
+            stored_slots: self.layout().header.slot_count,
             attempts: self.attempts,
             secondary_draws: if self.layout().has(ONE_FUNCTION) {
                 0
@@ -143,7 +149,10 @@ impl Table {
             hash,
             bucket,
             bucket_keys: self.bucket_keys(bucket),
-            is_filtered: !layout.has(ONE_LEVEL) && enter(layout, bucket, signature).is_none(),
+            is_filtered: !layout.has(ONE_LEVEL | BYTE_BUCKETS)
+                && enter(layout, bucket, signature).is_none(),
+            is_tag_different: layout.has(BYTE_BUCKETS)
+                && byte_bucket::filter(layout, start + secondary_slot, signature).is_none(),
             secondary_slot,
             stored_slot: start + secondary_slot,
         })
@@ -171,16 +180,16 @@ impl Table {
         };
         let most = match self.reading() {
             Reading::Tiny => tiny::LONGEST,
-            Reading::Text => layout.longest().max(string::SHORT_MAX),
+            Reading::Text => layout.header.longest.max(string::SHORT_MAX),
             _ => return false,
         };
-        query.len() > most || layout.has(ONE_LENGTH) && query.len() != layout.longest()
+        query.len() > most || layout.has(ONE_LENGTH) && query.len() != layout.header.longest
     }
 
     fn bucket_count(&self) -> usize {
         match self.layout() {
-            layout if layout.has(ONE_LEVEL) => layout.slot_count(),
-            layout => layout.key_count(),
+            layout if layout.has(ONE_LEVEL) => layout.header.slot_count,
+            layout => layout.header.key_count,
         }
     }
 
@@ -194,6 +203,11 @@ impl Table {
     /// A bucket's function and where its table starts, in a table with two levels.
     fn secondary(&self, bucket: usize) -> Option<(Secondary, usize)> {
         let layout = &self.layout();
+        if layout.has(BYTE_BUCKETS) && !layout.has(ONE_LEVEL) {
+            let &[code] = layout.bucket(bucket)?;
+            let drawn = Secondary::stored(self.reading(), layout, 0)?;
+            return Some((drawn.for_code(code), byte_bucket::start(bucket, code)));
+        }
         let (function, start) = enter(layout, bucket, 0).filter(|_| !layout.has(ONE_LEVEL))?;
         Some((Secondary::stored(self.reading(), layout, function)?, start))
     }

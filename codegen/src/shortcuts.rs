@@ -2,7 +2,7 @@
 //! small set has a fair chance of one.
 
 use fks_runtime::__generator::draws::{FIELD_BYTES, FIRST_LEVEL_BYTES, Primary, Secondary};
-use fks_runtime::__generator::layout::{ONE_FUNCTION, ONE_LEVEL};
+use fks_runtime::__generator::header::{ONE_FUNCTION, ONE_LEVEL};
 use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::state::{Found, Scratch};
 use fks_runtime::__generator::steps::attempt;
@@ -45,18 +45,19 @@ pub(crate) enum Shortcut {
 }
 
 impl Shortcut {
-    /// The one that is worth trying, if any.
-    pub fn fit(plan: &Plan, keys: usize, purpose: Purpose) -> Option<Self> {
+    /// Returns the one that is worth trying, if any. A table that `is_flat` may have more slots than
+    /// keys at its first level.
+    pub fn fit(plan: &Plan, keys: usize, is_flat: bool) -> Option<Self> {
         let has_digests = plan.reading == Reading::Digest;
         if keys == 0 || matches!(plan.reading, Reading::Direct | Reading::CarterWegman) {
             None
         } else if keys <= MOST_IN_OWN_BUCKETS && !has_digests {
             Some(Self::OneLevel(keys))
-        } else if keys <= MOST_IN_ONE_TABLE && purpose == Purpose::Match {
+        } else if keys <= MOST_IN_ONE_TABLE && is_flat {
             let slots = (keys * keys / SQUARE_DIVISOR).max(2 * keys);
             Some(Self::OneLevel(slots.next_power_of_two()))
         } else {
-            (keys <= MOST_WITH_ONE_FUNCTION).then_some(Self::OneFunction)
+            (keys <= MOST_WITH_ONE_FUNCTION && !plan.has_byte_buckets).then_some(Self::OneFunction)
         }
     }
 
@@ -109,7 +110,7 @@ fn one_function(
     const _: () = assert!(4 * MOST_WITH_ONE_FUNCTION <= 256);
     let found = attempt(keys, primary, &Secondary::IDENTITY, scratch).ok()?;
     Some(Found {
-        shortcut: ONE_FUNCTION,
+        variant: ONE_FUNCTION,
         ..found
     })
 }

@@ -1,8 +1,7 @@
 //! Decides what a collection stores beside its slots, and in which order it has its values.
 
-use fks_runtime::__generator::layout::{
-    BY_SLOT, FLAGS_AT, IGNORE_CASE, LONG_KEYS_POOLED, Layout, NUMBER_PADDING,
-};
+use fks_runtime::__generator::header::{BY_SLOT, FLAGS_AT, IGNORE_CASE, LONG_KEYS_POOLED};
+use fks_runtime::__generator::layout::{Layout, NUMBER_PADDING};
 use fks_runtime::__generator::prefix::ALPHABET_BYTES;
 use fks_runtime::__generator::string::SHORT_MAX;
 
@@ -45,7 +44,9 @@ impl<'a> Storage<'a> {
     #[must_use]
     pub fn new(table: &'a Table, keys: &'a Keys, keeping: Keeping, has_values: bool) -> Self {
         let layout = table.layout();
-        let by_slot = layout.slot_bytes() > 0
+        // A flat table has many slots for each key, too many to give each a value.
+        let by_slot = layout.header.slot_bytes > 0
+            && !layout.header.is_flat()
             && match keeping {
                 Keeping::Pooled => has_values || layout.has(LONG_KEYS_POOLED),
                 Keeping::Listed => {
@@ -60,7 +61,7 @@ impl<'a> Storage<'a> {
             let end = data.len() - NUMBER_PADDING;
             data.splice(end..end, slots_in_order(&layout));
         }
-        let is_small = keys.len() <= UNHINTED.0 && layout.longest() <= UNHINTED.1;
+        let is_small = keys.len() <= UNHINTED.0 && layout.header.longest <= UNHINTED.1;
         if !is_small && table.purpose == Purpose::Collection {
             data.extend(prefix_hints(keys, layout.has(IGNORE_CASE)));
         }
@@ -69,7 +70,9 @@ impl<'a> Storage<'a> {
             keys,
             data,
             by_slot,
-            has_own_lookup: keeping == Keeping::Pooled || keys.len() > MOST_SHARING_A_LOOKUP,
+            has_own_lookup: keeping == Keeping::Pooled
+                || table.is_flat
+                || keys.len() > MOST_SHARING_A_LOOKUP,
         }
     }
 
@@ -78,7 +81,7 @@ impl<'a> Storage<'a> {
     pub fn places(&self) -> impl ExactSizeIterator<Item = Option<usize>> {
         let layout = self.table.layout();
         let count = if self.by_slot {
-            layout.slot_count()
+            layout.header.slot_count
         } else {
             self.keys.len()
         };
@@ -110,6 +113,11 @@ impl<'a> Storage<'a> {
         filled.collect()
     }
 
+    /// Returns the length of the shortest string, or 0 if there is none.
+    pub(crate) fn shortest(&self) -> usize {
+        self.keys.strings().map(<[u8]>::len).min().unwrap_or(0)
+    }
+
     /// The keys that a pool has.
     pub fn pool(&self) -> impl Iterator<Item = &'a [u8]> {
         let has_all = !self.table.layout().has(LONG_KEYS_POOLED);
@@ -132,18 +140,18 @@ impl<'a> Storage<'a> {
     }
 }
 
-fn four_bytes(number: usize) -> [u8; 4] {
+pub(crate) fn four_bytes(number: usize) -> [u8; 4] {
     let number = u32::try_from(number).expect("the search refuses more keys or text");
     number.to_le_bytes()
 }
 
 /// The number of each key's slot.
 fn slots_in_order(layout: &Layout<'_>) -> Vec<u8> {
-    let width = layout.number_bytes();
-    let mut order = vec![0; width * layout.key_count()];
-    for slot in 0..layout.slot_count() {
+    let width = layout.header.number_bytes;
+    let mut order = vec![0; width * layout.header.key_count];
+    for slot in 0..layout.header.slot_count {
         let position = layout.position_in(slot);
-        if let Some(position) = position.filter(|&position| position < layout.key_count()) {
+        if let Some(position) = position.filter(|&position| position < layout.header.key_count) {
             order[width * position..][..width].copy_from_slice(&four_bytes(slot)[..width]);
         }
     }

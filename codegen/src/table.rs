@@ -2,7 +2,8 @@
 
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::encode::{encode, encoded_len, finds_every_key};
-use fks_runtime::__generator::layout::{Answer, IGNORE_CASE, Layout};
+use fks_runtime::__generator::header::IGNORE_CASE;
+use fks_runtime::__generator::layout::{Answer, Layout};
 use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::state::{Member, Scratch};
 use fks_runtime::__generator::steps::search;
@@ -19,6 +20,8 @@ pub struct Table {
     pub(crate) data: Vec<u8>,
     pub(crate) query: Query,
     pub(crate) purpose: Purpose,
+    /// Whether the user asked for speed before size.
+    pub(crate) is_flat: bool,
     pub(crate) attempts: usize,
     pub(crate) secondary_draws: usize,
 }
@@ -43,13 +46,15 @@ impl Table {
         let draws = Draws(&random);
         let indexed = keys.indexed(options, draws)?;
         let (keys, n) = (&indexed.views, indexed.views.len());
-        let plan = Plan::fit(
+        let mut plan = Plan::fit(
             keys,
             options.request(),
             indexed.ignore_case,
-            indexed.compact,
+            options.compact,
         );
-        let shortcut = Shortcut::fit(&plan, n, purpose);
+        plan.has_keys_in_slots &= indexed.fits_slots;
+        plan.own_keys = indexed.own_keys;
+        let shortcut = Shortcut::fit(&plan, n, options.flat || purpose == Purpose::Match);
         let most_slots = match shortcut {
             Some(Shortcut::OneLevel(slots)) => slots.max(4 * n),
             _ => 4 * n,
@@ -76,6 +81,7 @@ impl Table {
             data,
             query: indexed.query,
             purpose,
+            is_flat: options.flat,
             attempts: found.attempts,
             secondary_draws: found.secondary_draws,
         })
@@ -98,7 +104,7 @@ impl Table {
     pub fn occupant(&self, slot: usize) -> Option<usize> {
         let layout = self.layout();
         let position = layout.position_in(slot);
-        position.filter(|&position| position < layout.key_count())
+        position.filter(|&position| position < layout.header.key_count)
     }
 
     /// The position of `query` in `keys`, from which the table was built, by the runtime's lookup.

@@ -97,7 +97,7 @@ fn both_levels_of_a_table_follow_the_formula() {
     let keys = integers(values.clone().map(u128::from));
     let table = search(&keys, Some(Family::CarterWegman));
     let layout = &table.layout();
-    let first = layout.first_level();
+    let first = layout.header.first_level;
     for (position, value) in values.enumerate() {
         let bucket = residue(first.multiplier, first.offset, PRIME, value) % 500;
         let (function, start) = enter(layout, bucket.try_into().unwrap(), 0).unwrap();

@@ -53,7 +53,7 @@ fn a_seed_always_gives_the_same_functions() {
         ),
     ] {
         let shortcut = table(Family::MultiplyShift, seed);
-        let first = shortcut.layout().first_level();
+        let first = shortcut.layout().header.first_level;
         let word = u64::from_le_bytes(*shortcut.layout().words().first_chunk().unwrap());
         assert_eq!(
             [first.multiplier, first.offset, first.point, word],
@@ -61,7 +61,7 @@ fn a_seed_always_gives_the_same_functions() {
         );
 
         let searched = table(Family::CarterWegman, seed);
-        let first = searched.layout().first_level();
+        let first = searched.layout().header.first_level;
         let second = Secondary::stored(Reading::CarterWegman, &searched.layout(), 1).unwrap();
         assert_eq!(
             [

@@ -9,7 +9,7 @@ use syn::{Attribute, Error, Lit, Meta, Result};
 use crate::errors::Errors;
 use crate::literal::bare_literal;
 
-const OPTIONS: [&str; 4] = ["ignore_ascii_case", "compact", "family", "seed"];
+const OPTIONS: [&str; 5] = ["ignore_ascii_case", "compact", "flat", "family", "seed"];
 
 fn option_name(attribute: &Attribute) -> Option<&'static str> {
     OPTIONS
@@ -24,7 +24,7 @@ pub fn options(attributes: &[Attribute], errors: &mut Errors) -> Options {
         match option_name(attribute) {
             None => errors.at(
                 attribute.path(),
-                "unknown option; use `ignore_ascii_case`, `compact`, `family = \"..\"` or `seed = ..`",
+                "unknown option; use `ignore_ascii_case`, `compact`, `flat`, `family = \"..\"` or `seed = ..`",
             ),
             Some(name) if seen.contains(&name) => {
                 errors.at(attribute, format!("`{name}` is given twice; remove one"));
@@ -32,6 +32,10 @@ pub fn options(attributes: &[Attribute], errors: &mut Errors) -> Options {
             Some(name) => {
                 seen.push(name);
                 errors.keep(set(&mut options, name, &attribute.meta));
+                if options.flat && options.compact {
+                    errors.at(attribute, "`flat` makes a table larger and `compact` makes it smaller; remove one of them");
+                    options.flat = false;
+                }
             }
         }
     }
@@ -62,6 +66,7 @@ fn set(options: &mut Options, name: &str, option: &Meta) -> Result<()> {
             return Err(usage(&format!("this option takes no value: `#![{name}]`")));
         }
         ("compact", _) => options.compact = true,
+        ("flat", _) => options.flat = true,
         _ => options.ignore_ascii_case = true,
     }
     Ok(())

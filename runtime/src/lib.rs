@@ -87,7 +87,7 @@ pub mod __generator {
     pub use crate::key::anatomy::{Anatomy, Part};
     pub use crate::key::traits::IntegerSink;
     pub use crate::key::view::KeyView;
-    pub use crate::key::{literal, spelling, stream};
+    pub use crate::key::{literal, spelling, stream, terms};
     pub use crate::lookup::*;
     pub use crate::packed::block::{self, Block};
     pub use crate::packed::value::{Kind, Stored};

@@ -1,7 +1,8 @@
 //! The ways of reading keys, and the piece of `lookup` that serves each.
 
 use crate::key::view::KeyView;
-use crate::lookup::layout::{Answer, FirstLevel, IGNORE_CASE, Layout};
+use crate::lookup::header::{FirstLevel, IGNORE_CASE};
+use crate::lookup::layout::{Answer, Layout};
 use crate::lookup::{carter_wegman, digest, direct, text, tiny, wide, word};
 
 /// How a table reads its keys. The numbers are part of the format.
@@ -103,12 +104,14 @@ impl Reading {
             (Self::Wide, KeyView::Integer { .. }) => wide::find(layout, key.bits()),
             (Self::Tiny, KeyView::Bytes(key)) => tiny::find(layout, key, ignore_case),
             (Self::Text, KeyView::Bytes(key)) => text::find(layout, key, ignore_case),
-            (Self::Digest, _) => {
-                digest::find(layout, key.digest(layout.first_level().point, ignore_case))
-            }
-            (Self::CarterWegman, _) => {
-                carter_wegman::find(layout, key.digest(layout.first_level().point, ignore_case))
-            }
+            (Self::Digest, _) => digest::find(
+                layout,
+                key.digest(layout.header.first_level.point, ignore_case),
+            ),
+            (Self::CarterWegman, _) => carter_wegman::find(
+                layout,
+                key.digest(layout.header.first_level.point, ignore_case),
+            ),
             _ => Answer::Absent,
         }
     }
@@ -118,7 +121,7 @@ impl Reading {
 /// it serves constants and the generator, and lookups at run time go around it.
 #[inline]
 pub const fn ask(layout: &Layout<'_>, key: KeyView<'_>) -> Answer {
-    match Reading::numbered(layout.reading()) {
+    match Reading::numbered(layout.header.reading) {
         Some(reading) => reading.find(layout, key, layout.has(IGNORE_CASE)),
         None => Answer::Absent,
     }
@@ -129,7 +132,7 @@ pub const fn ask(layout: &Layout<'_>, key: KeyView<'_>) -> Answer {
 pub enum Flaw {
     /// It is cut short, or its header is impossible.
     Damaged,
-    /// It has a reading or a flag that this version does not know.
+    /// It has a reading that this version does not know.
     Newer,
 }
 
@@ -148,10 +151,7 @@ pub const fn check(data: &[u8]) -> Result<(Reading, Layout<'_>), Flaw> {
     let Some(layout) = Layout::new(data) else {
         return Err(Flaw::Damaged);
     };
-    let (Some(reading), false) = (
-        Reading::numbered(layout.reading()),
-        layout.has(UNKNOWN_FLAGS),
-    ) else {
+    let Some(reading) = Reading::numbered(layout.header.reading) else {
         return Err(Flaw::Newer);
     };
     if layout.is_whole() {
@@ -160,8 +160,6 @@ pub const fn check(data: &[u8]) -> Result<(Reading, Layout<'_>), Flaw> {
         Err(Flaw::Damaged)
     }
 }
-
-const UNKNOWN_FLAGS: u8 = 0xc0;
 
 /// The reading and the layout of generated code, which is refused on any flaw.
 pub const fn checked(data: &[u8]) -> (Reading, Layout<'_>) {

@@ -6,14 +6,14 @@
 use std::fmt::{self, Display, Formatter};
 
 use fks_runtime::__generator::encode::capacity;
-use fks_runtime::__generator::layout::HEADER_BYTES;
+use fks_runtime::__generator::header::HEADER_BYTES;
 use fks_runtime::__generator::literal::write_integer;
 
 use super::literal::{ByteString, TextPool, Written};
 use super::widths::Widths;
 use crate::keys::Query;
 use crate::options::Options;
-use crate::storage::Storage;
+use crate::storage::{Storage, four_bytes};
 
 /// A collection. They are struct literals because only those give their arrays a static lifetime
 /// whatever the element type.
@@ -108,7 +108,12 @@ fn header(path: &dyn Display, storage: &Storage<'_>) -> impl Display {
             return f.write_str("()");
         }
         write!(f, "{path}::__private::Header<")?;
-        for bytes in storage.data[..HEADER_BYTES].chunks(size_of::<u128>()) {
+        let header = [
+            &storage.data[..HEADER_BYTES],
+            &four_bytes(storage.shortest()),
+        ]
+        .concat();
+        for bytes in header.chunks(size_of::<u128>()) {
             let word = (bytes.iter().rev()).fold(0, |word, &byte| word << 8 | u128::from(byte));
             f.write_str("\n")?;
             write_integer(f, false, word)?;

@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use fks_runtime::__generator::layout::{IGNORE_CASE, LONG_KEYS_POOLED};
+use fks_runtime::__generator::header::{IGNORE_CASE, LONG_KEYS_POOLED};
 use fks_runtime::__generator::{PIECES, Reading};
 
 use super::literal::{ByteString, List, TextPool, UNFORMATTED, Written};
@@ -157,7 +157,7 @@ impl Module<'_> {
             "/// The longest key that starts `text`, which is a string or bytes{and_value}.\n\
              {FUNCTION} longest_prefix(text: impl AsRef<[u8]>) -> Option<{entry}> {{\n    \
              let layout = layout::Layout::new(DATA)?;\n    \
-             prefix::longest_prefix(layout.prefixes(), layout.longest(), text.as_ref(), position)\n        \
+             prefix::longest_prefix(layout.prefixes(), layout.header.longest, text.as_ref(), position)\n        \
              .map({entry_at})\n}}\n"
         )
     }
@@ -169,7 +169,7 @@ impl Module<'_> {
         let stored = self.key_type.name();
         let piece = piece_of(reading);
         let digest = |of| format!("{piece}::find(layout, polynomial::digest_{of})");
-        let point = "layout.first_level().point";
+        let point = "layout.header.first_level.point";
         let bits = if stored == "u128" {
             "key"
         } else {

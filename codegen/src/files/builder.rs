@@ -152,9 +152,16 @@ impl KeyFile {
         self.option("ignore_case", true)
     }
 
-    /// Makes the smallest index, at some cost in speed: its slots do not repeat the keys.
+    /// Makes the smallest index, of 2 to 4 bytes a key, at some cost in speed.
     pub fn compact(&mut self) -> &mut Self {
         self.option("compact", true)
+    }
+
+    /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. A set of
+    /// more than 100 keys gets the ordinary two levels. It is an error beside
+    /// [`compact`](Self::compact).
+    pub fn flat(&mut self) -> &mut Self {
+        self.option("flat", true)
     }
 
     /// The family to draw hash functions from.

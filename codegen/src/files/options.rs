@@ -10,7 +10,7 @@ use super::syntax;
 use crate::options::{Family, Options};
 
 /// What [`FileOptions::set`] takes beside the options for reading.
-const TABLE_OPTIONS: [&str; 4] = ["record", "compact", "family", "seed"];
+const TABLE_OPTIONS: [&str; 5] = ["record", "compact", "flat", "family", "seed"];
 const DEFAULT_NAME: &str = "TABLE";
 
 /// An option's name, and its value unless it is a flag.
@@ -22,6 +22,7 @@ pub(super) struct FileOptions {
     pub standalone: bool,
     record: Option<String>,
     compact: bool,
+    flat: bool,
     family: Option<Family>,
     seed: Option<u64>,
     name: Option<String>,
@@ -48,6 +49,7 @@ impl FileOptions {
                 ));
             }
             "compact" => self.compact = value.parse().map_err(|_| expected("true or false"))?,
+            "flat" => self.flat = value.parse().map_err(|_| expected("true or false"))?,
             "family" => {
                 let families = "multiply-shift or carter-wegman";
                 self.family = Some(value.parse().map_err(|_| expected(families))?);
@@ -98,6 +100,11 @@ impl FileOptions {
                 let cause = format!("a record needs at least one {}", caller.name("field"));
                 Err(caller.invalid("record", record, &cause))
             }
+            _ if self.flat && self.compact => Err(Error::new(format!(
+                "{} makes a table larger and {} makes it smaller; remove one of them",
+                caller.name("flat"),
+                caller.name("compact"),
+            ))),
             _ => Ok(()),
         }
     }
@@ -119,6 +126,7 @@ impl FileOptions {
         Options {
             ignore_ascii_case,
             compact: self.compact,
+            flat: self.flat,
             family: self.family,
             seed: self.seed.unwrap_or(Options::default().seed),
         }
@@ -135,6 +143,7 @@ impl FileOptions {
             valued("family", self.family),
             valued("seed", self.seed),
             self.compact.then_some(("compact", None)),
+            self.flat.then_some(("flat", None)),
             self.standalone.then_some(("standalone", None)),
             valued("name", self.name.as_ref()).filter(|_| has_static),
             valued("phf_path", self.crate_path.as_ref()).filter(|_| has_static),

@@ -87,8 +87,7 @@ impl PackedFile {
     /// The position of `key`, by the lookup of `fks::Packed`.
     pub(super) fn find(&self, key: &[u8]) -> Option<usize> {
         let keys = self.block().keys;
-        let position = keys.position_at(keys.place(key)?);
-        position.filter(|&position| position < keys.len())
+        keys.position_at(keys.place(key)?)
     }
 
     /// For a map, the value at a position.
@@ -97,7 +96,7 @@ impl PackedFile {
         if block.kind == <() as Stored<'_>>::KIND {
             return Ok(None);
         }
-        let place = block.keys.place_at(position);
+        let place = block.keys.layout.place_of(position);
         let value = place.and_then(|place| value_at(&block, place));
         value.map(Some).ok_or_else(|| self.damaged())
     }
@@ -121,6 +120,7 @@ impl PackedFile {
             data: self.bytes[HEADER_BYTES..][..section_lengths(&self.bytes)[0]].to_vec(),
             query: Query::Strings,
             purpose: Purpose::Collection,
+            is_flat: false,
             attempts: 0,
             secondary_draws: 0,
         };

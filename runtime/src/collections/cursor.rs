@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 /// Something that has an item at each position in declaration order.
-pub trait ByPosition: Copy {
+pub trait ByPosition {
     type Item;
 
-    fn at(self, position: usize) -> Option<Self::Item>;
+    fn at(&self, position: usize) -> Option<Self::Item>;
 }
 
 /// The items of `table` at a range of positions.

@@ -6,9 +6,9 @@ use super::cursor::{ByPosition, Cursor};
 use super::equality::same_keys;
 use super::set::Set;
 use super::shared::item_at;
+use crate::index::listed::ValueOrder;
 use crate::key::constant::with_const_keys;
 use crate::key::traits::{PhfEq, PhfHash};
-use crate::lookup::layout::Layout;
 
 /// An immutable map, built at compile time, that iterates in declaration order.
 ///
@@ -245,8 +245,8 @@ impl<V> Map<&'static [u8], V> {
     }
 }
 
-/// A map's values, and the layout that knows their order if that may not be the declared one.
-struct Arranged<'a, V>(&'a [V], Option<Layout<'static>>);
+/// A map's values, and the order that they are in.
+struct Arranged<'a, V>(&'a [V], ValueOrder);
 
 impl<V> Clone for Arranged<'_, V> {
     fn clone(&self) -> Self {
@@ -259,10 +259,7 @@ impl<V> Copy for Arranged<'_, V> {}
 impl<'a, V> Arranged<'a, V> {
     #[inline]
     const fn value(self, position: usize) -> Option<&'a V> {
-        match self.1 {
-            Some(layout) => item_at(self.0, layout.place_of(position)),
-            None => item_at(self.0, Some(position)),
-        }
+        item_at(self.0, self.1.place_of(position))
     }
 }
 
@@ -270,7 +267,7 @@ impl<'a, V> ByPosition for Arranged<'a, V> {
     type Item = &'a V;
 
     #[inline]
-    fn at(self, position: usize) -> Option<&'a V> {
+    fn at(&self, position: usize) -> Option<&'a V> {
         self.value(position)
     }
 }
@@ -280,7 +277,7 @@ impl<'a, K, V> ByPosition for (&'a [K], Arranged<'a, V>) {
     type Item = (&'a K, &'a V);
 
     #[inline]
-    fn at(self, position: usize) -> Option<Self::Item> {
+    fn at(&self, position: usize) -> Option<Self::Item> {
         self.0.get(position).zip(self.1.value(position))
     }
 }

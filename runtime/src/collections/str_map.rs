@@ -169,7 +169,7 @@ impl<'a, V> ByPosition for &'a StrMap<V> {
     type Item = (&'static str, &'a V);
 
     #[inline]
-    fn at(self, position: usize) -> Option<Self::Item> {
+    fn at(&self, position: usize) -> Option<Self::Item> {
         self.set.key_at(position).zip(ValuesOf(self).at(position))
     }
 }
@@ -188,7 +188,7 @@ impl<'a, V> ByPosition for ValuesOf<'a, V> {
     type Item = &'a V;
 
     #[inline]
-    fn at(self, position: usize) -> Option<&'a V> {
+    fn at(&self, position: usize) -> Option<&'a V> {
         item_at(self.0.values, self.0.set.keys.place_at(position))
     }
 }

@@ -65,10 +65,8 @@ impl StrSet {
         pool: &'static str,
         ends: &'static [u8],
     ) -> Self {
-        match Pooled::v2::<H>(index, pool.as_bytes(), ends) {
-            Ok(keys) => Self { keys, pool },
-            Err(flaw) => flaw.refuse(),
-        }
+        let keys = Pooled::v2::<H>(index, pool.as_bytes(), ends);
+        Self { keys, pool }
     }
 
     /// The number of keys.
@@ -170,7 +168,7 @@ impl ByPosition for &StrSet {
     type Item = &'static str;
 
     #[inline]
-    fn at(self, position: usize) -> Option<&'static str> {
+    fn at(&self, position: usize) -> Option<&'static str> {
         self.key_at(position)
     }
 }

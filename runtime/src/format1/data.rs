@@ -1,7 +1,7 @@
 //! Decodes the data of format 1. `docs/format.md` describes every byte.
 
 use crate::lookup::bytes::piece;
-use crate::lookup::layout::FirstLevel;
+use crate::lookup::header::FirstLevel;
 use crate::lookup::long::BLOCK;
 use crate::lookup::string::ROUND;
 

@@ -5,7 +5,8 @@ use crate::format1;
 use crate::key::anatomy::Part;
 use crate::key::traits::PhfHash;
 use crate::key::view::KeyView;
-use crate::lookup::layout::{Answer, IGNORE_CASE, Layout};
+use crate::lookup::header::{BY_SLOT, FLAGS_AT, HEADER_BYTES, IGNORE_CASE};
+use crate::lookup::layout::{Answer, Layout};
 use crate::lookup::{carter_wegman, digest};
 use crate::reading::{Reading, checked, specialised};
 use crate::verdict::Verdict;
@@ -39,6 +40,29 @@ pub(super) enum Lookup<K: 'static> {
     /// The same for keys of the user's own type, which are indexed by both of their streams.
     OwnKeys(fn(&[u8], u64) -> Option<usize>),
     Format1(AskFormat1),
+}
+
+/// The order of a map's values.
+#[derive(Clone, Copy)]
+pub enum ValueOrder {
+    /// That of the keys.
+    Declared,
+    /// That of the slots, in the table with this data.
+    BySlot(&'static [u8]),
+}
+
+impl ValueOrder {
+    /// Returns the place of the value of the key at `position`.
+    #[inline]
+    pub const fn place_of(self, position: usize) -> Option<usize> {
+        let Self::BySlot(data) = self else {
+            return Some(position);
+        };
+        match Layout::new(data) {
+            Some(layout) => layout.place_of(position),
+            None => None,
+        }
+    }
 }
 
 /// The lookup of tables with one reading. A key that its slot does not hold is compared here.
@@ -205,12 +229,14 @@ impl<K> Index<K> {
         }
     }
 
-    /// The layout of a table whose values may be in the order of its slots.
+    /// Returns the order of a map's values, which only integer keys can change.
     #[inline(always)]
-    pub(crate) const fn value_order(&self) -> Option<Layout<'static>> {
-        match self.finder.lookup {
-            Lookup::Integers(_) => Layout::new(self.data),
-            _ => None,
+    pub(crate) const fn value_order(&self) -> ValueOrder {
+        match (&self.finder.lookup, self.data.first_chunk::<HEADER_BYTES>()) {
+            (Lookup::Integers(_), Some(header)) if header[FLAGS_AT] & BY_SLOT != 0 => {
+                ValueOrder::BySlot(self.data)
+            }
+            _ => ValueOrder::Declared,
         }
     }
 
@@ -218,11 +244,13 @@ impl<K> Index<K> {
     #[inline]
     pub(crate) fn position_at(&self, place: usize) -> Option<usize> {
         #[inline(never)]
-        fn through(layout: Layout<'_>, place: usize) -> Option<usize> {
-            layout.position_at(place)
+        fn position_in(data: &[u8], slot: usize) -> Option<usize> {
+            Layout::new(data)?.position_in(slot)
         }
-        self.value_order()
-            .map_or(Some(place), |layout| through(layout, place))
+        match self.value_order() {
+            ValueOrder::Declared => Some(place),
+            ValueOrder::BySlot(data) => position_in(data, place),
+        }
     }
 
     /// Says which of `keys` may equal a key from another list, if their type can be hashed.
@@ -239,7 +267,7 @@ impl<K> Index<K> {
         match self.finder.lookup {
             Lookup::Strings(_) => self
                 .layout()
-                .map(|layout| (layout.prefixes(), layout.longest())),
+                .map(|layout| (layout.prefixes(), layout.header.longest)),
             Lookup::Format1(_) => {
                 Some((&[][..], format1::longest(self.data))).filter(|hints| hints.1 > 0)
             }

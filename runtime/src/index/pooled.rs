@@ -1,14 +1,15 @@
-//! The index of strings that lie end to end in a pool, as in `StrSet` and `Packed`.
+//! The index of strings that lie end to end in a pool, as in `StrSet`.
 
 use super::header::{self, Knowledge};
 use crate::format1;
 use crate::key::view::KeyView;
 use crate::lookup::bytes::part;
-use crate::lookup::layout::{IGNORE_CASE, LONG_KEYS_POOLED, Layout};
+use crate::lookup::header::{IGNORE_CASE, LONG_KEYS_POOLED};
+use crate::lookup::layout::Layout;
 use crate::lookup::pool::{settle, span};
 use crate::lookup::prefix::longest_prefix;
 use crate::lookup::text;
-use crate::reading::{Flaw, Reading, ask, check, specialised};
+use crate::reading::{Flaw, Reading, ask, checked, specialised};
 
 /// Strings and their index.
 #[derive(Clone, Copy)]
@@ -30,9 +31,19 @@ fn find<H: Knowledge, const READING: u8, const CASELESS: bool>(
     key: &[u8],
 ) -> Option<usize> {
     let layout = &header::layout::<H>(table.data)?;
-    let answer =
-        const { Reading::numbered(READING).unwrap() }.find(layout, KeyView::Bytes(key), CASELESS);
-    settle(layout, (table.pool, table.ends), answer, key, CASELESS)
+    locate_in::<READING, CASELESS>(layout, (table.pool, table.ends), key)
+}
+
+/// Returns the place of `key` in a table of format 2, given its pool and where each key ends.
+#[inline(always)]
+pub(super) fn locate_in<const READING: u8, const CASELESS: bool>(
+    layout: &Layout<'_>,
+    strings: (&[u8], &[u8]),
+    key: &[u8],
+) -> Option<usize> {
+    let reading = const { Reading::numbered(READING).unwrap() };
+    let answer = reading.find(layout, KeyView::Bytes(key), CASELESS);
+    settle(layout, strings, answer, key, CASELESS)
 }
 
 #[inline(always)]
@@ -67,15 +78,8 @@ impl<'a> Pooled<'a> {
 
     /// Format 2, whose pool may have only the long keys. It then has no `ends`.
     #[inline]
-    pub const fn v2<H: Knowledge>(
-        data: &'a [u8],
-        pool: &'a [u8],
-        ends: &'a [u8],
-    ) -> Result<Self, Flaw> {
-        let (reading, layout) = match check(data) {
-            Ok(table) => table,
-            Err(flaw) => return Err(flaw),
-        };
+    pub const fn v2<H: Knowledge>(data: &'a [u8], pool: &'a [u8], ends: &'a [u8]) -> Self {
+        let (reading, layout) = checked(data);
         header::check::<H>(data);
         let find = specialised!(
             reading, layout.has(IGNORE_CASE),
@@ -83,17 +87,17 @@ impl<'a> Pooled<'a> {
             Tiny false, Text false, Digest false, CarterWegman false,
             Tiny true, Text true, Digest true, CarterWegman true
         );
-        let len = layout.key_count();
+        let len = layout.header.key_count;
         match find {
-            Some(find) if layout.has(LONG_KEYS_POOLED) || ends.len() == 4 * len => Ok(Self {
+            Some(find) if layout.has(LONG_KEYS_POOLED) || ends.len() == 4 * len => Self {
                 data,
                 pool,
                 ends,
                 len,
                 find,
                 format1: None,
-            }),
-            _ => Err(Flaw::Damaged),
+            },
+            _ => Flaw::Damaged.refuse(),
         }
     }
 
@@ -105,7 +109,7 @@ impl<'a> Pooled<'a> {
 
     /// The layout of a table of format 2 that has any data.
     #[inline(always)]
-    pub const fn layout(&self) -> Option<Layout<'a>> {
+    const fn layout(&self) -> Option<Layout<'a>> {
         match self.format1 {
             None => Layout::new(self.data),
             Some(_) => None,
@@ -171,17 +175,7 @@ impl<'a> Pooled<'a> {
     /// The key at `position`.
     #[inline]
     pub const fn key_at(&self, position: usize) -> Option<&'a str> {
-        let bytes = match (self.span(position), self.layout()) {
-            (Some((start, len)), _) => part(self.pool, start, len),
-            (None, Some(layout)) if layout.has(LONG_KEYS_POOLED) => {
-                text::key_at(&layout, self.pool, position)
-            }
-            _ => None,
-        };
-        match bytes {
-            Some(bytes) => text_of(bytes),
-            None => None,
-        }
+        key_in(self.layout().as_ref(), (self.pool, self.ends), position)
     }
 
     /// The place of the longest key that starts `text`.
@@ -191,15 +185,27 @@ impl<'a> Pooled<'a> {
             Some(_) => (&[][..], format1::longest(self.data)),
             None => self
                 .layout()
-                .map(|layout| (layout.prefixes(), layout.longest()))?,
+                .map(|layout| (layout.prefixes(), layout.header.longest))?,
         };
         longest_prefix(hints, longest, text, |prefix| self.place(prefix))
     }
 }
 
-/// `std::str::from_utf8(bytes).ok()`, which a `const fn` cannot call.
+/// Returns the key at `position`, from the pool or, if that has only the long keys, by its slot.
 #[inline]
-const fn text_of(bytes: &[u8]) -> Option<&str> {
+pub(super) const fn key_in<'a>(
+    layout: Option<&Layout<'a>>,
+    (pool, ends): (&'a [u8], &[u8]),
+    position: usize,
+) -> Option<&'a str> {
+    let bytes = match (span(ends, position), layout) {
+        (Some((start, len)), _) => part(pool, start, len),
+        (None, Some(layout)) if layout.has(LONG_KEYS_POOLED) => {
+            text::key_at(layout, pool, position)
+        }
+        _ => None,
+    };
+    let Some(bytes) = bytes else { return None };
     match core::str::from_utf8(bytes) {
         Ok(text) => Some(text),
         Err(_) => None,

@@ -4,9 +4,11 @@ use super::listed::{Index, Lookup};
 use crate::format1;
 use crate::key::anatomy::Anatomy;
 use crate::key::stream::{ByBytes, ByValue};
+use crate::key::terms::{Joiner, Sink};
 use crate::key::traits::PhfHash;
 use crate::key::view::KeyView;
-use crate::lookup::layout::{Answer, IGNORE_CASE, Layout};
+use crate::lookup::header::{IGNORE_CASE, SMALL_VALUES_JOINED, TableHeader};
+use crate::lookup::layout::Answer;
 use crate::lookup::polynomial::Polynomial;
 use crate::reading::ask;
 use crate::verdict::Verdict;
@@ -51,8 +53,39 @@ impl<K> Index<K> {
             (_, None) if const { !Q::ANATOMY.has_own_part() } => {
                 self.place_of_built_in(keys, query, is_query)
             }
+            (&Lookup::OwnKeys(find), None) => self.place_among_own(find, keys, query, is_query),
             _ => self.place_of_any(keys, query, is_query),
         }
+    }
+
+    /// [`place`](Self::place) among keys of the user's own type, which are indexed by the values
+    /// that they write and by their bytes.
+    #[inline]
+    fn place_among_own<Q: PhfHash + ?Sized>(
+        &self,
+        find: fn(&[u8], u64) -> Option<usize>,
+        keys: &[K],
+        query: &Q,
+        is_query: impl Fn(&K, bool) -> bool,
+    ) -> Option<usize> {
+        let header = TableHeader::decode(self.data.first_chunk()?);
+        let polynomial = Polynomial::at(header.first_level.point);
+        let (digest, calls) = if header.has(SMALL_VALUES_JOINED) {
+            let stream = values_of::<_, _, false>(query, Joiner::new(polynomial));
+            (stream.sink.end().digest(), stream.calls)
+        } else {
+            let stream = values_of::<_, _, false>(query, polynomial);
+            (stream.sink.digest(), stream.calls)
+        };
+        let probe = |digest| {
+            let position = find(self.data, digest)?;
+            is_query(keys.get(position)?, false).then_some(position)
+        };
+        let found = probe(digest);
+        if found.is_some() || calls.follow(header.call_pattern()) {
+            return found;
+        }
+        probe(digest_by_bytes(query, header.first_level.point))
     }
 
     /// [`place`](Self::place) for a built-in query that has no view.
@@ -103,10 +136,7 @@ impl<K> Index<K> {
             Lookup::Composites(find) => {
                 Some(confirm(find(self.data, by_value(self.point(), false))))
             }
-            Lookup::OwnKeys(find) => {
-                return confirm(find(self.data, by_value(self.point(), false)))
-                    .or_else(|| confirm(find(self.data, digest_by_bytes(query, self.point()))));
-            }
+            Lookup::OwnKeys(find) => return self.place_among_own(find, keys, query, is_query),
             Lookup::Format1(ask) => match ask(self.data, query.key_view(), &by_value) {
                 Verdict::Absent => return None,
                 Verdict::Found(position) => return Some(position),
@@ -119,8 +149,7 @@ impl<K> Index<K> {
             Some(None) if const { Q::WRITES_AS_KEY || !Q::ANATOMY.has_own_part() } => None,
             _ => {
                 let position = keys.iter().position(|key| is_query(key, false))?;
-                self.value_order()
-                    .map_or(Some(position), |layout| layout.place_of(position))
+                self.value_order().place_of(position)
             }
         }
     }
@@ -128,24 +157,38 @@ impl<K> Index<K> {
     /// Where a table of format 2 evaluates its polynomials.
     #[inline(always)]
     fn point(&self) -> u64 {
-        Layout::new(self.data).map_or(0, |layout| layout.first_level().point)
+        let header = self.data.first_chunk().map(TableHeader::decode);
+        header.map_or(0, |header| header.first_level.point)
     }
+}
+
+/// Writes the values of `query` to `sink`, and returns the hasher that took them.
+#[inline(always)]
+fn values_of<Q: PhfHash + ?Sized, S: Sink, const CASELESS: bool>(
+    query: &Q,
+    sink: S,
+) -> ByValue<S, CASELESS> {
+    let mut stream = ByValue::new(sink);
+    query.phf_hash(&mut stream);
+    stream
 }
 
 #[inline]
 fn digest_by_value<Q: PhfHash + ?Sized>(query: &Q, point: u64, ignore_case: bool) -> u64 {
-    let mut polynomial = Polynomial::at(point);
-    let push = |bits| polynomial.push_integer(bits);
-    query.phf_hash(&mut ByValue { push, ignore_case });
-    polynomial.digest()
+    let polynomial = Polynomial::at(point);
+    if ignore_case {
+        values_of::<_, _, true>(query, polynomial).sink.digest()
+    } else {
+        values_of::<_, _, false>(query, polynomial).sink.digest()
+    }
 }
 
+/// Most tables never need this, so it stays out of their way.
+#[inline(never)]
 fn digest_by_bytes<Q: PhfHash + ?Sized>(query: &Q, point: u64) -> u64 {
-    let mut polynomial = Polynomial::at(point);
-    let mut stream = ByBytes::start(|bits| polynomial.push_integer(bits));
+    let mut stream = ByBytes::start(Polynomial::at(point));
     query.phf_hash(&mut stream);
-    stream.end();
-    polynomial.digest()
+    stream.end().digest()
 }
 
 /// The integer that a query of the user's own type writes, if it writes nothing else.
@@ -155,10 +198,6 @@ fn lone_integer<Q: PhfHash + ?Sized>(query: &Q) -> Option<u128> {
         return None;
     }
     let (mut count, mut last) = (0_usize, 0);
-    let push = |bits| (count, last) = (count + 1, bits);
-    query.phf_hash(&mut ByValue {
-        push,
-        ignore_case: false,
-    });
+    values_of::<_, _, false>(query, |bits| (count, last) = (count + 1, bits));
     (count == 1).then_some(last)
 }

@@ -6,6 +6,7 @@ mod sequences;
 pub mod tuples;
 
 pub mod anatomy;
+pub mod calls;
 #[cfg(feature = "unicase")]
 mod case_folding;
 #[cfg(any(feature = "unicase", feature = "uncased"))]
@@ -20,5 +21,6 @@ mod owned;
 mod scalars;
 pub mod spelling;
 pub mod stream;
+pub mod terms;
 pub mod traits;
 pub mod view;

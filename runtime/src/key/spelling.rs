@@ -61,5 +61,5 @@ impl Hasher for Spelling {
         }
     }
 
-    write_integers!(|spelling, value| spelling.write_integer(value as u128, size_of_val(&value)));
+    write_integers!(|spelling, value, _| spelling.write_integer(value as u128, size_of_val(&value)));
 }

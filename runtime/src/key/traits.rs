@@ -145,7 +145,9 @@ pub trait PhfEq<B: ?Sized> {
 impl<K: PhfBorrow<B>, B: Eq + ?Sized> PhfEq<B> for K {
     #[inline]
     fn phf_eq(&self, other: &B) -> bool {
-        self.borrow() == other
+        // An equality that loops over `self` then loops over the query, whose length the processor
+        // knows long before it has fetched the key.
+        other == self.borrow()
     }
 
     #[inline(always)]

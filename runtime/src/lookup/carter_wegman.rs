@@ -1,7 +1,9 @@
 //! Keys of any type, by their polynomial digest and the family of Carter and Wegman,
 //! `((a·k + b) mod p) mod m`, at both levels.
 
-use super::layout::{Answer, FirstLevel, Layout};
+use super::byte_bucket;
+use super::header::{BYTE_BUCKETS, FirstLevel};
+use super::layout::{Answer, Layout};
 use super::levels::enter;
 use super::polynomial::{PRIME, multiply_add};
 
@@ -37,7 +39,13 @@ pub const fn within([multiplier, offset, slots]: [[u8; 8]; 3], digest: u64) -> u
 /// The only key that can have this digest.
 #[inline]
 pub const fn find(layout: &Layout<'_>, digest: u64) -> Answer {
-    let (bucket, signature) = split(&layout.first_level(), digest, layout.key_count());
+    let (bucket, signature) = split(&layout.header.first_level, digest, layout.header.key_count);
+    if layout.has(BYTE_BUCKETS) {
+        return match locate_by_code(layout, bucket, signature, digest) {
+            Some(slot) => Answer::Candidate(slot, None),
+            None => Answer::Absent,
+        };
+    }
     let Some((function, start)) = enter(layout, bucket, signature) else {
         return Answer::Absent;
     };
@@ -45,4 +53,22 @@ pub const fn find(layout: &Layout<'_>, digest: u64) -> Answer {
         Some(function) => Answer::Candidate(start.wrapping_add(within(function, digest)), None),
         None => Answer::Absent,
     }
+}
+
+/// The second level of a table whose buckets take one byte.
+#[inline]
+const fn locate_by_code(
+    layout: &Layout<'_>,
+    bucket: usize,
+    signature: u32,
+    digest: u64,
+) -> Option<usize> {
+    let (Some(&[code]), Some([drawn, offset, _])) = (layout.bucket(bucket), layout.function(0))
+    else {
+        return None;
+    };
+    let multiplier = byte_bucket::multiplier(u64::from_le_bytes(drawn), code);
+    let (offset, slots) = (u64::from_le_bytes(offset), byte_bucket::slots(code) as u64);
+    let within = carter_wegman(multiplier, offset, PRIME, slots, digest) as usize;
+    byte_bucket::filter(layout, byte_bucket::start(bucket, code) + within, signature)
 }

@@ -1,6 +1,7 @@
 //! Keys of any type, by their polynomial digest. Slots hold nothing of them.
 
-use super::layout::{Answer, FirstLevel, Layout};
+use super::header::FirstLevel;
+use super::layout::{Answer, Layout};
 use super::levels::{hash_word, locate};
 
 /// The hash of a key with this digest.
@@ -12,7 +13,7 @@ pub const fn hash(first: &FirstLevel, digest: u64) -> u64 {
 /// The only key that can have this digest.
 #[inline(always)]
 pub const fn find(layout: &Layout<'_>, digest: u64) -> Answer {
-    match locate(layout, hash(&layout.first_level(), digest)) {
+    match locate(layout, hash(&layout.header.first_level, digest)) {
         Some(number) => Answer::Candidate(number, None),
         None => Answer::Absent,
     }

@@ -1,7 +1,9 @@
 //! The two levels of the default family: multiply and add, then keep the high bits.
 
+use super::byte_bucket;
 use super::bytes::{piece, record};
-use super::layout::{FirstLevel, Layout, ONE_FUNCTION, ONE_LEVEL};
+use super::header::{BUCKET_BYTES, BYTE_BUCKETS, FirstLevel, ONE_FUNCTION, ONE_LEVEL};
+use super::layout::Layout;
 
 /// The first-level hash of one word.
 #[inline(always)]
@@ -52,10 +54,11 @@ pub const fn within(multiplier: u32, offset: u32, slots: u32, signature: u32) ->
 }
 
 /// The number of a bucket's function and where its table starts, unless `signature` has a bit
-/// that none of its keys has. That stops about 98 in 100 misses. No bucket stops 0.
+/// that none of its keys has. That stops about 98 in 100 misses. A signature of 0 passes
+/// every bucket.
 #[inline(always)]
 pub const fn enter(layout: &Layout<'_>, bucket: usize, signature: u32) -> Option<(u8, usize)> {
-    match layout.bucket(bucket) {
+    match layout.bucket::<BUCKET_BYTES>(bucket) {
         Some(bucket) if signature & u32::from_le_bytes(piece(bucket, 4)) == 0 => Some((
             bucket[0],
             (u32::from_le_bytes(piece(bucket, 0)) >> 8) as usize,
@@ -69,9 +72,12 @@ pub const fn enter(layout: &Layout<'_>, bucket: usize, signature: u32) -> Option
 #[inline(always)]
 pub const fn locate(layout: &Layout<'_>, hash: u64) -> Option<usize> {
     if layout.has(ONE_LEVEL) {
-        return Some(split(hash, layout.slot_count()).0);
+        return Some(split(hash, layout.header.slot_count).0);
     }
-    let (bucket, signature) = split(hash, layout.key_count());
+    let (bucket, signature) = split(hash, layout.header.key_count);
+    if layout.has(BYTE_BUCKETS) {
+        return locate_by_code(layout, bucket, signature);
+    }
     let Some((function, start)) = enter(layout, bucket, signature) else {
         return None;
     };
@@ -85,4 +91,17 @@ pub const fn locate(layout: &Layout<'_>, hash: u64) -> Option<usize> {
     let multiplier = u32::from_le_bytes(multiplier);
     let (offset, slots) = (u32::from_le_bytes(offset), u32::from_le_bytes(slots));
     Some(start.wrapping_add(within(multiplier, offset, slots, signature)))
+}
+
+/// The second level of a table whose buckets take one byte.
+#[inline(always)]
+const fn locate_by_code(layout: &Layout<'_>, bucket: usize, signature: u32) -> Option<usize> {
+    let (Some(&[code]), Some([drawn, offset, _])) = (layout.bucket(bucket), layout.function(0))
+    else {
+        return None;
+    };
+    let multiplier = byte_bucket::multiplier(u32::from_le_bytes(drawn) as u64, code) as u32;
+    let (offset, slots) = (u32::from_le_bytes(offset), byte_bucket::slots(code));
+    let slot = byte_bucket::start(bucket, code) + within(multiplier, offset, slots, signature);
+    byte_bucket::filter(layout, slot, signature)
 }

@@ -1,6 +1,6 @@
 //! The hash of a string of 16 bytes or more.
 
-use super::layout::FirstLevel;
+use super::header::FirstLevel;
 use super::levels::hash_word;
 use super::polynomial::Polynomial;
 use super::string::{ROUND, SHORT_MAX, last_round, leading_rounds, lowercase_word, windows};

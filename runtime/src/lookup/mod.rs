@@ -6,10 +6,12 @@
 //! A standalone module holds copies of the files that its table needs. So they name each other
 //! only through `super`, have no inner attributes, and compile in editions 2018 to 2024.
 
+pub mod byte_bucket;
 pub mod bytes;
 pub mod carter_wegman;
 pub mod digest;
 pub mod direct;
+pub mod header;
 pub mod layout;
 pub mod levels;
 pub mod long;
@@ -47,25 +49,26 @@ macro_rules! pieces {
 }
 
 /// Every piece, each before those that it needs.
-pub const PIECES: [Piece; 15] = pieces! {
+pub const PIECES: [Piece; 17] = pieces! {
     direct: layout;
-    word: bytes layout levels => "slot";
-    wide: layout levels => "slot";
-    tiny: bytes layout levels string => "hash" "slot";
-    text: bytes layout levels long string => "hash" "slot" "key_at";
-    digest: layout levels;
-    carter_wegman: bytes layout levels polynomial;
+    word: bytes header layout levels => "slot";
+    wide: header layout levels => "slot";
+    tiny: bytes header layout levels string => "hash" "slot";
+    text: bytes header layout levels long string => "hash" "slot" "key_at";
+    digest: header layout levels;
+    carter_wegman: byte_bucket header layout levels polynomial;
     pool: bytes layout string;
     prefix: bytes => "most_tries";
-    long: layout levels polynomial string;
+    long: header levels polynomial string;
     polynomial: bytes string => "digest_bytes" "digest_integer" "multiply_add";
-    levels: bytes layout => "hash_word" "hash_sized" "hash_halves" "locate";
+    levels: byte_bucket bytes header layout => "hash_word" "hash_sized" "hash_halves" "locate";
+    byte_bucket: header layout;
     string: bytes => "same_bytes" "Short::head" "Short::tail";
-    layout: bytes => "[IGNORE_CASE, ONE_LENGTH, ONE_FUNCTION, LONG_KEYS_POOLED]"
-        "(Answer::Found, Answer::Candidate)" "FirstLevel::base" "Layout::under"
-        "Layout::is_whole" "Layout::reading"
-        "Layout::longest" "Layout::bucket" "Layout::function::<0>" "Layout::slot::<1>"
+    layout: bytes header => "(Answer::Found, Answer::Candidate)" "Layout::with_header"
+        "Layout::is_whole" "Layout::bucket::<1>" "Layout::function::<0>" "Layout::slot::<1>"
         "Layout::words" "Layout::prefixes" "Layout::place_count" "Layout::place_in"
         "Layout::position_at" "Layout::place_of";
+    header: => "[IGNORE_CASE, ONE_LENGTH, ONE_FUNCTION, LONG_KEYS_POOLED, SMALL_VALUES_JOINED]"
+        "FirstLevel::base" "|header: TableHeader| (header.reading, header.shortest, header.call_pattern(), header.is_flat())";
     bytes:;
 };

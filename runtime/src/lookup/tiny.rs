@@ -2,7 +2,8 @@
 //! length.
 
 use super::bytes::piece;
-use super::layout::{Answer, FirstLevel, Layout, ONE_LENGTH};
+use super::header::{FirstLevel, ONE_LENGTH, TableHeader};
+use super::layout::{Answer, Layout};
 use super::levels::{hash_sized, locate};
 use super::string::{both_ends, lowercase_word};
 
@@ -53,25 +54,46 @@ pub const fn slot(key: &[u8], ignore_case: bool) -> [u8; 16] {
     (((key.len() as u128) << 64) | word(key, ignore_case) as u128).to_le_bytes()
 }
 
+/// Returns whether a key can have this length.
+#[inline(always)]
+const fn is_possible(header: &TableHeader, len: usize) -> bool {
+    if header.has(ONE_LENGTH) {
+        // Where the table is known, this tells the compiler the length.
+        len == header.longest && len <= LONGEST
+    } else if header.shortest >= 2 {
+        // One comparison then also spares `word_of` its branch for a single byte.
+        len.wrapping_sub(2) <= LONGEST - 2
+    } else {
+        len <= LONGEST
+    }
+}
+
 /// Looks a string up.
 #[inline(always)]
 pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer {
-    // Where the table is known, the second test tells the compiler the length.
-    if key.len() > LONGEST || layout.has(ONE_LENGTH) && key.len() != layout.longest() {
+    let (header, len) = (&layout.header, key.len());
+    // A flat table serves a lexer, where a branch on a token's length is often mispredicted. So it
+    // hashes a stand-in for a token that cannot be a key, which then fails on its real length.
+    let takes_any_length = header.is_flat() && header.shortest >= 2 && !header.has(ONE_LENGTH);
+    let key = if takes_any_length {
+        [&[0; 2], key][is_possible(header, len) as usize]
+    } else if is_possible(header, len) {
+        key
+    } else {
         return Answer::Absent;
-    }
+    };
     let word = word_of(key, ignore_case, layout.has(ONE_LENGTH));
-    let hash = hash_sized(&layout.first_level(), layout.words(), word, key.len());
+    let hash = hash_sized(&layout.header.first_level, layout.words(), word, key.len());
     let Some(number) = locate(layout, hash) else {
         return Answer::Absent;
     };
-    if layout.slot_bytes() == 0 {
+    if layout.header.slot_bytes == 0 {
         return Answer::Candidate(number, None);
     }
     match layout.slot::<SLOT_BYTES>(number) {
         Some(stored)
             if word == u64::from_le_bytes(piece(stored, 0))
-                && (layout.has(ONE_LENGTH) || key.len() as u8 == stored[8]) =>
+                && (layout.has(ONE_LENGTH) || len == stored[8] as usize) =>
         {
             Answer::Found(number)
         }

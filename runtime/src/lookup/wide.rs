@@ -1,6 +1,7 @@
 //! Integers that need two words. A slot holds both.
 
-use super::layout::{Answer, FirstLevel, Layout};
+use super::header::FirstLevel;
+use super::layout::{Answer, Layout};
 use super::levels::{hash_halves, hash_word, locate};
 
 /// The bytes in a slot.
@@ -21,10 +22,10 @@ pub const fn slot(key: u128) -> [u8; 16] {
 /// Looks a key up.
 #[inline(always)]
 pub const fn find(layout: &Layout<'_>, key: u128) -> Answer {
-    let Some(number) = locate(layout, hash(&layout.first_level(), key)) else {
+    let Some(number) = locate(layout, hash(&layout.header.first_level, key)) else {
         return Answer::Absent;
     };
-    if layout.slot_bytes() == 0 {
+    if layout.header.slot_bytes == 0 {
         return Answer::Candidate(number, None);
     }
     match layout.slot::<SLOT_BYTES>(number) {

@@ -2,7 +2,8 @@
 //! distance.
 
 use super::bytes::piece;
-use super::layout::{Answer, FirstLevel, Layout};
+use super::header::FirstLevel;
+use super::layout::{Answer, Layout};
 use super::levels::{hash_word, locate};
 
 /// The hash of an integer, sign-extended to 128 bits.
@@ -20,11 +21,11 @@ pub const fn slot(first: &FirstLevel, key: u128) -> [u8; 16] {
 /// Looks a key up.
 #[inline(always)]
 pub const fn find<const N: usize>(layout: &Layout<'_>, key: u128) -> Answer {
-    let first = &layout.first_level();
+    let first = &layout.header.first_level;
     let Some(number) = locate(layout, hash(first, key)) else {
         return Answer::Absent;
     };
-    if layout.slot_bytes() == 0 {
+    if layout.header.slot_bytes == 0 {
         return Answer::Candidate(number, None);
     }
     let Some(stored) = layout.slot::<N>(number) else {

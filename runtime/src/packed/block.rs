@@ -2,7 +2,7 @@
 
 use super::error::Error;
 use super::value::Kind;
-use crate::index::pooled::Pooled;
+use crate::index::decoded::Decoded;
 use crate::lookup::bytes::piece;
 use crate::lookup::polynomial::digest_bytes;
 use crate::lookup::prefix::most_tries;
@@ -46,7 +46,7 @@ pub struct Block<'a> {
     /// The type of the values.
     pub kind: Kind,
     /// The keys and their index.
-    pub keys: Pooled<'a>,
+    pub keys: Decoded<'a>,
     /// A value at each place or, for strings, where it ends in `text`.
     pub values: &'a [u8],
     /// The string values, end to end.
@@ -61,7 +61,7 @@ impl<'a> Block<'a> {
             Ok(sections) => sections,
             Err(error) => return Err(error),
         };
-        let keys = match Pooled::v2::<()>(index, pool, ends) {
+        let keys = match Decoded::open(index, pool, ends) {
             Ok(keys) => keys,
             Err(Flaw::Newer) => return Err(Error::Newer),
             Err(Flaw::Damaged) => return Err(Error::Damaged),
@@ -70,21 +70,19 @@ impl<'a> Block<'a> {
         if flags & NEEDS_64_BITS != 0 && usize::BITS < 64 {
             return Err(Error::TooWide);
         }
-        match keys.layout() {
-            Some(layout)
-                if values.len() == kind.width() * layout.place_count()
-                    && can_hold(pool, most_tries(layout.prefixes(), layout.longest())) =>
-            {
-                Ok(Self {
-                    bytes,
-                    kind,
-                    keys,
-                    values,
-                    text,
-                })
-            }
-            _ => Err(Error::Damaged),
+        let layout = &keys.layout;
+        if values.len() != kind.width() * layout.place_count()
+            || !can_hold(pool, most_tries(layout.prefixes(), layout.header.longest))
+        {
+            return Err(Error::Damaged);
         }
+        Ok(Self {
+            bytes,
+            kind,
+            keys,
+            values,
+            text,
+        })
     }
 
     /// Compares the bytes with their checksum.

@@ -140,7 +140,8 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
     #[inline]
     #[must_use]
     pub fn get_index(&self, key: &str) -> Option<usize> {
-        self.position_at(self.block.keys.place(key.as_bytes())?)
+        let keys = &self.block.keys;
+        keys.position_at(keys.place(key.as_bytes())?)
     }
 
     /// The entry at a position in the order of the key list.
@@ -148,14 +149,16 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
     #[must_use]
     pub fn index(&self, index: usize) -> Option<(&'a str, V)> {
         let keys = &self.block.keys;
-        keys.key_at(index).zip(self.value_at(keys.place_at(index)?))
+        keys.key_at(index)
+            .zip(self.value_at(keys.layout.place_of(index)?))
     }
 
     /// The longest key that starts `text`, which is a string or bytes, and its value.
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'a str, V)> {
-        let place = self.block.keys.place_of_prefix(text.as_ref())?;
-        let key = self.block.keys.key_at(self.position_at(place)?);
+        let keys = &self.block.keys;
+        let place = keys.place_of_prefix(text.as_ref())?;
+        let key = keys.key_at(keys.position_at(place)?);
         key.zip(self.value_at(place))
     }
 
@@ -163,13 +166,6 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
     #[inline]
     pub fn entries(&self) -> Entries<'a, V> {
         Entries(Cursor::new(*self, self.len()))
-    }
-
-    /// Users index their own arrays with a position, so not even damage may put one out of range.
-    #[inline]
-    fn position_at(&self, place: usize) -> Option<usize> {
-        let position = self.block.keys.position_at(place);
-        position.filter(|&position| position < self.len())
     }
 
     #[inline(always)]
@@ -196,7 +192,7 @@ impl<'a, V: Value<'a>> ByPosition for Packed<'a, V> {
     type Item = (&'a str, V);
 
     #[inline]
-    fn at(self, position: usize) -> Option<Self::Item> {
+    fn at(&self, position: usize) -> Option<Self::Item> {
         self.index(position)
     }
 }

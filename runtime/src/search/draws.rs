@@ -2,9 +2,11 @@
 
 use super::plan::{Plan, Request};
 use crate::key::view::KeyView;
+use crate::lookup::byte_bucket;
 use crate::lookup::bytes::{piece, record};
 use crate::lookup::carter_wegman::{self, carter_wegman};
-use crate::lookup::layout::{FirstLevel, IGNORE_CASE, Layout, ONE_FUNCTION};
+use crate::lookup::header::{FirstLevel, IGNORE_CASE, ONE_FUNCTION};
+use crate::lookup::layout::Layout;
 use crate::lookup::levels;
 use crate::lookup::long::{BLOCK, ROUNDS_AT};
 use crate::lookup::polynomial::PRIME;
@@ -97,7 +99,7 @@ impl Primary {
         words[..len].copy_from_slice(&stored[..len]);
         let mut plan = Plan::fit(&[], Request::Fastest, layout.has(IGNORE_CASE), false);
         plan.reading = reading;
-        let first = layout.first_level();
+        let first = layout.header.first_level;
         Self { plan, first, words }
     }
 
@@ -158,6 +160,17 @@ impl Secondary {
             multiplier,
             offset,
             slots: slots as u64,
+        }
+    }
+
+    /// Returns the variation of this function that the code of a one-byte bucket stands for.
+    #[inline]
+    #[must_use]
+    pub const fn for_code(&self, code: u8) -> Self {
+        Self {
+            multiplier: byte_bucket::multiplier(self.multiplier, code),
+            offset: self.offset,
+            slots: byte_bucket::slots(code) as u64,
         }
     }
 

@@ -3,9 +3,11 @@
 use super::draws::WORDS_BYTES;
 use super::state::{Found, MAX_FUNCTIONS, Scratch};
 use crate::key::view::KeyView;
-use crate::lookup::layout::{
-    Answer, BUCKET_BYTES, HEADER_BYTES, LONG_KEYS_POOLED, NUMBER_PADDING, ONE_FUNCTION, ONE_LEVEL,
+use crate::lookup::header::{
+    BUCKET_BYTES, BYTE_BUCKETS, HEADER_BYTES, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LEVEL,
+    position_mask,
 };
+use crate::lookup::layout::{Answer, NUMBER_PADDING};
 use crate::lookup::string::SHORT_MAX;
 use crate::lookup::text;
 use crate::reading::{Reading, ask, checked};
@@ -17,9 +19,9 @@ pub const fn capacity(keys: usize) -> usize {
     HEADER_BYTES + functions + WORDS_BYTES + NUMBER_PADDING + per_key * keys
 }
 
-/// The sizes of a table's sections, in bytes.
+/// The sizes of a table's parts, in bytes.
 struct Sizes {
-    buckets: usize,
+    bucket: usize,
     /// Of each of a secondary function's three numbers.
     function_field: usize,
     /// Of one position, or one slot's number. The largest value of that size marks a free slot.
@@ -28,24 +30,23 @@ struct Sizes {
 
 impl Sizes {
     const fn of(keys: usize, found: &Found) -> Self {
-        let function_field = match (found.shortcut, found.primary.plan.reading) {
+        let function_field = match (found.variant, found.primary.plan.reading) {
             (ONE_FUNCTION, _) => 0,
             (_, Reading::CarterWegman) => 8,
             _ => 4,
         };
+        let (bucket, largest_number) = match found.variant {
+            ONE_LEVEL => (0, keys),
+            // A table that may outgrow the cache gets at least two bits of each signature.
+            BYTE_BUCKETS if keys > 0xff => (1, keys << 2),
+            BYTE_BUCKETS => (1, keys),
+            // Only these tables may store slots' numbers.
+            _ => (BUCKET_BYTES, found.slot_count),
+        };
         Self {
-            buckets: if found.shortcut == ONE_LEVEL {
-                0
-            } else {
-                BUCKET_BYTES * keys
-            },
+            bucket,
             function_field,
-            // Only tables with two levels store slots' numbers.
-            number: match if found.shortcut == ONE_LEVEL {
-                keys
-            } else {
-                found.slot_count
-            } {
+            number: match largest_number {
                 0..=0xff => 1,
                 0x100..=0xffff => 2,
                 _ => 3,
@@ -59,7 +60,7 @@ pub const fn encoded_len(keys: usize, found: &Found) -> usize {
     let (plan, sizes) = (&found.primary.plan, Sizes::of(keys, found));
     let functions = 3 * sizes.function_field * found.function_count;
     let slots = (plan.slot_bytes() + sizes.number) * found.slot_count;
-    HEADER_BYTES + sizes.buckets + functions + plan.words_bytes() + slots + NUMBER_PADDING
+    HEADER_BYTES + sizes.bucket * keys + functions + plan.words_bytes() + slots + NUMBER_PADDING
 }
 
 /// Writes the first `len` of `bytes` at `at`, and returns where they end.
@@ -90,7 +91,7 @@ pub const fn encode(
 ) {
     let (plan, first) = (&found.primary.plan, &found.primary.first);
     let sizes = Sizes::of(keys.len(), found);
-    let flags = plan.flags(keys.len()) | found.shortcut;
+    let flags = plan.flags(keys.len()) | found.variant;
     let header = [
         (plan.reading as u64, 1),
         (flags as u64, 1),
@@ -98,7 +99,8 @@ pub const fn encode(
         (sizes.number as u64, 1),
         (keys.len() as u64, 4),
         (found.slot_count as u64, 4),
-        (plan.longest as u64, 4),
+        // A table has strings or keys of the user's own type, so one of these is 0.
+        (plan.longest as u64 | plan.own_keys.call_pattern as u64, 4),
         ((sizes.function_field * found.function_count) as u64, 2),
         (plan.words_bytes() as u64, 2),
         (first.offset, 8),
@@ -115,12 +117,12 @@ pub const fn encode(
     }
 
     at = 0;
-    while at < sizes.buckets / BUCKET_BYTES {
+    while at < keys.len() {
         let mut bucket = scratch.buckets[at].to_le_bytes();
-        if found.shortcut == ONE_FUNCTION {
+        if found.variant == ONE_FUNCTION {
             bucket[0] = found.functions[bucket[0] as usize].slots as u8;
         }
-        end = put(out, end, &bucket, BUCKET_BYTES);
+        end = put(out, end, &bucket, sizes.bucket);
         at += 1;
     }
     let (width, step) = (
@@ -153,7 +155,12 @@ pub const fn encode(
     at = 0;
     while at < keys.len() {
         let start = end + sizes.number * scratch.slot_of[at] as usize;
-        put_number(out, start, position(owners, at) as u64, sizes.number);
+        let mut number = position(owners, at) as u32;
+        if found.variant == BYTE_BUCKETS {
+            let signature = found.primary.split(scratch.hashes[at], keys.len()).1;
+            number |= signature & !position_mask(keys.len() as u32);
+        }
+        put_number(out, start, number as u64, sizes.number);
         at += 1;
     }
 }

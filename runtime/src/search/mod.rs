@@ -3,6 +3,7 @@
 //! It is a `const fn` over borrowed scratch space, with its random draws passed in, so that the
 //! generator and the compiler's constant evaluator run the same code.
 
+mod byte_buckets;
 pub mod constant;
 pub mod draws;
 pub mod duplicates;

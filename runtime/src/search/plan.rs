@@ -1,7 +1,7 @@
 //! Fits the way of reading keys to the key set.
 
 use crate::key::view::KeyView;
-use crate::lookup::layout::{IGNORE_CASE, LONG_KEYS_POOLED, ONE_LENGTH};
+use crate::lookup::header::{IGNORE_CASE, LONG_KEYS_POOLED, ONE_LENGTH, SMALL_VALUES_JOINED};
 use crate::lookup::long::{BLOCK, ROUNDS_AT};
 use crate::lookup::string::{ROUND, SHORT_MAX};
 use crate::lookup::tiny;
@@ -10,6 +10,10 @@ use crate::reading::Reading;
 /// Above this many keys, the pool does not repeat those that the slots hold. Handing one out then
 /// takes a check for UTF-8, which costs less than the pool's cache misses would.
 const MOST_KEYS_REPEATED: usize = 4096;
+
+/// Between these numbers of keys, every table has buckets of one byte. From the first on, those of
+/// eight bytes would miss the cache. Past the second, the slots could not be numbered in three bytes.
+const BEYOND_THE_CACHE: (usize, usize) = (500_000, 15_000_000);
 
 /// Which family the user asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +26,15 @@ pub enum Request {
     CarterWegman,
 }
 
+/// What a table records of keys of the user's own type, to make their lookups quicker.
+#[derive(Clone, Copy, Default)]
+pub struct OwnKeys {
+    /// Whether their small values are joined into terms.
+    pub are_joined: bool,
+    /// The calls that they all make to a hasher, or else 0.
+    pub call_pattern: u32,
+}
+
 /// What is decided about a table before any function is drawn.
 #[derive(Clone, Copy)]
 pub struct Plan {
@@ -29,14 +42,18 @@ pub struct Plan {
     pub reading: Reading,
     /// Whether ASCII capitals count as small letters.
     pub ignore_case: bool,
-    /// Whether slots hold nothing of their keys.
-    pub compact: bool,
+    /// Whether slots hold their keys, where the reading allows that.
+    pub has_keys_in_slots: bool,
+    /// Whether a bucket is to take one byte.
+    pub has_byte_buckets: bool,
     /// The length of the shortest string.
     pub shortest: usize,
     /// The length of the longest string.
     pub longest: usize,
     /// The integer from which keys of one word are measured.
     pub base: u128,
+    /// What is known of keys of the user's own type.
+    pub own_keys: OwnKeys,
 }
 
 impl Plan {
@@ -100,19 +117,24 @@ impl Plan {
         Self {
             reading,
             ignore_case,
-            compact,
+            has_keys_in_slots: !compact,
+            has_byte_buckets: compact || (n >= BEYOND_THE_CACHE.0 && n <= BEYOND_THE_CACHE.1),
             shortest,
             longest,
             base: if fits_unmoved { 0 } else { smallest as u128 },
+            own_keys: OwnKeys {
+                are_joined: false,
+                call_pattern: 0,
+            },
         }
     }
 
     /// The bytes in a slot.
     pub const fn slot_bytes(&self) -> usize {
-        if self.compact {
-            0
-        } else {
+        if self.has_keys_in_slots {
             self.reading.slot_bytes()
+        } else {
+            0
         }
     }
 
@@ -132,9 +154,10 @@ impl Plan {
     pub const fn flags(&self, keys: usize) -> u8 {
         // Without case, a slot does not have its key as it was written.
         let slots_spell_keys =
-            matches!(self.reading, Reading::Text) && !self.compact && !self.ignore_case;
+            matches!(self.reading, Reading::Text) && self.has_keys_in_slots && !self.ignore_case;
         (self.ignore_case as u8 * IGNORE_CASE)
             | ((self.shortest == self.longest) as u8 * ONE_LENGTH)
             | ((slots_spell_keys && keys > MOST_KEYS_REPEATED) as u8 * LONG_KEYS_POOLED)
+            | (self.own_keys.are_joined as u8 * SMALL_VALUES_JOINED)
     }
 }

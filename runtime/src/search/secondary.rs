@@ -20,29 +20,13 @@ pub(super) const fn place_secondary_tables(
     scratch: &mut Scratch<'_>,
     found: &mut Found,
 ) -> Result<(), Setback> {
-    let n = scratch.buckets.len();
     // Function 0 has no slots, and is the empty buckets'.
     found.function_count = 1;
-    let mut size = 0;
-    let mut bucket = 0;
-    while bucket < n {
-        scratch.buckets[bucket] = record(0, 0, 0);
-        let keys = (scratch.bucket_starts[bucket + 1] - scratch.bucket_starts[bucket]) as usize;
-        if keys > size {
-            size = keys;
-        }
-        bucket += 1;
-    }
+    let mut size = scratch.reset_buckets(record(0, 0, 0));
     while size > 0 {
         size = match place_buckets_of(size, draws, scratch, found) {
             Ok(next_smaller) => next_smaller,
-            Err(setback) => {
-                while found.slot_count > 0 {
-                    found.slot_count -= 1;
-                    scratch.taken[found.slot_count] = false;
-                }
-                return Err(setback);
-            }
+            Err(setback) => return Err(setback),
         };
     }
     Ok(())
@@ -84,16 +68,10 @@ const fn place_buckets_of(
         if start + size * size > SLOT_LIMIT {
             return Err(Setback::Unlucky);
         }
-        let mut bits_in_use = 0;
-        let mut at = 0;
+        occupy(members, start, scratch.taken, scratch.slot_of, found);
+        let (mut bits_in_use, mut at) = (0, 0);
         while at < size {
             bits_in_use |= found.primary.split(members[at].hash, n).1;
-            let slot = start + members[at].within as usize;
-            scratch.taken[slot] = true;
-            scratch.slot_of[members[at].position as usize] = slot as u32;
-            if slot >= found.slot_count {
-                found.slot_count = slot + 1;
-            }
             at += 1;
         }
         scratch.buckets[bucket] = record(function, start, bits_in_use);
@@ -123,27 +101,24 @@ const fn choose_function(
             return Ok(number);
         }
         found.secondary_draws += 1;
-        let primary = &found.primary;
-        let Some((left, right)) =
-            first_collision(members, buckets, primary, &found.functions[number])
-        else {
-            return Ok(number);
-        };
-        if primary.residue(left, buckets) == primary.residue(right, buckets) {
-            return Err(Setback::Inseparable);
+        match collides(members, buckets, &found.primary, &found.functions[number]) {
+            Ok(false) => return Ok(number),
+            Ok(true) => {}
+            Err(setback) => return Err(setback),
         }
         number += 1;
     }
     Err(Setback::Unlucky)
 }
 
-/// Sends each member to its slot, until two meet. Returns the hashes of those.
-const fn first_collision(
+/// Sends each member to its slot, and returns whether two meet. It is an error if no function
+/// could part those two.
+pub(super) const fn collides(
     members: &mut [Member],
     buckets: usize,
     primary: &Primary,
     function: &Secondary,
-) -> Option<(u64, u64)> {
+) -> Result<bool, Setback> {
     let mut at = 0;
     while at < members.len() {
         let residue = primary.residue(members[at].hash, buckets);
@@ -151,17 +126,22 @@ const fn first_collision(
         let mut earlier = 0;
         while earlier < at {
             if members[earlier].within == members[at].within {
-                return Some((members[earlier].hash, members[at].hash));
+                let is_inseparable = primary.residue(members[earlier].hash, buckets) == residue;
+                return if is_inseparable {
+                    Err(Setback::Inseparable)
+                } else {
+                    Ok(true)
+                };
             }
             earlier += 1;
         }
         at += 1;
     }
-    None
+    Ok(false)
 }
 
 /// Whether the members' slots are all free if their table starts at `start`.
-const fn fits(members: &[Member], taken: &[bool], start: usize) -> bool {
+pub(super) const fn fits(members: &[Member], taken: &[bool], start: usize) -> bool {
     let mut at = 0;
     while at < members.len() {
         if taken[start + members[at].within as usize] {
@@ -170,4 +150,24 @@ const fn fits(members: &[Member], taken: &[bool], start: usize) -> bool {
         at += 1;
     }
     true
+}
+
+/// Gives the members their slots in a table that starts at `start`.
+pub(super) const fn occupy(
+    members: &[Member],
+    start: usize,
+    taken: &mut [bool],
+    slot_of: &mut [u32],
+    found: &mut Found,
+) {
+    let mut at = 0;
+    while at < members.len() {
+        let slot = start + members[at].within as usize;
+        taken[slot] = true;
+        slot_of[members[at].position as usize] = slot as u32;
+        if slot >= found.slot_count {
+            found.slot_count = slot + 1;
+        }
+        at += 1;
+    }
 }

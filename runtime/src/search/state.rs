@@ -39,12 +39,28 @@ pub struct Scratch<'a> {
     pub taken: &'a mut [bool],
 }
 
+impl Scratch<'_> {
+    /// Sets every bucket to `empty`, and returns the most keys that any of them has.
+    pub(super) const fn reset_buckets(&mut self, empty: u64) -> usize {
+        let (mut largest, mut bucket) = (0, 0);
+        while bucket < self.buckets.len() {
+            self.buckets[bucket] = empty;
+            let keys = self.bucket_starts[bucket + 1] - self.bucket_starts[bucket];
+            if keys > largest {
+                largest = keys;
+            }
+            bucket += 1;
+        }
+        largest as usize
+    }
+}
+
 /// A collision-free choice of functions.
 pub struct Found {
     /// The first-level function.
     pub primary: Primary,
-    /// The flag for a table with one level or one secondary function, or else 0.
-    pub shortcut: u8,
+    /// The flag for a table with one level, one secondary function or byte buckets, or else 0.
+    pub variant: u8,
     /// The secondary functions.
     pub functions: [Secondary; MAX_FUNCTIONS],
     /// How many of `functions` are in use.
@@ -59,10 +75,10 @@ pub struct Found {
 
 impl Found {
     /// A table with no secondary functions yet.
-    pub const fn new(primary: &Primary, shortcut: u8, slot_count: usize) -> Self {
+    pub const fn new(primary: &Primary, variant: u8, slot_count: usize) -> Self {
         Self {
             primary: *primary,
-            shortcut,
+            variant,
             functions: [Secondary::NONE; MAX_FUNCTIONS],
             function_count: 0,
             slot_count,

@@ -1,11 +1,12 @@
 //! The search's two steps, and its attempts at them.
 
+use super::byte_buckets::choose_codes;
 use super::draws::{ATTEMPTS, Draws, FIRST_LEVEL_BYTES, Primary};
 use super::plan::Plan;
 use super::secondary::place_secondary_tables;
 use super::state::{Found, Member, Scratch, Setback};
 use crate::key::view::KeyView;
-use crate::lookup::layout::ONE_LEVEL;
+use crate::lookup::header::{BYTE_BUCKETS, ONE_LEVEL};
 use crate::reading::Reading;
 
 /// The most keys in a table. Positions and slot numbers have 24 bits.
@@ -16,8 +17,11 @@ pub const MAX_KEYS: usize = 16_000_000;
 /// and 128-bit integers reach in their own readings.
 const INSEPARABLE_TOLERATED: u32 = 3;
 
-/// Finds a table for distinct `keys`, or gives up after [`ATTEMPTS`] attempts, each of which
-/// draws everything anew.
+/// The attempts at buckets of one byte. Nothing proves that they succeed, so after these a compact
+/// table takes the ordinary buckets, whose search has a bound.
+const BYTE_BUCKET_ATTEMPTS: usize = 12;
+
+/// Finds a table for distinct `keys`, or gives up after [`ATTEMPTS`] attempts at ordinary buckets.
 pub const fn search(
     keys: &[KeyView<'_>],
     mut plan: Plan,
@@ -27,9 +31,27 @@ pub const fn search(
     if let Reading::Direct = plan.reading {
         return Some(address_directly(keys, plan, scratch));
     }
+    if plan.has_byte_buckets && !keys.is_empty() {
+        let found = attempt_up_to(BYTE_BUCKET_ATTEMPTS, keys, plan, draws, scratch);
+        if found.is_some() {
+            return found;
+        }
+    }
+    plan.has_byte_buckets = false;
+    attempt_up_to(ATTEMPTS, keys, plan, draws, scratch)
+}
+
+/// Makes up to `most` attempts, each of which draws everything anew.
+const fn attempt_up_to(
+    most: usize,
+    keys: &[KeyView<'_>],
+    mut plan: Plan,
+    draws: Draws<'_>,
+    scratch: &mut Scratch<'_>,
+) -> Option<Found> {
     let mut inseparable = 0;
     let mut attempts = 0;
-    while attempts < ATTEMPTS {
+    while attempts < most {
         let (first, secondary) = draws.attempt(attempts);
         attempts += 1;
         match attempt(keys, &Primary::draw(plan, first), secondary, scratch) {
@@ -61,10 +83,21 @@ pub const fn attempt(
 
     // Step 2: give each bucket of nᵢ keys a collision-free table of nᵢ² slots.
     let mut found = Found::new(primary, 0, 0);
-    match place_secondary_tables(secondary, scratch, &mut found) {
-        Ok(()) => Ok(found),
-        Err(setback) => Err(setback),
+    let placed = if primary.plan.has_byte_buckets {
+        found.variant = BYTE_BUCKETS;
+        choose_codes(secondary, scratch, &mut found)
+    } else {
+        place_secondary_tables(secondary, scratch, &mut found)
+    };
+    let Err(setback) = placed else {
+        return Ok(found);
+    };
+    // The next attempt needs every slot free again.
+    while found.slot_count > 0 {
+        found.slot_count -= 1;
+        scratch.taken[found.slot_count] = false;
     }
+    Err(setback)
 }
 
 /// Groups the keys by bucket, with a counting sort, and returns Σ nᵢ².

@@ -6,8 +6,7 @@ use fks_runtime::PhfHash;
 
 fn stream(key: &impl PhfHash) -> Vec<u128> {
     let mut items = Vec::new();
-    let (push, ignore_case) = (|item| items.push(item), false);
-    key.phf_hash(&mut ByValue { push, ignore_case });
+    key.phf_hash(&mut ByValue::<_>::new(|item| items.push(item)));
     items
 }
 
@@ -16,7 +15,7 @@ fn stream_of_bytes(key: &impl PhfHash) -> Vec<u128> {
     let mut items = Vec::new();
     let mut stream = ByBytes::start(|item| items.push(item));
     key.phf_hash(&mut stream);
-    stream.end();
+    _ = stream.end();
     items
 }
 

@@ -3,7 +3,7 @@
 use fks::{Map, Packed, PhfHash};
 use fks_codegen::internal::Options;
 use fks_runtime::__generator::Reading;
-use fks_runtime::__generator::layout::{ONE_FUNCTION, ONE_LEVEL};
+use fks_runtime::__generator::header::{ONE_FUNCTION, ONE_LEVEL};
 
 use crate::exam::Exam;
 use crate::generated::{self, PooledForms};

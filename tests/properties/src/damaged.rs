@@ -8,7 +8,7 @@ use fks::__private::{Header, Index};
 use fks::{Map, PhfEq, PhfHash, StrMap, StrSet};
 use fks_codegen::internal::Options;
 use fks_runtime::__generator::checked;
-use fks_runtime::__generator::layout::HEADER_BYTES;
+use fks_runtime::__generator::header::HEADER_BYTES;
 use rand::RngExt;
 use unicase::UniCase;
 

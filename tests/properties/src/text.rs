@@ -2,7 +2,7 @@
 
 use fks_codegen::Family::CarterWegman;
 use fks_codegen::internal::{Options, Purpose, Table};
-use fks_runtime::__generator::layout::LONG_KEYS_POOLED;
+use fks_runtime::__generator::header::LONG_KEYS_POOLED;
 
 use crate::built::{self, Listed, Pooled};
 use crate::exam::Exam;

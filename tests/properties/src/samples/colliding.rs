@@ -19,7 +19,7 @@ fn inverse(odd: u64) -> u64 {
 
 /// Another 15 bytes of ASCII with the hash of `key`, which has 15 and no capitals.
 pub fn twin(layout: &Layout<'_>, key: &[u8]) -> Text {
-    let first = &layout.first_level();
+    let first = &layout.header.first_level;
     let hash = |key: &[u8]| text::hash(first, layout.words(), key, false);
     let (wanted, inverse) = (hash(key), inverse(first.multiplier));
     let with_middle = |number: u32| {
@@ -34,7 +34,7 @@ pub fn twin(layout: &Layout<'_>, key: &[u8]) -> Text {
 
 /// Another integer with the hash of `key`.
 pub fn wide_twin(layout: &Layout<'_>, key: u128) -> u128 {
-    let first = &layout.first_level();
+    let first = &layout.header.first_level;
     let high = !key >> 64 << 64;
     let rest = wide::hash(first, key).wrapping_sub(wide::hash(first, high));
     high | u128::from(rest.wrapping_mul(inverse(first.multiplier)))

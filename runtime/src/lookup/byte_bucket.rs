@@ -1,0 +1,79 @@
+//! The buckets of a compact table, which take one byte each.
+//!
+//! The byte is a *code* for one of 256 secondary tables. A code stands for a number of slots, nᵢ²,
+//! for a variation of the table's one drawn multiplier, and for how far past the bucket's *home*
+//! the secondary table starts. Homes follow from the buckets' numbers, so no start is stored.
+
+use super::header::all_ones;
+use super::layout::Layout;
+
+/// For buckets of 0, 1, 2, … keys: how many codes they have, and the distance between those codes'
+/// starts. Single keys fill the holes that the others leave, so they can reach every nearby slot.
+/// Each larger size has as many codes as 16,000,000 keys are likely to need.
+pub const CODES_BY_SIZE: [(u8, u8); 12] = [
+    (1, 0),
+    (112, 1),
+    (42, 2),
+    (23, 2),
+    (18, 2),
+    (16, 2),
+    (13, 2),
+    (11, 2),
+    (8, 2),
+    (6, 2),
+    (4, 2),
+    (2, 2),
+];
+
+/// For each code, the slots of its secondary table and the distance from its home.
+static SLOTS_AND_DISTANCES: [[u8; 2]; 256] = {
+    let mut table = [[0; 2]; 256];
+    let (mut code, mut size) = (0, 0);
+    while size < CODES_BY_SIZE.len() {
+        let (count, step) = CODES_BY_SIZE[size];
+        let mut number = 0;
+        while number < count {
+            table[code] = [(size * size) as u8, number * step];
+            code += 1;
+            number += 1;
+        }
+        size += 1;
+    }
+    table
+};
+
+/// Returns the number of slots in the secondary table of a code.
+#[inline(always)]
+pub const fn slots(code: u8) -> u32 {
+    SLOTS_AND_DISTANCES[code as usize][0] as u32
+}
+
+/// Returns where the secondary table of a bucket with this code starts. There are 17 slots for
+/// every 16 buckets, and that slack is what lets each bucket find room near its home.
+#[inline(always)]
+pub const fn start(bucket: usize, code: u8) -> usize {
+    let home = bucket + bucket / 16;
+    home + SLOTS_AND_DISTANCES[code as usize][1] as usize
+}
+
+/// Returns the multiplier of a code, given the one that was `drawn` for the table.
+///
+/// Flipping fixed bits of a random number gives a random number. `SPREAD` is even, so an odd
+/// multiplier stays odd, and it is below 2⁵³, so a multiplier below 2⁶¹ stays below that. Its low
+/// half is near 2³² divided by the golden ratio, which sets the codes' multipliers far apart.
+#[inline(always)]
+pub const fn multiplier(drawn: u64, code: u8) -> u64 {
+    const SPREAD: u64 = 0x0013_c6ef_9e37_79ba;
+    drawn ^ (code as u64 * SPREAD)
+}
+
+/// Returns `slot`, unless the bits above its position differ from the same bits of `signature`.
+/// That stops most misses before a key is read.
+#[inline(always)]
+pub const fn filter(layout: &Layout<'_>, slot: usize, signature: u32) -> Option<usize> {
+    let tag_mask = all_ones(layout.header.number_bytes) & !layout.header.position_mask;
+    match layout.tagged_position_in(slot) {
+        Some(tagged) if (tagged ^ signature) & tag_mask == 0 => Some(slot),
+        _ => None,
+    }
+}
