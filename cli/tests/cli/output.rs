@@ -113,7 +113,7 @@ fn the_name_must_be_an_identifier() {
 
 #[cfg(unix)]
 mod unix {
-    use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
     use std::process::Command;
 
     use super::*;
@@ -160,6 +160,88 @@ mod unix {
             old.metadata().unwrap().ino(),
             "the file was rewritten in place"
         );
+    }
+
+    #[test]
+    fn replacing_keeps_the_owner_and_leaves_other_hard_links_alone() {
+        let folder = Folder::with("k.txt", "a\n");
+        let path = folder.path("t.rs");
+        folder.write("t.rs", "old");
+        fs::hard_link(&path, folder.path("hard")).unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o600)).unwrap();
+        // Only root can give the file away. For anyone else it stays their own.
+        let _ = chown(&path, Some(1234), Some(5678));
+        let access = || fs::metadata(&path).map(|it| (it.uid(), it.gid(), it.mode()));
+        let before = access().unwrap();
+
+        folder.run("generate k.txt -o t.rs").succeeds();
+        folder.run("generate k.txt -o t.rs --check").succeeds();
+        assert_eq!(access().unwrap(), before);
+        assert_eq!(folder.read("hard"), "old");
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn an_open_descriptor_is_written_in_place() {
+        let folder = Folder::with("k.txt", "a\n");
+        let table = folder.run("generate k.txt").succeeds().stdout;
+        symlink("/dev/stdout", folder.path("link")).unwrap();
+        symlink("/dev/fd", folder.path("folder")).unwrap();
+        for (path, number) in [
+            ("/dev/stdout", 1),
+            ("/dev/stderr", 2),
+            ("/dev/fd/1", 1),
+            ("/dev/./fd//1", 1),
+            ("/proc/self/fd/1", 1),
+            ("/proc/thread-self/fd/1", 1),
+            ("/proc/$$/fd/1", 1),
+            ("link", 1),
+            ("folder/1", 1),
+            ("/dev/fd/12", 12),
+        ] {
+            for (mode, kept) in [(">", ""), (">>", "old\n")] {
+                folder.write("t.rs", "old\n");
+                let run = format!("fks generate k.txt -o {path}");
+                let group = format!("echo start >&{number}; {run}; {run}; echo end >&{number}");
+                folder
+                    .shell(&format!("set -e; {{ {group}; }} {number}{mode} t.rs"))
+                    .succeeds();
+                let expected = format!("{kept}start\n{table}{table}end\n");
+                assert_eq!(folder.read("t.rs"), expected, "{path} with {mode}");
+            }
+        }
+        assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 4);
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_descriptor_never_loses_what_its_file_holds() {
+        let folder = Folder::with("k.txt", "a\n");
+        folder.run("generate k.txt -o t.rs").succeeds();
+        let table = folder.read("t.rs");
+        // The second is a descriptor of the shell's, which fks does not inherit.
+        for (script, code, copies) in [
+            ("fks generate k.txt -o /dev/stdout >> t.rs", 0, 2),
+            (
+                "exec 7>> t.rs; (fks generate k.txt -o /proc/$$/fd/7 7>&-); exit",
+                0,
+                2,
+            ),
+            (
+                "exec 7< t.rs; (fks generate k.txt -o /proc/$$/fd/7 7<&-); exit",
+                2,
+                1,
+            ),
+            ("fks generate k.txt -o /dev/stdin < t.rs", 2, 1),
+            ("fks generate k.txt -o /dev/fd/7 7< t.rs", 2, 1),
+            ("fks generate k.txt -o /dev/fd/7 7>&-", 2, 1),
+            ("fks generate k.txt -o /dev/stdout >> k.txt", 2, 1),
+        ] {
+            folder.write("t.rs", &table);
+            assert_eq!(folder.shell(script).code, Some(code), "{script}");
+            assert_eq!(folder.read("t.rs"), table.repeat(copies), "{script}");
+        }
+        assert_eq!(folder.read("k.txt"), "a\n");
     }
 
     #[test]

@@ -67,6 +67,15 @@ impl Folder {
             .into()
     }
 
+    /// Runs a bash script in which `fks` is the command under test.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Run {
+        let script = format!("fks() {{ \"$0\" \"$@\"; }}\n{script}");
+        let mut shell = Command::new("bash");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_fks")]);
+        shell.current_dir(self.0.path()).output().unwrap().into()
+    }
+
     pub fn pipe(&self, arguments: &str, input: impl AsRef<[u8]>) -> Run {
         let mut child = self
             .command()

@@ -32,6 +32,8 @@
 // adds their table, which `generated` writes as source and `packing` as bytes, for `output` to put
 // in a file. `packed_file` reads such bytes back.
 mod builder;
+#[cfg(unix)]
+mod descriptor;
 mod generated;
 mod key_file;
 mod loaded;

@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 use fks_keyfile::escape::shown;
 use fks_keyfile::{Error, Source};
 
+#[cfg(unix)]
+use super::descriptor;
+
 const BUFFER_BYTES: usize = 1 << 16;
 /// Linux follows as many.
 const MAX_LINKS: usize = 40;
@@ -35,14 +38,11 @@ impl<'a> Destination<'a> {
         self.0
     }
 
-    /// Replaces the file atomically, unless it already holds `content`.
+    /// Replaces the file atomically, unless it already holds `content`. An open descriptor, a
+    /// device or a pipe is written in place.
     pub fn write(self, content: Content<'_>) -> Result<(), Error> {
         let path = self.0;
-        // A file that cannot be read may still be replaced.
-        if is_in(path, content).unwrap_or(false) {
-            return Ok(());
-        }
-        replace(path, content).map_err(|error| match path.parent() {
+        write(path, content).map_err(|error| match path.parent() {
             Some(folder)
                 if !folder.as_os_str().is_empty() && matches!(folder.try_exists(), Ok(false)) =>
             {
@@ -144,22 +144,58 @@ impl Write for Comparison {
     }
 }
 
-/// Makes the file at `path` hold `content`. Others see the old content or the new, never a part.
-fn replace(path: &Path, content: Content<'_>) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe must not be renamed away.
-        return stream(&File::options().write(true).open(path)?, content);
+/// What a path leads to.
+enum Target {
+    /// A descriptor, a device or a pipe. Others hold it open, so it must not be renamed away.
+    Stream(File),
+    /// The name of a regular file, which need not exist yet.
+    Name(PathBuf),
+}
+
+impl Target {
+    /// Unlike `fs::canonicalize`, this also follows a link to a file that does not exist yet.
+    fn of(path: &Path) -> io::Result<Self> {
+        let mut path = path.to_owned();
+        for _ in 0..MAX_LINKS {
+            #[cfg(unix)]
+            if let Some(number) = descriptor::number(&path) {
+                return descriptor::open(&path, number).map(Self::Stream);
+            }
+            if let Ok(target) = fs::read_link(&path) {
+                path.pop();
+                path.push(target);
+            } else if fs::metadata(&path).is_ok_and(|found| !found.is_file()) {
+                return File::options().write(true).open(path).map(Self::Stream);
+            } else {
+                return Ok(Self::Name(path));
+            }
+        }
+        Err(io::Error::other("too many levels of symbolic links"))
     }
-    let target = follow_links(path)?;
+}
+
+fn write(path: &Path, content: Content<'_>) -> io::Result<()> {
+    match Target::of(path)? {
+        Target::Stream(file) => stream(&file, content),
+        // A file that cannot be read may still be replaced.
+        Target::Name(name) if is_in(&name, content).unwrap_or(false) => Ok(()),
+        Target::Name(name) => replace(&name, content),
+    }
+}
+
+/// Makes the file `target` hold `content`. Others see the old content or the new, never a part.
+fn replace(target: &Path, content: Content<'_>) -> io::Result<()> {
     // Only a rename within one file system is atomic. `File::create_new` gives the permissions of
     // any new file, where a temporary one would be private.
-    let folder = target.parent().unwrap_or(&target);
+    let folder = target.parent().unwrap_or(target);
     let temporary = tempfile::Builder::new()
         .prefix(".fks-")
         .make_in(folder, |path| File::create_new(path))?;
     let file = temporary.as_file();
-    if let Some(old) = old {
+    if let Ok(old) = fs::metadata(target) {
+        // A change of owner clears some permissions, so it comes first.
+        #[cfg(unix)]
+        keep_owner(file, &old);
         file.set_permissions(old.permissions())?;
     }
     stream(file, content)?;
@@ -174,17 +210,14 @@ fn stream(file: &File, content: Content<'_>) -> io::Result<()> {
     writer.flush()
 }
 
-/// Unlike `fs::canonicalize`, also follows a link to a file that does not exist yet.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
-    let mut path = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        let Ok(target) = fs::read_link(&path) else {
-            return Ok(path);
-        };
-        path.pop();
-        path.push(target);
-    }
-    Err(io::Error::other("too many levels of symbolic links"))
+/// Gives `file` the owner and the group of `old`, as far as the system allows. Only root may give
+/// a file away, but anyone may choose among their own groups.
+#[cfg(unix)]
+fn keep_owner(file: &File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let _ = fchown(file, None, Some(old.gid()));
+    let _ = fchown(file, Some(old.uid()), None);
 }
 
 /// Whether `output` is the key file under any name. Without a path, keys come from standard input.
