@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use crate::choices::OnDuplicate;
 use crate::guess::duplicates::advice;
-use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS};
+use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS, out_of_memory};
 use crate::message::{Error, Event, Problem, Reporter, counted};
 use crate::rows::Rows;
 use crate::settings::Settings;
@@ -60,6 +60,9 @@ impl Rows {
                     Some(group) => self.gather(group, cell, &cells, &mut values)?,
                     None => values.push(self.values.get(position * cells.len() + cell)),
                 }
+            }
+            if keys.is_out_of_memory() || values.is_out_of_memory() {
+                return Err(out_of_memory(self.line(position)).in_file(&self.name));
             }
         }
         let (name, count) = (&self.name, counted(repeats.len(), "duplicate"));

@@ -5,7 +5,7 @@ use crate::escape::excerpt;
 use crate::guess::cells::CellSigns;
 use crate::guess::types::{key_advice, value_advice};
 use crate::guess::unseen::Unseen;
-use crate::limits::Totals;
+use crate::limits::{Totals, out_of_memory};
 use crate::message::{Event, Problem, Reporter, Tally, counted};
 use crate::row::{Cell, Column, Head, Row};
 use crate::rows::Rows;
@@ -31,6 +31,8 @@ pub(crate) struct Intake<'a> {
     pass: Pass,
     rows: Rows,
     totals: Totals,
+    /// The line at which there was no more memory for the rows.
+    out_of_memory_at: Option<u32>,
     signs: CellSigns<'a>,
     unseen: Unseen<'a>,
     /// Cells past the last column, with the line of the first.
@@ -56,6 +58,7 @@ impl<'a> Intake<'a> {
             reporter,
             pass,
             totals: Totals::default(),
+            out_of_memory_at: None,
             signs: CellSigns::new(settings),
             unseen: Unseen::new(&settings.filters),
             ignored: Tally::default(),
@@ -130,6 +133,11 @@ impl<'a> Intake<'a> {
             self.signs.observe_entry(line, &key_cell, &cells);
             self.rows.push_key(line, key);
             self.keep_value(selection, line, key, &cells)?;
+            if self.rows.lacks_memory_for(keys) {
+                // Count the rest, since more memory would not help a file that is past a limit.
+                self.rows.clear();
+                (self.pass, self.out_of_memory_at) = (Pass::Count, Some(line));
+            }
         }
         Ok(())
     }
@@ -237,6 +245,9 @@ impl<'a> Intake<'a> {
 
     /// Says what was left out and what looks wrong.
     pub fn finish(mut self) -> Result<Rows, Problem> {
+        if let Some(line) = self.out_of_memory_at {
+            return Err(out_of_memory(line));
+        }
         let reporter = &mut self.reporter;
         if let Some((line, count)) = self.ignored.0 {
             let cells = counted(count, "extra cell");

@@ -4,16 +4,18 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use crate::message::Problem;
 
-const MAX_KEYS: usize = 16_000_000;
+pub(crate) const MAX_KEYS: usize = 16_000_000;
 const MAX_KEY_BYTES: usize = 1 << 20;
 /// For the keys together, and again for the values.
-const MAX_TEXT_BYTES: usize = 1 << 31;
+pub(crate) const MAX_TEXT_BYTES: usize = 1 << 31;
 /// For a line, a row or a JSON entry: the most that a reader holds before it has seen a key.
 pub(crate) const MAX_ROW_BYTES: usize = 16 << 20;
 pub(crate) const MAX_COLUMNS: usize = 65_536;
 pub(crate) const MAX_LIST_ITEMS: usize = 1_000_000;
 /// How deep lists may lie within lists.
 pub(crate) const MAX_LIST_DEPTH: usize = 8;
+/// How deep the JSON beside the pointer may be nested. The parser keeps a byte for each level.
+pub(crate) const MAX_SKIPPED_DEPTH: usize = 16_000_000;
 pub(crate) const MAX_FIELDS: usize = 256;
 pub(crate) const MAX_POINTER_STEPS: usize = 32;
 /// Continues a sentence about a list.
@@ -43,6 +45,28 @@ pub(crate) fn may_be_too_large(
         file.consume(len);
     }
     Ok(separators >= MAX_KEYS)
+}
+
+/// Makes room for `more` items, and returns `false` if there is no memory for them.
+///
+/// A `Vec` left to itself doubles, and so may ask for twice the `limit` on what it holds. This one
+/// stops at the limit. If it must hold more even so, it grows by an eighth at a time.
+#[must_use]
+pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize, limit: usize) -> bool {
+    let needed = buffer.len().saturating_add(more);
+    if needed <= buffer.capacity() {
+        return true;
+    }
+    let capacity = if needed <= limit {
+        buffer.capacity().saturating_mul(2).clamp(needed, limit)
+    } else {
+        needed.saturating_add(needed / 8)
+    };
+    buffer.try_reserve_exact(capacity - buffer.len()).is_ok()
+}
+
+pub(crate) fn out_of_memory(line: u32) -> Problem {
+    Problem::at(line, "there is not enough memory for the rows up to here")
 }
 
 pub(crate) fn row_too_long(line: u32, what: &str) -> Problem {
@@ -140,6 +164,19 @@ mod tests {
         assert!(doubts(b',', MAX_KEYS, b',', 1));
         assert!(doubts(b'a', 3 << 20, b'\n', MAX_FIELDS));
         assert!(!doubts(b'\n', MAX_KEYS - 1, b'\n', 0));
+    }
+
+    #[test]
+    fn a_buffer_doubles_only_up_to_its_limit() {
+        let (mut buffer, mut capacities) = (Vec::new(), Vec::new());
+        for _ in 0..9 {
+            assert!(reserve(&mut buffer, 1000, 9000));
+            buffer.extend([0_u8; 1000]);
+            capacities.push(buffer.capacity());
+        }
+        capacities.dedup();
+        assert_eq!(capacities, [1000, 2000, 4000, 8000, 9000]);
+        assert!(!reserve(&mut buffer, usize::MAX, 9000));
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use crate::escape::excerpt;
+use crate::limits::{MAX_KEYS, reserve};
 use crate::message::{Error, Problem};
 use crate::scalar;
 use crate::store::Pool;
@@ -122,6 +123,18 @@ impl Rows {
             Key::Bytes(bytes) => self.keys.push(bytes),
             Key::Bits(bits) => self.keys.push(&bits.to_le_bytes()),
         }
-        self.lines.push(line);
+        if reserve(&mut self.lines, 1, MAX_KEYS) {
+            self.lines.push(line);
+        }
+    }
+
+    /// Whether memory ran out before `count` rows were stored.
+    pub(crate) fn lacks_memory_for(&self, count: usize) -> bool {
+        self.len() < count || self.keys.is_out_of_memory() || self.values.is_out_of_memory()
+    }
+
+    /// Drops all rows, and frees their memory.
+    pub(crate) fn clear(&mut self) {
+        (self.keys, self.values, self.lines) = Default::default();
     }
 }

@@ -9,7 +9,7 @@ use crate::choices::Format;
 use crate::escape::shown;
 use crate::format;
 use crate::intake::{Intake, Pass};
-use crate::limits::{ALWAYS_FITS_BYTES, may_be_too_large};
+use crate::limits::{ALWAYS_FITS_BYTES, may_be_too_large, reserve};
 use crate::message::{Error, Event, Problem, Reporter};
 use crate::rows::Rows;
 use crate::settings::Settings;
@@ -95,15 +95,20 @@ impl Stream<'_> {
 
     /// Reads a file that is no key file, until it ends or has given at least `enough` bytes.
     pub fn into_bytes(self, enough: u64) -> Result<Vec<u8>, Error> {
-        let mut bytes = self.start;
-        let left = enough.saturating_sub(bytes.len() as u64);
-        match rest_of(self.file.as_ref())
-            .take(left)
-            .read_to_end(&mut bytes)
-        {
-            Ok(_) => Ok(bytes),
-            Err(error) => Err(unreadable(&error).in_file(self.name)),
+        let (mut bytes, mut rest) = (self.start, rest_of(self.file.as_ref()));
+        let enough = usize::try_from(enough).unwrap_or(usize::MAX);
+        let failed = |cause| Problem::whole_file(cause).in_file(self.name);
+        while bytes.len() < enough {
+            let mut chunk = read_chunk(&mut rest).map_err(failed)?;
+            chunk.truncate(enough - bytes.len());
+            if chunk.is_empty() {
+                break;
+            } else if !reserve(&mut bytes, chunk.len(), enough) {
+                return Err(failed("there is not enough memory to read it".to_owned()));
+            }
+            bytes.append(&mut chunk);
         }
+        Ok(bytes)
     }
 
     /// Reads the whole key file.

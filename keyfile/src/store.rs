@@ -4,6 +4,7 @@
 //! length and then itself. An option or a list has [`MORE`] before each part; an absent option and
 //! the end of a list are [`END`].
 
+use crate::limits::{MAX_KEYS, MAX_TEXT_BYTES, reserve};
 use crate::types::{CellType, Scalar};
 use crate::value::{Integer, Value};
 
@@ -15,6 +16,7 @@ const MORE: u8 = 1;
 pub(crate) struct Pool {
     bytes: Vec<u8>,
     ends: Vec<usize>,
+    is_out_of_memory: bool,
 }
 
 impl Pool {
@@ -29,38 +31,55 @@ impl Pool {
         self.bytes.len()
     }
 
+    /// Whether a write was dropped for lack of memory. The entries must not be read after that.
+    pub fn is_out_of_memory(&self) -> bool {
+        self.is_out_of_memory
+    }
+
+    fn append(&mut self, bytes: &[u8]) {
+        if reserve(&mut self.bytes, bytes.len(), MAX_TEXT_BYTES) {
+            self.bytes.extend_from_slice(bytes);
+        } else {
+            self.is_out_of_memory = true;
+        }
+    }
+
     pub fn push(&mut self, entry: &[u8]) {
-        self.bytes.extend_from_slice(entry);
+        self.append(entry);
         self.close();
     }
 
     /// Adds one list that has the items of all `lists`.
     pub fn push_joined<'a>(&mut self, lists: impl Iterator<Item = &'a [u8]>) {
         for list in lists {
-            self.bytes.extend_from_slice(&list[..list.len() - 1]);
+            self.append(&list[..list.len() - 1]);
         }
         self.push(&[END]);
     }
 
     pub fn close(&mut self) {
-        self.ends.push(self.bytes.len());
+        if reserve(&mut self.ends, 1, MAX_KEYS) {
+            self.ends.push(self.bytes.len());
+        } else {
+            self.is_out_of_memory = true;
+        }
     }
 
     /// Says that an option is present, or that a list has another item.
     pub fn write_more(&mut self) {
-        self.bytes.push(MORE);
+        self.append(&[MORE]);
     }
 
     /// Says that an option is absent, or that a list is at its end.
     pub fn write_end(&mut self) {
-        self.bytes.push(END);
+        self.append(&[END]);
     }
 
     pub fn write_scalar(&mut self, scalar: &Value<'_>) {
         match *scalar {
             Value::Str(text) | Value::Code(text) => {
                 self.write_number(text.len() as u128);
-                self.bytes.extend_from_slice(text.as_bytes());
+                self.append(text.as_bytes());
             }
             Value::Integer(integer) => {
                 self.write_number(integer.is_negative.into());
@@ -78,10 +97,10 @@ impl Pool {
 
     fn write_number(&mut self, mut number: u128) {
         while number >= 0x80 {
-            self.bytes.push(number.to_le_bytes()[0] | 0x80);
+            self.append(&[number.to_le_bytes()[0] | 0x80]);
             number >>= 7;
         }
-        self.bytes.push(number.to_le_bytes()[0]);
+        self.append(&[number.to_le_bytes()[0]]);
     }
 
     /// The entry at `position`, which was written as this type.

@@ -42,6 +42,47 @@ fn an_endless_entry_is_refused() {
     }
 }
 
+/// Pipes the output of a shell command into `fks`, which may use 60 MB of memory.
+#[cfg(target_os = "linux")]
+fn with_little_memory(input: &str, arguments: &str) -> Run {
+    Folder::new().shell(&format!(
+        "{{ {input}; }} | (ulimit -v 60000; fks {arguments})"
+    ))
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_pipe_that_outgrows_memory_still_gets_the_error_of_its_limit() {
+    let text = "k".repeat(999);
+    let long_key = "head -c 1048577 /dev/zero | tr '\\0' k";
+    for (row, end, options) in [
+        (text.clone(), "", ""),
+        (format!("k,{text}"), ",v", "--format csv"),
+    ] {
+        let rows = format!("yes {row} | head -n 70000");
+        let arguments = format!("pack - {options}");
+        with_little_memory(&rows, &arguments).refuses(&["<stdin>:", "not enough memory"]);
+        with_little_memory(&format!("{rows}; {long_key}; echo {end}"), &arguments)
+            .refuses(&["<stdin>:70001:", "limit of 1 MiB"]);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_packed_table_that_outgrows_memory_is_refused() {
+    // The header announces sections of 4 GiB.
+    let header = r"printf '\211FKS\r\n\32\n\2\0checksum\0\0'";
+    let input = format!(r"{header}; head -c 70000000 /dev/zero | tr '\0' '\377'");
+    with_little_memory(&input, "lookup - a").refuses(&["<stdin>:", "not enough memory"]);
+}
+
+#[test]
+fn skipped_json_has_a_limit_on_nesting() {
+    let brackets = "[".repeat(16_000_001);
+    let file = format!(r#"{{"text": "\"{brackets}",{}"deep": {brackets}0"#, '\n');
+    generate("k.json", file, "--pointer /keys").refuses(&["k.json:2:", "limit of 16,000,000"]);
+}
+
 #[test]
 fn a_row_has_a_limit_on_cells() {
     generate("k.tsv", "k\t".repeat(70_000), "").refuses(&["k.tsv:1:", "65,536"]);

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::io::{self, Read};
 
-use crate::limits::{self, MAX_ROW_BYTES};
+use crate::limits::{self, MAX_ROW_BYTES, MAX_SKIPPED_DEPTH};
 use crate::message::Problem;
 use crate::text::decode::Decoder;
 
@@ -13,6 +13,8 @@ pub(super) struct Meter {
     pub last: Cell<(u8, u32)>,
     /// How many more bytes the parser may take.
     allowance: Cell<usize>,
+    /// Where the parser is within a value that it skips.
+    skipped: Cell<Option<Nesting>>,
     /// A fault of our own, which the parser's error type cannot carry.
     pub problem: Cell<Option<Problem>>,
 }
@@ -22,6 +24,7 @@ impl Meter {
         Self {
             last: Cell::new((b' ', 1)),
             allowance: Cell::new(MAX_ROW_BYTES),
+            skipped: Cell::new(None),
             problem: Cell::new(None),
         }
     }
@@ -40,10 +43,12 @@ impl Meter {
         self.allowance.set(MAX_ROW_BYTES);
     }
 
-    /// Runs `skip`, in which the parser keeps nothing and so may take any amount.
+    /// Runs `skip`, in which the parser keeps only the open brackets, and so may take any amount.
     pub fn unlimited<T>(&self, skip: impl FnOnce() -> T) -> T {
         self.allowance.set(usize::MAX);
+        self.skipped.set(Some(Nesting::default()));
         let skipped = skip();
+        self.skipped.set(None);
         self.renew();
         skipped
     }
@@ -52,6 +57,28 @@ impl Meter {
     pub fn stop(&self, problem: Problem) -> &'static str {
         self.problem.set(self.problem.take().or(Some(problem)));
         "stopped"
+    }
+}
+
+/// Counts the arrays and objects that are open.
+#[derive(Clone, Copy, Default)]
+struct Nesting {
+    depth: usize,
+    is_in_string: bool,
+    is_escaped: bool,
+}
+
+impl Nesting {
+    fn after(mut self, byte: u8) -> Self {
+        match byte {
+            _ if self.is_escaped => self.is_escaped = false,
+            b'"' => self.is_in_string = !self.is_in_string,
+            _ if self.is_in_string => self.is_escaped = byte == b'\\',
+            b'[' | b'{' => self.depth += 1,
+            b']' | b'}' => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        self
     }
 }
 
@@ -90,6 +117,13 @@ impl<'a, 'input> Metered<'a, 'input> {
             b'\n' => self.line = limits::next_line(self.line)?,
             b' ' | b'\t' => {}
             _ => self.meter.last.set((byte, self.line)),
+        }
+        if let Some(nesting) = self.meter.skipped.get() {
+            if nesting.depth > MAX_SKIPPED_DEPTH {
+                let cause = "this JSON is nested deeper than the limit of 16,000,000";
+                return Err(Problem::at(self.line, cause));
+            }
+            self.meter.skipped.set(Some(nesting.after(byte)));
         }
         match self.meter.allowance.get() {
             0 => return Err(limits::row_too_long(self.line, "entry")),
