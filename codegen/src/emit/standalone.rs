@@ -46,10 +46,11 @@ impl Module<'_> {
             )?;
             if let Some(values) = self.values {
                 let (of, list) = (values.type_name, List(self.keys.len(), values.write));
-                writeln!(f, "{attributes}\ntype FksValue = {of};\n")?;
+                let alias = value_alias(of);
+                writeln!(f, "{attributes}\ntype {alias} = {of};\n")?;
                 writeln!(
                     f,
-                    "{attributes}\nstatic FKS_VALUES: [FksValue; LEN] = [{list}];\n"
+                    "{attributes}\nstatic FKS_VALUES: [{alias}; LEN] = [{list}];\n"
                 )?;
             }
             writeln!(f, "{attributes}\nmod fks_index {{\n{PRELUDE}\n")?;
@@ -98,12 +99,14 @@ impl Module<'_> {
             ),
         };
         let value = self.values.map(|values| {
+            let of = format!("super::{}", value_alias(values.type_name));
             if values.is_copied {
-                ("super::FksValue", "super::FKS_VALUES[position]")
+                (of, "super::FKS_VALUES[position]")
             } else {
-                ("&'static super::FksValue", "&super::FKS_VALUES[position]")
+                (format!("&'static {of}"), "&super::FKS_VALUES[position]")
             }
         });
+        let value = value.as_ref();
         let (entries, entry, entry_at) = match value {
             None => ("keys", stored.to_owned(), "key_at".to_owned()),
             Some((of, at)) => (
@@ -274,6 +277,15 @@ impl Module<'_> {
         }
         Ok(())
     }
+}
+
+/// Names the alias of the values' type, so that it differs from every name within that type.
+fn value_alias(type_name: &str) -> String {
+    let mut alias = "FksValue".to_owned();
+    while type_name.contains(&alias) {
+        alias += "Alias";
+    }
+    alias
 }
 
 fn piece_of(reading: Reading) -> &'static str {

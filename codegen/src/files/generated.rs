@@ -36,11 +36,14 @@ pub struct Generated {
 
 impl Generated {
     /// Replaces the file at `path` atomically, unless it already holds this source. The file
-    /// keeps its permissions, and a symbolic link is followed.
+    /// keeps its permissions and, where the system allows, its owner. A symbolic link is followed,
+    /// and other hard links keep the old content. An open descriptor such as `/dev/stdout`, a
+    /// device or a pipe is written in place.
     ///
     /// # Errors
     ///
-    /// If `path` is the key file, or cannot be written. The file is then as it was.
+    /// If `path` is the key file, or cannot be written. A file that was to be replaced is then as
+    /// it was.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         Destination::new(path.as_ref(), &self.source)?.write(&|out| write!(out, "{self}"))
     }
@@ -60,7 +63,7 @@ impl Display for Generated {
         let options = &self.options;
         writeln!(f, "{}", regenerate::comment(self.source.path(), options))?;
         if let Some(values) = &self.loaded.values {
-            values.declare_record(f)?;
+            values.declare_record(options.name(), f)?;
         }
         self.loaded.write(f, |module, f| {
             if options.standalone {

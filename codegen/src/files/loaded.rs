@@ -129,7 +129,7 @@ impl Loaded {
     }
 
     /// What must stand before the item or the expression that holds the table.
-    pub(super) fn attributes(&self) -> &'static str {
+    pub(super) fn attributes(&self) -> &str {
         self.values.as_ref().map_or("", RustValues::attributes)
     }
 

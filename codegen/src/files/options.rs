@@ -98,8 +98,27 @@ impl FileOptions {
                 let cause = format!("a record needs at least one {}", caller.name("field"));
                 Err(caller.invalid("record", record, &cause))
             }
+            _ if self.hides_crate() => {
+                let cause = format!(
+                    "the struct would hide the path of {}; choose another name",
+                    caller.name("phf_path")
+                );
+                Err(caller.invalid("record", self.record(), &cause))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// Whether the source declares a struct with the name that starts its path to the crate.
+    fn hides_crate(&self) -> bool {
+        let has_struct = (self.reading.value_type()).is_some_and(|of| !of.fields().is_empty());
+        let path = self.crate_path();
+        let start = path
+            .strip_prefix("self::")
+            .unwrap_or(path)
+            .split("::")
+            .next();
+        has_struct && !self.standalone && start == Some(self.record())
     }
 
     pub fn record(&self) -> &str {

@@ -22,6 +22,7 @@ pub(super) struct RustValues {
     record: String,
     /// Its fields, as the source spells them.
     field_names: Vec<String>,
+    attributes: String,
 }
 
 impl RustValues {
@@ -31,6 +32,7 @@ impl RustValues {
             of: of.clone(),
             record: record.to_owned(),
             field_names: of.fields().iter().map(spelled).collect(),
+            attributes: attributes(of),
         }
     }
 
@@ -50,20 +52,9 @@ impl RustValues {
         }
     }
 
-    /// What must stand before the item that holds the values. A file's 3.14 is data, not a
-    /// careless π.
-    pub fn attributes(&self) -> &'static str {
-        if self.has_floats() {
-            "#[allow(clippy::approx_constant, clippy::unreadable_literal, \
-             reason = \"the numbers are data\")]\n"
-        } else {
-            ""
-        }
-    }
-
-    fn has_floats(&self) -> bool {
-        let is_float = |of: &&CellType| matches!(of.scalar(), Scalar::F32 | Scalar::F64);
-        self.of.cells().iter().any(is_float)
+    /// What must stand before the item that holds the values.
+    pub fn attributes(&self) -> &str {
+        &self.attributes
     }
 
     /// Writes the value of the row at `position`.
@@ -128,7 +119,8 @@ impl RustValues {
     }
 
     /// Declares the struct, if the values are records and a path does not name the user's own.
-    pub fn declare_record(&self, f: &mut Formatter<'_>) -> fmt::Result {
+    /// `table` is the name of the static beside it.
+    pub fn declare_record(&self, table: &str, f: &mut Formatter<'_>) -> fmt::Result {
         let (record, fields) = (&self.record, self.of.fields());
         if fields.is_empty() || record.contains("::") {
             return Ok(());
@@ -136,12 +128,22 @@ impl RustValues {
         writeln!(f, "/// The value of a key.\n{UNFORMATTED}")?;
         // Nothing says which traits the type of an expression has.
         if !self.of.has_code() {
-            let more = if self.has_floats() { "" } else { ", Eq, Hash" };
+            let more = if has_floats(&self.of) {
+                ""
+            } else {
+                ", Eq, Hash"
+            };
             writeln!(f, "#[derive(Clone, Copy, Debug, PartialEq{more})]")?;
         }
         let mut lints = "clippy::pedantic".to_owned();
         if !record.starts_with(char::is_uppercase) || record.contains('_') {
             lints += ", non_camel_case_types";
+        }
+        if record.len() > 2 && record.bytes().all(|byte| byte.is_ascii_uppercase()) {
+            lints += ", clippy::upper_case_acronyms";
+        }
+        if fields.iter().any(|field| may_be_complex(&field.of)) {
+            lints += ", clippy::type_complexity";
         }
         let is_snake_case =
             |name: &String| !name.contains(char::is_uppercase) && !name.contains("__");
@@ -160,6 +162,11 @@ impl RustValues {
         writeln!(f, "}}\n")?;
 
         if self.of.has_code() {
+            // A parameter cannot have the name of a static.
+            let binding = match table {
+                "fks_record" => "fks_value",
+                _ => "fks_record",
+            };
             writeln!(
                 f,
                 "// Reads every field, so that none is dead code.\n{UNFORMATTED}"
@@ -167,15 +174,44 @@ impl RustValues {
             // Older compilers do not count what an unnamed constant uses.
             writeln!(
                 f,
-                "const _: () = {{ #[used] static FKS_READS: fn(&{record}) = |fks_record| {{"
+                "const _: () = {{ #[used] static FKS_READS: fn(&{record}) = |{binding}| {{"
             )?;
             for name in &self.field_names {
-                writeln!(f, "    let _ = &fks_record.{name};")?;
+                writeln!(f, "    let _ = &{binding}.{name};")?;
             }
             writeln!(f, "}}; }};\n")?;
         }
         Ok(())
     }
+}
+
+/// Allows only the lints that values of this type can raise, since a crate may forbid the others.
+fn attributes(of: &ValueType) -> String {
+    let mut attributes = String::new();
+    // A file's 3.14 is data, not a careless π.
+    if has_floats(of) {
+        attributes += "#[allow(clippy::approx_constant, clippy::unreadable_literal, \
+                       reason = \"the numbers are data\")]\n";
+    }
+    if matches!(of, ValueType::Cell(cell) if may_be_complex(cell)) {
+        attributes +=
+            "#[allow(clippy::type_complexity, reason = \"the options chose the type\")]\n";
+    }
+    attributes
+}
+
+fn has_floats(of: &ValueType) -> bool {
+    let is_float = |of: &&CellType| matches!(of.scalar(), Scalar::F32 | Scalar::F64);
+    of.cells().iter().any(is_float)
+}
+
+/// Whether Clippy may find a table of this type too complex. It scores each part of a type by its
+/// depth, and functions and trait objects far higher. Three parts around a scalar always pass.
+fn may_be_complex(of: &CellType) -> bool {
+    let name = type_name(of);
+    name.matches(['<', '[', '(', ',']).count() > 3
+        || name.replace(' ', "").contains("fn(")
+        || name.contains("dyn ")
 }
 
 fn type_name(of: &CellType) -> String {

@@ -251,6 +251,19 @@ fn structured_cases() -> Vec<Case> {
             ["Some([[Some(1.0), None], []])", "None"],
         ),
         case(
+            "--value-type [[u8?]?]?",
+            r#"{"a": [[1, null], null], "b": null}"#,
+            ["Some([Some([Some(1), None]), None])", "None"],
+        ),
+        case(
+            "--field on:[[[u8?]?]?]? --record FksValue",
+            r#"{"a": {"on": [[[1]]]}, "b": {}}"#,
+            [
+                "FksValue { on: Some([Some([Some([Some(1)])])]) }",
+                "FksValue { on: None }",
+            ],
+        ),
+        case(
             "--value-type [expr:crate::Value]",
             r#"{"a": ["None", "Some((1, \"\"))"], "b": []}"#,
             [r#"[None, Some((1, ""))]"#, "[]"],

@@ -4,6 +4,7 @@
 //! depends on `fks`, and `standalone` on nothing.
 
 mod cases;
+mod names;
 
 use std::fmt::Write;
 use std::process::Command;
@@ -45,25 +46,7 @@ fn generated_modules_are_clean_and_agree_with_a_hash_map() {
         &format!("--check --edition 2024 {modules}"),
     );
 
-    let rustc = "--edition 2024 --crate-type rlib --cap-lints allow --crate-name";
-    folder.write(
-        "runtime.args",
-        concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime/src/lib.rs"),
-    );
-    folder.write(
-        "fks.args",
-        concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs"),
-    );
-    tool(
-        &folder,
-        "rustc",
-        &format!("{rustc} fks_runtime @runtime.args"),
-    );
-    tool(
-        &folder,
-        "rustc",
-        &format!("{rustc} fks @fks.args --extern fks_runtime=libfks_runtime.rlib"),
-    );
+    build_fks(&folder);
     for (library, _, dependencies) in LIBRARIES {
         let arguments = format!("{library}.rs --crate-type rlib -L . {dependencies}");
         tool(&folder, "rustc", &format!("{arguments} --edition 2021"));
@@ -114,6 +97,29 @@ fn a_record_is_clean_where_none_of_its_fields_is_read() {
             "program.rs --edition 2021 --emit metadata",
         );
     }
+}
+
+/// Compiles `libfks.rlib` in the folder.
+fn build_fks(folder: &Folder) {
+    let rustc = "--edition 2024 --crate-type rlib --cap-lints allow --crate-name";
+    folder.write(
+        "runtime.args",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime/src/lib.rs"),
+    );
+    folder.write(
+        "fks.args",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs"),
+    );
+    tool(
+        folder,
+        "rustc",
+        &format!("{rustc} fks_runtime @runtime.args"),
+    );
+    tool(
+        folder,
+        "rustc",
+        &format!("{rustc} fks @fks.args --extern fks_runtime=libfks_runtime.rlib"),
+    );
 }
 
 /// Returns the names of the generated files.
