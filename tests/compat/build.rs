@@ -34,6 +34,7 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
     fs::write(folder.join("v0_11.rs"), tables!(phf_codegen_11))?;
+    fs::write(folder.join("v0_12.rs"), tables!(phf_codegen_12))?;
     fs::write(folder.join("v0_13.rs"), tables!(phf_codegen_13))?;
     fs::write(folder.join("v0_14.rs"), tables!(phf_codegen_14))?;
 

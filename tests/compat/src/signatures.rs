@@ -21,6 +21,20 @@ fn version_11_has_no_lifetime_and_coerces_to_str() {
 }
 
 #[test]
+fn version_12_has_a_lifetime_and_takes_owned_text() {
+    fn add<'a>(map: &mut phf_codegen_12::Map<'a, char>, value: impl Into<Cow<'a, str>>) {
+        map.entry('b', value);
+    }
+
+    let mut map = phf_codegen_12::Map::new();
+    map.phf_path(String::from("::phf"))
+        .entry('a', 1.to_string());
+    add(&mut map, Cow::Borrowed("2"));
+    let table: phf_codegen_12::DisplayMap<'_, char> = map.build();
+    assert_eq!(table.to_string(), plain_source());
+}
+
+#[test]
 fn version_13_takes_whatever_becomes_a_cow() {
     struct Number(u8);
 

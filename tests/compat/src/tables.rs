@@ -39,6 +39,7 @@ macro_rules! version {
 }
 
 version!(v0_11, phf_11);
+version!(v0_12, phf_12);
 version!(v0_13, phf_13);
 version!(v0_14, phf);
 
