@@ -15,7 +15,7 @@ mod listed {
 mod module {
     include!("format2/module.rs");
 }
-mod pooled {
+pub mod pooled {
     include!("format2/pooled.rs");
 }
 // It needs the compiler that its release needed.

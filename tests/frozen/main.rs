@@ -8,3 +8,5 @@ mod answers;
 mod format1;
 mod format2;
 mod keys;
+mod reader;
+mod reader_answers;
