@@ -3,6 +3,8 @@
 //! It shows that the page is enough to write one. Names are the page's. It trusts its input, and
 //! is plain rather than fast.
 
+#![allow(clippy::many_single_char_names, reason = "they are the page's")]
+
 const PRIME: u128 = (1 << 61) - 1;
 
 const IGNORES_CASE: u8 = 1;
@@ -159,8 +161,8 @@ impl<'a> Reader<'a> {
                 (int(&pieces.concat(), 0, 8), int(self.words, 8 * len, 8))
             }
             (5, ..=15) => {
-                let [x, p, q] = short_pieces(key);
-                let product = low(low(p + alpha, 64) * low(q + beta, 64), 64);
+                let [x, y, w] = short_pieces(key);
+                let product = low(low(y + alpha, 64) * low(w + beta, 64), 64);
                 (x, product + int(self.words, 8 * len, 8))
             }
             (5, ..=256) => (self.nh(key), c * len as u128 + b),
@@ -229,7 +231,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Returns x, p and q of a string of up to 15 bytes.
+/// Returns x, y and w of a string of up to 15 bytes.
 fn short_pieces(key: &[u8]) -> [u128; 3] {
     let (len, m) = (key.len(), key.len().min(8));
     match len {

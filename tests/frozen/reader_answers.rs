@@ -9,6 +9,9 @@ use crate::format2::pooled::BY_DIGEST;
 use crate::keys;
 use crate::reader::{Reader, is_intact};
 
+/// Sets an option of a builder.
+type Setter = fn(&mut Packed<String>) -> &mut Packed<String>;
+
 /// Asks for each key, and for strings that are nearly one.
 fn assert_entries(file: &[u8], keys: &[String], value: impl Fn(usize) -> Vec<u8>) {
     let reader = Reader::new(file);
@@ -61,7 +64,7 @@ fn fresh_files_of_every_reading_and_flag() {
         // These have equal hashes under the default seed, so the search falls back on reading 6.
         BY_DIGEST.iter().map(String::from).collect(),
     ];
-    let options: [fn(&mut Packed<String>) -> &mut Packed<String>; 4] = [
+    let options: [Setter; 4] = [
         |builder| builder,
         Packed::ignore_ascii_case,
         Packed::compact,
