@@ -34,7 +34,7 @@ pub fn say(message: impl Display) {
 pub fn report(event: Event) {
     match event {
         Event::Note(note) => say(format_args!("note: {note}")),
-        Event::Warning(warning) => say(format_args!("warning: {warning}")),
+        Event::Warning(warning) | Event::Lint(warning) => say(format_args!("warning: {warning}")),
         Event::Progress { doing, keys } => progress(doing, keys),
     }
 }

@@ -150,7 +150,7 @@ fn messages_spell_options_for_their_caller() {
 fn read(keys: &KeyFile) -> (String, String) {
     let mut warnings = Vec::new();
     let loaded = keys.load(&mut |event| {
-        if let Event::Warning(warning) = event {
+        if let Event::Warning(warning) | Event::Lint(warning) = event {
             warnings.push(warning);
         }
     });

@@ -90,7 +90,7 @@ fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
 }
 
 fn check_event(event: Event) {
-    if let Event::Note(message) | Event::Warning(message) = event {
+    if let Event::Note(message) | Event::Warning(message) | Event::Lint(message) = event {
         check_message(&message);
     }
 }

@@ -88,6 +88,17 @@ impl<'a> Intake<'a> {
         }
     }
 
+    /// Makes the table a set, because no row has anything in the column of the values.
+    pub fn drop_empty_values(&mut self, column: usize) {
+        (self.rows.value_type, self.rows.values) = (None, Pool::default());
+        let option = self.settings.caller.text("value_type", CellType::STR);
+        self.reporter.note(Problem::whole_file(format!(
+            "column {} is empty in every row, so the table is a set; \
+             use {option} for a map of empty strings",
+            column + 1,
+        )));
+    }
+
     pub fn take(&mut self, selection: &Selection, line: u32, row: &dyn Row) -> Result<(), Problem> {
         let cell = |column: &Column| row.cell(column).map_err(|cause| Problem::at(line, cause));
         self.signs.observe_row(line, row);
@@ -258,7 +269,7 @@ impl<'a> Intake<'a> {
         self.signs.report(reporter);
         self.unseen.report(reporter)?;
         if self.totals.keys() == 0 {
-            reporter.warn(Problem::whole_file(
+            reporter.lint(Problem::whole_file(
                 "there are no keys, so the table is empty",
             ));
         }

@@ -20,7 +20,7 @@
 //!
 //! | Step | Where |
 //! |---|---|
-//! | The file is opened | `source` |
+//! | The file is opened | `source`, `rewind` |
 //! | Bytes become lines and cells | `text/` |
 //! | The format's reader finds the columns, and then each row | `format/`, `row` |
 //! | The options pick their columns | `columns` |
@@ -47,6 +47,7 @@ mod guess;
 mod intake;
 mod limits;
 mod message;
+mod rewind;
 mod row;
 mod rows;
 mod scalar;

@@ -37,6 +37,9 @@ pub enum Event {
     Note(String),
     /// A sign that the file is not what the options say.
     Warning(String),
+    /// A warning that a macro raises as a lint. No new doubt may be one, because a lint stops the
+    /// build of a crate that denies warnings.
+    Lint(String),
     /// How far the work is.
     Progress {
         /// Words that can stand before a number of keys.
@@ -69,6 +72,10 @@ impl Problem {
             cause: cause.into(),
             advice: None,
         }
+    }
+
+    pub fn line(&self) -> Option<u32> {
+        self.line
     }
 
     pub fn advise(self, advice: impl Display) -> Self {
@@ -106,8 +113,33 @@ impl Reporter<'_> {
     }
 
     pub fn warn(&mut self, warning: Problem) {
-        (self.report)(Event::Warning(warning.in_file(self.name).0));
+        self.lint_if(false, warning);
     }
+
+    /// Warns with a lint. See `guess::lints` before adding a call.
+    pub fn lint(&mut self, warning: Problem) {
+        self.lint_if(true, warning);
+    }
+
+    /// Warns, and with a lint if `is_lint`.
+    pub fn lint_if(&mut self, is_lint: bool, warning: Problem) {
+        let event = if is_lint { Event::Lint } else { Event::Warning };
+        (self.report)(event(warning.in_file(self.name).0));
+    }
+}
+
+/// Runs `work` and returns its notes and warnings, for a caller that may not want them shown.
+/// Progress is reported at once.
+pub(crate) fn holding_messages<T>(
+    report: &mut dyn FnMut(Event),
+    work: impl FnOnce(&mut dyn FnMut(Event)) -> T,
+) -> (T, Vec<Event>) {
+    let mut held = Vec::new();
+    let outcome = work(&mut |event| match event {
+        Event::Progress { .. } => report(event),
+        _ => held.push(event),
+    });
+    (outcome, held)
 }
 
 /// How often something happened, and its first instance, so that it is told only once.

@@ -24,6 +24,8 @@ pub struct Settings {
     pub(crate) needs_values: bool,
     /// The caller can use no list and no optional type, so none is advised.
     pub(crate) needs_scalars: bool,
+    /// This is a table's second reading, which `guess::lenient` describes. No option sets it.
+    pub(crate) is_lenient: bool,
     pub(crate) format: Option<Format>,
     pub(crate) encoding: Option<&'static Encoding>,
     pub(crate) pointer: Option<Pointer>,
@@ -195,6 +197,13 @@ impl Settings {
         Ok(field)
     }
 
+    pub(crate) fn lenient(&self) -> Self {
+        Self {
+            is_lenient: true,
+            ..self.clone()
+        }
+    }
+
     /// The first of `options` that is set.
     pub(crate) fn first_of(&self, options: &[&str]) -> Option<&'static str> {
         let mut given = self.given.iter().map(|&(option, _)| option);
@@ -208,6 +217,11 @@ impl Settings {
         let plain = [&self.key_column, &self.value_column].into_iter().flatten();
         let mut columns = plain.map(String::as_str).chain(fields).chain(filters);
         columns.any(|column| column.parse::<usize>().is_err())
+    }
+
+    /// Whether the caller or an option wants a map.
+    pub(crate) fn asks_for_values(&self) -> bool {
+        self.value_column.is_some() || self.value_type().is_some()
     }
 
     /// Whether the value is a list that no column is named for.

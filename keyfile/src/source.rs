@@ -8,9 +8,11 @@ use crate::caller::Caller;
 use crate::choices::Format;
 use crate::escape::shown;
 use crate::format;
+use crate::guess::lenient::{self, Attempt};
 use crate::intake::{Intake, Pass};
 use crate::limits::{ALWAYS_FITS_BYTES, may_be_too_large};
-use crate::message::{Error, Event, Problem, Reporter};
+use crate::message::{Error, Event, Problem, Reporter, holding_messages};
+use crate::rewind::Rewindable;
 use crate::rows::Rows;
 use crate::settings::Settings;
 use crate::text::decode::read_chunk;
@@ -113,25 +115,20 @@ impl Stream<'_> {
     }
 
     fn rows(&self, report: &mut dyn FnMut(Event)) -> Result<Rows, Problem> {
-        let read = |pass, report: &mut dyn FnMut(Event)| {
-            let name = self.name;
-            let mut intake = Intake::new(self.settings, pass, Reporter { name, report });
-            let rest = &mut rest_of(self.file.as_ref());
-            format::read(self.start.clone(), rest, self.format, &mut intake)?;
-            intake.finish()
+        let is_table = matches!(self.format, Format::Csv | Format::Tsv);
+        // A path may name a pipe too, and then seeking fails.
+        let is_pipe = self.file.is_none() || self.return_to_rest().is_err();
+        let mut reader = Reader {
+            stream: self,
+            rest: Rewindable::new(rest_of(self.file.as_ref()), is_table && is_pipe),
+            is_pipe,
         };
-        if self.is_doubtful().map_err(|error| unreadable(&error))? {
-            // Read it twice, so that an oversized file costs no memory. The second pass says
-            // all that the first would, if it comes to that.
-            let mut held = Vec::new();
-            let counted = read(Pass::Count, &mut |event| match event {
-                Event::Progress { .. } => report(event),
-                _ => held.push(event),
-            });
-            counted.inspect_err(|_| held.into_iter().for_each(&mut *report))?;
-            self.return_to_rest().map_err(|error| unreadable(&error))?;
+        if is_table {
+            let name = self.name;
+            lenient::read_with_fallback(&mut reader, self.settings, &mut Reporter { name, report })
+        } else {
+            reader.read(self.settings, report)
         }
-        read(Pass::Keep, report)
     }
 
     /// Whether this is a file that may be past the limits. A pipe cannot be asked.
@@ -159,6 +156,53 @@ impl Stream<'_> {
         self.file
             .iter()
             .try_for_each(|mut file| file.seek(rest).map(drop))
+    }
+}
+
+/// A stream that is being read as a key file.
+struct Reader<'a> {
+    stream: &'a Stream<'a>,
+    /// What follows the stream's first chunk.
+    rest: Rewindable<Box<dyn Read + 'a>>,
+    is_pipe: bool,
+}
+
+impl Attempt for Reader<'_> {
+    fn read(
+        &mut self,
+        settings: &Settings,
+        report: &mut dyn FnMut(Event),
+    ) -> Result<Rows, Problem> {
+        let stream = self.stream;
+        let mut read = |pass, report: &mut dyn FnMut(Event)| {
+            let name = stream.name;
+            let mut intake = Intake::new(settings, pass, Reporter { name, report });
+            format::read(
+                stream.start.clone(),
+                &mut self.rest,
+                stream.format,
+                &mut intake,
+            )?;
+            intake.finish()
+        };
+        if stream.is_doubtful().map_err(|error| unreadable(&error))? {
+            // Read it twice, so that an oversized file costs no memory. The second pass says
+            // all that the first would, if it comes to that.
+            let (counted, held) = holding_messages(report, |report| read(Pass::Count, report));
+            counted.inspect_err(|_| held.into_iter().for_each(&mut *report))?;
+            stream
+                .return_to_rest()
+                .map_err(|error| unreadable(&error))?;
+        }
+        read(Pass::Keep, report)
+    }
+
+    fn rewind(&mut self) -> bool {
+        if self.is_pipe {
+            self.rest.rewind()
+        } else {
+            self.stream.return_to_rest().is_ok()
+        }
     }
 }
 

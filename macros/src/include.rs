@@ -1,6 +1,7 @@
 //! `include_map!` and `include_set!`.
 
 use std::env;
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use fks_codegen::files::KeyFile;
@@ -75,18 +76,19 @@ pub fn table(include: &Include) -> Result<TokenStream> {
     let full_path =
         std::path::absolute(root.join(path.value())).map_err(|error| at_path(error.to_string()))?;
 
-    let mut warnings = Vec::new();
-    let loaded = key_file(include, full_path.clone())?.load(&mut |event| {
-        if let Event::Warning(message) = event {
-            warnings.push(message);
-        }
+    let (mut lints, mut warnings) = (Vec::new(), Vec::new());
+    let loaded = key_file(include, full_path.clone())?.load(&mut |event| match event {
+        Event::Lint(message) => lints.push(message),
+        Event::Warning(message) => warnings.push(message),
+        Event::Note(_) | Event::Progress { .. } => {}
     });
     // A failed macro can raise no warning, and one may name the cause.
     let loaded = loaded.map_err(|error| {
         let add = |message, warning| format!("{message}\nwarning: {warning}");
-        at_path(warnings.iter().fold(error.to_string(), add))
+        at_path(lints.iter().chain(&warnings).fold(error.to_string(), add))
     })?;
-    let warnings = warnings.iter().map(|message| warning(message, path));
+    print_warnings(&warnings);
+    let lints = lints.iter().map(|message| lint(message, path));
 
     let mut table = loaded
         .expression("__fks")
@@ -101,7 +103,7 @@ pub fn table(include: &Include) -> Result<TokenStream> {
     })?;
     Ok(quote!({
         use #krate::__macros::root as __fks;
-        #(#warnings)*
+        #(#lints)*
         // Makes Cargo rebuild when the file changes.
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);
         #table
@@ -170,8 +172,19 @@ fn in_edition_of(user: Span, tokens: TokenStream) -> TokenStream {
     moved.collect()
 }
 
-/// A stable macro can raise a warning only by using something deprecated.
-fn warning(message: &str, path: &LitStr) -> TokenStream {
+/// Shows warnings in a way that `deny(warnings)` cannot turn into errors. Cargo hides the lints of
+/// dependencies but not their standard error, so this is silent unless the user selected the package.
+fn print_warnings(warnings: &[String]) {
+    if env::var_os("CARGO_PRIMARY_PACKAGE").is_some() {
+        for warning in warnings {
+            // Unlike `eprintln!`, this does not panic if standard error is closed.
+            let _ = writeln!(io::stderr(), "warning: {warning}");
+        }
+    }
+}
+
+/// A stable macro can raise a lint only by using something deprecated.
+fn lint(message: &str, path: &LitStr) -> TokenStream {
     let name = format_ident!("KEY_FILE", span = path.span());
     quote! {
         const _: () = {

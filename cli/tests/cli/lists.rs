@@ -134,3 +134,10 @@ fn tabs_in_most_lines_are_a_warning() {
     );
     assert_eq!(generate("k.txt", "a\tb\nc\n", "").succeeds().stderr, "");
 }
+
+#[test]
+fn tabs_in_all_lines_but_a_comment_get_only_a_warning() {
+    lookup("k.txt", "# two keys\na\tb\nc\td\n", "", &["c\td"])
+        .prints("c\\td\t2\n")
+        .says(&["warning: k.txt:2:", "--format tsv"]);
+}

@@ -11,6 +11,7 @@ mod explain;
 mod filters;
 mod gperf;
 mod json;
+mod lenient;
 mod limits;
 mod lists;
 mod output;

@@ -33,12 +33,13 @@ fn read_keys(lines: &mut Lines, signs: &mut ListSigns, intake: &mut Intake) -> R
         let (line, key) = (lines.number(), lines.trimmed());
         if !key.is_empty() {
             signs.observe(line, lines.text());
+            signs.keys.observe(key);
             intake.take(&selection, line, &Line(key))?;
         } else if settings.key_type == KeyType::Char(Notation::Plain) && !lines.text().is_empty() {
             // Among characters, a space is as likely a key as an accident.
             let option = settings.caller.flag("no_trim");
             let cause = format!("skipped a line of white space; use {option} if it is a key");
-            intake.reporter.warn(Problem::at(line, cause));
+            intake.reporter.lint(Problem::at(line, cause));
         }
     }
     Ok(())

@@ -6,6 +6,7 @@ use crate::guess::layout::Layout;
 use crate::guess::{header, ragged};
 use crate::intake::Intake;
 use crate::message::Problem;
+use crate::row::Column;
 use crate::text::cells::Cells;
 use crate::text::lines::Lines;
 use crate::text::split::Splitter;
@@ -46,9 +47,9 @@ fn read_rows(
     let width = selection
         .positions()
         .fold(head.width, |width, at| width.max(at + 1));
-    let mut is_data = settings.no_header;
+    let (mut is_data, mut filled) = (settings.no_header, 0);
     while is_data || splitter.next(&mut lines, &mut row)? {
-        is_data = false;
+        (is_data, filled) = (false, filled.max(row.width));
         comments.observe_row(&row, layout.delimiter);
         if selection.rest_from.is_none() && (row.len() < width || row.width > width) {
             if !settings.allow_ragged {
@@ -58,6 +59,12 @@ fn read_rows(
             intake.ignore_cells(row.line, extra.count());
         }
         intake.take(&selection, row.line, &row)?;
+    }
+    // Only now is it known that the rows end in spare delimiters, and not in values.
+    if let [Column::At(value)] = selection.values[..] {
+        if value >= filled && settings.no_header && !settings.asks_for_values() {
+            intake.drop_empty_values(value);
+        }
     }
     Ok(())
 }

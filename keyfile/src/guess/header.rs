@@ -2,6 +2,7 @@
 
 use super::comments::prefix_of_row;
 use super::layout::{Layout, looks_like_data};
+use super::lints::{is_hash_comment, is_number_or_bool};
 use crate::choices::Delimiter;
 use crate::columns::Selection;
 use crate::escape::excerpt;
@@ -33,7 +34,7 @@ pub(crate) fn doubt_layout(
             caller.delimiter(rival.delimiter),
             caller.whole_lines(line - u32::from(settings.no_header)),
         );
-        reporter.warn(Problem::at(line, cause));
+        reporter.lint(Problem::at(line, cause));
     }
     report_titles(layout, settings, reporter);
     let Some(first) = layout.rows().first().filter(|_| is_guessed(settings)) else {
@@ -41,7 +42,8 @@ pub(crate) fn doubt_layout(
     };
     if let Some(prefix) = prefix_of_row(first, layout.delimiter) {
         let comment = format!("{} if it is a comment", caller.text("comment", prefix));
-        reporter.warn(took_for_header(first, "", &comment, settings));
+        let doubt = took_for_header(first, "", &comment, settings);
+        reporter.lint_if(is_hash_comment(first), doubt);
     }
     Ok(())
 }
@@ -85,7 +87,7 @@ fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) 
             title.line,
             caller.together(&[caller.start_at(header.line), caller.flag("no_header")]),
         );
-        reporter.warn(Problem::at(title.line, cause).advise(advice));
+        reporter.lint(Problem::at(title.line, cause).advise(advice));
     }
 }
 
@@ -152,7 +154,9 @@ pub(crate) fn doubt_columns(
     } else {
         return;
     };
-    reporter.warn(took_for_header(first, &sign, &remedy, settings));
+    let has_number = |column| is_number_or_bool(first.text(column));
+    let is_lint = header_below_gap.is_some() || selection.positions().any(has_number);
+    reporter.lint_if(is_lint, took_for_header(first, &sign, &remedy, settings));
 }
 
 /// Whether the delimiter is a space or a tab, and the first rows have runs of it.

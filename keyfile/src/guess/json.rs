@@ -101,7 +101,7 @@ impl<'a> WrapperSigns<'a> {
                         settings.caller.text("pointer", "")
                     );
                 }
-                reporter.warn(Problem::at(largest.line, cause));
+                reporter.lint_if(self.members == 1, Problem::at(largest.line, cause));
                 Ok(())
             }
         }

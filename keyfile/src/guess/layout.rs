@@ -1,5 +1,6 @@
 //! Finds a table's delimiter and header from its first rows.
 
+use super::lints::is_number_or_bool;
 use crate::choices::{Delimiter, Format};
 use crate::message::Problem;
 use crate::row::{Head, Shape};
@@ -63,11 +64,12 @@ impl Layout {
         // fills them: then they are spare delimiters.
         let rows = || self.rows().iter().chain([first]);
         let filled = rows().map(|row| row.width).fold(1, usize::max);
-        let width = rows()
-            .map(Cells::len)
-            .fold(first.len(), usize::min)
-            .max(filled)
-            .min(first.len());
+        let shortest = rows().map(Cells::len).fold(first.len(), usize::min);
+        let width = if settings.is_lenient {
+            filled.min(first.len())
+        } else {
+            filled.clamp(shortest, first.len())
+        };
         let head = Head::unnamed(first.line, Shape::Numbered, width);
         if settings.allow_ragged || settings.wants_rest_of_row() {
             let reach = rows().map(Cells::len).fold(width, usize::max);
@@ -163,7 +165,11 @@ impl Layout {
             delimiter,
             rival: None,
             comment_above: None,
-            titles: if told { 0 } else { count_titles(&sample) },
+            titles: if told {
+                0
+            } else {
+                count_titles(&sample, settings)
+            },
             sample,
         }
     }
@@ -224,17 +230,22 @@ fn declared_delimiter(line: &[u8]) -> Option<u8> {
 
 /// A title is a row of one cell above a wider table. Skipping a row of data by mistake would
 /// lose a key, so the row below must also look like a header or be set off by a blank row.
-fn count_titles(sample: &[Cells]) -> usize {
+fn count_titles(sample: &[Cells], settings: &Settings) -> usize {
+    let is_data = if settings.is_lenient {
+        is_number_or_bool
+    } else {
+        looks_like_data
+    };
     let titles = sample.iter().take_while(|row| row.width == 1).count();
     let [header, first, ..] = &sample[titles..] else {
         return 0;
     };
     let stands_out = titles == 1
-        || first.filled().any(looks_like_data)
+        || first.filled().any(is_data)
         || sample[..titles]
             .iter()
             .all(|title| title.text(0).starts_with(b"#"));
-    let is_header = header.after_blank || (stands_out && !header.filled().any(looks_like_data));
+    let is_header = header.after_blank || (stands_out && !header.filled().any(is_data));
     if is_header && header.filled().count() > 1 && first.len() >= header.width {
         titles
     } else {
@@ -244,16 +255,7 @@ fn count_titles(sample: &[Cells]) -> usize {
 
 /// Whether a cell is a number, a date, a time or a truth value, as column names seldom are.
 pub(crate) fn looks_like_data(cell: &[u8]) -> bool {
-    let numeric = cell.iter().any(u8::is_ascii_digit)
-        && cell
-            .iter()
-            .all(|byte| byte.is_ascii_digit() || b" +-.,:/()".contains(byte));
     let is_hexadecimal =
         cell.len() >= 4 && cell[0].is_ascii_digit() && cell.iter().all(u8::is_ascii_hexdigit);
-    numeric
-        || is_hexadecimal
-        || cell.starts_with(b"U+")
-        || cell.starts_with(b"0x")
-        || cell.eq_ignore_ascii_case(b"true")
-        || cell.eq_ignore_ascii_case(b"false")
+    is_number_or_bool(cell) || is_hexadecimal || cell.starts_with(b"U+")
 }

@@ -2,6 +2,7 @@
 
 use super::comments::{CommentSigns, bare_prefix, possible_prefix_of};
 use super::layout::looks_like_data;
+use super::lints::KeyCounts;
 use crate::choices::Delimiter;
 use crate::message::{Problem, Reporter};
 use crate::settings::Settings;
@@ -38,9 +39,10 @@ pub(crate) fn wants_columns(settings: &Settings) -> bool {
     settings.needs_values || settings.first_of(&TABLE_OPTIONS).is_some()
 }
 
-/// All counts are of lines that are no comment.
+/// All counts but those in `keys` are of lines that are no comment.
 #[derive(Default)]
 pub(crate) struct ListSigns {
+    pub keys: KeyCounts,
     comments: CommentSigns,
     /// The first two lines, with their numbers.
     top: Vec<(u32, Vec<u8>)>,
@@ -184,11 +186,10 @@ impl ListSigns {
         let doubt = Problem::at(line, sign).advise(format_args!(
             "{remedy}, or {as_lines} if each whole line is a key"
         ));
-        // Spreadsheets save such tables as `.txt`, and real keys hardly ever look like this.
-        if self.lines > 1 && self.with_tab == self.lines {
+        if self.lines > 1 && self.keys.are_all_tabbed() {
             return Err(doubt);
         }
-        reporter.warn(doubt);
+        reporter.lint_if(self.keys.show_another_format(), doubt);
         Ok(())
     }
 

@@ -12,6 +12,8 @@ pub(crate) mod gperf;
 pub(crate) mod header;
 pub(crate) mod json;
 pub(crate) mod layout;
+pub(crate) mod lenient;
+pub(crate) mod lints;
 pub(crate) mod list;
 pub(crate) mod ragged;
 pub(crate) mod types;

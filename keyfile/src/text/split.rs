@@ -57,7 +57,8 @@ impl<'a> Splitter<'a> {
                 // White space ended the row, and the parser still waits for a cell.
                 self.parser.read_field(b"\n", &mut [0]);
             }
-            if !row.is_blank() {
+            let is_blank = row.is_blank() || (self.settings.is_lenient && row.width == 0);
+            if !is_blank {
                 return Ok(true);
             }
             row.after_blank = true;
@@ -69,11 +70,11 @@ impl<'a> Splitter<'a> {
     /// if no cell follows.
     fn start_of_cell(&self, line: &[u8], mut at: usize, row: &Cells) -> Option<usize> {
         let is_aligned = self.delimiter == Delimiter::Whitespace;
-        while at < line.len()
-            && is_space(line[at])
-            && (is_aligned || !self.settings.no_trim)
-            && self.delimiter != Delimiter::Byte(line[at])
-        {
+        let is_padding = |byte| {
+            let is_delimiter = self.delimiter == Delimiter::Byte(byte);
+            is_space(byte) && (!is_delimiter || (byte == b' ' && self.settings.is_lenient))
+        };
+        while at < line.len() && (is_aligned || !self.settings.no_trim) && is_padding(line[at]) {
             at += 1;
         }
         let rest = &line[at..];
