@@ -14,6 +14,7 @@ macro_rules! pages {
         #[doc = "[key-files#records]: crate::guide::key_files#records"]
         #[doc = "[macros]: crate::guide::macros"]
         #[doc = "[macros#options]: crate::guide::macros#options"]
+        #[doc = "[releases]: crate::guide::releases"]
         #[doc = ""]
         #[doc = include_str!(concat!("../docs/", $file))]
         pub mod $name {}
@@ -29,4 +30,5 @@ pages! {
     benchmarks: "benchmarks.md",
     how_it_works: "how-it-works.md",
     format: "format.md",
+    releases: "releases.md",
 }

@@ -185,6 +185,18 @@ fn a_key_may_borrow_from_a_local_string() {
     assert_eq!(found, (Some(&1), Some(&2)));
 }
 
+/// Since a part can be a `&String`, the compiler cannot infer the type of `text.as_ref()` there.
+#[cfg(feature = "std")]
+#[test]
+fn text_in_a_tuple_query_may_be_owned_or_borrowed() {
+    static SIGNS: Set<(u8, &str)> = phf_set! { (1, "+"), (2, "+=") };
+    let text = String::from("+=");
+    let inferred: &str = text.as_ref();
+    assert_eq!(SIGNS.get_index(&(2, inferred)), Some(1));
+    assert_eq!(SIGNS.get_index(&(2, &text)), Some(1));
+    assert_eq!(SIGNS.get_index(&(2, text)), Some(1));
+}
+
 #[test]
 fn empty_tables_single_keys_and_the_empty_string() {
     static NO_STRINGS: Map<&str, u8> = phf_map! {};
