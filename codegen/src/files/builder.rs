@@ -236,7 +236,7 @@ impl KeyFile {
         move |event| match event {
             Event::Note(note) if in_build_script => eprintln!("{note}"),
             Event::Warning(warning) | Event::Lint(warning) if in_build_script => {
-                println!("cargo:warning={warning}")
+                println!("cargo:warning={warning}");
             }
             _ => {}
         }
