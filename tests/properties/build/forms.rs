@@ -65,6 +65,9 @@ impl Spelled {
         if sample.options.compact {
             options.push_str("#![compact]");
         }
+        if sample.options.flat {
+            options.push_str("#![flat]");
+        }
         let keys = sample.keys.iter().map(spell).collect();
         Self { options, keys }
     }

@@ -68,6 +68,9 @@ macro_rules! configure {
         if $options.compact {
             $builder.compact();
         }
+        if $options.flat {
+            $builder.flat();
+        }
     };
 }
 #[allow(unused_imports, reason = "only the build script needs it elsewhere")]
@@ -95,6 +98,7 @@ pub fn options(family: Option<Family>, ignore_ascii_case: bool, seed: u64) -> Op
         seed,
         ignore_ascii_case,
         compact: false,
+        flat: false,
     }
 }
 
