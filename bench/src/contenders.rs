@@ -161,12 +161,12 @@ pub const PACKED: Contender = packed(
     "pub static TABLE: Table = fks::Packed::new(include_bytes!($FILE));",
 );
 
-/// The compiler knows no more of these bytes than of a file that the program reads.
+/// The bytes are on the heap and unknown to the compiler, like those of a file that was read.
 pub const PACKED_OPENED: Contender = packed(
     "fks-packed-opened",
     "fks `Packed`, opened at run time",
     "pub static TABLE: std::sync::LazyLock<Table> = std::sync::LazyLock::new(|| {
-        fks::Packed::new(std::hint::black_box(&include_bytes!($FILE)[..]))
+        fks::Packed::new(std::hint::black_box(include_bytes!($FILE).to_vec().leak()))
     });",
 );
 

@@ -108,7 +108,7 @@ impl Table {
             bucket_bytes: self.layout().header.bucket_bytes(),
             buckets: self.bucket_count(),
             secondary_slots: sizes.iter().map(|(keys, count)| keys * keys * count).sum(),
-            stored_slots: self.layout().header.slot_count,
+            stored_slots: self.layout().header.slot_count(),
             attempts: self.attempts,
             secondary_draws: if self.layout().has(ONE_FUNCTION) {
                 0
@@ -180,16 +180,16 @@ impl Table {
         };
         let most = match self.reading() {
             Reading::Tiny => tiny::LONGEST,
-            Reading::Text => layout.header.longest.max(string::SHORT_MAX),
+            Reading::Text => layout.header.longest().max(string::SHORT_MAX),
             _ => return false,
         };
-        query.len() > most || layout.has(ONE_LENGTH) && query.len() != layout.header.longest
+        query.len() > most || layout.has(ONE_LENGTH) && query.len() != layout.header.longest()
     }
 
     fn bucket_count(&self) -> usize {
         match self.layout() {
-            layout if layout.has(ONE_LEVEL) => layout.header.slot_count,
-            layout => layout.header.key_count,
+            layout if layout.has(ONE_LEVEL) => layout.header.slot_count(),
+            layout => layout.header.key_count(),
         }
     }
 

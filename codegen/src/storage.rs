@@ -45,7 +45,7 @@ impl<'a> Storage<'a> {
     pub fn new(table: &'a Table, keys: &'a Keys, keeping: Keeping, has_values: bool) -> Self {
         let layout = table.layout();
         // A flat table has many slots for each key, too many to give each a value.
-        let by_slot = layout.header.slot_bytes > 0
+        let by_slot = layout.header.slot_bytes() > 0
             && !layout.header.is_flat()
             && match keeping {
                 Keeping::Pooled => has_values || layout.has(LONG_KEYS_POOLED),
@@ -61,7 +61,7 @@ impl<'a> Storage<'a> {
             let end = data.len() - NUMBER_PADDING;
             data.splice(end..end, slots_in_order(&layout));
         }
-        let is_small = keys.len() <= UNHINTED.0 && layout.header.longest <= UNHINTED.1;
+        let is_small = keys.len() <= UNHINTED.0 && layout.header.longest() <= UNHINTED.1;
         if !is_small && table.purpose == Purpose::Collection {
             data.extend(prefix_hints(keys, layout.has(IGNORE_CASE)));
         }
@@ -81,7 +81,7 @@ impl<'a> Storage<'a> {
     pub fn places(&self) -> impl ExactSizeIterator<Item = Option<usize>> {
         let layout = self.table.layout();
         let count = if self.by_slot {
-            layout.header.slot_count
+            layout.header.slot_count()
         } else {
             self.keys.len()
         };
@@ -147,11 +147,11 @@ pub(crate) fn four_bytes(number: usize) -> [u8; 4] {
 
 /// The number of each key's slot.
 fn slots_in_order(layout: &Layout<'_>) -> Vec<u8> {
-    let width = layout.header.number_bytes;
-    let mut order = vec![0; width * layout.header.key_count];
-    for slot in 0..layout.header.slot_count {
+    let width = layout.header.number_bytes();
+    let mut order = vec![0; width * layout.header.key_count()];
+    for slot in 0..layout.header.slot_count() {
         let position = layout.position_in(slot);
-        if let Some(position) = position.filter(|&position| position < layout.header.key_count) {
+        if let Some(position) = position.filter(|&position| position < layout.header.key_count()) {
             order[width * position..][..width].copy_from_slice(&four_bytes(slot)[..width]);
         }
     }

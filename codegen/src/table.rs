@@ -104,7 +104,7 @@ impl Table {
     pub fn occupant(&self, slot: usize) -> Option<usize> {
         let layout = self.layout();
         let position = layout.position_in(slot);
-        position.filter(|&position| position < layout.header.key_count)
+        position.filter(|&position| position < layout.header.key_count())
     }
 
     /// The position of `query` in `keys`, from which the table was built, by the runtime's lookup.

@@ -67,12 +67,12 @@ pub mod ordered_set {
     pub type OrderedSet<T> = crate::Set<T>;
 }
 
-/// What generated code names. `Index` and `Header` are in committed tables and stay; the rest
-/// serves macro expansions, which always match this version.
+/// What generated code names. `Index`, `Header` and `Shaped` are in committed tables and stay;
+/// the rest serves macro expansions, which always match this version.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__searched_set as searched_set;
-    pub use crate::index::header::Header;
+    pub use crate::index::header::{Header, Shaped};
     pub use crate::index::listed::Index;
     pub use crate::key::anatomy::Anatomy;
     pub use crate::key::constant::ConstKey;

@@ -92,6 +92,17 @@ impl Reading {
         }
     }
 
+    /// Returns whether a query that [`find`](Self::find) has let through is the `stored` key.
+    #[inline(always)]
+    pub const fn is_same(self, query: KeyView<'_>, stored: KeyView<'_>, ignore_case: bool) -> bool {
+        match (self, query, stored) {
+            (Self::Tiny, KeyView::Bytes(query), KeyView::Bytes(stored)) => {
+                tiny::is_same(query, stored, ignore_case)
+            }
+            _ => query.same_as(stored, ignore_case),
+        }
+    }
+
     /// What the slots say about `key`. Only the one piece remains where the reading is a constant.
     // An unoptimised build folds nothing, and would give every table a copy of all the pieces.
     #[cfg_attr(debug_assertions, inline)]
@@ -121,7 +132,7 @@ impl Reading {
 /// it serves constants and the generator, and lookups at run time go around it.
 #[inline]
 pub const fn ask(layout: &Layout<'_>, key: KeyView<'_>) -> Answer {
-    match Reading::numbered(layout.header.reading) {
+    match Reading::numbered(layout.header.shape.reading) {
         Some(reading) => reading.find(layout, key, layout.has(IGNORE_CASE)),
         None => Answer::Absent,
     }
@@ -151,7 +162,7 @@ pub const fn check(data: &[u8]) -> Result<(Reading, Layout<'_>), Flaw> {
     let Some(layout) = Layout::new(data) else {
         return Err(Flaw::Damaged);
     };
-    let Some(reading) = Reading::numbered(layout.header.reading) else {
+    let Some(reading) = Reading::numbered(layout.header.shape.reading) else {
         return Err(Flaw::Newer);
     };
     if layout.is_whole() {

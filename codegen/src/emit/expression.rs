@@ -5,6 +5,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use fks_runtime::__generator::bytes::piece;
 use fks_runtime::__generator::encode::capacity;
 use fks_runtime::__generator::header::HEADER_BYTES;
 use fks_runtime::__generator::literal::write_integer;
@@ -101,11 +102,14 @@ impl KeySource<'_> {
     }
 }
 
-/// The type that tells a lookup its table's header, or `()`.
+/// The type that tells a lookup its table's header, or only the shape that it shares with others.
 fn header(path: &dyn Display, storage: &Storage<'_>) -> impl Display {
     Written(move |f| {
         if !storage.has_own_lookup {
-            return f.write_str("()");
+            let shape = u32::from_le_bytes(piece(&storage.data, 0));
+            write!(f, "{path}::__private::Shaped<")?;
+            write_integer(f, false, shape.into())?;
+            return f.write_str(">");
         }
         write!(f, "{path}::__private::Header<")?;
         let header = [

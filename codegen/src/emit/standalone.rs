@@ -160,7 +160,7 @@ impl Module<'_> {
             "/// The longest key that starts `text`, which is a string or bytes{and_value}.\n\
              {FUNCTION} longest_prefix(text: impl AsRef<[u8]>) -> Option<{entry}> {{\n    \
              let layout = layout::Layout::new(DATA)?;\n    \
-             prefix::longest_prefix(layout.prefixes(), layout.header.longest, text.as_ref(), position)\n        \
+             prefix::longest_prefix(layout.prefixes(), layout.header.longest(), text.as_ref(), position)\n        \
              .map({entry_at})\n}}\n"
         )
     }

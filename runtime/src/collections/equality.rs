@@ -51,7 +51,7 @@ fn same_slots<K: PartialEq>(
     let (Some(here), Some(there)) = (left_index.layout(), right_index.layout()) else {
         return false;
     };
-    (0..here.header.slot_count).all(|slot| {
+    (0..here.header.slot_count()).all(|slot| {
         let here = here.position_in(slot).filter(|&at| at < left.len());
         let there = there.position_in(slot).filter(|&at| at < right.len());
         here.is_none_or(|here| {

@@ -5,10 +5,11 @@
 
 use super::pooled::{key_in, locate_in};
 use crate::lookup::header::{
-    BY_SLOT, BYTE_BUCKETS, IGNORE_CASE, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LENGTH, ONE_LEVEL,
+    BY_SLOT, BYTE_BUCKETS, IGNORE_CASE, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LEVEL, TableHeader,
 };
 use crate::lookup::layout::Layout;
 use crate::lookup::prefix::longest_prefix;
+use crate::lookup::string::SHORT_MAX;
 use crate::reading::{Flaw, Reading, check, specialised};
 
 type Find = fn(&Decoded<'_>, &[u8]) -> Option<usize>;
@@ -23,60 +24,84 @@ pub struct Decoded<'a> {
     find: Find,
 }
 
-/// The flags that a lookup tests.
-const TESTED_FLAGS: u8 = ONE_LENGTH | ONE_LEVEL | ONE_FUNCTION | BY_SLOT | BYTE_BUCKETS;
-
 /// The lookup of any table with this reading.
 #[inline(always)]
 fn find<const READING: u8, const CASELESS: bool>(table: &Decoded<'_>, key: &[u8]) -> Option<usize> {
     locate_in::<READING, CASELESS>(&table.layout, (table.pool, table.ends), key)
 }
 
-/// The lookup of a table whose flags and size of slot are known, so that it need not test them.
+/// The lookup of a table that has just these flags.
 #[inline(always)]
-fn find_with_flags<const READING: u8, const CASELESS: bool, const FLAGS: u8>(
+fn find_with_flags<const READING: u8, const FLAGS: u8>(
     table: &Decoded<'_>,
     key: &[u8],
 ) -> Option<usize> {
-    let mut layout = table.layout;
-    layout.header.flags = FLAGS;
-    layout.header.slot_bytes =
-        const { usual_slot_bytes(Reading::numbered(READING).unwrap(), FLAGS) };
-    locate_in::<READING, CASELESS>(&layout, (table.pool, table.ends), key)
+    /// Long keys need many registers, which short ones would otherwise have to save too.
+    #[inline(never)]
+    fn find_long<const READING: u8, const FLAGS: u8>(
+        table: &Decoded<'_>,
+        key: &[u8],
+    ) -> Option<usize> {
+        (key.len() > SHORT_MAX).then(|| find_inlined::<READING, FLAGS>(table, key))?
+    }
+
+    if READING == Reading::Text as u8 && key.len() > SHORT_MAX {
+        find_long::<READING, FLAGS>(table, key)
+    } else {
+        find_inlined::<READING, FLAGS>(table, key)
+    }
 }
 
-/// Values are in the order of the slots where those hold the keys.
-const fn usual_slot_bytes(reading: Reading, flags: u8) -> usize {
-    match flags & BY_SLOT {
-        0 => 0,
-        _ => reading.slot_bytes(),
+#[inline(always)]
+fn find_inlined<const READING: u8, const FLAGS: u8>(
+    table: &Decoded<'_>,
+    key: &[u8],
+) -> Option<usize> {
+    // This always holds, and tells the compiler the outcome of every later test of a flag.
+    if !has_flags::<READING, FLAGS>(&table.layout.header) {
+        None
+    } else if const { FLAGS & IGNORE_CASE != 0 } {
+        find::<READING, true>(table, key)
+    } else {
+        find::<READING, false>(table, key)
     }
 }
 
-/// Returns a quicker lookup for the layouts that most packed tables have.
-const fn usual_lookup(reading: Reading, layout: &Layout<'_>) -> Option<Find> {
-    const VERY_LARGE: u8 = BY_SLOT | BYTE_BUCKETS;
-    const COMPACT: u8 = BYTE_BUCKETS;
-    let flags = layout.header.flags & TESTED_FLAGS;
-    if layout.header.slot_bytes != usual_slot_bytes(reading, flags) {
-        return None;
+/// Returns whether a table has just these flags, and keys in its slots exactly if its values are in
+/// their order, as those of a map are.
+#[inline(always)]
+const fn has_flags<const READING: u8, const FLAGS: u8>(header: &TableHeader) -> bool {
+    let slot_bytes = const {
+        match FLAGS & BY_SLOT {
+            0 => 0,
+            _ => Reading::numbered(READING).unwrap().slot_bytes(),
+        }
+    };
+    header.shape.flags == FLAGS && header.slot_bytes() == slot_bytes
+}
+
+/// Returns a quicker lookup than [`find`] if the table has one of the usual layouts.
+const fn usual_lookup(header: &TableHeader) -> Option<Find> {
+    macro_rules! first_of {
+        ($($reading:ident with $flags:expr;)*) => {$(
+            if header.shape.reading == Reading::$reading as u8
+                && has_flags::<{ Reading::$reading as u8 }, { $flags }>(header)
+            {
+                return Some(find_with_flags::<{ Reading::$reading as u8 }, { $flags }>);
+            }
+        )*};
     }
-    let caseless = layout.has(IGNORE_CASE);
-    match flags {
-        BY_SLOT => specialised!(
-            reading, caseless, find_with_flags::<READING, CASELESS, BY_SLOT> as Find;
-            Tiny false, Text false, Text true
-        ),
-        VERY_LARGE => specialised!(
-            reading, caseless, find_with_flags::<READING, CASELESS, VERY_LARGE> as Find;
-            Text false
-        ),
-        COMPACT => specialised!(
-            reading, caseless, find_with_flags::<READING, CASELESS, COMPACT> as Find;
-            Text false
-        ),
-        _ => None,
+    first_of! {
+        Tiny with BY_SLOT | ONE_LEVEL;
+        Tiny with BY_SLOT | ONE_FUNCTION;
+        Tiny with BY_SLOT;
+        Text with BY_SLOT;
+        Text with BY_SLOT | IGNORE_CASE;
+        Text with BY_SLOT | LONG_KEYS_POOLED;
+        Text with BY_SLOT | LONG_KEYS_POOLED | BYTE_BUCKETS;
+        Text with BYTE_BUCKETS;
     }
+    None
 }
 
 impl<'a> Decoded<'a> {
@@ -88,7 +113,7 @@ impl<'a> Decoded<'a> {
             Ok(table) => table,
             Err(flaw) => return Err(flaw),
         };
-        let find = match usual_lookup(reading, &layout) {
+        let find = match usual_lookup(&layout.header) {
             None => specialised!(
                 reading, layout.has(IGNORE_CASE), find::<READING, CASELESS> as Find;
                 Tiny false, Text false, Digest false, CarterWegman false,
@@ -96,7 +121,7 @@ impl<'a> Decoded<'a> {
             ),
             usual => usual,
         };
-        let has_ends = ends.len() == 4 * layout.header.key_count;
+        let has_ends = ends.len() == 4 * layout.header.key_count();
         match find {
             Some(find) if has_ends || layout.has(LONG_KEYS_POOLED) => Ok(Self {
                 layout,
@@ -111,7 +136,7 @@ impl<'a> Decoded<'a> {
     /// Returns the number of keys.
     #[inline]
     pub const fn len(&self) -> usize {
-        self.layout.header.key_count
+        self.layout.header.key_count()
     }
 
     /// Returns the place of `key`'s value, or `None` if it is no key.
@@ -137,7 +162,7 @@ impl<'a> Decoded<'a> {
     /// Returns the place of the longest key that starts `text`.
     #[inline]
     pub fn place_of_prefix(&self, text: &[u8]) -> Option<usize> {
-        let (hints, longest) = (self.layout.prefixes(), self.layout.header.longest);
+        let (hints, longest) = (self.layout.prefixes(), self.layout.header.longest());
         longest_prefix(hints, longest, text, |prefix| self.place(prefix))
     }
 }

@@ -72,15 +72,16 @@ fn find<K: PhfHash, H: Knowledge, const READING: u8, const CASELESS: bool>(
     keys: &[K],
     query: KeyView<'_>,
 ) -> Option<usize> {
-    let layout = header::layout::<H>(index.data)?;
-    match const { Reading::numbered(READING).unwrap() }.find(&layout, query, CASELESS) {
+    let layout = H::layout(index.data)?;
+    let reading = const { Reading::numbered(READING).unwrap() };
+    match reading.find(&layout, query, CASELESS) {
         Answer::Absent => None,
         Answer::Found(slot) => layout.place_in(slot),
         Answer::Candidate(slot, _) => {
             let position = layout.position_in(slot)?;
             let stored = keys.get(position)?.key_view();
             stored
-                .is_none_or(|stored| query.same_as(stored, CASELESS))
+                .is_none_or(|stored| reading.is_same(query, stored, CASELESS))
                 .then_some(position)
         }
     }
@@ -109,7 +110,7 @@ fn find_digest<H: Knowledge, const IS_CARTER_WEGMAN: bool>(
     data: &[u8],
     digest: u64,
 ) -> Option<usize> {
-    let layout = header::layout::<H>(data)?;
+    let layout = H::layout(data)?;
     let find = if IS_CARTER_WEGMAN {
         carter_wegman::find
     } else {
@@ -267,7 +268,7 @@ impl<K> Index<K> {
         match self.finder.lookup {
             Lookup::Strings(_) => self
                 .layout()
-                .map(|layout| (layout.prefixes(), layout.header.longest)),
+                .map(|layout| (layout.prefixes(), layout.header.longest())),
             Lookup::Format1(_) => {
                 Some((&[][..], format1::longest(self.data))).filter(|hints| hints.1 > 0)
             }

@@ -5,8 +5,8 @@ use crate::format1;
 use crate::key::view::KeyView;
 use crate::lookup::bytes::part;
 use crate::lookup::header::{IGNORE_CASE, LONG_KEYS_POOLED};
-use crate::lookup::layout::Layout;
-use crate::lookup::pool::{settle, span};
+use crate::lookup::layout::{Answer, Layout};
+use crate::lookup::pool::{candidate, settle, span};
 use crate::lookup::prefix::longest_prefix;
 use crate::lookup::text;
 use crate::reading::{Flaw, Reading, ask, checked, specialised};
@@ -30,7 +30,7 @@ fn find<H: Knowledge, const READING: u8, const CASELESS: bool>(
     table: &Pooled<'_>,
     key: &[u8],
 ) -> Option<usize> {
-    let layout = &header::layout::<H>(table.data)?;
+    let layout = &H::layout(table.data)?;
     locate_in::<READING, CASELESS>(layout, (table.pool, table.ends), key)
 }
 
@@ -42,8 +42,16 @@ pub(super) fn locate_in<const READING: u8, const CASELESS: bool>(
     key: &[u8],
 ) -> Option<usize> {
     let reading = const { Reading::numbered(READING).unwrap() };
-    let answer = reading.find(layout, KeyView::Bytes(key), CASELESS);
-    settle(layout, strings, answer, key, CASELESS)
+    let query = KeyView::Bytes(key);
+    match reading.find(layout, query, CASELESS) {
+        Answer::Absent => None,
+        Answer::Found(slot) => layout.place_in(slot),
+        Answer::Candidate(slot, start) => {
+            let stored = candidate(layout, strings, (slot, start), key.len())?;
+            let is_same = reading.is_same(query, KeyView::Bytes(stored), CASELESS);
+            is_same.then(|| layout.place_in(slot))?
+        }
+    }
 }
 
 #[inline(always)]
@@ -87,7 +95,7 @@ impl<'a> Pooled<'a> {
             Tiny false, Text false, Digest false, CarterWegman false,
             Tiny true, Text true, Digest true, CarterWegman true
         );
-        let len = layout.header.key_count;
+        let len = layout.header.key_count();
         match find {
             Some(find) if layout.has(LONG_KEYS_POOLED) || ends.len() == 4 * len => Self {
                 data,
@@ -185,7 +193,7 @@ impl<'a> Pooled<'a> {
             Some(_) => (&[][..], format1::longest(self.data)),
             None => self
                 .layout()
-                .map(|layout| (layout.prefixes(), layout.header.longest))?,
+                .map(|layout| (layout.prefixes(), layout.header.longest()))?,
         };
         longest_prefix(hints, longest, text, |prefix| self.place(prefix))
     }

@@ -4,7 +4,6 @@
 //! for a variation of the table's one drawn multiplier, and for how far past the bucket's *home*
 //! the secondary table starts. Homes follow from the buckets' numbers, so no start is stored.
 
-use super::header::all_ones;
 use super::layout::Layout;
 
 /// For buckets of 0, 1, 2, … keys: how many codes they have, and the distance between those codes'
@@ -71,7 +70,7 @@ pub const fn multiplier(drawn: u64, code: u8) -> u64 {
 /// That stops most misses before a key is read.
 #[inline(always)]
 pub const fn filter(layout: &Layout<'_>, slot: usize, signature: u32) -> Option<usize> {
-    let tag_mask = all_ones(layout.header.number_bytes) & !layout.header.position_mask;
+    let tag_mask = layout.header.number_mask() & !layout.header.position_mask();
     match layout.tagged_position_in(slot) {
         Some(tagged) if (tagged ^ signature) & tag_mask == 0 => Some(slot),
         _ => None,

@@ -39,7 +39,11 @@ pub const fn within([multiplier, offset, slots]: [[u8; 8]; 3], digest: u64) -> u
 /// The only key that can have this digest.
 #[inline]
 pub const fn find(layout: &Layout<'_>, digest: u64) -> Answer {
-    let (bucket, signature) = split(&layout.header.first_level, digest, layout.header.key_count);
+    let (bucket, signature) = split(
+        &layout.header.first_level,
+        digest,
+        layout.header.key_count(),
+    );
     if layout.has(BYTE_BUCKETS) {
         return match locate_by_code(layout, bucket, signature, digest) {
             Some(slot) => Answer::Candidate(slot, None),

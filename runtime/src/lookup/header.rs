@@ -51,59 +51,63 @@ impl FirstLevel {
     }
 }
 
-/// A table's header, decoded. Where the bytes are known to the compiler, the fields are constants,
-/// and elsewhere it drops the decoding of those that a lookup does not use.
-#[derive(Clone, Copy)]
-pub struct TableHeader {
+/// The header's first four bytes, which decide what code a lookup needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Shape {
     /// The number of the way in which keys are read.
     pub reading: u8,
     /// The flags above.
     pub flags: u8,
     /// The bytes in a slot, which is 0 if slots do not hold their keys.
-    pub slot_bytes: usize,
+    pub slot_bytes: u8,
     /// The bytes in a position or in a slot's number.
-    pub number_bytes: usize,
-    /// The bits of those bytes that are a position. Any others are from the key's signature.
-    pub position_mask: u32,
-    /// The number of keys.
-    pub key_count: usize,
-    /// The length of the array that the secondary tables share.
-    pub slot_count: usize,
-    /// No string is shorter than this. The data does not record it, so it is 0 unless the
-    /// generated code says more.
-    pub shortest: usize,
-    /// The length of the longest string. Keys of the user's own type have none, and keep their
-    /// [`call_pattern`](Self::call_pattern) here.
-    pub longest: usize,
-    /// The bytes in each of the three arrays of secondary functions.
-    pub function_bytes: usize,
-    /// The bytes of random words for strings.
-    pub word_bytes: usize,
+    pub number_bytes: u8,
+}
+
+impl Shape {
+    /// Decodes the four bytes.
+    #[inline(always)]
+    pub const fn decode(bytes: [u8; 4]) -> Self {
+        Self {
+            reading: bytes[0],
+            flags: bytes[FLAGS_AT],
+            slot_bytes: bytes[2],
+            number_bytes: bytes[3],
+        }
+    }
+}
+
+/// A table's header, decoded. Where its bytes are known to the compiler, the fields are constants.
+///
+/// The sizes keep their narrow types, from which the compiler can tell that no offset overflows.
+#[derive(Clone, Copy)]
+pub struct TableHeader {
+    /// What kind of table it is.
+    pub shape: Shape,
     /// The first-level function.
     pub first_level: FirstLevel,
+    /// No string is shorter than this. The data does not record it, so it is 0 unless the
+    /// generated code says more.
+    pub shortest: u32,
+    longest: u32,
+    key_count: u32,
+    slot_count: u32,
+    function_bytes: u16,
+    word_bytes: u16,
 }
 
 impl TableHeader {
     /// Decodes a header. Any bytes give some result, which may not fit the data that follows.
     #[inline(always)]
     pub const fn decode(bytes: &[u8; HEADER_BYTES]) -> Self {
-        let (flags, key_count) = (bytes[FLAGS_AT], u32_at(bytes, 4));
         Self {
-            reading: bytes[0],
-            flags,
-            slot_bytes: bytes[2] as usize,
-            number_bytes: bytes[3] as usize,
-            position_mask: if flags & BYTE_BUCKETS == 0 {
-                all_ones(bytes[3] as usize)
-            } else {
-                position_mask(key_count)
-            },
-            key_count: key_count as usize,
-            slot_count: u32_at(bytes, 8) as usize,
+            shape: Shape::decode([bytes[0], bytes[1], bytes[2], bytes[3]]),
+            key_count: u32_at(bytes, 4),
+            slot_count: u32_at(bytes, 8),
             shortest: 0,
-            longest: u32_at(bytes, 12) as usize,
-            function_bytes: u16::from_le_bytes([bytes[16], bytes[17]]) as usize,
-            word_bytes: u16::from_le_bytes([bytes[18], bytes[19]]) as usize,
+            longest: u32_at(bytes, 12),
+            function_bytes: u16::from_le_bytes([bytes[16], bytes[17]]),
+            word_bytes: u16::from_le_bytes([bytes[18], bytes[19]]),
             first_level: FirstLevel {
                 offset: u64_at(bytes, 20),
                 multiplier: u64_at(bytes, 28),
@@ -117,13 +121,7 @@ impl TableHeader {
     /// Returns whether any of these flags is set.
     #[inline(always)]
     pub const fn has(&self, flags: u8) -> bool {
-        self.flags & flags != 0
-    }
-
-    /// Returns the calls that all keys of the user's own type make to their hasher, or else 0.
-    #[inline(always)]
-    pub const fn call_pattern(&self) -> u32 {
-        self.longest as u32
+        self.shape.flags & flags != 0
     }
 
     /// Returns whether this is one sparse collision-free table, as `phf_match!` and the option
@@ -131,6 +129,31 @@ impl TableHeader {
     #[inline(always)]
     pub const fn is_flat(&self) -> bool {
         self.has(ONE_LEVEL) && self.slot_count > self.key_count
+    }
+
+    /// Returns the number of keys.
+    #[inline(always)]
+    pub const fn key_count(&self) -> usize {
+        self.key_count as usize
+    }
+
+    /// Returns the length of the array that the secondary tables share.
+    #[inline(always)]
+    pub const fn slot_count(&self) -> usize {
+        self.slot_count as usize
+    }
+
+    /// Returns the length of the longest string.
+    #[inline(always)]
+    pub const fn longest(&self) -> usize {
+        self.longest as usize
+    }
+
+    /// Returns the calls that all keys of the user's own type make to their hasher, or else 0. Such
+    /// keys are no strings, so this shares its field with [`longest`](Self::longest).
+    #[inline(always)]
+    pub const fn call_pattern(&self) -> u32 {
+        self.longest
     }
 
     /// Returns the bytes that each bucket takes.
@@ -144,12 +167,46 @@ impl TableHeader {
             BUCKET_BYTES
         }
     }
-}
 
-/// Returns the number that has every bit of `bytes` bytes set, for up to three bytes.
-#[inline(always)]
-pub const fn all_ones(bytes: usize) -> u32 {
-    (1 << (8 * (bytes & 3))) - 1
+    /// Returns the bytes in each of the three arrays of secondary functions.
+    #[inline(always)]
+    pub const fn function_bytes(&self) -> usize {
+        self.function_bytes as usize
+    }
+
+    /// Returns the bytes of random words for strings.
+    #[inline(always)]
+    pub const fn word_bytes(&self) -> usize {
+        self.word_bytes as usize
+    }
+
+    /// Returns the bytes in a slot, which is 0 if slots do not hold their keys.
+    #[inline(always)]
+    pub const fn slot_bytes(&self) -> usize {
+        self.shape.slot_bytes as usize
+    }
+
+    /// Returns the bytes in a position or in a slot's number.
+    #[inline(always)]
+    pub const fn number_bytes(&self) -> usize {
+        self.shape.number_bytes as usize
+    }
+
+    /// Returns a mask of all the bits in those bytes.
+    #[inline(always)]
+    pub const fn number_mask(&self) -> u32 {
+        (1 << (8 * (self.shape.number_bytes & 3))) - 1
+    }
+
+    /// Returns a mask of those bits that are a position. Any others are from the key's signature.
+    #[inline(always)]
+    pub const fn position_mask(&self) -> u32 {
+        if self.has(BYTE_BUCKETS) {
+            position_mask(self.key_count)
+        } else {
+            self.number_mask()
+        }
+    }
 }
 
 /// Returns the fewest low bits that can hold `key_count`, which is above every position.

@@ -1,7 +1,7 @@
 //! Cuts a table's data into its sections. `docs/format.md` describes every byte.
 
 use super::bytes::{part, piece, record};
-use super::header::{BY_SLOT, HEADER_BYTES, TableHeader, all_ones};
+use super::header::{BY_SLOT, HEADER_BYTES, TableHeader};
 
 /// The bytes after the last number, so that one load of four bytes reads a number of any width.
 pub const NUMBER_PADDING: usize = 3;
@@ -17,96 +17,96 @@ pub enum Answer {
     Candidate(usize, Option<usize>),
 }
 
-/// Where each section starts, in the bytes after the header.
+/// Where each section starts, in the bytes after the header. The buckets come first.
 #[derive(Clone, Copy)]
 struct Starts {
-    functions: usize,
-    words: usize,
-    slots: usize,
-    positions: usize,
-    order: usize,
-    prefixes: usize,
+    functions: u32,
+    words: u32,
+    slots: u32,
+    positions: u32,
+    order: u32,
+    prefixes: u32,
 }
 
 impl Starts {
-    /// The sums wrap around only for a damaged header on a 32-bit target. The sections are then
-    /// wrong, but every read of them is still checked.
+    /// The sums wrap around only for a header that [`Layout::is_whole`] refuses.
     #[inline(always)]
     const fn of(header: &TableHeader) -> Self {
-        let ordered_keys = if header.has(BY_SLOT) {
-            header.key_count
-        } else {
-            0
-        };
-        let functions = header.key_count.wrapping_mul(header.bucket_bytes());
-        let words = functions.wrapping_add(3 * header.function_bytes);
-        let slots = words.wrapping_add(header.word_bytes);
-        let positions = slots.wrapping_add(header.slot_count.wrapping_mul(header.slot_bytes));
-        let order = positions.wrapping_add(header.slot_count.wrapping_mul(header.number_bytes));
-        let padding = order.wrapping_add(ordered_keys.wrapping_mul(header.number_bytes));
+        let (keys, slot_count) = (header.key_count(), header.slot_count());
+        let ordered_keys = if header.has(BY_SLOT) { keys } else { 0 };
+        let functions = after(0, keys, header.bucket_bytes());
+        let words = after(functions, 3, header.function_bytes());
+        let slots = after(words, 1, header.word_bytes());
+        let positions = after(slots, slot_count, header.slot_bytes());
+        let order = after(positions, slot_count, header.number_bytes());
+        let padding = after(order, ordered_keys, header.number_bytes());
         Self {
             functions,
             words,
             slots,
             positions,
             order,
-            prefixes: padding.wrapping_add(NUMBER_PADDING),
+            prefixes: after(padding, 1, NUMBER_PADDING),
         }
     }
 }
 
-/// A table's header and its sections.
-///
-/// The first three sections run on to the end of the data. A sound table never leads past their
-/// real ends, and the longer slices let the compiler drop most checks of their bounds.
+/// Returns where `count` items of `size` bytes end, if they begin at `start`.
+#[inline(always)]
+const fn after(start: u32, count: usize, size: usize) -> u32 {
+    start.wrapping_add((count as u32).wrapping_mul(size as u32))
+}
+
+/// Returns `body[start..]`, or nothing if the body ends before that.
+#[inline(always)]
+const fn rest_from(body: &[u8], start: u32) -> &[u8] {
+    match body.split_at_checked(start as usize) {
+        Some((_, rest)) => rest,
+        None => &[],
+    }
+}
+
+/// A table's header, and the sections that follow it. Every read is checked against the end of the
+/// data, so no damage can cause a panic.
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
     /// The header.
     pub header: TableHeader,
-    buckets: &'a [u8],
-    functions: &'a [u8],
+    starts: Starts,
+    body: &'a [u8],
+    /// The body from the random words for strings on.
     words: &'a [u8],
-    slots: &'a [u8],
-    /// With the three bytes that follow, like `order`.
-    positions: &'a [u8],
-    order: &'a [u8],
-    prefixes: &'a [u8],
 }
 
 impl<'a> Layout<'a> {
-    /// Returns the layout of `data`, or `None` if that lacks a whole header. A section that is not
-    /// all there is taken as empty.
+    /// Returns the layout of `data`, or `None` if that is too short for a header.
     #[inline(always)]
     pub const fn new(data: &'a [u8]) -> Option<Self> {
         match data.split_first_chunk() {
-            Some((header, body)) => Some(Self::cut(TableHeader::decode(header), body)),
+            Some((header, body)) => Some(Self::of(TableHeader::decode(header), body)),
             None => None,
         }
     }
 
-    /// Returns the layout of data whose `header` is a constant, without its hints for prefixes. One
-    /// test of the length then stands for those of every section.
+    /// Returns the layout of the `body` that follows `header`.
     #[inline(always)]
-    pub const fn with_header(header: TableHeader, data: &'a [u8]) -> Option<Self> {
-        match part(data, HEADER_BYTES, Starts::of(&header).prefixes) {
-            Some(body) => Some(Self::cut(header, body)),
-            None => None,
-        }
-    }
-
-    #[inline(always)]
-    const fn cut(header: TableHeader, body: &'a [u8]) -> Self {
+    pub const fn of(header: TableHeader, body: &'a [u8]) -> Self {
         let starts = Starts::of(&header);
-        let positions_end = starts.order.wrapping_add(NUMBER_PADDING);
         Self {
             header,
-            buckets: body,
-            functions: between(body, starts.functions, body.len()),
-            words: between(body, starts.words, body.len()),
-            slots: between(body, starts.slots, starts.positions),
-            positions: between(body, starts.positions, positions_end),
-            order: between(body, starts.order, starts.prefixes),
-            prefixes: between(body, starts.prefixes, body.len()),
+            starts,
+            body,
+            words: rest_from(body, starts.words),
+        }
+    }
+
+    /// Returns the layout of `data` whose `header` is a constant, without its hints for prefixes.
+    /// One test of the length then stands for those of every section.
+    #[inline(always)]
+    pub const fn with_header(header: TableHeader, data: &'a [u8]) -> Option<Self> {
+        match part(data, HEADER_BYTES, Starts::of(&header).prefixes as usize) {
+            Some(body) => Some(Self::of(header, body)),
+            None => None,
         }
     }
 
@@ -114,11 +114,11 @@ impl<'a> Layout<'a> {
     pub const fn is_whole(&self) -> bool {
         const MOST: usize = 1 << 25;
         let header = &self.header;
-        header.key_count <= header.slot_count
-            && header.slot_count <= MOST
-            && header.slot_bytes <= 16
-            && ::core::matches!(header.number_bytes, 1..=3)
-            && Starts::of(header).prefixes <= self.buckets.len()
+        header.key_count() <= header.slot_count()
+            && header.slot_count() <= MOST
+            && header.slot_bytes() <= 16
+            && ::core::matches!(header.number_bytes(), 1..=3)
+            && self.starts.prefixes as usize <= self.body.len()
     }
 
     /// Returns whether any of these flags is set.
@@ -130,15 +130,16 @@ impl<'a> Layout<'a> {
     /// Returns a bucket of `N` bytes, in a table that has two levels.
     #[inline(always)]
     pub const fn bucket<const N: usize>(&self, number: usize) -> Option<&'a [u8; N]> {
-        record(self.buckets, number)
+        record(self.body, number as u32 as usize)
     }
 
     /// Returns a secondary function's multiplier, offset and number of slots, in `N` bytes each.
     /// Each has an array of its own, which a processor indexes in one step.
     #[inline(always)]
     pub const fn function<const N: usize>(&self, number: u8) -> Option<[[u8; N]; 3]> {
-        let step = self.header.function_bytes;
-        match part(self.functions, N * number as usize, 2 * step + N) {
+        let start = after(self.starts.functions, number as usize, N) as usize;
+        let step = self.header.function_bytes();
+        match part(self.body, start, 2 * step + N) {
             Some(bytes) => Some([piece(bytes, 0), piece(bytes, step), piece(bytes, 2 * step)]),
             None => None,
         }
@@ -147,7 +148,7 @@ impl<'a> Layout<'a> {
     /// Returns a slot of `N` bytes.
     #[inline(always)]
     pub const fn slot<const N: usize>(&self, number: usize) -> Option<&'a [u8; N]> {
-        record(self.slots, number)
+        self.item(self.starts.slots, self.header.slot_count(), N, number)
     }
 
     /// Returns the random words for strings, and whatever follows them.
@@ -159,22 +160,41 @@ impl<'a> Layout<'a> {
     /// Returns what the table knows of its keys' prefixes, which may be nothing.
     #[inline]
     pub const fn prefixes(&self) -> &'a [u8] {
-        self.prefixes
+        rest_from(self.body, self.starts.prefixes)
     }
 
-    /// Returns four bytes that start with one of the `numbers`.
+    /// Returns `N` bytes from one of the `count` items of `size` bytes that begin at `start`.
     #[inline(always)]
-    const fn number(&self, numbers: &[u8], at: usize) -> Option<u32> {
-        match part(numbers, at.wrapping_mul(self.header.number_bytes), 4) {
-            Some(bytes) => Some(u32::from_le_bytes(piece(bytes, 0))),
+    const fn item<const N: usize>(
+        &self,
+        start: u32,
+        count: usize,
+        size: usize,
+        number: usize,
+    ) -> Option<&'a [u8; N]> {
+        if number >= count {
+            return None;
+        }
+        let at = (start as usize).wrapping_add(number.wrapping_mul(size));
+        match part(self.body, at, N) {
+            Some(bytes) => bytes.first_chunk(),
             None => None,
         }
     }
 
-    /// Returns a slot's position together with the bits above it.
+    /// Returns one of the `count` numbers that begin at `start`.
+    #[inline(always)]
+    const fn number(&self, start: u32, count: usize, at: usize) -> Option<u32> {
+        match self.item(start, count, self.header.number_bytes(), at) {
+            Some(bytes) => Some(u32::from_le_bytes(*bytes) & self.header.number_mask()),
+            None => None,
+        }
+    }
+
+    /// Returns a slot's position together with any bits of a signature above it.
     #[inline(always)]
     pub const fn tagged_position_in(&self, slot: usize) -> Option<u32> {
-        self.number(self.positions, slot)
+        self.number(self.starts.positions, self.header.slot_count(), slot)
     }
 
     /// Returns the position in declaration order of a slot's key. That of a free slot is past the
@@ -182,7 +202,7 @@ impl<'a> Layout<'a> {
     #[inline(always)]
     pub const fn position_in(&self, slot: usize) -> Option<usize> {
         match self.tagged_position_in(slot) {
-            Some(tagged) => Some((tagged & self.header.position_mask) as usize),
+            Some(tagged) => Some((tagged & self.header.position_mask()) as usize),
             None => None,
         }
     }
@@ -191,9 +211,9 @@ impl<'a> Layout<'a> {
     #[inline]
     pub const fn place_count(&self) -> usize {
         if self.has(BY_SLOT) {
-            self.header.slot_count
+            self.header.slot_count()
         } else {
-            self.header.key_count
+            self.header.key_count()
         }
     }
 
@@ -223,21 +243,9 @@ impl<'a> Layout<'a> {
         if !self.has(BY_SLOT) {
             return Some(position);
         }
-        match self.number(self.order, position) {
-            Some(slot) if position < self.header.key_count => {
-                Some((slot & all_ones(self.header.number_bytes)) as usize)
-            }
-            _ => None,
+        match self.number(self.starts.order, self.header.key_count(), position) {
+            Some(slot) => Some(slot as usize),
+            None => None,
         }
-    }
-}
-
-/// Returns `bytes[start..end]`, or nothing if that is out of range.
-#[inline(always)]
-const fn between(bytes: &[u8], start: usize, end: usize) -> &[u8] {
-    if start <= end && end <= bytes.len() {
-        bytes.split_at(end).0.split_at(start).1
-    } else {
-        &[]
     }
 }

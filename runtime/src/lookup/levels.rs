@@ -72,9 +72,9 @@ pub const fn enter(layout: &Layout<'_>, bucket: usize, signature: u32) -> Option
 #[inline(always)]
 pub const fn locate(layout: &Layout<'_>, hash: u64) -> Option<usize> {
     if layout.has(ONE_LEVEL) {
-        return Some(split(hash, layout.header.slot_count).0);
+        return Some(split(hash, layout.header.slot_count()).0);
     }
-    let (bucket, signature) = split(hash, layout.header.key_count);
+    let (bucket, signature) = split(hash, layout.header.key_count());
     if layout.has(BYTE_BUCKETS) {
         return locate_by_code(layout, bucket, signature);
     }

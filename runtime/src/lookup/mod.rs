@@ -53,7 +53,7 @@ pub const PIECES: [Piece; 17] = pieces! {
     direct: layout;
     word: bytes header layout levels => "slot";
     wide: header layout levels => "slot";
-    tiny: bytes header layout levels string => "hash" "slot";
+    tiny: bytes header layout levels string => "hash" "slot" "is_same";
     text: bytes header layout levels long string => "hash" "slot" "key_at";
     digest: header layout levels;
     carter_wegman: byte_bucket header layout levels polynomial;
@@ -69,6 +69,7 @@ pub const PIECES: [Piece; 17] = pieces! {
         "Layout::words" "Layout::prefixes" "Layout::place_count" "Layout::place_in"
         "Layout::position_at" "Layout::place_of";
     header: => "[IGNORE_CASE, ONE_LENGTH, ONE_FUNCTION, LONG_KEYS_POOLED, SMALL_VALUES_JOINED]"
-        "FirstLevel::base" "|header: TableHeader| (header.reading, header.shortest, header.call_pattern(), header.is_flat())";
+        "FirstLevel::base" "TableHeader::is_flat" "TableHeader::longest"
+        "TableHeader::call_pattern" "|header: TableHeader| header.shortest";
     bytes:;
 };

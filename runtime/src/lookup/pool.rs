@@ -21,29 +21,43 @@ pub const fn span(ends: &[u8], position: usize) -> Option<(usize, usize)> {
     ))
 }
 
-/// The place of `key`'s value, given what the slots say about it.
+/// Returns the key of a `slot` that does not hold it. The slot may have said where that key starts,
+/// if it has `len` bytes.
+#[inline(always)]
+pub const fn candidate<'a>(
+    layout: &Layout<'_>,
+    (pool, ends): (&'a [u8], &[u8]),
+    (slot, start): (usize, Option<usize>),
+    len: usize,
+) -> Option<&'a [u8]> {
+    let span = match (start, layout.position_in(slot)) {
+        (Some(start), _) => Some((start, len)),
+        (None, Some(position)) => span(ends, position),
+        (None, None) => None,
+    };
+    match span {
+        Some((start, len)) => part(pool, start, len),
+        None => None,
+    }
+}
+
+/// Returns the place of `key`'s value, given what the slots say about it.
 #[inline(always)]
 pub const fn settle(
     layout: &Layout<'_>,
-    (pool, ends): (&[u8], &[u8]),
+    strings: (&[u8], &[u8]),
     answer: Answer,
     key: &[u8],
     ignore_case: bool,
 ) -> Option<usize> {
-    let (slot, span) = match answer {
-        Answer::Absent => return None,
-        Answer::Found(slot) => return layout.place_in(slot),
-        Answer::Candidate(slot, Some(start)) => (slot, Some((start, key.len()))),
-        Answer::Candidate(slot, None) => match layout.position_in(slot) {
-            Some(position) => (slot, span(ends, position)),
-            None => return None,
-        },
-    };
-    let Some((start, len)) = span else {
-        return None;
-    };
-    match part(pool, start, len) {
-        Some(stored) if same_bytes(key, stored, ignore_case) => layout.place_in(slot),
-        _ => None,
+    match answer {
+        Answer::Absent => None,
+        Answer::Found(slot) => layout.place_in(slot),
+        Answer::Candidate(slot, start) => {
+            match candidate(layout, strings, (slot, start), key.len()) {
+                Some(stored) if same_bytes(key, stored, ignore_case) => layout.place_in(slot),
+                _ => None,
+            }
+        }
     }
 }

@@ -65,7 +65,7 @@ pub const fn key_at<'a>(layout: &Layout<'a>, pool: &'a [u8], position: usize) ->
 #[inline(always)]
 pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer {
     // Where the table is known, this tells the compiler the length.
-    if layout.has(ONE_LENGTH) && key.len() != layout.header.longest {
+    if layout.has(ONE_LENGTH) && key.len() != layout.header.longest() {
         Answer::Absent
     } else if key.len() <= SHORT_MAX {
         find_short(layout, key, ignore_case)
@@ -81,7 +81,7 @@ const fn find_short(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answe
     let Some(number) = locate(layout, hash) else {
         return Answer::Absent;
     };
-    if layout.header.slot_bytes == 0 {
+    if layout.header.slot_bytes() == 0 {
         return Answer::Candidate(number, None);
     }
     match layout.slot::<SLOT_BYTES>(number) {
@@ -98,14 +98,14 @@ const fn find_short(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answe
 
 #[inline(always)]
 const fn find_long(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer {
-    if key.len() > layout.header.longest {
+    if key.len() > layout.header.longest() {
         return Answer::Absent;
     }
     let hash = long::hash(&layout.header.first_level, layout.words(), key, ignore_case);
     let Some(number) = locate(layout, hash) else {
         return Answer::Absent;
     };
-    if layout.header.slot_bytes == 0 {
+    if layout.header.slot_bytes() == 0 {
         return Answer::Candidate(number, None);
     }
     match layout.slot::<SLOT_BYTES>(number) {

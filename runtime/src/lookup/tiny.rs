@@ -59,7 +59,7 @@ pub const fn slot(key: &[u8], ignore_case: bool) -> [u8; 16] {
 const fn is_possible(header: &TableHeader, len: usize) -> bool {
     if header.has(ONE_LENGTH) {
         // Where the table is known, this tells the compiler the length.
-        len == header.longest && len <= LONGEST
+        len == header.longest() && len <= LONGEST
     } else if header.shortest >= 2 {
         // One comparison then also spares `word_of` its branch for a single byte.
         len.wrapping_sub(2) <= LONGEST - 2
@@ -87,7 +87,7 @@ pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer 
     let Some(number) = locate(layout, hash) else {
         return Answer::Absent;
     };
-    if layout.header.slot_bytes == 0 {
+    if layout.header.slot_bytes() == 0 {
         return Answer::Candidate(number, None);
     }
     match layout.slot::<SLOT_BYTES>(number) {
@@ -99,4 +99,11 @@ pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer 
         }
         _ => Answer::Absent,
     }
+}
+
+/// Returns whether a query that [`find`] has let through is the `stored` key. Unlike a comparison of
+/// any strings, this has no branch between lengths of 2 to 8.
+#[inline(always)]
+pub const fn is_same(query: &[u8], stored: &[u8], ignore_case: bool) -> bool {
+    query.len() == stored.len() && word(query, ignore_case) == word(stored, ignore_case)
 }

@@ -25,7 +25,7 @@ pub const fn find(layout: &Layout<'_>, key: u128) -> Answer {
     let Some(number) = locate(layout, hash(&layout.header.first_level, key)) else {
         return Answer::Absent;
     };
-    if layout.header.slot_bytes == 0 {
+    if layout.header.slot_bytes() == 0 {
         return Answer::Candidate(number, None);
     }
     match layout.slot::<SLOT_BYTES>(number) {

@@ -25,7 +25,7 @@ pub const fn find<const N: usize>(layout: &Layout<'_>, key: u128) -> Answer {
     let Some(number) = locate(layout, hash(first, key)) else {
         return Answer::Absent;
     };
-    if layout.header.slot_bytes == 0 {
+    if layout.header.slot_bytes() == 0 {
         return Answer::Candidate(number, None);
     }
     let Some(stored) = layout.slot::<N>(number) else {

@@ -72,7 +72,7 @@ impl<'a> Block<'a> {
         }
         let layout = &keys.layout;
         if values.len() != kind.width() * layout.place_count()
-            || !can_hold(pool, most_tries(layout.prefixes(), layout.header.longest))
+            || !can_hold(pool, most_tries(layout.prefixes(), layout.header.longest()))
         {
             return Err(Error::Damaged);
         }

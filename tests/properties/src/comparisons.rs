@@ -102,7 +102,7 @@ fn check_slot<const N: usize>(data: &[u8], key: KeyView<'_>, compared: &[usize])
     let (Answer::Found(slot) | Answer::Candidate(slot, _)) = ask(&layout, key) else {
         panic!("{key:?} is absent");
     };
-    assert_eq!(layout.header.slot_bytes, N);
+    assert_eq!(layout.header.slot_bytes(), N);
     let start = layout.slot::<N>(slot).unwrap().as_ptr().addr() - data.as_ptr().addr();
     let mut data = data.to_vec();
     for at in compared {

@@ -31,7 +31,7 @@ fn a_gap_among_255_dense_keys_is_no_key() {
 #[test]
 fn slots_can_need_wider_numbers_than_positions() {
     let mut samples = (0..200).map(|seed| numerals(255, options(None, false, seed)));
-    let sample = samples.find(|sample| sample.search().layout().header.slot_count > 256);
+    let sample = samples.find(|sample| sample.search().layout().header.slot_count() > 256);
     let sample = sample.expect("some seed leaves free slots");
     let exam = Exam::new(&sample, &[], Changes::Spread(1));
     let pooled = Pooled::new(&sample.search(), &sample, true).unwrap();
@@ -44,7 +44,7 @@ fn slots_can_need_wider_numbers_than_positions() {
 fn each_key_has_one_slot_and_the_rest_are_free() {
     for seed in 0..100 {
         let table = numerals(6, options(Some(CarterWegman), false, seed)).search();
-        let slots = 0..table.layout().header.slot_count;
+        let slots = 0..table.layout().header.slot_count();
         let mut occupants: Vec<_> = slots.filter_map(|slot| table.occupant(slot)).collect();
         occupants.sort_unstable();
         assert!(occupants.into_iter().eq(0..6), "seed {seed}");

@@ -90,11 +90,16 @@ fn the_work_is_bounded_by_the_keys_and_not_by_the_text() {
         let sample = text::sample("never found", keys, Options::default());
         let data = Listed::new(&sample.search(), &sample, false).data;
         let (layout, mut tries) = (checked(&data).1, 0);
-        let found = longest_prefix(layout.prefixes(), layout.header.longest, &text, |prefix| {
-            assert!(prefix.len() <= lengths[2]);
-            tries += 1;
-            None::<()>
-        });
+        let found = longest_prefix(
+            layout.prefixes(),
+            layout.header.longest(),
+            &text,
+            |prefix| {
+                assert!(prefix.len() <= lengths[2]);
+                tries += 1;
+                None::<()>
+            },
+        );
         assert_eq!((found, tries), (None, most_tries));
     }
 }
