@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use crate::flags::ModuleFlags;
 use crate::input::Input;
 use crate::outcome::Outcome;
 use crate::output::Output;
@@ -19,34 +20,18 @@ Examples:
 /// Write a Rust module that holds the table
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
-#[allow(clippy::doc_markdown, reason = "the comments are help text")]
 pub struct GenerateArguments {
     #[command(flatten)]
     output: Output,
-    /// The name of the static [default: TABLE]
-    #[arg(long)]
-    name: Option<String>,
-    /// The path by which the module names the crate fks [default: ::fks]
-    #[arg(long, value_name = "PATH")]
-    phf_path: Option<String>,
-    /// Write a no_std module that needs no crate
-    #[arg(long)]
-    standalone: bool,
+    #[command(flatten)]
+    module: ModuleFlags,
     #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &GenerateArguments) -> Outcome {
     let mut file = arguments.input.key_file()?;
-    if let Some(name) = &arguments.name {
-        file.name(name);
-    }
-    if let Some(path) = &arguments.phf_path {
-        file.phf_path(path);
-    }
-    if arguments.standalone {
-        file.standalone();
-    }
+    arguments.module.apply_to(&mut file)?;
     let delivery = arguments.output.delivery(&file)?;
     let module = file.generate_reporting(&mut terminal::report)?;
     delivery.carry_out(&|out| write!(out, "{module}"))

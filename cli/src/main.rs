@@ -2,6 +2,7 @@
 
 mod completions;
 mod explain;
+mod flags;
 mod generate;
 mod input;
 mod lookup;

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
+use crate::error::{Error, ErrorKind};
 use crate::escape::{excerpt, shell_word};
-use crate::message::Error;
+use crate::options::Opt;
 
 /// Who set the options, which decides how a message spells them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,16 +21,17 @@ pub enum Caller {
 impl Caller {
     /// An option alone.
     #[must_use]
-    pub fn name(self, option: &str) -> String {
+    pub fn name(self, option: Opt) -> String {
+        let name = option.name();
         match self {
-            Self::CommandLine => format!("--{}", option.replace('_', "-")),
-            Self::Macro => format!("`{option}`"),
+            Self::CommandLine => format!("--{}", name.replace('_', "-")),
+            Self::Macro => format!("`{name}`"),
             Self::BuildScript => self.literal(option, ".."),
         }
     }
 
     /// An option set to some text.
-    pub fn text(self, option: &str, value: impl Display) -> String {
+    pub fn text(self, option: Opt, value: impl Display) -> String {
         let value = value.to_string();
         match self {
             // Apart, the value would be taken for an option.
@@ -43,13 +45,16 @@ impl Caller {
 
     /// The refusal of an option's value.
     #[must_use]
-    pub fn invalid(self, option: &str, value: &str, cause: &str) -> Error {
+    pub fn invalid(self, option: Opt, value: &str, cause: &str) -> Error {
         let (value, option) = (excerpt(value), self.name(option));
-        Error::new(format!("invalid value {value} for {option}: {cause}"))
+        Error::new(
+            ErrorKind::Options,
+            format!("invalid value {value} for {option}: {cause}"),
+        )
     }
 
     /// An option that takes no value.
-    pub(crate) fn flag(self, option: &str) -> String {
+    pub(crate) fn flag(self, option: Opt) -> String {
         match self {
             Self::CommandLine => self.name(option),
             Self::Macro => self.literal(option, true),
@@ -58,12 +63,13 @@ impl Caller {
     }
 
     /// An option set to a value that needs no quotes.
-    pub(crate) fn literal(self, option: &str, value: impl Display) -> String {
+    pub(crate) fn literal(self, option: Opt, value: impl Display) -> String {
+        let name = option.name();
         match self {
             Self::CommandLine => format!("{} {value}", self.name(option)),
-            Self::Macro => format!("`{option} = {value}`"),
-            Self::BuildScript if option == "where" => format!("`.r#where({value})`"),
-            Self::BuildScript => format!("`.{option}({value})`"),
+            Self::Macro => format!("`{name} = {value}`"),
+            Self::BuildScript if option == Opt::Where => format!("`.r#where({value})`"),
+            Self::BuildScript => format!("`.{name}({value})`"),
         }
     }
 
@@ -79,17 +85,17 @@ impl Caller {
     pub(crate) fn delimiter(self, delimiter: impl Display) -> String {
         let delimiter = delimiter.to_string();
         match (self, delimiter.as_bytes()) {
-            (Self::BuildScript, b"tab") => self.literal("delimiter", "'\\t'"),
+            (Self::BuildScript, b"tab") => self.literal(Opt::Delimiter, "'\\t'"),
             (Self::BuildScript, &[mark]) => {
-                self.literal("delimiter", format_args!("{:?}", char::from(mark)))
+                self.literal(Opt::Delimiter, format_args!("{:?}", char::from(mark)))
             }
-            (Self::BuildScript, _) => self.text("delimiter_text", delimiter),
-            _ => self.mark("delimiter", delimiter),
+            (Self::BuildScript, _) => format!("`.delimiter_text({delimiter:?})`"),
+            _ => self.mark(Opt::Delimiter, delimiter),
         }
     }
 
     /// An option set to a punctuation mark.
-    pub(crate) fn mark(self, option: &str, mark: impl Display) -> String {
+    pub(crate) fn mark(self, option: Opt, mark: impl Display) -> String {
         match (self, &*mark.to_string()) {
             // Bare, it would read as the sentence's own comma.
             (Self::CommandLine, ",") => self.literal(option, "','"),
@@ -99,15 +105,15 @@ impl Caller {
 
     /// The option that starts reading at `line`.
     pub(crate) fn start_at(self, line: u32) -> String {
-        self.literal("skip_rows", line - 1)
+        self.literal(Opt::SkipRows, line - 1)
     }
 
     /// The options that take each whole line for a key, after `skipped` lines.
     pub(crate) fn whole_lines(self, skipped: u32) -> String {
-        let format = self.text("format", "lines");
+        let format = self.text(Opt::Format, "lines");
         match skipped {
             0 => format,
-            _ => self.together(&[format, self.literal("skip_rows", skipped)]),
+            _ => self.together(&[format, self.literal(Opt::SkipRows, skipped)]),
         }
     }
 }

@@ -7,46 +7,6 @@ use encoding_rs::Encoding;
 
 use crate::limits::MAX_POINTER_STEPS;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Lines,
-    Csv,
-    Tsv,
-    Json,
-    JsonLines,
-    Gperf,
-}
-
-/// By name or by file extension.
-impl FromStr for Format {
-    type Err = &'static str;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        Ok(match &*name.to_ascii_lowercase() {
-            "lines" => Self::Lines,
-            "csv" => Self::Csv,
-            "tsv" | "tab" => Self::Tsv,
-            "json" => Self::Json,
-            "jsonl" | "ndjson" => Self::JsonLines,
-            "gperf" => Self::Gperf,
-            _ => return Err("expected lines, csv, tsv, json, jsonl or gperf"),
-        })
-    }
-}
-
-impl Display for Format {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Lines => "lines",
-            Self::Csv => "csv",
-            Self::Tsv => "tsv",
-            Self::Json => "json",
-            Self::JsonLines => "jsonl",
-            Self::Gperf => "gperf",
-        })
-    }
-}
-
 /// What parts the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {

@@ -1,9 +1,11 @@
 //! Finds the columns that the options name, and chooses those that they leave open.
 
+use crate::error::ErrorKind;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter, counted, listed};
+use crate::options::Opt;
 use crate::row::{Column, Head, Shape, is_same_name};
-use crate::settings::{COLUMN_OPTIONS, Settings};
+use crate::settings::Settings;
 use crate::types::CellType;
 
 /// The columns that are read.
@@ -71,9 +73,10 @@ impl Chooser<'_> {
         key: Column,
         value: Option<Column>,
     ) -> Result<Selection, Problem> {
-        if let Some(option) = self.settings.first_of(&COLUMN_OPTIONS) {
+        if let Some(option) = self.settings.first_of(&Opt::OF_COLUMNS) {
             let option = self.settings.caller.name(option);
-            let problem = Problem::at(self.head.line, format!("{what} has no columns"));
+            let problem = Problem::at(self.head.line, format!("{what} has no columns"))
+                .of_kind(ErrorKind::Options);
             return Err(problem.advise(format_args!("leave out {option}")));
         }
         Ok(Selection {
@@ -88,18 +91,18 @@ impl Chooser<'_> {
         let (head, settings) = (self.head, self.settings);
         let value = settings.value_column.as_ref();
         let value = value
-            .map(|name| self.find("value_column", name))
+            .map(|name| self.find(Opt::ValueColumn, name))
             .transpose()?;
         // Each of the key and the value defaults to the first column that the other leaves free.
         let free = |taken: Option<&Column>| (0..head.width).find(|&at| Some(&self.at(at)) != taken);
         let key = match &settings.key_column {
-            Some(name) => self.find("key_column", name)?,
+            Some(name) => self.find(Opt::KeyColumn, name)?,
             None if head.shape == Shape::NamedRecords => Column::MemberName,
-            None => self.by_default("key_column", free(value.as_ref()).unwrap_or(0))?,
+            None => self.by_default(Opt::KeyColumn, free(value.as_ref()).unwrap_or(0))?,
         };
 
         let fields = settings.fields.iter();
-        let fields = fields.map(|field| self.find("field", field.column()));
+        let fields = fields.map(|field| self.find(Opt::Field, field.column()));
         let mut values = fields.chain(value.map(Ok)).collect::<Result<Vec<_>, _>>()?;
         let rest_from = match (head.shape, &key) {
             (Shape::Numbered, Column::At(key)) if settings.wants_rest_of_row() => Some(key + 1),
@@ -107,11 +110,11 @@ impl Chooser<'_> {
         };
         let takes_default_value = values.is_empty() && rest_from.is_none() && !settings.no_values;
         if let Some(free) = free(Some(&key)).filter(|_| takes_default_value) {
-            values.push(self.by_default("value_column", free)?);
+            values.push(self.by_default(Opt::ValueColumn, free)?);
         }
 
         let filters = settings.filters.iter();
-        let filters = filters.map(|filter| self.find("where", &filter.column));
+        let filters = filters.map(|filter| self.find(Opt::Where, &filter.column));
         Ok(Selection {
             key,
             values,
@@ -133,7 +136,7 @@ impl Chooser<'_> {
 
     /// A default column must have a name: a gap in the header means that the row is no header,
     /// or that the column is only a row count.
-    fn by_default(&self, option: &str, position: usize) -> Result<Column, Problem> {
+    fn by_default(&self, option: Opt, position: usize) -> Result<Column, Problem> {
         let (head, caller) = (self.head, self.settings.caller);
         if head.shape != Shape::Header || !head.names[position].is_empty() {
             return Ok(self.at(position));
@@ -143,14 +146,14 @@ impl Chooser<'_> {
              or use {} if the header is further down, or {} if there is none",
             position + 1,
             caller.name(option),
-            caller.literal("skip_rows", head.line),
-            caller.flag("no_header"),
+            caller.literal(Opt::SkipRows, head.line),
+            caller.flag(Opt::NoHeader),
         );
         Err(Problem::at(head.line, cause))
     }
 
     /// A number comes before a name, so that every column can be reached.
-    fn find(&self, option: &str, wanted: &str) -> Result<Column, Problem> {
+    fn find(&self, option: Opt, wanted: &str) -> Result<Column, Problem> {
         let head = self.head;
         let number = wanted.parse::<usize>().ok();
         if let Some(number) = number.filter(|number| (1..=head.reach).contains(number)) {
@@ -180,26 +183,26 @@ impl Chooser<'_> {
                 second + 1,
             ),
         };
-        Err(Problem::at(head.line, cause))
+        Err(Problem::at(head.line, cause).of_kind(ErrorKind::Options))
     }
 
     /// Whether the options make sense of a record that lacks this field.
-    fn may_be_absent(&self, option: &str, wanted: &str) -> bool {
+    fn may_be_absent(&self, option: Opt, wanted: &str) -> bool {
         let settings = self.settings;
         let is_optional = |of: &CellType| matches!(of, CellType::Optional(_));
         let mut fields = settings.fields.iter();
         // A filter or a missing key may leave the first record out.
         !settings.filters.is_empty()
             || settings.skip_invalid_keys
-            || (option == "value_column" && settings.value_type.as_ref().is_some_and(is_optional))
+            || (option == Opt::ValueColumn && settings.value_type.as_ref().is_some_and(is_optional))
             || fields.any(|field| field.column() == wanted && is_optional(&field.of))
     }
 
-    fn list(&self, option: &str, wanted: &str) -> String {
+    fn list(&self, option: Opt, wanted: &str) -> String {
         let head = self.head;
         if head.shape == Shape::Numbered {
             let count = counted(head.reach, "column");
-            let form = if option == "field" {
+            let form = if option == Opt::Field {
                 ", as in NAME:TYPE=2"
             } else {
                 ""
@@ -209,12 +212,12 @@ impl Chooser<'_> {
         let names = head.names.iter().zip(1..);
         let names = listed(names.map(|(name, number)| format!("{number} {}", excerpt(name))));
         if !self.has_records() {
-            let option = self.settings.caller.literal("skip_rows", head.line);
+            let option = self.settings.caller.literal(Opt::SkipRows, head.line);
             return format!("the columns are {names}; use {option} if the header is the next row");
         }
         let settings = self.settings;
-        let remedy = if option == "key_column" {
-            settings.caller.flag("skip_invalid_keys")
+        let remedy = if option == Opt::KeyColumn {
+            settings.caller.flag(Opt::SkipInvalidKeys)
         } else if settings.needs_scalars {
             return format!("the columns are {names}");
         } else {
@@ -247,7 +250,7 @@ impl Chooser<'_> {
         if self.head.shape != Shape::Header {
             return keys;
         }
-        let (line, option) = (self.head.line, settings.caller.flag("no_header"));
+        let (line, option) = (self.head.line, settings.caller.flag(Opt::NoHeader));
         format!("{keys}; names are from the header on line {line} (use {option} if it is data)")
     }
 

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::choices::OnDuplicate;
+use crate::error::{Error, ErrorKind};
 use crate::guess::duplicates::advice;
 use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS, out_of_memory};
-use crate::message::{Error, Event, Problem, Reporter, counted};
+use crate::message::{Event, Problem, Reporter, counted};
 use crate::rows::Rows;
 use crate::settings::Settings;
 use crate::store::Pool;
@@ -90,7 +91,7 @@ impl Rows {
                 }
                 if count > MAX_LIST_ITEMS {
                     let cause = format!("the list of {} {TOO_MANY_ITEMS}", key());
-                    return Err(self.error_at(position, cause));
+                    return Err(self.error_at(position, ErrorKind::Limit, cause));
                 }
             }
             values.push_joined(group.iter().map(stored));
@@ -101,7 +102,7 @@ impl Rows {
                 key(),
                 self.line(group[0]),
             );
-            return Err(self.error_at(other, cause));
+            return Err(self.error_at(other, ErrorKind::DuplicateKey, cause));
         } else {
             values.push(stored(&group[0]));
         }
@@ -136,6 +137,8 @@ impl Rows {
             let _ = writeln!(message, "and {} more", repeats.len() - SHOWN);
         }
         let keys = repeats.iter().map(|&(_, repeat)| self.key(repeat));
-        Error::new(message + &advice(keys, self.value_type(), settings))
+        message += &advice(keys, self.value_type(), settings);
+        let line = repeats.first().map(|&(_, repeat)| self.line(repeat));
+        Error::new(ErrorKind::DuplicateKey, message).placed(name, line)
     }
 }

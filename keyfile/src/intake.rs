@@ -1,12 +1,14 @@
 //! Takes the rows that a reader finds: filters them, counts them and gives them their types.
 
 use crate::columns::Selection;
+use crate::error::ErrorKind;
 use crate::escape::excerpt;
 use crate::guess::cells::CellSigns;
 use crate::guess::types::{key_advice, value_advice};
 use crate::guess::unseen::Unseen;
 use crate::limits::{Totals, out_of_memory};
 use crate::message::{Event, Problem, Reporter, Tally, counted};
+use crate::options::Opt;
 use crate::row::{Cell, Column, Head, Row};
 use crate::rows::Rows;
 use crate::scalar;
@@ -46,7 +48,7 @@ impl<'a> Intake<'a> {
     pub fn new(settings: &'a Settings, pass: Pass, reporter: Reporter<'a>) -> Self {
         Self {
             rows: Rows {
-                name: reporter.name.to_owned(),
+                name: reporter.name.clone(),
                 key_type: settings.key_type,
                 value_type: settings.value_type(),
                 ignores_case: settings.ignore_case,
@@ -94,7 +96,7 @@ impl<'a> Intake<'a> {
     /// Makes the table a set, because no row has anything in the column of the values.
     pub fn drop_empty_values(&mut self, column: usize) {
         (self.rows.value_type, self.rows.values) = (None, Pool::default());
-        let option = self.settings.caller.text("value_type", CellType::STR);
+        let option = self.settings.caller.text(Opt::ValueType, CellType::STR);
         self.reporter.note(Problem::whole_file(format!(
             "column {} is empty in every row, so the table is a set; \
              use {option} for a map of empty strings",
@@ -167,7 +169,7 @@ impl<'a> Intake<'a> {
                 _ => cell.text(),
             };
             let text = text.map_err(|kind| {
-                let option = self.settings.caller.name("where");
+                let option = self.settings.caller.name(Opt::Where);
                 Problem::at(line, format!("the cell for {option} is {kind}, not text"))
             })?;
             let mut kept = self.settings.filters[number].kept.iter();
@@ -205,7 +207,9 @@ impl<'a> Intake<'a> {
         }
         let may_be_heading = self.totals.keys() == 0 && !selection.has_values();
         let advice = key_advice(cell, may_be_heading.then_some(line), settings);
-        Err(Problem::at(line, cause).advise(advice))
+        Err(Problem::at(line, cause)
+            .of_kind(ErrorKind::Type)
+            .advise(advice))
     }
 
     fn keep_value(
@@ -239,9 +243,10 @@ impl<'a> Intake<'a> {
                         mismatch.describe(key.spell(settings.key_type), settings.fields.get(number))
                     }
                 };
-                advice
-                    .into_iter()
-                    .fold(Problem::at(line, cause), Problem::advise)
+                advice.into_iter().fold(
+                    Problem::at(line, cause).of_kind(ErrorKind::Type),
+                    Problem::advise,
+                )
             })
         };
         match &self.rows.value_type {
@@ -273,7 +278,7 @@ impl<'a> Intake<'a> {
             reporter.note(Problem::at(line, note));
         }
         if self.filtered_out > 0 {
-            let option = self.settings.caller.name("where");
+            let option = self.settings.caller.name(Opt::Where);
             let rows = counted(self.filtered_out, "row");
             reporter.note(Problem::whole_file(format!("{option} left out {rows}")));
         }
@@ -302,7 +307,12 @@ fn lack_of_values(line: u32, settings: &Settings) -> Problem {
     let advice = if settings.needs_values {
         "a map needs them".to_owned()
     } else {
-        format!("leave out {} for a set", settings.caller.name("value_type"))
+        format!(
+            "leave out {} for a set",
+            settings.caller.name(Opt::ValueType)
+        )
     };
-    Problem::at(line, "the file has keys but no values").advise(advice)
+    Problem::at(line, "the file has keys but no values")
+        .of_kind(ErrorKind::Options)
+        .advise(advice)
 }

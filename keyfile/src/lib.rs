@@ -5,10 +5,10 @@
 //! command.
 //!
 //! ```
-//! use fks_keyfile::{Caller, Key, Settings, Source};
+//! use fks_keyfile::{Caller, Key, Opt, Settings, Source};
 //!
 //! let mut settings = Settings::new(Caller::CommandLine);
-//! settings.set("field", "number:u8")?;
+//! settings.set(Opt::Field, "number:u8")?;
 //! let source = Source::new(Some("tests/elements.csv".into()));
 //! let rows = source.open(&settings)?.into_rows(&mut drop)?;
 //! assert_eq!(rows.key(1), Key::Bytes(b"Helium"));
@@ -41,12 +41,15 @@ mod caller;
 mod choices;
 mod columns;
 mod duplicates;
+mod error;
 pub mod escape;
 mod format;
+mod formats;
 mod guess;
 mod intake;
 mod limits;
 mod message;
+mod options;
 mod rewind;
 mod row;
 mod rows;
@@ -60,7 +63,9 @@ mod typing;
 mod value;
 
 pub use caller::Caller;
-pub use message::{Error, Event};
+pub use error::{Error, ErrorKind, FileName};
+pub use message::Event;
+pub use options::{Argument, GivenOptions, Opt, Topic};
 pub use rows::Rows;
 pub use settings::Settings;
 pub use source::{Source, Stream};

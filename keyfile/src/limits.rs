@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use crate::error::ErrorKind;
 use crate::message::Problem;
 
 pub(crate) const MAX_KEYS: usize = 16_000_000;
@@ -65,12 +66,16 @@ pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize, limit: usize) -> bool
     buffer.try_reserve_exact(capacity - buffer.len()).is_ok()
 }
 
+pub(crate) fn past_limit(line: u32, cause: impl Into<String>) -> Problem {
+    Problem::at(line, cause).of_kind(ErrorKind::Limit)
+}
+
 pub(crate) fn out_of_memory(line: u32) -> Problem {
-    Problem::at(line, "there is not enough memory for the rows up to here")
+    past_limit(line, "there is not enough memory for the rows up to here")
 }
 
 pub(crate) fn row_too_long(line: u32, what: &str) -> Problem {
-    Problem::at(
+    past_limit(
         line,
         format!("this {what} is longer than the limit of 16 MiB (1 MiB for a key)"),
     )
@@ -79,13 +84,13 @@ pub(crate) fn row_too_long(line: u32, what: &str) -> Problem {
 pub(crate) fn check_cells(line: u32, count: usize) -> Result<(), Problem> {
     if count > MAX_COLUMNS {
         let cause = "this row has more cells than the limit of 65,536";
-        return Err(Problem::at(line, cause));
+        return Err(past_limit(line, cause));
     }
     Ok(())
 }
 
 fn too_much_text(line: u32, what: &str) -> Problem {
-    Problem::at(
+    past_limit(
         line,
         format!("the {what} up to here exceed the limit of 2 GiB in all"),
     )
@@ -95,7 +100,7 @@ fn too_much_text(line: u32, what: &str) -> Problem {
 pub(crate) fn next_line(line: u32) -> Result<u32, Problem> {
     match line.checked_add(1) {
         Some(next) => Ok(next),
-        None => Err(Problem::at(
+        None => Err(past_limit(
             line,
             "the file has more lines than the limit of 4,294,967,295",
         )),
@@ -121,9 +126,9 @@ impl Totals {
         self.value_bytes += value_bytes;
         if key_bytes > MAX_KEY_BYTES {
             let cause = format!("this key has {key_bytes} bytes, more than the limit of 1 MiB");
-            Err(Problem::at(line, cause))
+            Err(past_limit(line, cause))
         } else if self.keys > MAX_KEYS {
-            Err(Problem::at(
+            Err(past_limit(
                 line,
                 "the file has more keys than the limit of 16,000,000",
             ))
@@ -140,6 +145,7 @@ impl Totals {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::error::FileName;
 
     /// How many entries of one size are admitted, and why the next is not.
     fn fill(key_bytes: usize, value_bytes: usize) -> (usize, String) {
@@ -148,7 +154,9 @@ mod tests {
         loop {
             match totals.add(1, key_bytes, value_bytes) {
                 Ok(()) => admitted += 1,
-                Err(problem) => return (admitted, problem.in_file("f").to_string()),
+                Err(problem) => {
+                    return (admitted, problem.in_file(&FileName::new(None)).to_string());
+                }
             }
         }
     }

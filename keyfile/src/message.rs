@@ -1,35 +1,11 @@
 //! What a reader has to tell: errors, warnings, notes and progress.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::Display;
+use std::io;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 
-/// Why a key file did not become a table.
-///
-/// It reads `path:line: cause`, and names the option that settles the matter if there is one.
-/// `Debug` prints the same text, so `?` and `unwrap` in a build script give a readable message.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Error(String);
-
-impl Error {
-    #[doc(hidden)]
-    #[must_use]
-    pub fn new(message: String) -> Self {
-        Self(message)
-    }
-}
-
-impl Display for Error {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Error {}
+use crate::error::{Error, ErrorKind, FileName, IoCause};
 
 /// What happens while a key file is read.
 pub enum Event {
@@ -50,28 +26,47 @@ pub enum Event {
 }
 
 /// A cause, its line and what to do, from code that does not know the file's name.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Problem {
+    kind: ErrorKind,
     line: Option<u32>,
     cause: String,
     advice: Option<String>,
+    source: Option<IoCause>,
 }
 
 impl Problem {
+    /// A fault of syntax, unless `of_kind` says otherwise.
     pub fn at(line: u32, cause: impl Into<String>) -> Self {
-        Self {
-            line: Some(line),
-            cause: cause.into(),
-            advice: None,
-        }
+        Self::whole_file(cause).on_line(line)
     }
 
     pub fn whole_file(cause: impl Into<String>) -> Self {
         Self {
+            kind: ErrorKind::Syntax,
             line: None,
             cause: cause.into(),
             advice: None,
+            source: None,
         }
+    }
+
+    pub fn unreadable(error: io::Error) -> Self {
+        Self::whole_file(format!("cannot read: {error}")).caused_by(error)
+    }
+
+    pub fn caused_by(self, error: io::Error) -> Self {
+        let source = Some(Arc::new(AssertUnwindSafe(error)));
+        Self { source, ..self }.of_kind(ErrorKind::Io)
+    }
+
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    pub fn on_line(self, line: u32) -> Self {
+        let line = Some(line);
+        Self { line, ..self }
     }
 
     pub fn line(&self) -> Option<u32> {
@@ -92,24 +87,26 @@ impl Problem {
         Self { advice, ..self }
     }
 
-    pub fn in_file(self, name: &str) -> Error {
+    pub fn in_file(self, name: &FileName) -> Error {
         let line = self.line.map_or(String::new(), |line| format!(":{line}"));
         let advice = self
             .advice
             .map_or(String::new(), |advice| format!("; {advice}"));
-        Error(format!("{name}{line}: {}{advice}", self.cause))
+        Error::new(self.kind, format!("{name}{line}: {}{advice}", self.cause))
+            .placed(name, self.line)
+            .caused_by(self.source)
     }
 }
 
 /// Passes on what is said about one file.
 pub(crate) struct Reporter<'a> {
-    pub name: &'a str,
+    pub name: &'a FileName,
     pub report: &'a mut dyn FnMut(Event),
 }
 
 impl Reporter<'_> {
     pub fn note(&mut self, note: Problem) {
-        (self.report)(Event::Note(note.in_file(self.name).0));
+        (self.report)(Event::Note(note.in_file(self.name).to_string()));
     }
 
     pub fn warn(&mut self, warning: Problem) {
@@ -124,7 +121,7 @@ impl Reporter<'_> {
     /// Warns, and with a lint if `is_lint`.
     pub fn lint_if(&mut self, is_lint: bool, warning: Problem) {
         let event = if is_lint { Event::Lint } else { Event::Warning };
-        (self.report)(event(warning.in_file(self.name).0));
+        (self.report)(event(warning.in_file(self.name).to_string()));
     }
 }
 

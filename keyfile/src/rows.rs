@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
+use crate::error::{Error, ErrorKind, FileName};
 use crate::escape::excerpt;
 use crate::limits::{MAX_KEYS, reserve};
-use crate::message::{Error, Problem};
+use crate::message::Problem;
 use crate::scalar;
 use crate::store::Pool;
 use crate::types::{KeyType, ValueType};
@@ -17,7 +18,7 @@ use crate::value::{Key, Value};
 #[derive(Debug)]
 pub struct Rows {
     /// The file's name in messages.
-    pub(crate) name: String,
+    pub(crate) name: FileName,
     pub(crate) key_type: KeyType,
     pub(crate) value_type: Option<ValueType>,
     pub(crate) ignores_case: bool,
@@ -100,21 +101,27 @@ impl Rows {
     pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<Key<'a>, Error> {
         match self.key_type {
             KeyType::Str => Ok(Key::Bytes(text)),
-            of => scalar::key(text, of)
-                .map_err(|cause| Error::new(format!("the key {} {cause}", excerpt(text)))),
+            of => scalar::key(text, of).map_err(|cause| {
+                Error::new(
+                    ErrorKind::Type,
+                    format!("the key {} {cause}", excerpt(text)),
+                )
+            }),
         }
     }
 
     /// An error that names the file.
     #[must_use]
-    pub fn error(&self, cause: impl Display) -> Error {
-        Problem::whole_file(cause.to_string()).in_file(&self.name)
+    pub fn error(&self, kind: ErrorKind, cause: impl Display) -> Error {
+        self.name.error(kind, cause)
     }
 
     /// An error that names the file and a row's line.
     #[must_use]
-    pub fn error_at(&self, position: usize, cause: String) -> Error {
-        Problem::at(self.line(position), cause).in_file(&self.name)
+    pub fn error_at(&self, position: usize, kind: ErrorKind, cause: String) -> Error {
+        Problem::at(self.line(position), cause)
+            .of_kind(kind)
+            .in_file(&self.name)
     }
 
     /// Starts a row, whose value is to follow.

@@ -1,19 +1,18 @@
-//! The options that say how to read a key file. Every caller sets them by name, here.
+//! The options that say how to read a key file. Every caller sets them here.
 
-use std::ffi::OsStr;
 use std::fmt::Display;
 use std::path::Path;
 
 use encoding_rs::Encoding;
 
 use crate::caller::Caller;
-use crate::choices::{Delimiter, Filter, Format, ListSeparator, OnDuplicate, Pointer, encoding};
+use crate::choices::{Delimiter, Filter, ListSeparator, OnDuplicate, Pointer, encoding};
+use crate::error::Error;
+use crate::formats::{Feature, Format};
 use crate::limits::MAX_FIELDS;
-use crate::message::{Error, Problem};
+use crate::message::Problem;
+use crate::options::{GivenOptions, Opt};
 use crate::types::{CellType, Field, KeyType, Scalar, ValueType};
-
-/// The options that choose columns.
-pub(crate) const COLUMN_OPTIONS: [&str; 4] = ["key_column", "value_column", "field", "where"];
 
 /// How to read a key file.
 #[derive(Clone, Debug, Default)]
@@ -47,31 +46,10 @@ pub struct Settings {
     pub(crate) comment: Option<String>,
     pub(crate) on_duplicate: OnDuplicate,
     pub(crate) ignore_case: bool,
-    /// What `list` gives.
-    given: Vec<(&'static str, Option<String>)>,
-}
-
-/// What setting an option adds to the list of options.
-enum Given {
-    /// Nothing, as this is the default.
-    Default,
-    Flag,
-    Text(String),
+    given: GivenOptions,
 }
 
 impl Settings {
-    /// Every option, in snake case.
-    #[rustfmt::skip]
-    pub const NAMES: [&str; 21] = [
-        "format", "encoding", "pointer", "delimiter", "no_header", "skip_rows", "key_column",
-        "value_column", "no_values", "key_type", "value_type", "field", "list_separator", "where",
-        "skip_invalid_keys", "no_trim", "no_quotes", "allow_ragged", "comment", "on_duplicate",
-        "ignore_case",
-    ];
-
-    /// The options that add to their earlier values instead of replacing them.
-    pub const REPEATED: [&str; 2] = ["field", "where"];
-
     /// The defaults.
     #[must_use]
     pub fn new(caller: Caller) -> Self {
@@ -97,27 +75,20 @@ impl Settings {
         self.needs_scalars = true;
     }
 
-    /// Sets one of [`NAMES`](Self::NAMES). Flags take `true` or `false`.
-    pub fn set(&mut self, option: &'static str, value: &str) -> Result<(), Error> {
-        let given = self
+    /// Sets an option. Flags take `true` or `false`.
+    ///
+    /// An option that does not bear on reading is only recorded, for whoever builds the table.
+    pub fn set(&mut self, option: Opt, value: &str) -> Result<(), Error> {
+        let spelled = self
             .assign(option, value)
             .map_err(|cause| self.caller.invalid(option, value, &cause))?;
-        if !Self::REPEATED.contains(&option) {
-            self.given.retain(|&(earlier, _)| earlier != option);
-        }
-        match given {
-            Given::Default => {}
-            Given::Flag => self.given.push((option, None)),
-            Given::Text(text) => self.given.push((option, Some(text))),
-        }
-        self.given
-            .sort_by_key(|(option, _)| Self::NAMES.iter().position(|name| name == option));
+        self.given.record(option, &spelled);
         Ok(())
     }
 
-    /// The options that are set, in a fixed order and spelling. A flag has no value.
+    /// The options that are set, in a fixed order and spelling.
     #[must_use]
-    pub fn list(&self) -> &[(&'static str, Option<String>)] {
+    pub fn given(&self) -> &GivenOptions {
         &self.given
     }
 
@@ -131,58 +102,63 @@ impl Settings {
         self.value_type.clone().or(text).map(ValueType::Cell)
     }
 
-    fn assign(&mut self, option: &str, value: &str) -> Result<Given, String> {
+    /// Returns the value in its standard spelling.
+    fn assign(&mut self, option: Opt, value: &str) -> Result<String, String> {
         let flag = |flag: &mut bool| {
             *flag = value.parse().map_err(|_| "expected true or false")?;
-            Ok(if *flag { Given::Flag } else { Given::Default })
+            Ok(value.to_owned())
         };
         let text = || match value {
             "" => Err("expected some text"),
             _ => Ok(value.to_owned()),
         };
         let spelled: &dyn Display = match option {
-            "no_header" => return flag(&mut self.no_header),
-            "no_values" => return flag(&mut self.no_values),
-            "skip_invalid_keys" => return flag(&mut self.skip_invalid_keys),
-            "no_trim" => return flag(&mut self.no_trim),
-            "no_quotes" => return flag(&mut self.no_quotes),
-            "allow_ragged" => return flag(&mut self.allow_ragged),
-            "ignore_case" => return flag(&mut self.ignore_case),
-            "format" => self.format.insert(value.parse()?),
-            "encoding" => &self.encoding.insert(encoding(value)?).name().to_lowercase(),
-            "pointer" => self.pointer.insert(value.parse()?),
-            "delimiter" => self.delimiter.insert(value.parse()?),
-            "skip_rows" => {
+            Opt::NoHeader => return flag(&mut self.no_header),
+            Opt::NoValues => return flag(&mut self.no_values),
+            Opt::SkipInvalidKeys => return flag(&mut self.skip_invalid_keys),
+            Opt::NoTrim => return flag(&mut self.no_trim),
+            Opt::NoQuotes => return flag(&mut self.no_quotes),
+            Opt::AllowRagged => return flag(&mut self.allow_ragged),
+            Opt::IgnoreCase => return flag(&mut self.ignore_case),
+            Opt::Format => self.format.insert(value.parse()?),
+            Opt::Encoding => &self.encoding.insert(encoding(value)?).name().to_lowercase(),
+            Opt::Pointer => self.pointer.insert(value.parse()?),
+            Opt::Delimiter => self.delimiter.insert(value.parse()?),
+            Opt::SkipRows => {
                 let count = value.parse().map_err(|_| "expected a number of lines")?;
                 self.skip_rows.insert(count)
             }
-            "key_column" => self.key_column.insert(text()?),
-            "value_column" => self.value_column.insert(text()?),
-            "comment" => self.comment.insert(text()?),
-            "value_type" => self.value_type.insert(value.parse()?),
-            "key_type" => {
+            Opt::KeyColumn => self.key_column.insert(text()?),
+            Opt::ValueColumn => self.value_column.insert(text()?),
+            Opt::Comment => self.comment.insert(text()?),
+            Opt::ValueType => self.value_type.insert(value.parse()?),
+            Opt::KeyType => {
                 self.key_type = value.parse()?;
                 &value
             }
-            "list_separator" => {
+            Opt::ListSeparator => {
                 self.list_separator = Some(ListSeparator::new(text()?));
                 &value
             }
-            "field" => &self.add_field(value.parse()?)?,
-            "where" => {
+            Opt::Field => &self.add_field(value.parse()?)?,
+            Opt::Where => {
                 self.filters.push(value.parse()?);
                 &value
             }
-            "on_duplicate" => {
+            Opt::OnDuplicate => {
                 self.on_duplicate = value.parse()?;
                 &value
             }
-            _ => return Err("there is no such option".to_owned()),
+            Opt::Record
+            | Opt::Family
+            | Opt::Seed
+            | Opt::Compact
+            | Opt::Flat
+            | Opt::Standalone
+            | Opt::Name
+            | Opt::PhfPath => &value,
         };
-        Ok(match (option, value) {
-            ("key_type", "str") | ("on_duplicate", "error") => Given::Default,
-            _ => Given::Text(spelled.to_string()),
-        })
+        Ok(spelled.to_string())
     }
 
     fn add_field(&mut self, field: Field) -> Result<Field, String> {
@@ -205,8 +181,8 @@ impl Settings {
     }
 
     /// The first of `options` that is set.
-    pub(crate) fn first_of(&self, options: &[&str]) -> Option<&'static str> {
-        let mut given = self.given.iter().map(|&(option, _)| option);
+    pub(crate) fn first_of(&self, options: &[Opt]) -> Option<Opt> {
+        let mut given = self.given.iter().map(|(option, _)| option);
         given.find(|option| options.contains(option))
     }
 
@@ -249,33 +225,35 @@ impl Settings {
     /// The option that gives a type to this cell of the value.
     pub(crate) fn retyped(&self, cell: usize, of: CellType) -> String {
         match self.fields.get(cell).cloned() {
-            Some(field) => self.caller.text("field", Field { of, ..field }),
-            None => self.caller.text("value_type", of),
+            Some(field) => self.caller.text(Opt::Field, Field { of, ..field }),
+            None => self.caller.text(Opt::ValueType, of),
         }
     }
 
     /// The format to read `path` in, once the options are known to suit it and each other.
     pub(crate) fn format_for(&self, path: Option<&Path>) -> Result<Format, Problem> {
-        let by_extension = || path?.extension().and_then(OsStr::to_str)?.parse().ok();
         let by_options = match (&self.delimiter, &self.pointer) {
             (Some(_), _) => Format::Csv,
             (_, Some(_)) => Format::Json,
             _ => Format::Lines,
         };
-        let format = self.format.or_else(by_extension).unwrap_or(by_options);
-        let unsuited: &[&str] = match format {
-            Format::Csv | Format::Tsv => &["pointer"],
-            Format::Lines | Format::JsonLines | Format::Gperf => &["pointer", "delimiter"],
-            Format::Json => &["delimiter", "skip_rows", "comment"],
-        };
-        if let Some(option) = self.first_of(unsuited) {
-            return Err(Problem::whole_file(format!(
-                "{} does not apply to the format {format}; \
-                 leave it out, or name the file's format, as in {}",
-                self.caller.name(option),
-                self.caller
-                    .text("format", if option == "pointer" { "json" } else { "csv" }),
-            )));
+        let by_extension = path.and_then(Format::of_path);
+        let format = self.format.or(by_extension).unwrap_or(by_options);
+        for (option, _) in self.given.iter() {
+            let (feature, example) = match option {
+                Opt::Pointer => (Feature::Nesting, Format::Json),
+                Opt::Delimiter => (Feature::Table, Format::Csv),
+                Opt::SkipRows | Opt::Comment => (Feature::Lines, Format::Csv),
+                _ => continue,
+            };
+            if !format.has(feature) {
+                return Err(Problem::whole_file(format!(
+                    "{} does not apply to the format {format}; \
+                     leave it out, or name the file's format, as in {}",
+                    self.caller.name(option),
+                    self.caller.text(Opt::Format, example),
+                )));
+            }
         }
         match self.conflict() {
             Some(cause) => Err(Problem::whole_file(cause)),
@@ -293,7 +271,7 @@ impl Settings {
             let example = self.retyped(0, of.item().unwrap_or(&of).clone().list());
             format!("{option} needs a list to fill, as in {example}")
         };
-        let of_values = ["value_column", "value_type", "field"];
+        let of_values = [Opt::ValueColumn, Opt::ValueType, Opt::Field];
         let of_one_cell = self.first_of(&of_values[..2]);
         if let Some(option) = self.first_of(&of_values).filter(|_| self.no_values) {
             let option = caller.name(option);
@@ -301,21 +279,21 @@ impl Settings {
                 "{option} does not apply to a set, which has no values"
             ))
         } else if let Some(option) = of_one_cell.filter(|_| !self.fields.is_empty()) {
-            let (option, field) = (caller.name(option), caller.name("field"));
+            let (option, field) = (caller.name(option), caller.name(Opt::Field));
             Some(format!(
                 "{option} does not apply to a record; each {field} has its own type and column"
             ))
         } else if self.ignore_case && !matches!(self.key_type, KeyType::Str | KeyType::Bytes) {
-            let option = caller.text("key_type", self.key_type);
+            let option = caller.text(Opt::KeyType, self.key_type);
             Some(format!(
                 "only str and bytes keys can ignore case, not those of {option}"
             ))
         } else if self.on_duplicate == OnDuplicate::Collect
             && !cells.iter().any(|of| matches!(of, CellType::List(_)))
         {
-            Some(needs_list(caller.text("on_duplicate", "collect")))
+            Some(needs_list(caller.text(Opt::OnDuplicate, "collect")))
         } else if self.list_separator.is_some() && cells.iter().all(|of| of.item().is_none()) {
-            Some(needs_list(caller.name("list_separator")))
+            Some(needs_list(caller.name(Opt::ListSeparator)))
         } else {
             None
         }

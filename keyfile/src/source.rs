@@ -1,17 +1,18 @@
 //! Opens a key file and has it read.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use crate::caller::Caller;
-use crate::choices::Format;
+use crate::error::{Error, ErrorKind, FileName};
 use crate::escape::shown;
 use crate::format;
+use crate::formats::{Feature, Format};
 use crate::guess::lenient::{self, Attempt};
 use crate::intake::{Intake, Pass};
 use crate::limits::{ALWAYS_FITS_BYTES, may_be_too_large, reserve};
-use crate::message::{Error, Event, Problem, Reporter, holding_messages};
+use crate::message::{Event, Problem, Reporter, holding_messages};
 use crate::rewind::Rewindable;
 use crate::rows::Rows;
 use crate::settings::Settings;
@@ -20,8 +21,7 @@ use crate::text::decode::read_chunk;
 /// A key file, or standard input.
 #[derive(Clone, Debug)]
 pub struct Source {
-    path: Option<PathBuf>,
-    name: String,
+    name: FileName,
 }
 
 impl Source {
@@ -29,26 +29,25 @@ impl Source {
     #[must_use]
     pub fn new(path: Option<PathBuf>) -> Self {
         Self {
-            name: path.as_ref().map_or("<stdin>".to_owned(), shown),
-            path,
+            name: FileName::new(path),
         }
     }
 
     /// Where the file is.
     #[must_use]
     pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref()
+        self.name.path.as_deref()
     }
 
     /// What messages call the file.
     #[must_use]
-    pub fn name(&self) -> &str {
+    pub fn name(&self) -> &FileName {
         &self.name
     }
 
     /// Has messages call the file by another path.
     pub fn show_as(&mut self, path: &str) {
-        self.name = shown(path);
+        self.name.shown = shown(path);
     }
 
     /// Checks that the options suit the file and each other, and reads its first bytes.
@@ -58,16 +57,19 @@ impl Source {
     }
 
     fn try_open<'a>(&'a self, settings: &'a Settings) -> Result<Stream<'a>, Problem> {
-        let format = settings.format_for(self.path())?;
+        let format = settings
+            .format_for(self.path())
+            .map_err(|problem| problem.of_kind(ErrorKind::Options))?;
         let file = self.path().map(File::open).transpose();
         let file = file.map_err(|error| match (error.kind(), settings.caller) {
             // `include_str!` starts at the source file, so people expect that here too.
-            (ErrorKind::NotFound, Caller::Macro) => Problem::whole_file(
+            (io::ErrorKind::NotFound, Caller::Macro) => Problem::whole_file(
                 "there is no such file; paths start at the package root, where Cargo.toml is",
-            ),
-            _ => unreadable(&error),
+            )
+            .caused_by(error),
+            _ => Problem::unreadable(error),
         })?;
-        let start = read_chunk(&mut rest_of(file.as_ref())).map_err(Problem::whole_file)?;
+        let start = read_chunk(&mut rest_of(file.as_ref()))?;
         Ok(Stream {
             name: &self.name,
             settings,
@@ -80,7 +82,7 @@ impl Source {
 
 /// An open source. A pipe can be read only once, so its start is kept for whoever reads on.
 pub struct Stream<'a> {
-    name: &'a str,
+    name: &'a FileName,
     settings: &'a Settings,
     format: Format,
     start: Vec<u8>,
@@ -99,14 +101,15 @@ impl Stream<'_> {
     pub fn into_bytes(self, enough: u64) -> Result<Vec<u8>, Error> {
         let (mut bytes, mut rest) = (self.start, rest_of(self.file.as_ref()));
         let enough = usize::try_from(enough).unwrap_or(usize::MAX);
-        let failed = |cause| Problem::whole_file(cause).in_file(self.name);
         while bytes.len() < enough {
-            let mut chunk = read_chunk(&mut rest).map_err(failed)?;
+            let mut chunk = read_chunk(&mut rest).map_err(|problem| problem.in_file(self.name))?;
             chunk.truncate(enough - bytes.len());
             if chunk.is_empty() {
                 break;
             } else if !reserve(&mut bytes, chunk.len(), enough) {
-                return Err(failed("there is not enough memory to read it".to_owned()));
+                return Err(self
+                    .name
+                    .error(ErrorKind::Limit, "there is not enough memory to read it"));
             }
             bytes.append(&mut chunk);
         }
@@ -120,7 +123,7 @@ impl Stream<'_> {
     }
 
     fn rows(&self, report: &mut dyn FnMut(Event)) -> Result<Rows, Problem> {
-        let is_table = matches!(self.format, Format::Csv | Format::Tsv);
+        let is_table = self.format.has(Feature::Table);
         // A path may name a pipe too, and then seeking fails.
         let is_pipe = self.file.is_none() || self.return_to_rest().is_err();
         let mut reader = Reader {
@@ -190,14 +193,12 @@ impl Attempt for Reader<'_> {
             )?;
             intake.finish()
         };
-        if stream.is_doubtful().map_err(|error| unreadable(&error))? {
+        if stream.is_doubtful().map_err(Problem::unreadable)? {
             // Read it twice, so that an oversized file costs no memory. The second pass says
             // all that the first would, if it comes to that.
             let (counted, held) = holding_messages(report, |report| read(Pass::Count, report));
             counted.inspect_err(|_| held.into_iter().for_each(&mut *report))?;
-            stream
-                .return_to_rest()
-                .map_err(|error| unreadable(&error))?;
+            stream.return_to_rest().map_err(Problem::unreadable)?;
         }
         read(Pass::Keep, report)
     }
@@ -216,8 +217,4 @@ fn rest_of(file: Option<&File>) -> Box<dyn Read + '_> {
         Some(file) => Box::new(file),
         None => Box::new(io::stdin().lock()),
     }
-}
-
-fn unreadable(error: &io::Error) -> Problem {
-    Problem::whole_file(format!("cannot read: {error}"))
 }

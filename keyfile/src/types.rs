@@ -1,6 +1,7 @@
 //! The types that keys and values can have, read and written as the options spell them.
 
 use std::fmt::{self, Display, Formatter};
+use std::mem::discriminant;
 use std::str::FromStr;
 
 use crate::limits::MAX_LIST_DEPTH;
@@ -131,18 +132,47 @@ impl IntegerType {
     }
 }
 
+/// The table of the built-in types other than integers: each with its name in Rust, and with its
+/// size in bytes on a 64-bit target, which for `str` is that of a reference.
+static PRIMITIVES: [(Scalar, &str, usize); 5] = [
+    (Scalar::Str, "str", 16),
+    (Scalar::Bool, "bool", 1),
+    (Scalar::Char(Notation::Plain), "char", 4),
+    (Scalar::F32, "f32", 4),
+    (Scalar::F64, "f64", 8),
+];
+
 impl Scalar {
+    /// Returns the built-in type that Rust calls `name`.
+    #[must_use]
+    pub fn primitive(name: &str) -> Option<Self> {
+        let integers = IntegerType::all().map(|of| Self::Integer(of, Notation::Plain));
+        let others = PRIMITIVES.iter().map(|(of, ..)| of.clone());
+        others.chain(integers).find(|of| of.name() == name)
+    }
+
     /// What Rust calls the type, such as `str` or `u8`.
     #[must_use]
     pub fn name(&self) -> &str {
+        self.name_and_size().0
+    }
+
+    /// Returns a value's size on a 64-bit target, or `None` if the type is not built in.
+    #[must_use]
+    pub fn size(&self) -> Option<usize> {
+        self.name_and_size().1
+    }
+
+    fn name_and_size(&self) -> (&str, Option<usize>) {
         match self {
-            Self::Str => "str",
-            Self::Bool => "bool",
-            Self::F32 => "f32",
-            Self::F64 => "f64",
-            Self::Char(_) => "char",
-            Self::Integer(integer, _) => integer.name,
-            Self::Code(name) => name,
+            Self::Integer(of, _) => (of.name, Some(of.bits as usize / 8)),
+            Self::Code(name) => (name, None),
+            Self::Str | Self::Bool | Self::Char(_) | Self::F32 | Self::F64 => {
+                let mut rows = PRIMITIVES.iter();
+                let row = rows.find(|(of, ..)| discriminant(of) == discriminant(self));
+                let &(_, name, size) = row.expect("each of these has a row");
+                (name, Some(size))
+            }
         }
     }
 
@@ -268,19 +298,14 @@ impl FromStr for Scalar {
             Some(name) => (name, Notation::Hex),
             None => (text, Notation::Plain),
         };
-        if let Some(integer) = IntegerType::all().find(|integer| integer.name == name) {
-            return Ok(Self::Integer(integer, notation));
-        }
-        match (name, notation) {
-            ("char", _) => Ok(Self::Char(notation)),
+        match (Self::primitive(name), notation) {
+            (Some(Self::Integer(of, _)), _) => Ok(Self::Integer(of, notation)),
+            (Some(Self::Char(_)), _) => Ok(Self::Char(notation)),
             (_, Notation::Hex) => Err(format!(
                 "expected char, {INTEGERS} after `hex:`, as in hex:u32 or [hex:char]"
             )),
-            ("str", _) => Ok(Self::Str),
-            ("bool", _) => Ok(Self::Bool),
-            ("f32", _) => Ok(Self::F32),
-            ("f64", _) => Ok(Self::F64),
-            _ => Err(format!(
+            (Some(of), _) => Ok(of),
+            (None, _) => Err(format!(
                 "expected str, bool, char, f32, f64, {INTEGERS}, hex:T, T?, [T], \
                  or expr:TYPE for Rust expressions of any type"
             )),

@@ -9,6 +9,7 @@ use crate::choices::ListSeparator;
 use crate::escape::excerpt;
 use crate::guess::types::better_type;
 use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS};
+use crate::options::Opt;
 use crate::row::{Cell, parse_json};
 use crate::scalar;
 use crate::settings::Settings;
@@ -160,7 +161,7 @@ impl Typist<'_> {
         })?;
         // The decoder lets any bytes through when the keys are bytes.
         std::str::from_utf8(bytes).map_err(|_| {
-            let option = self.settings.caller.name("encoding");
+            let option = self.settings.caller.name(Opt::Encoding);
             Mismatch::new(format!("is not valid UTF-8; name the file's {option}"))
         })
     }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{Caller, Event, Settings, ValueType};
+use fks_codegen::files::internal::{Caller, Event, Opt, Topic, ValueType};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -15,14 +15,6 @@ use syn::{Error, Expr, Lit, LitStr, Result, Token};
 use crate::errors::Errors;
 use crate::literal::bare_literal;
 use crate::parse::{CratePath, Kind};
-
-const VALUE_OPTIONS: [&str; 5] = [
-    "value_type",
-    "value_column",
-    "field",
-    "record",
-    "list_separator",
-];
 
 /// Keywords in some editions only.
 const NEWER_KEYWORDS: [&str; 5] = ["async", "await", "dyn", "gen", "try"];
@@ -121,24 +113,37 @@ fn key_file(include: &Include, path: PathBuf) -> Result<KeyFile> {
 
     let mut errors = Errors::default();
     for (position, (name, value)) in include.options.iter().enumerate() {
-        let is_one_of = |options: &[&str]| options.iter().any(|option| name == option);
+        let Some(option) = errors.keep(option_named(name, value)) else {
+            continue;
+        };
         let mut earlier = include.options[..position].iter();
-        if earlier.any(|(earlier, _)| earlier == name) && !is_one_of(&Settings::REPEATED) {
+        if earlier.any(|(earlier, _)| earlier == name) && !option.is_repeated() {
             errors.at(name, format!("`{name}` is given twice; remove one"));
-        } else if name == "no_values" {
+        } else if option == Opt::NoValues {
             errors.at(name, "the macro's name decides this; remove it, and use `include_set!` for the keys alone");
-        } else if include.kind == Kind::Set && is_one_of(&VALUE_OPTIONS) {
+        } else if include.kind == Kind::Set && Opt::OF_VALUES.contains(&option) {
             errors.at(
                 name,
                 "a set has no values; remove this option, or use `include_map!`",
             );
         } else if let Some(text) = errors.keep(option_text(value)) {
-            if let Err(error) = file.set(&name.to_string(), &text) {
+            if let Err(error) = file.set(option, &text) {
                 errors.at(quote!(#name = #value), error);
             }
         }
     }
     errors.finish().map(|()| file)
+}
+
+fn option_named(name: &Ident, value: &Expr) -> Result<Opt> {
+    let is_offered = |option: &Opt| option.topic() != Topic::Module;
+    let known = Opt::named(&name.to_string()).filter(is_offered);
+    known.ok_or_else(|| {
+        let offered = Opt::ALL.iter().copied().filter(is_offered);
+        let all = offered.map(Opt::name).collect::<Vec<_>>().join(", ");
+        let message = format!("unknown option \"{name}\"; the options are {all}");
+        Error::new_spanned(quote!(#name = #value), message)
+    })
 }
 
 /// The value as the command line would give it.

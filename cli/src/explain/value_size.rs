@@ -59,7 +59,7 @@ fn behind_cell(value: &Value<'_>, of: &CellType) -> Option<usize> {
 }
 
 fn cell_size(of: &CellType) -> Option<Size> {
-    let name = match of {
+    let scalar = match of {
         CellType::List(_) | CellType::Scalar(Scalar::Str) => return Some(SLICE),
         CellType::Optional(inner) => {
             let size = cell_size(inner)?;
@@ -69,24 +69,14 @@ fn cell_size(of: &CellType) -> Option<Size> {
                 ..size
             });
         }
-        CellType::Scalar(scalar) => scalar.name(),
+        // The type of an `expr:` may be built in too.
+        CellType::Scalar(Scalar::Code(name)) => &Scalar::primitive(name)?,
+        CellType::Scalar(scalar) => scalar,
     };
-    let bytes = primitive_bytes(name)?;
+    let bytes = scalar.size()?;
     Some(Size {
         bytes,
         alignment: bytes,
-        has_niche: matches!(name, "bool" | "char"),
+        has_niche: matches!(scalar, Scalar::Bool | Scalar::Char(_)),
     })
-}
-
-/// By name, since the type of an `expr:` may be a primitive too.
-fn primitive_bytes(name: &str) -> Option<usize> {
-    match name {
-        "u8" | "i8" | "bool" => Some(1),
-        "u16" | "i16" => Some(2),
-        "u32" | "i32" | "f32" | "char" => Some(4),
-        "u64" | "i64" | "f64" | "usize" | "isize" => Some(8),
-        "u128" | "i128" => Some(16),
-        _ => None,
-    }
 }

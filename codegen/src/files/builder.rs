@@ -5,11 +5,10 @@ use std::env;
 use std::fmt::Display;
 use std::path::Path;
 
-use fks_keyfile::{Caller, Error, Event};
+use fks_keyfile::{Caller, Error, Event, Opt};
 
 use super::generated::Generated;
 use super::key_file::KeyFile;
-use super::options::FileOptions;
 use crate::options::Family;
 
 impl KeyFile {
@@ -21,58 +20,58 @@ impl KeyFile {
     /// `"lines"`, `"csv"`, `"tsv"`, `"json"`, `"jsonl"` or `"gperf"`. By default the extension
     /// decides.
     pub fn format(&mut self, format: &str) -> &mut Self {
-        self.option("format", format)
+        self.option(Opt::Format, format)
     }
 
     /// The encoding of a file with no byte-order mark, such as `"windows-1252"`, if not UTF-8.
     pub fn encoding(&mut self, label: &str) -> &mut Self {
-        self.option("encoding", label)
+        self.option(Opt::Encoding, label)
     }
 
     /// Skips this many lines at the top, instead of looking for a title.
     pub fn skip_rows(&mut self, lines: usize) -> &mut Self {
-        self.option("skip_rows", lines)
+        self.option(Opt::SkipRows, lines)
     }
 
     /// Skips the lines that start with `prefix`.
     pub fn comment(&mut self, prefix: &str) -> &mut Self {
-        self.option("comment", prefix)
+        self.option(Opt::Comment, prefix)
     }
 
     /// Keeps the white space around keys and values.
     pub fn no_trim(&mut self) -> &mut Self {
-        self.option("no_trim", true)
+        self.option(Opt::NoTrim, true)
     }
 
     /// Where in a JSON file the entries are, as a JSON Pointer such as `"/data/items"`.
     pub fn pointer(&mut self, pointer: &str) -> &mut Self {
-        self.option("pointer", pointer)
+        self.option(Opt::Pointer, pointer)
     }
 
     /// The ASCII character between cells. By default it is detected.
     pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
-        self.option("delimiter", delimiter)
+        self.option(Opt::Delimiter, delimiter)
     }
 
     /// A delimiter that is not one character: two marks such as `"->"`, or `"whitespace"` for any
     /// run of spaces and tabs.
     pub fn delimiter_text(&mut self, delimiter: &str) -> &mut Self {
-        self.option("delimiter", delimiter)
+        self.option(Opt::Delimiter, delimiter)
     }
 
     /// Takes the first row of a table as data.
     pub fn no_header(&mut self) -> &mut Self {
-        self.option("no_header", true)
+        self.option(Opt::NoHeader, true)
     }
 
     /// The column of the keys, by name or by number from 1. By default it is the first.
     pub fn key_column(&mut self, column: impl Display) -> &mut Self {
-        self.option("key_column", column)
+        self.option(Opt::KeyColumn, column)
     }
 
     /// The column of the values. By default it is the first that is not the key's.
     pub fn value_column(&mut self, column: impl Display) -> &mut Self {
-        self.option("value_column", column)
+        self.option(Opt::ValueColumn, column)
     }
 
     /// Makes the value a struct, and adds a public field to it: `"NAME:TYPE"`, or
@@ -88,108 +87,107 @@ impl KeyFile {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn field(&mut self, field: &str) -> &mut Self {
-        self.option("field", field)
+        self.option(Opt::Field, field)
     }
 
     /// The name of that struct, if not `Record`. The source declares it, unless this is a path
     /// such as `"crate::Unit"` to a struct of your own.
     pub fn record(&mut self, name: &str) -> &mut Self {
-        self.option("record", name)
+        self.option(Opt::Record, name)
     }
 
     /// The text between the items of a list within one cell, if not white space.
     pub fn list_separator(&mut self, separator: impl Display) -> &mut Self {
-        self.option("list_separator", separator)
+        self.option(Opt::ListSeparator, separator)
     }
 
     /// Keeps only the rows whose cell is one of some texts: `"COLUMN=A|B"`. A row must pass every
     /// such filter.
     pub fn r#where(&mut self, filter: &str) -> &mut Self {
-        self.option("where", filter)
+        self.option(Opt::Where, filter)
     }
 
     /// Skips the rows whose key is empty or not of the key type.
     pub fn skip_invalid_keys(&mut self) -> &mut Self {
-        self.option("skip_invalid_keys", true)
+        self.option(Opt::SkipInvalidKeys, true)
     }
 
     /// Makes a set of the keys, even if the file has values.
     pub fn no_values(&mut self) -> &mut Self {
-        self.option("no_values", true)
+        self.option(Opt::NoValues, true)
     }
 
     /// Takes quotes in CSV and TSV as ordinary text.
     pub fn no_quotes(&mut self) -> &mut Self {
-        self.option("no_quotes", true)
+        self.option(Opt::NoQuotes, true)
     }
 
     /// Accepts rows with more or fewer cells than the first.
     pub fn allow_ragged(&mut self) -> &mut Self {
-        self.option("allow_ragged", true)
+        self.option(Opt::AllowRagged, true)
     }
 
     /// `"str"` (the default), `"bytes"`, `"char"` or an integer type such as `"u32"`. With `hex:`
     /// in front, the last two are read in hexadecimal.
     pub fn key_type(&mut self, name: &str) -> &mut Self {
-        self.option("key_type", name)
+        self.option(Opt::KeyType, name)
     }
 
     /// `"str"` (the default), `"bool"`, `"char"` or a number type; or `"expr:TYPE"`, which takes
     /// each value as Rust code of that type. `"hex:T"` is hexadecimal, `"T?"` is an `Option` and
     /// `"[T]"` is a list.
     pub fn value_type(&mut self, name: &str) -> &mut Self {
-        self.option("value_type", name)
+        self.option(Opt::ValueType, name)
     }
 
     /// For a key listed twice: `"error"` (the default), keep the `"first"` or `"last"` entry, or
     /// `"collect"` its values in a list.
     pub fn on_duplicate(&mut self, action: &str) -> &mut Self {
-        self.option("on_duplicate", action)
+        self.option(Opt::OnDuplicate, action)
     }
 
     /// Matches string and byte-string keys in any ASCII letter case.
     pub fn ignore_ascii_case(&mut self) -> &mut Self {
-        self.option("ignore_case", true)
+        self.option(Opt::IgnoreCase, true)
     }
 
     /// Makes the smallest index, of 2 to 4 bytes a key, at some cost in speed.
     pub fn compact(&mut self) -> &mut Self {
-        self.option("compact", true)
+        self.option(Opt::Compact, true)
     }
 
     /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. A set of
     /// more than 100 keys gets the ordinary two levels. It is an error beside
     /// [`compact`](Self::compact).
     pub fn flat(&mut self) -> &mut Self {
-        self.option("flat", true)
+        self.option(Opt::Flat, true)
     }
 
     /// The family to draw hash functions from.
     pub fn family(&mut self, family: Family) -> &mut Self {
-        self.option("family", family)
+        self.option(Opt::Family, family)
     }
 
     /// The seed for drawing hash functions.
     pub fn seed(&mut self, seed: u64) -> &mut Self {
-        self.option("seed", seed)
+        self.option(Opt::Seed, seed)
     }
 
     /// The name of the static, if not `TABLE`.
     pub fn name(&mut self, name: &str) -> &mut Self {
-        self.change(|options| options.set_name(name))
+        self.option(Opt::Name, name)
     }
 
     /// The path by which the generated code names the crate `fks`, if not `::fks`.
     pub fn phf_path(&mut self, path: impl AsRef<str>) -> &mut Self {
-        self.change(|options| options.set_crate_path(path.as_ref()))
+        self.option(Opt::PhfPath, path.as_ref())
     }
 
     /// Generates `no_std` code that needs no crate: `LEN`, `contains`, `get_index`, `iter`, `get`
     /// for a map, and the lookups by bytes and by prefix for strings. It has no static, so
     /// [`name`](Self::name) has no effect.
     pub fn standalone(&mut self) -> &mut Self {
-        self.options.standalone = true;
-        self
+        self.option(Opt::Standalone, true)
     }
 
     /// Reads the file and builds its table.
@@ -249,13 +247,9 @@ impl KeyFile {
         }
     }
 
-    fn option(&mut self, option: &str, value: impl Display) -> &mut Self {
-        self.change(|options| options.set(option, &value.to_string()))
-    }
-
     /// Keeps any refusal for later, so that calls can be chained.
-    fn change(&mut self, set: impl FnOnce(&mut FileOptions) -> Result<(), Error>) -> &mut Self {
-        if let Err(error) = set(&mut self.options) {
+    fn option(&mut self, option: Opt, value: impl Display) -> &mut Self {
+        if let Err(error) = self.options.set(option, &value.to_string()) {
             self.refused.get_or_insert(error);
         }
         self

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use fks_keyfile::{Caller, Error, Event, Source, Stream};
+use fks_keyfile::{Caller, Error, ErrorKind, Event, Opt, Source, Stream};
 
 use super::generated::Generated;
 use super::loaded::Loaded;
@@ -59,8 +59,8 @@ impl KeyFile {
         self
     }
 
-    /// Sets an input option by its name in snake case. Flags take `true` or `false`.
-    pub fn set(&mut self, option: &str, value: &str) -> Result<(), Error> {
+    /// Sets an option. Flags take `true` or `false`.
+    pub fn set(&mut self, option: Opt, value: &str) -> Result<(), Error> {
         self.options.set(option, value)
     }
 
@@ -79,10 +79,11 @@ impl KeyFile {
     pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
         let stream = self.stream()?;
         if is_packed(stream.start(), self.source.path()) {
-            return Err(Error::new(self.about_file(
+            return Err(self.source.name().error(
+                ErrorKind::Syntax,
                 "this is a packed table, not a key file; \
                  name the file that it was packed from, or read it with `fks::Packed`",
-            )));
+            ));
         }
         Loaded::new(stream.into_rows(report)?, &self.options, report)
     }
@@ -118,7 +119,7 @@ impl KeyFile {
         file.options.reading.need_scalars();
         let loaded = file.load(report)?;
         report(loaded.progress("packing"));
-        packing::bytes(&loaded).map_err(|cause| loaded.rows().error(cause))
+        packing::bytes(&loaded).map_err(|cause| loaded.rows().error(ErrorKind::Limit, cause))
     }
 
     fn stream(&self) -> Result<Stream<'_>, Error> {

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use fks_keyfile::escape::excerpt;
-use fks_keyfile::{Error, Event, Key, KeyType, Rows, Settings, Value, ValueType};
+use fks_keyfile::{Error, ErrorKind, Event, Key, KeyType, Opt, Rows, Settings, Value, ValueType};
 
 use super::options::FileOptions;
 use super::syntax;
@@ -54,7 +54,7 @@ impl Loaded {
         }
         let values = |of| RustValues::new(of, given.record());
         Ok(Self {
-            table: table.map_err(|cause| rows.error(cause))?,
+            table: table.map_err(|cause| rows.error(ErrorKind::Limit, cause))?,
             values: rows.value_type().map(values),
             rows,
             keys,
@@ -189,11 +189,11 @@ fn check_code(rows: &Rows, settings: &Settings) -> Result<(), Error> {
         });
         if let Some((code, cause)) = fault {
             let option = settings.caller().name(match of {
-                ValueType::Cell(_) => "value_type",
-                ValueType::Record(_) => "field",
+                ValueType::Cell(_) => Opt::ValueType,
+                ValueType::Record(_) => Opt::Field,
             });
             let cause = format!("the value {code} {cause}; mend it, or give {option} the type str");
-            return Err(rows.error_at(position, cause));
+            return Err(rows.error_at(position, ErrorKind::Type, cause));
         }
     }
     Ok(())

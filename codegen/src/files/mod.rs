@@ -46,7 +46,7 @@ mod regenerate;
 mod syntax;
 mod values;
 
-pub use fks_keyfile::Error;
+pub use fks_keyfile::{Error, ErrorKind};
 pub use generated::Generated;
 pub use key_file::KeyFile;
 
@@ -54,7 +54,7 @@ pub use key_file::KeyFile;
 #[doc(hidden)]
 pub mod internal {
     pub use fks_keyfile::{
-        Caller, CellType, Event, KeyType, Scalar, Settings, Value, ValueType, escape,
+        Argument, Caller, CellType, Event, KeyType, Opt, Scalar, Topic, Value, ValueType, escape,
     };
 
     pub use super::loaded::Loaded;

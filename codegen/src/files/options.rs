@@ -1,20 +1,10 @@
 //! A key file's options, checked as they are set. Those for reading it are passed on to
 //! `fks-keyfile`; the rest shape the table and its source.
 
-use std::fmt::Display;
-
-use fks_keyfile::escape::excerpt;
-use fks_keyfile::{Caller, CellType, Error, Field, Scalar, Settings};
+use fks_keyfile::{Caller, CellType, Error, ErrorKind, Field, Opt, Scalar, Settings};
 
 use super::syntax;
 use crate::options::{Family, Options};
-
-/// What [`FileOptions::set`] takes beside the options for reading.
-const TABLE_OPTIONS: [&str; 5] = ["record", "compact", "flat", "family", "seed"];
-const DEFAULT_NAME: &str = "TABLE";
-
-/// An option's name, and its value unless it is a flag.
-pub(super) type Given = (&'static str, Option<String>);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct FileOptions {
@@ -37,59 +27,44 @@ impl FileOptions {
         }
     }
 
-    /// Sets an option that every caller has, by its name in snake case.
-    pub fn set(&mut self, option: &str, value: &str) -> Result<(), Error> {
+    /// Sets an option. Flags take `true` or `false`.
+    pub fn set(&mut self, option: Opt, value: &str) -> Result<(), Error> {
         let caller = self.reading.caller();
         let expected = |what: &str| caller.invalid(option, value, &format!("expected {what}"));
+        let flag = || value.parse().map_err(|_| expected("true or false"));
+        let checked = |is_valid: bool, what: &str| {
+            is_valid
+                .then(|| value.to_owned())
+                .ok_or_else(|| expected(what))
+        };
         match option {
-            "record" if is_record_name(value, caller) => self.record = Some(value.to_owned()),
-            "record" => {
-                return Err(expected(
-                    "a name such as Unit, or a path such as crate::Unit",
-                ));
+            Opt::Record => {
+                let what = "a name such as Unit, or a path such as crate::Unit";
+                self.record = Some(checked(is_record_name(value, caller), what)?);
             }
-            "compact" => self.compact = value.parse().map_err(|_| expected("true or false"))?,
-            "flat" => self.flat = value.parse().map_err(|_| expected("true or false"))?,
-            "family" => {
+            Opt::Name => {
+                let what = "an ASCII identifier that is no keyword";
+                self.name = Some(checked(syntax::is_identifier(value), what)?);
+            }
+            Opt::PhfPath => {
+                self.crate_path = Some(checked(syntax::is_path(value), "a path such as ::fks")?);
+            }
+            Opt::Compact => self.compact = flag()?,
+            Opt::Flat => self.flat = flag()?,
+            Opt::Standalone => self.standalone = flag()?,
+            Opt::Family => {
                 let families = "multiply-shift or carter-wegman";
                 self.family = Some(value.parse().map_err(|_| expected(families))?);
             }
-            "seed" => {
+            Opt::Seed => {
                 let seeds = "a whole number below 2^64";
-                self.seed = Some(value.parse().map_err(|_| expected(seeds))?);
+                let seed: u64 = value.parse().map_err(|_| expected(seeds))?;
+                self.seed = Some(seed);
+                return self.reading.set(option, &seed.to_string());
             }
-            "ignore_ascii_case" => self.reading.set("ignore_case", value)?,
-            _ => {
-                let Some(known) = Settings::NAMES.into_iter().find(|&known| known == option) else {
-                    let all = [&Settings::NAMES[..], &TABLE_OPTIONS].concat().join(", ");
-                    let option = excerpt(option);
-                    return Err(Error::new(format!(
-                        "unknown option {option}; the options are {all}"
-                    )));
-                };
-                check_rust_in(option, value).map_err(expected)?;
-                self.reading.set(known, value)?;
-            }
+            _ => check_rust_in(option, value).map_err(expected)?,
         }
-        Ok(())
-    }
-
-    pub fn set_name(&mut self, name: &str) -> Result<(), Error> {
-        if !syntax::is_identifier(name) {
-            let cause = "expected an ASCII identifier that is no keyword";
-            return Err(self.reading.caller().invalid("name", name, cause));
-        }
-        self.name = (name != DEFAULT_NAME).then(|| name.to_owned());
-        Ok(())
-    }
-
-    pub fn set_crate_path(&mut self, path: &str) -> Result<(), Error> {
-        if !syntax::is_path(path) {
-            let cause = "expected a path such as ::fks";
-            return Err(self.reading.caller().invalid("phf_path", path, cause));
-        }
-        self.crate_path = Some(path.to_owned());
-        Ok(())
+        self.reading.set(option, value)
     }
 
     /// Refuses what only the options together show to be wrong.
@@ -97,20 +72,23 @@ impl FileOptions {
         let (caller, value_type) = (self.reading.caller(), self.reading.value_type());
         match &self.record {
             Some(record) if value_type.is_none_or(|of| of.fields().is_empty()) => {
-                let cause = format!("a record needs at least one {}", caller.name("field"));
-                Err(caller.invalid("record", record, &cause))
+                let cause = format!("a record needs at least one {}", caller.name(Opt::Field));
+                Err(caller.invalid(Opt::Record, record, &cause))
             }
-            _ if self.flat && self.compact => Err(Error::new(format!(
-                "{} makes a table larger and {} makes it smaller; remove one of them",
-                caller.name("flat"),
-                caller.name("compact"),
-            ))),
+            _ if self.flat && self.compact => Err(Error::new(
+                ErrorKind::Options,
+                format!(
+                    "{} makes a table larger and {} makes it smaller; remove one of them",
+                    caller.name(Opt::Flat),
+                    caller.name(Opt::Compact),
+                ),
+            )),
             _ if self.hides_crate() => {
                 let cause = format!(
                     "the struct would hide the path of {}; choose another name",
-                    caller.name("phf_path")
+                    caller.name(Opt::PhfPath)
                 );
-                Err(caller.invalid("record", self.record(), &cause))
+                Err(caller.invalid(Opt::Record, self.record(), &cause))
             }
             _ => Ok(()),
         }
@@ -133,7 +111,7 @@ impl FileOptions {
     }
 
     pub fn name(&self) -> &str {
-        self.name.as_deref().unwrap_or(DEFAULT_NAME)
+        self.name.as_deref().unwrap_or("TABLE")
     }
 
     pub fn crate_path(&self) -> &str {
@@ -152,23 +130,10 @@ impl FileOptions {
     }
 
     /// The options that are set and have an effect, in a fixed order and spelling.
-    pub fn list(&self) -> Vec<Given> {
-        fn valued(option: &'static str, value: Option<impl Display>) -> Option<Given> {
-            value.map(|value| (option, Some(value.to_string())))
-        }
-        let has_static = !self.standalone;
-        let own = [
-            valued("record", self.record.as_ref()),
-            valued("family", self.family),
-            valued("seed", self.seed),
-            self.compact.then_some(("compact", None)),
-            self.flat.then_some(("flat", None)),
-            self.standalone.then_some(("standalone", None)),
-            valued("name", self.name.as_ref()).filter(|_| has_static),
-            valued("phf_path", self.crate_path.as_ref()).filter(|_| has_static),
-        ];
-        let reading = self.reading.list().iter().cloned();
-        reading.chain(own.into_iter().flatten()).collect()
+    pub fn list(&self) -> impl Iterator<Item = (Opt, &str)> {
+        let is_idle = |option| self.standalone && matches!(option, Opt::Name | Opt::PhfPath);
+        let given = self.reading.given().iter();
+        given.filter(move |&(option, _)| !is_idle(option))
     }
 }
 
@@ -181,16 +146,16 @@ fn is_record_name(name: &str, caller: Caller) -> bool {
 }
 
 /// Checks the parts of a reading option that become Rust source, and says what was expected.
-fn check_rust_in(option: &str, value: &str) -> Result<(), &'static str> {
+fn check_rust_in(option: Opt, value: &str) -> Result<(), &'static str> {
     let of: Option<CellType> = match (option, value.parse::<Field>()) {
-        ("field", Ok(field)) if syntax::field_name(&field.name).is_none() => {
+        (Opt::Field, Ok(field)) if syntax::field_name(&field.name).is_none() => {
             return Err(
                 "an ASCII identifier as the name; the column can have another, \
                         as in alpha_2:str=alpha-2",
             );
         }
-        ("field", Ok(field)) => Some(field.of),
-        ("value_type", _) => value.parse().ok(),
+        (Opt::Field, Ok(field)) => Some(field.of),
+        (Opt::ValueType, _) => value.parse().ok(),
         _ => None,
     };
     match of.as_ref().map(CellType::scalar) {

@@ -1,12 +1,11 @@
 //! Compares a table with a file, and replaces the file atomically.
 
-use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use fks_keyfile::escape::shown;
-use fks_keyfile::{Error, Source};
+use fks_keyfile::{Error, FileName, Source};
 
 #[cfg(unix)]
 use super::descriptor;
@@ -27,7 +26,7 @@ impl<'a> Destination<'a> {
     pub(super) fn new(path: &'a Path, source: &Source) -> Result<Self, Error> {
         if is_input(path, source.path()) {
             let cause = "this is the key file; write the table to another";
-            return Err(Error::new(format!("{}: {cause}", shown(path))));
+            return Err(name_of(path).error(fks_keyfile::ErrorKind::Options, cause));
         }
         Ok(Self(path))
     }
@@ -50,7 +49,7 @@ impl<'a> Destination<'a> {
                     "the folder {} does not exist; create it first",
                     shown(folder)
                 );
-                failed("write", path, cause)
+                failed("write", path, io::Error::new(error.kind(), cause))
             }
             _ => failed("write", path, error),
         })
@@ -78,8 +77,12 @@ pub(super) fn is_in(path: &Path, content: Content<'_>) -> Result<bool, Error> {
     holds(path, content, Endings::Lf).map_err(|error| failed("read", path, error))
 }
 
-fn failed(action: &str, path: &Path, cause: impl Display) -> Error {
-    Error::new(format!("{}: cannot {action}: {cause}", shown(path)))
+fn failed(action: &str, path: &Path, cause: io::Error) -> Error {
+    name_of(path).io_error(action, cause)
+}
+
+fn name_of(path: &Path) -> FileName {
+    FileName::new(Some(path.to_owned()))
 }
 
 /// Which line endings in a file match the content's LF.

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use fks_keyfile::{Error, Integer, Stream, Value};
+use fks_keyfile::{Error, ErrorKind, FileName, Integer, Stream, Value};
 use fks_runtime::__generator::block::{HEADER_BYTES, LENGTHS_AT, MAGIC};
 use fks_runtime::__generator::bytes::record;
 use fks_runtime::__generator::{Block, Stored};
@@ -30,17 +30,17 @@ fn section_lengths(bytes: &[u8]) -> [usize; 5] {
 /// A packed table that matches its checksum.
 #[derive(Debug)]
 pub struct PackedFile {
-    name: String,
+    name: FileName,
     bytes: Vec<u8>,
 }
 
 impl PackedFile {
-    pub(super) fn read(name: &str, stream: Stream<'_>) -> Result<Self, Error> {
+    pub(super) fn read(name: &FileName, stream: Stream<'_>) -> Result<Self, Error> {
         let sections = section_lengths(stream.start()).map(|length| length as u64);
         // A byte more shows that something follows the table.
         let enough = HEADER_BYTES as u64 + sections.iter().sum::<u64>() + 1;
         let file = Self {
-            name: name.to_owned(),
+            name: name.clone(),
             bytes: stream.into_bytes(enough)?,
         };
         match Block::open(&file.bytes).and_then(|block| block.verify()) {
@@ -49,17 +49,19 @@ impl PackedFile {
                 "{}, perhaps by a conversion of line endings",
                 Refusal::Damaged
             ))),
-            Err(Refusal::Newer) => Err(Error::new(format!(
-                "{name}: {}; update fks, or pack its key file again",
-                Refusal::Newer
-            ))),
+            Err(Refusal::Newer) => Err(name.error(
+                ErrorKind::Syntax,
+                format_args!("{}; update fks, or pack its key file again", Refusal::Newer),
+            )),
             Err(refusal) => Err(file.refuse(refusal)),
         }
     }
 
     fn refuse(&self, cause: impl Display) -> Error {
-        let name = &self.name;
-        Error::new(format!("{name}: {cause}; pack its key file again"))
+        self.name.error(
+            ErrorKind::Syntax,
+            format_args!("{cause}; pack its key file again"),
+        )
     }
 
     fn damaged(&self) -> Error {

@@ -1,6 +1,6 @@
 //! Which key files can become a packed table, and their bytes.
 
-use fks_keyfile::{Caller, CellType, Error, Scalar, Value, ValueType};
+use fks_keyfile::{Caller, CellType, Error, ErrorKind, Opt, Scalar, Value, ValueType};
 use fks_runtime::__generator::Kind;
 
 use super::loaded::Loaded;
@@ -16,28 +16,30 @@ pub(super) fn check(options: &FileOptions) -> Result<(), Error> {
     const VALUES: &str = "each value is one str, bool, char or number";
     let (caller, value_type) = (options.reading.caller(), options.reading.value_type());
     for (option, value) in options.list() {
-        let value = value.as_deref().unwrap_or_default();
         let (holds, remedy) = match (option, value) {
-            ("key_type", _) => ("keys are strings", "leave it out".to_owned()),
-            ("value_type", _) if kind_of(value_type.as_ref()).is_none() => {
+            (Opt::KeyType, _) => ("keys are strings", "leave it out".to_owned()),
+            (Opt::ValueType, _) if kind_of(value_type.as_ref()).is_none() => {
                 (VALUES, format!("use {}", caller.text(option, "str")))
             }
-            ("field" | "record", _) => {
-                let column = caller.name("value_column");
+            (Opt::Field | Opt::Record, _) => {
+                let column = caller.name(Opt::ValueColumn);
                 (VALUES, format!("pack one column with {column}"))
             }
-            ("list_separator", _) => (VALUES, "leave it out".to_owned()),
-            ("on_duplicate", "collect") => {
+            (Opt::ListSeparator, _) => (VALUES, "leave it out".to_owned()),
+            (Opt::OnDuplicate, "collect") => {
                 (VALUES, format!("use {}", caller.text(option, "first")))
             }
             _ => continue,
         };
-        return Err(Error::new(format!(
-            "{} does not apply to a packed table, where {holds}; \
+        return Err(Error::new(
+            ErrorKind::Options,
+            format!(
+                "{} does not apply to a packed table, where {holds}; \
              {remedy}, or write Rust source with {}",
-            caller.text(option, value),
-            command(caller, "generate"),
-        )));
+                caller.text(option, value),
+                command(caller, "generate"),
+            ),
+        ));
     }
     Ok(())
 }

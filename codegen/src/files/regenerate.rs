@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use fks_keyfile::Caller;
 use fks_keyfile::escape::shell_word;
+use fks_keyfile::{Argument, Caller};
 
 use super::options::FileOptions;
 
@@ -21,9 +21,9 @@ pub(super) fn comment(input: Option<&Path>, options: &FileOptions) -> String {
     }
     for (option, value) in options.list() {
         command.push(' ');
-        command += &match value {
-            Some(value) => Caller::CommandLine.text(option, value),
-            None => Caller::CommandLine.name(option),
+        command += &match option.argument() {
+            Argument::Flag => Caller::CommandLine.name(option),
+            _ => Caller::CommandLine.text(option, value),
         };
     }
     let place = if input.is_some() {

@@ -3,6 +3,7 @@
 use crate::guess::list::{ListSigns, wants_columns};
 use crate::intake::Intake;
 use crate::message::Problem;
+use crate::options::Opt;
 use crate::row::{Cell, Column, Head, Row, Shape};
 use crate::text::lines::Lines;
 use crate::types::{KeyType, Notation};
@@ -37,7 +38,7 @@ fn read_keys(lines: &mut Lines, signs: &mut ListSigns, intake: &mut Intake) -> R
             intake.take(&selection, line, &Line(key))?;
         } else if settings.key_type == KeyType::Char(Notation::Plain) && !lines.text().is_empty() {
             // Among characters, a space is as likely a key as an accident.
-            let option = settings.caller.flag("no_trim");
+            let option = settings.caller.flag(Opt::NoTrim);
             let cause = format!("skipped a line of white space; use {option} if it is a key");
             intake.reporter.lint(Problem::at(line, cause));
         }

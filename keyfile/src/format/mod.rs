@@ -1,7 +1,6 @@
 //! One reader for each format. It tells the intake the file's columns, and then each row.
 //!
-//! A new format also needs its name in `choices`, the options that it refuses in `settings`, and
-//! its place among the values of the command line's `--format`.
+//! A new format also needs its row in `formats`.
 
 mod gperf;
 mod json;
@@ -10,7 +9,7 @@ mod table;
 
 use std::io::Read;
 
-use crate::choices::Format;
+use crate::formats::Format;
 use crate::guess;
 use crate::intake::Intake;
 use crate::message::Problem;

@@ -1,6 +1,6 @@
 //! Reads CSV, TSV and columns that are aligned with white space.
 
-use crate::choices::Format;
+use crate::formats::Format;
 use crate::guess::comments::CommentSigns;
 use crate::guess::layout::Layout;
 use crate::guess::{header, ragged};

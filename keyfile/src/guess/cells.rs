@@ -9,6 +9,7 @@ use crate::choices::OnDuplicate;
 use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
+use crate::options::Opt;
 use crate::row::{Cell, Head, Row, Shape, before_comment};
 use crate::settings::Settings;
 use crate::types::{CellType, KeyType, Notation, Scalar};
@@ -66,7 +67,7 @@ impl<'a> CellSigns<'a> {
         let mut fields = settings.fields.iter().zip(&selection.values);
         let typed_field =
             fields.find(|&(field, at)| *at == selection.key && field.of != CellType::STR);
-        let key_option = settings.first_of(&["key_column", "key_type"]);
+        let key_option = settings.first_of(&[Opt::KeyColumn, Opt::KeyType]);
         if let (Some((field, _)), None) = (typed_field, key_option) {
             self.doubt(
                 Doubt::KeyIsField,
@@ -76,8 +77,8 @@ impl<'a> CellSigns<'a> {
                         "took the keys, as text, from the column of the field `{}`; \
                      name their column with {}, or their type with {}",
                         field.name,
-                        caller.name("key_column"),
-                        caller.name("key_type"),
+                        caller.name(Opt::KeyColumn),
+                        caller.name(Opt::KeyType),
                     )
                 },
             );
@@ -99,15 +100,15 @@ impl<'a> CellSigns<'a> {
                     "give every entry a value".to_owned()
                 } else {
                     let (column, of) = (
-                        caller.name("value_column"),
-                        caller.text("value_type", "str?"),
+                        caller.name(Opt::ValueColumn),
+                        caller.text(Opt::ValueType, "str?"),
                     );
                     format!("name the value's column with {column} and use {of}")
                 };
                 format!(
                     "this entry has a value, but the table is a set, as the first has none; \
                      use {} if that is right, or {remedy}",
-                    caller.flag("no_values"),
+                    caller.flag(Opt::NoValues),
                 )
             });
         }
@@ -125,7 +126,7 @@ impl<'a> CellSigns<'a> {
         let better = better_key_type(text, declared);
         if is_hex(better) && !is_hex(declared) && text.iter().any(u8::is_ascii_digit) {
             self.doubt(Doubt::SkippedHex, line, |settings| {
-                let (text, option) = (excerpt(text), settings.caller.text("key_type", better));
+                let (text, option) = (excerpt(text), settings.caller.text(Opt::KeyType, better));
                 format!("the skipped key {text} looks hexadecimal; use {option} if the keys are")
             });
         }
@@ -188,7 +189,7 @@ impl<'a> CellSigns<'a> {
                 Doubt::TrailingComment,
                 line,
                 |Settings { caller, .. }| {
-                    let aligned = [caller.delimiter("whitespace"), caller.flag("no_header")];
+                    let aligned = [caller.delimiter("whitespace"), caller.flag(Opt::NoHeader)];
                     let or_align = format!(
                         ", or use {} if no key has spaces",
                         caller.together(&aligned)
@@ -210,7 +211,7 @@ impl<'a> CellSigns<'a> {
     /// A cell of the value, which white space splits if it is a list and no separator is named.
     fn observe_list(&mut self, line: u32, cell: usize, text: &[u8]) {
         let settings = self.settings;
-        let separator = |at| settings.caller.text("list_separator", at);
+        let separator = |at| settings.caller.text(Opt::ListSeparator, at);
         let remedy = if settings.on_duplicate != OnDuplicate::Collect {
             separator_advice(cell, text, settings).map(|option| option + " if that parts its items")
         } else if settings.list_separator.is_none()
@@ -240,7 +241,7 @@ impl<'a> CellSigns<'a> {
             return Some(
                 settings
                     .caller
-                    .text("key_type", hex(&settings.key_type.scalar()?)?),
+                    .text(Opt::KeyType, hex(&settings.key_type.scalar()?)?),
             );
         };
         let of = settings.cell_type(cell)?;

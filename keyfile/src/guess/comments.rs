@@ -3,6 +3,7 @@
 use crate::choices::Delimiter;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
+use crate::options::Opt;
 use crate::settings::Settings;
 use crate::text::cells::Cells;
 
@@ -69,7 +70,7 @@ impl CommentSigns {
     /// The option that skips the comments, if there are any and the options name no prefix.
     pub fn remedy(&self, settings: &Settings) -> Option<String> {
         let (_, _, prefix) = self.0.as_ref().filter(|_| settings.comment.is_none())?;
-        Some(settings.caller.text("comment", prefix))
+        Some(settings.caller.text(Opt::Comment, prefix))
     }
 
     pub fn report(&self, settings: &Settings, reporter: &mut Reporter, otherwise: &str) {

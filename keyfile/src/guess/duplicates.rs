@@ -1,6 +1,7 @@
 //! Advises on keys that repeat.
 
 use super::comments::{bare_prefix, prefix_of};
+use crate::options::Opt;
 use crate::settings::Settings;
 use crate::types::{CellType, ValueType};
 use crate::value::Key;
@@ -16,11 +17,11 @@ pub(crate) fn advice<'a>(
         Key::Bits(_) => None,
     });
     if let (Some(prefix), None) = (comment, &settings.comment) {
-        let option = caller.text("comment", prefix);
+        let option = caller.text(Opt::Comment, prefix);
         return format!("remove the repeats, or use {option} if such lines are comments");
     }
     let [first, last, collect] =
-        ["first", "last", "collect"].map(|how| caller.text("on_duplicate", how));
+        ["first", "last", "collect"].map(|how| caller.text(Opt::OnDuplicate, how));
     let keep_all = match value_type.filter(|_| !settings.needs_scalars) {
         Some(ValueType::Cell(CellType::List(_))) => format!(", or all their values with {collect}"),
         Some(ValueType::Cell(of)) => {

@@ -2,8 +2,10 @@
 
 use encoding_rs::{Encoding, UTF_8};
 
-use crate::choices::Format;
+use crate::error::ErrorKind;
+use crate::formats::Format;
 use crate::message::Problem;
+use crate::options::Opt;
 use crate::settings::Settings;
 use crate::types::KeyType;
 
@@ -24,12 +26,13 @@ pub(crate) fn find(
     } else if let Some(encoding) = settings.encoding {
         encoding
     } else if let Some(label) = unmarked_utf16(start) {
-        let [utf16, utf8] = [label, "utf-8"].map(|label| settings.caller.text("encoding", label));
+        let [utf16, utf8] =
+            [label, "utf-8"].map(|label| settings.caller.text(Opt::Encoding, label));
         let cause = format!(
             "this looks like UTF-16 without a byte-order mark; \
              use {utf16}, or {utf8} if the NUL bytes belong to the keys"
         );
-        return Err(Problem::at(1, cause));
+        return Err(Problem::at(1, cause).of_kind(ErrorKind::Encoding));
     } else {
         UTF_8
     };
@@ -45,7 +48,7 @@ fn refuse_binary(start: &[u8]) -> Result<(), Problem> {
         [0x1F, 0x8B, ..] => "this is compressed with gzip; decompress it first",
         _ => return Ok(()),
     };
-    Err(Problem::whole_file(cause))
+    Err(Problem::whole_file(cause).of_kind(ErrorKind::Encoding))
 }
 
 /// UTF-16 of mostly ASCII text is valid UTF-8 too, with a NUL in every other byte.

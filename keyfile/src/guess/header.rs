@@ -7,6 +7,7 @@ use crate::choices::Delimiter;
 use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
+use crate::options::Opt;
 use crate::row::Column;
 use crate::settings::Settings;
 use crate::text::cells::Cells;
@@ -20,7 +21,7 @@ pub(crate) fn doubt_layout(
     let caller = settings.caller;
     let is_fence = |top: &&Cells| top.text(0).starts_with(b"```") && !top.is_quoted(0);
     if let Some(top) = layout.top().filter(is_fence) {
-        let option = caller.text("comment", "```");
+        let option = caller.text(Opt::Comment, "```");
         let cause = format!("this is a Markdown code fence; remove it, or use {option}");
         return Err(Problem::at(top.line, cause));
     }
@@ -41,7 +42,7 @@ pub(crate) fn doubt_layout(
         return Ok(());
     };
     if let Some(prefix) = prefix_of_row(first, layout.delimiter) {
-        let comment = format!("{} if it is a comment", caller.text("comment", prefix));
+        let comment = format!("{} if it is a comment", caller.text(Opt::Comment, prefix));
         let doubt = took_for_header(first, "", &comment, settings);
         reporter.lint_if(is_hash_comment(first), doubt);
     }
@@ -76,7 +77,7 @@ fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) 
             excerpt(header.text(0)),
         );
         let comment =
-            prefix_of_row(title, layout.delimiter).map(|prefix| caller.text("comment", prefix));
+            prefix_of_row(title, layout.delimiter).map(|prefix| caller.text(Opt::Comment, prefix));
         let advice = format!(
             "use {}{} if this is right, or {} if line {} is the header, or {} if there is none",
             comment.map_or(String::new(), |option| format!(
@@ -85,7 +86,7 @@ fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) 
             caller.start_at(header.line),
             caller.start_at(title.line),
             title.line,
-            caller.together(&[caller.start_at(header.line), caller.flag("no_header")]),
+            caller.together(&[caller.start_at(header.line), caller.flag(Opt::NoHeader)]),
         );
         reporter.lint(Problem::at(title.line, cause).advise(advice));
     }
@@ -113,7 +114,7 @@ pub(crate) fn doubt_columns(
         let cause = format!(
             "column {number} is empty in the first rows; use {option} if the columns are aligned, \
              or {} if this is right",
-            caller.literal("value_column", number),
+            caller.literal(Opt::ValueColumn, number),
         );
         reporter.warn(Problem::at(first.line, cause));
     }
@@ -132,7 +133,7 @@ pub(crate) fn doubt_columns(
     });
     let is_data =
         |&column: &usize| looks_like_data(first.text(column)) || is_like_rows_below(column, layout);
-    let no_header = format!("{} if there is no header", caller.flag("no_header"));
+    let no_header = format!("{} if there is no header", caller.flag(Opt::NoHeader));
     let (sign, remedy) = if let Some(below) = header_below_gap {
         let option = caller.start_at(below.line);
         (

@@ -5,7 +5,8 @@ use serde_json::value::RawValue;
 use super::comments::possible_prefix_of;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
-use crate::settings::{COLUMN_OPTIONS, Settings};
+use crate::options::Opt;
+use crate::settings::Settings;
 
 /// An object with more members is data.
 const MOST_WRAPPER_MEMBERS: usize = 16;
@@ -65,7 +66,7 @@ impl<'a> WrapperSigns<'a> {
     pub fn advice(&self, name: &str) -> String {
         let mut pointer = self.settings.pointer.clone().unwrap_or_default();
         pointer.0.push(name.to_owned());
-        let option = self.settings.caller.text("pointer", pointer);
+        let option = self.settings.caller.text(Opt::Pointer, pointer);
         format!("use {option} if {} holds the entries", excerpt(name))
     }
 
@@ -82,7 +83,7 @@ impl<'a> WrapperSigns<'a> {
         let advice = self.advice(&largest.name);
         let is_uniform = self.members > 1 && self.containers.contains(&self.members);
         let is_described =
-            settings.first_of(&COLUMN_OPTIONS).is_some() || settings.wants_rest_of_row();
+            settings.first_of(&Opt::OF_COLUMNS).is_some() || settings.wants_rest_of_row();
         let is_at_root = settings
             .pointer
             .as_ref()
@@ -98,7 +99,7 @@ impl<'a> WrapperSigns<'a> {
                 if settings.pointer.is_none() {
                     cause = format!(
                         "{cause}, or {} if it is one",
-                        settings.caller.text("pointer", "")
+                        settings.caller.text(Opt::Pointer, "")
                     );
                 }
                 reporter.lint_if(self.members == 1, Problem::at(largest.line, cause));
@@ -128,11 +129,14 @@ pub(crate) fn line_advice(
 ) -> String {
     let caller = settings.caller;
     match possible_prefix_of(text.trim_ascii_start()) {
-        Some(prefix) => format!("; use {} to skip comments", caller.text("comment", prefix)),
+        Some(prefix) => format!(
+            "; use {} to skip comments",
+            caller.text(Opt::Comment, prefix)
+        ),
         None if is_first && error.is_eof() => {
             format!(
                 "; use {} if the file is one JSON value",
-                caller.text("format", "json")
+                caller.text(Opt::Format, "json")
             )
         }
         None => {
@@ -152,8 +156,8 @@ pub(crate) fn doubt_first_line(
     let items: Vec<&RawValue> = serde_json::from_str(entry.get()).unwrap_or_default();
     let cause = format!(
         "this line looks like an array of all the entries; use {}, or {} if it is one row",
-        settings.caller.text("format", "json"),
-        settings.caller.literal("key_column", 1),
+        settings.caller.text(Opt::Format, "json"),
+        settings.caller.literal(Opt::KeyColumn, 1),
     );
     let is_described = !settings.fields.is_empty() || settings.wants_rest_of_row();
     match &items[..] {

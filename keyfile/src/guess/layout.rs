@@ -1,8 +1,10 @@
 //! Finds a table's delimiter and header from its first rows.
 
 use super::lints::is_number_or_bool;
-use crate::choices::{Delimiter, Format};
+use crate::choices::Delimiter;
+use crate::formats::Format;
 use crate::message::Problem;
+use crate::options::Opt;
 use crate::row::{Head, Shape};
 use crate::settings::Settings;
 use crate::text::cells::Cells;
@@ -99,7 +101,7 @@ impl Layout {
                 "both {} and {} could separate the columns; choose with {}",
                 best.delimiter.described(),
                 next.delimiter.described(),
-                settings.caller.name("delimiter"),
+                settings.caller.name(Opt::Delimiter),
             );
             return Err(Problem::at(best.rows()[0].line, cause));
         }

@@ -5,6 +5,7 @@ use super::layout::looks_like_data;
 use super::lints::KeyCounts;
 use crate::choices::Delimiter;
 use crate::message::{Problem, Reporter};
+use crate::options::Opt;
 use crate::settings::Settings;
 use crate::text::lines::trim;
 
@@ -19,7 +20,13 @@ const SEPARATORS: [Delimiter; 5] = [
 /// These part cells only after a name, as URLs, times and operators hold them too. Being the first
 /// mark in their lines, they come before any of the others.
 const ASSIGNERS: [u8; 2] = *b"=:";
-const TABLE_OPTIONS: [&str; 5] = ["key_column", "value_column", "value_type", "field", "where"];
+const TABLE_OPTIONS: [Opt; 5] = [
+    Opt::KeyColumn,
+    Opt::ValueColumn,
+    Opt::ValueType,
+    Opt::Field,
+    Opt::Where,
+];
 
 /// A line with none of these has one cell, whatever the delimiter.
 fn is_mark(byte: u8) -> bool {
@@ -149,7 +156,7 @@ impl ListSigns {
         reporter: &mut Reporter,
     ) -> Result<(), Problem> {
         let caller = settings.caller;
-        let as_lines = caller.text("format", "lines");
+        let as_lines = caller.text(Opt::Format, "lines");
         // One word after a prefix is a comment only at the top, and among keys that have none.
         if let Some((line, text)) = self.top.first().filter(|_| 2 * self.marked < self.lines) {
             if let Some(prefix) = possible_prefix_of(text) {
@@ -172,7 +179,7 @@ impl ListSigns {
                 Some((sign, remedy)) => format!("{sign}, so {remedy}"),
                 None => format!(
                     "name the file's format, as in {}",
-                    caller.text("format", "csv")
+                    caller.text(Opt::Format, "csv")
                 ),
             }));
         } else if settings.format.is_some() {
@@ -196,7 +203,7 @@ impl ListSigns {
     /// What shows that the file has another format, and how to read that.
     fn other_format(&self, settings: &Settings) -> Option<(String, String)> {
         let by_name = |sign: &str, format| {
-            let option = settings.caller.text("format", format);
+            let option = settings.caller.text(Opt::Format, format);
             Some((
                 format!("this looks like {sign}"),
                 format!("use {option} to read it so"),
@@ -259,23 +266,23 @@ impl ListSigns {
     fn table_remedy(&self, delimiter: Delimiter, settings: &Settings) -> String {
         let caller = settings.caller;
         let mut options = match delimiter {
-            Delimiter::TAB => vec![caller.text("format", "tsv")],
-            Delimiter::Byte(b',') => vec![caller.text("format", "csv")],
+            Delimiter::TAB => vec![caller.text(Opt::Format, "tsv")],
+            Delimiter::Byte(b',') => vec![caller.text(Opt::Format, "csv")],
             Delimiter::Whitespace => vec![caller.delimiter(delimiter)],
-            _ => vec![caller.text("format", "csv"), caller.delimiter(delimiter)],
+            _ => vec![caller.text(Opt::Format, "csv"), caller.delimiter(delimiter)],
         };
         options.extend(self.comments.remedy(settings));
         let with_header = caller.together(&options);
         if settings.no_header {
             return format!("use {with_header} to read it so");
         }
-        options.push(caller.flag("no_header"));
+        options.push(caller.flag(Opt::NoHeader));
         let is_ragged = delimiter == Delimiter::Whitespace && self.words.is_uneven;
         if is_ragged && settings.first_of(&TABLE_OPTIONS).is_none() {
             options.push(if settings.no_values {
-                caller.flag("allow_ragged")
+                caller.flag(Opt::AllowRagged)
             } else {
-                caller.text("value_type", "[str]")
+                caller.text(Opt::ValueType, "[str]")
             });
         }
         let without = caller.together(&options);

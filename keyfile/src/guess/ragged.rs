@@ -6,6 +6,7 @@ use super::layout::Layout;
 use crate::choices::Delimiter;
 use crate::escape::excerpt;
 use crate::message::{Problem, counted};
+use crate::options::Opt;
 use crate::scalar;
 use crate::settings::Settings;
 use crate::text::cells::Cells;
@@ -61,7 +62,7 @@ fn remedies(
     if let (Some(prefix), None) = (prefix, &settings.comment) {
         remedies.push(format!(
             "use {} to skip comments",
-            caller.text("comment", prefix)
+            caller.text(Opt::Comment, prefix)
         ));
     }
     if has_padding(layout) {
@@ -72,12 +73,12 @@ fn remedies(
         let options = caller.whole_lines(first.line - u32::from(settings.no_header));
         remedies.push(format!("use {options} if each whole line is a key"));
     } else if is_wider && row.width <= first.len() && !settings.no_header {
-        let option = caller.flag("no_header");
+        let option = caller.flag(Opt::NoHeader);
         remedies.push(format!("use {option} if line {} is data", first.line));
         remedies.push(format!("name column {} in the header", row.width));
     }
     let could_be_lists = settings
-        .first_of(&["no_values", "value_column", "field"])
+        .first_of(&[Opt::NoValues, Opt::ValueColumn, Opt::Field])
         .is_none();
     let of = settings.value_type.clone().unwrap_or(CellType::STR);
     let is_item =
@@ -88,7 +89,7 @@ fn remedies(
         && (settings.no_header || is_early)
         && row.filled().skip(1).all(is_item)
     {
-        let mut options = Vec::from_iter((!settings.no_header).then(|| caller.flag("no_header")));
+        let mut options = Vec::from_iter((!settings.no_header).then(|| caller.flag(Opt::NoHeader)));
         options.extend(of.item().is_none().then(|| settings.retyped(0, of.list())));
         let options = caller.together(&options);
         remedies.push(format!(
@@ -110,7 +111,7 @@ fn remedies(
     if is_early && !is_aligned {
         remedies.push(format!(
             "name another delimiter with {}",
-            caller.name("delimiter")
+            caller.name(Opt::Delimiter)
         ));
     }
     let lenient = if is_wider {
@@ -118,6 +119,9 @@ fn remedies(
     } else {
         "take missing cells as empty"
     };
-    remedies.push(format!("use {} to {lenient}", caller.flag("allow_ragged")));
+    remedies.push(format!(
+        "use {} to {lenient}",
+        caller.flag(Opt::AllowRagged)
+    ));
     remedies
 }

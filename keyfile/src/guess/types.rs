@@ -2,6 +2,7 @@
 
 use super::comments::possible_prefix_of;
 use crate::columns::Selection;
+use crate::options::Opt;
 use crate::row::{Cell, Column};
 use crate::scalar::{self, may_group_thousands};
 use crate::settings::Settings;
@@ -96,9 +97,9 @@ pub(crate) fn better_key_type(text: &[u8], of: KeyType) -> KeyType {
 /// `heading` is the key's line if it is the first of a list, which a heading may top.
 pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settings) -> String {
     let caller = settings.caller;
-    let skip = format!("{} to skip such rows", caller.flag("skip_invalid_keys"));
+    let skip = format!("{} to skip such rows", caller.flag(Opt::SkipInvalidKeys));
     let Cell::Text(text) = key else {
-        let column = caller.name("key_column");
+        let column = caller.name(Opt::KeyColumn);
         let skip_or_choose = format!("use {skip}, or choose another column with {column}");
         return match key {
             Cell::Array(_) | Cell::Object => format!("choose another column with {column}"),
@@ -107,12 +108,12 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
         };
     };
     let better = better_key_type(text, settings.key_type);
-    let retyped = caller.text("key_type", better);
+    let retyped = caller.text(Opt::KeyType, better);
     let remedy = match (possible_prefix_of(text), heading) {
         (Some(prefix), _) if settings.comment.is_none() => {
             format!(
                 "{} if it is a comment, or {retyped}",
-                caller.text("comment", prefix)
+                caller.text(Opt::Comment, prefix)
             )
         }
         // Skipping would lose a key that the file does have, unless that is a surrogate.
@@ -120,7 +121,7 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
         (_, Some(line)) if text.first().is_some_and(u8::is_ascii_alphabetic) => {
             format!(
                 "{} if this is a heading, or {retyped}",
-                caller.literal("skip_rows", line)
+                caller.literal(Opt::SkipRows, line)
             )
         }
         _ => format!("{skip}, or {retyped}"),
@@ -137,7 +138,7 @@ pub(crate) fn separator_advice(number: usize, text: &[u8], settings: &Settings) 
     let mut threes = text.windows(3);
     let mark =
         threes.find(|three| three[0].is_ascii_alphanumeric() && b",;|".contains(&three[1]))?[1];
-    Some(settings.caller.mark("list_separator", char::from(mark)))
+    Some(settings.caller.mark(Opt::ListSeparator, char::from(mark)))
 }
 
 /// `number` counts the cells of the value.
@@ -163,19 +164,19 @@ pub(crate) fn value_advice(
                 && !text.is_empty()
                 && settings.list_separator.is_none() =>
         {
-            settings.caller.text("list_separator", "whitespace")
+            settings.caller.text(Opt::ListSeparator, "whitespace")
         }
         _ => settings.retyped(number, of),
     }));
     let is_asked_for = settings.value_type().is_some() || settings.value_column.is_some();
     if !is_asked_for && cell.is_some_and(|cell| cell.text().is_err()) {
         if let [Column::Field(_)] = selection.values[..] {
-            let option = settings.caller.name("value_column");
+            let option = settings.caller.name(Opt::ValueColumn);
             remedies.push(format!("{option} for another field"));
         }
         remedies.push(format!(
             "{} for the keys alone",
-            settings.caller.flag("no_values")
+            settings.caller.flag(Opt::NoValues)
         ));
     }
     (!remedies.is_empty()).then(|| format!("mend it, or use {}", remedies.join(", or ")))

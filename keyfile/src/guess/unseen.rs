@@ -2,6 +2,7 @@
 
 use crate::choices::Filter;
 use crate::columns::Selection;
+use crate::error::ErrorKind;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
 use crate::row::{Cell, Column, Row};
@@ -46,7 +47,7 @@ impl<'a> Unseen<'a> {
                 let name = excerpt(name);
                 let cause = format!("no record has a field {name}; check its spelling");
                 if is_vital {
-                    return Err(Problem::whole_file(cause));
+                    return Err(Problem::whole_file(cause).of_kind(ErrorKind::Options));
                 }
                 reporter.warn(Problem::whole_file(cause));
             }

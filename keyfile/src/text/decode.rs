@@ -5,6 +5,9 @@ use std::io::Read;
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
 
 use crate::caller::Caller;
+use crate::error::ErrorKind;
+use crate::message::Problem;
+use crate::options::Opt;
 
 const CHUNK_BYTES: usize = 1 << 16;
 
@@ -24,7 +27,7 @@ enum State {
     Reading,
     Ended,
     /// Reported only once the text before the fault is used up, so that its line is known.
-    Failed(String),
+    Failed(Problem),
 }
 
 impl<'a> Decoder<'a> {
@@ -46,7 +49,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Appends at least one byte to `text`, or returns `false` at the end of the input.
-    pub fn fill(&mut self, text: &mut Vec<u8>) -> Result<bool, String> {
+    pub fn fill(&mut self, text: &mut Vec<u8>) -> Result<bool, Problem> {
         let before = text.len();
         while text.len() == before {
             match &self.state {
@@ -62,7 +65,7 @@ impl<'a> Decoder<'a> {
         Ok(true)
     }
 
-    fn decode_chunk(&mut self) -> Result<Vec<u8>, String> {
+    fn decode_chunk(&mut self) -> Result<Vec<u8>, Problem> {
         if self.raw.is_empty() {
             self.raw = read_chunk(self.input).inspect_err(|cause| {
                 self.state = State::Failed(cause.clone());
@@ -103,21 +106,25 @@ impl<'a> Decoder<'a> {
 }
 
 /// Empty at the end of the input.
-pub(crate) fn read_chunk(input: &mut dyn Read) -> Result<Vec<u8>, String> {
+pub(crate) fn read_chunk(input: &mut dyn Read) -> Result<Vec<u8>, Problem> {
     let mut raw = Vec::with_capacity(CHUNK_BYTES);
     match input.take(CHUNK_BYTES as u64).read_to_end(&mut raw) {
         Ok(_) => Ok(raw),
-        Err(error) => Err(format!("cannot read: {error}")),
+        Err(error) => Err(Problem::unreadable(error)),
     }
 }
 
-fn malformed(encoding: &'static Encoding, caller: Caller) -> String {
+fn malformed(encoding: &'static Encoding, caller: Caller) -> Problem {
     let advice = if encoding == UTF_8 {
-        let example = caller.text("encoding", "windows-1252");
+        let example = caller.text(Opt::Encoding, "windows-1252");
         format!("if the file is in a legacy code page, name it, as in {example}")
     } else {
-        let option = caller.name("encoding");
+        let option = caller.name(Opt::Encoding);
         format!("the file is damaged, or needs another {option}")
     };
-    format!("this line is not valid {}; {advice}", encoding.name())
+    Problem::whole_file(format!(
+        "this line is not valid {}; {advice}",
+        encoding.name()
+    ))
+    .of_kind(ErrorKind::Encoding)
 }

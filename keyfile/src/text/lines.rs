@@ -166,7 +166,7 @@ impl<'a> Lines<'a> {
         }
         self.input
             .fill(&mut self.buffer)
-            .map_err(|cause| Problem::at(number, cause))
+            .map_err(|problem| problem.on_line(number))
     }
 }
 

@@ -11,6 +11,7 @@ use super::lines::{Lines, trim};
 use crate::choices::Delimiter;
 use crate::limits::MAX_ROW_BYTES;
 use crate::message::Problem;
+use crate::options::Opt;
 use crate::settings::Settings;
 
 /// What the parser gets for a delimiter that is not one byte. The decoder leaves none in the text.
@@ -163,7 +164,7 @@ impl<'a> Splitter<'a> {
     }
 
     fn bad_quote(&self, line: u32, cause: &str) -> Problem {
-        let option = self.settings.caller.flag("no_quotes");
+        let option = self.settings.caller.flag(Opt::NoQuotes);
         Problem::at(line, cause).advise(format_args!(
             "write a quote inside quotes as \"\", \
              or use {option} if quotes are ordinary text in this file"

@@ -11,6 +11,7 @@ use crate::escape::excerpt;
 use crate::guess::json::{WrapperSigns, syntax_advice};
 use crate::intake::Intake;
 use crate::message::{MOST_LISTED, Problem, counted, listed};
+use crate::options::Opt;
 use crate::row::{Head, Shape, cause_of};
 use crate::text::decode::Decoder;
 
@@ -35,13 +36,13 @@ pub(crate) fn read(input: Decoder, intake: &mut Intake) -> Result<(), Problem> {
     let invalid = format!("not valid JSON: {}", cause_of(&error));
     let cause = match settings.pointer {
         _ if is_whole => {
-            let option = caller.text("format", "jsonl");
+            let option = caller.text(Opt::Format, "jsonl");
             format!("{invalid}; use {option} if each line is a JSON value")
         }
         Some(_) if error.is_data() => {
             format!(
                 "{} must lead to a JSON array or object",
-                caller.name("pointer")
+                caller.name(Opt::Pointer)
             )
         }
         None if error.is_data() => "the file must hold a JSON array or object".to_owned(),
@@ -110,7 +111,10 @@ impl<'de, 'intake> Level<'_, 'intake> {
     }
 
     fn dead_end<E: de::Error>(&self, line: u32, step: &str, what_is_there: &str) -> E {
-        let (option, step) = (self.intake.settings.caller.name("pointer"), excerpt(step));
+        let (option, step) = (
+            self.intake.settings.caller.name(Opt::Pointer),
+            excerpt(step),
+        );
         self.stop(Problem::at(
             line,
             format!("there is no {step} for {option}; {what_is_there}"),

@@ -9,8 +9,9 @@ use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::intake::Intake;
 use crate::message::{Problem, counted};
+use crate::options::Opt;
 use crate::row::{Cell, Column, Head, Row, Shape, is_same_name, parse_json};
-use crate::settings::{COLUMN_OPTIONS, Settings};
+use crate::settings::Settings;
 
 /// Holds what the first entry has settled.
 #[derive(Default)]
@@ -66,7 +67,7 @@ impl Entries {
                     "this array has {}, but the one on line {first_line} has {width}; \
                      use {} to accept that",
                     counted(entry.width(), "item"),
-                    settings.caller.flag("allow_ragged"),
+                    settings.caller.flag(Opt::AllowRagged),
                 );
                 return Err(Problem::at(line, cause));
             }
@@ -78,7 +79,7 @@ impl Entries {
 
 fn shape_of(name: Option<&str>, json: &RawValue, settings: &Settings) -> Shape {
     // A set of an object's names has no need to look into its values.
-    let wants_columns = || !settings.no_values || settings.first_of(&COLUMN_OPTIONS).is_some();
+    let wants_columns = || !settings.no_values || settings.first_of(&Opt::OF_COLUMNS).is_some();
     match (name, json.get().as_bytes()) {
         (Some(_), [b'{', ..]) if wants_columns() => Shape::NamedRecords,
         (Some(_), _) => Shape::Members,

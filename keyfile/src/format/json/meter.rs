@@ -107,7 +107,7 @@ impl<'a, 'input> Metered<'a, 'input> {
             self.chunk.clear();
             self.at = 0;
             let filled = self.input.fill(&mut self.chunk);
-            if !filled.map_err(|cause| Problem::at(self.line, cause))? {
+            if !filled.map_err(|problem| problem.on_line(self.line))? {
                 return Ok(None);
             }
         }
@@ -121,7 +121,7 @@ impl<'a, 'input> Metered<'a, 'input> {
         if let Some(nesting) = self.meter.skipped.get() {
             if nesting.depth > MAX_SKIPPED_DEPTH {
                 let cause = "this JSON is nested deeper than the limit of 16,000,000";
-                return Err(Problem::at(self.line, cause));
+                return Err(limits::past_limit(self.line, cause));
             }
             self.meter.skipped.set(Some(nesting.after(byte)));
         }

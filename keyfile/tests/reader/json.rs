@@ -1,6 +1,6 @@
 //! JSON and JSON Lines.
 
-use crate::run::{entries, generate, lookup, table};
+use crate::run::{entries, lookup, read, table};
 
 #[test]
 fn every_shape_gives_the_table_of_the_same_csv() {
@@ -52,8 +52,8 @@ fn fields_are_chosen_like_columns() {
         .prints("a\t0\t7\n")
         .says(&["keys from column 3 (\"name\"), values from column 1 (\"id\")"]);
     lookup("k.json", "[[1, 2, 3]]", "--value-column 3", &["1"]).prints("1\t0\t3\n");
-    generate("k.json", "[\"a\"]", "--key-column x").refuses(&["no columns", "--key-column"]);
-    generate("k.json", "{}", "--value-column x").refuses(&["no columns", "--value-column"]);
+    read("k.json", "[\"a\"]", "--key-column x").refuses(&["no columns", "--key-column"]);
+    read("k.json", "{}", "--value-column x").refuses(&["no columns", "--value-column"]);
 }
 
 #[test]
@@ -88,10 +88,10 @@ fn faults_are_reported_at_their_line() {
         ("[\"\\ud800\"]", ":1:", "not valid Unicode"),
         ("{\"k\": 1}\n{\"k\": 2}\n", ":2:", "--format jsonl"),
     ] {
-        generate("k.json", file, "").refuses(&[&format!("k.json{place}"), cause]);
+        read("k.json", file, "").refuses(&[&format!("k.json{place}"), cause]);
     }
-    generate("k.json", "[".repeat(100_000), "").refuses(&["k.json:1:"]);
-    generate("k.jsonl", "\"a\"\n\nb\n", "").refuses(&["k.jsonl:3:", "not valid JSON"]);
+    read("k.json", "[".repeat(100_000), "").refuses(&["k.json:1:"]);
+    read("k.jsonl", "\"a\"\n\nb\n", "").refuses(&["k.jsonl:3:", "not valid JSON"]);
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn one_json_document_is_not_taken_for_a_row_of_json_lines() {
         r#"["a", "b", "c"]"#,
         r#"[{"k": "a"}, {"k": "b"}]"#,
     ] {
-        generate("k.jsonl", file, "").refuses(&["k.jsonl:1:", "--format json"]);
+        read("k.jsonl", file, "").refuses(&["k.jsonl:1:", "--format json"]);
     }
 }
 
@@ -121,12 +121,12 @@ fn a_pointer_leads_to_the_entries() {
         ("x", "a `/` before each name"),
         ("/a~b", "`~0`"),
     ] {
-        generate("k.json", file, &format!("--pointer {pointer}")).refuses(&[cause]);
+        read("k.json", file, &format!("--pointer {pointer}")).refuses(&[cause]);
     }
-    generate("k.json", r#"{"a": [1], "a": [2]}"#, "--pointer /a").refuses(&["more than one"]);
-    generate("k.json", "{\"a\": [1],\n\"b\": x}", "--pointer /a")
+    read("k.json", r#"{"a": [1], "a": [2]}"#, "--pointer /a").refuses(&["more than one"]);
+    read("k.json", "{\"a\": [1],\n\"b\": x}", "--pointer /a")
         .refuses(&["k.json:2:", "not valid JSON"]);
-    generate("k.csv", "a", "--pointer /a").refuses(&["--pointer does not apply"]);
+    read("k.csv", "a", "--pointer /a").refuses(&["--pointer does not apply"]);
 }
 
 #[test]
@@ -145,8 +145,7 @@ fn an_object_of_records_has_its_names_for_keys() {
         entries("k.json", file, "--no-values --where legs=4"),
         r#""cat""#
     );
-    generate("k.json", "{\"a\": {\"v\": 1},\n\"b\": 2}", "")
-        .refuses(&["k.json:2:", "not an object"]);
+    read("k.json", "{\"a\": {\"v\": 1},\n\"b\": 2}", "").refuses(&["k.json:2:", "not an object"]);
 }
 
 #[test]

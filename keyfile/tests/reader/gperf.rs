@@ -1,6 +1,6 @@
 //! gperf's input.
 
-use crate::run::{entries, generate, lookup};
+use crate::run::{entries, lookup, read};
 
 #[test]
 fn only_the_keywords_section_is_read() {
@@ -60,13 +60,13 @@ fn fields_are_parted_as_c_parts_them() {
 fn case_and_delimiters_are_as_declared() {
     let file = "%ignore-case\n%delimiters=;:\n%%\na,b;1\nLet: 2\n";
     lookup("k.gperf", file, "", &["A,B", "lET"]).prints("A,B\t0\t1\nlET\t1\t2\n");
-    generate("k.gperf", "%ignore-case\n%%\na\nA\n", "").refuses(&["k.gperf:4: duplicate"]);
+    read("k.gperf", "%ignore-case\n%%\na\nA\n", "").refuses(&["k.gperf:4: duplicate"]);
 }
 
 #[test]
 fn what_c_would_read_otherwise_is_doubted() {
     let file = "%%\n//, 07\n/* Modes */\nrw, 0644\n";
-    generate("k.gperf", file, "--value-type u16?")
+    read("k.gperf", file, "--value-type u16?")
         .succeeds()
         .says(&[
             "warning: k.gperf:3: took",
@@ -87,7 +87,7 @@ fn faults_are_reported_at_their_line() {
         ("a, 1 /* b", "comment is not closed"),
         ("%ignore-case", "among the keywords"),
     ] {
-        generate("k.gperf", format!("%%\n{row}\n"), "").refuses(&["k.gperf:2:", cause]);
+        read("k.gperf", format!("%%\n{row}\n"), "").refuses(&["k.gperf:2:", cause]);
     }
-    generate("k.gperf", "%struct-type\nlet\n", "").refuses(&["no `%%` line"]);
+    read("k.gperf", "%struct-type\nlet\n", "").refuses(&["no `%%` line"]);
 }

@@ -1,26 +1,26 @@
 //! `--where` and `--skip-invalid-keys`.
 
-use crate::run::{entries, generate};
+use crate::run::{entries, read};
 
 const REGISTRY: &str = "name,port,protocol,state\n\
     echo,7,tcp,\necho,7,udp,\nspare,8-9,tcp,\n,10,tcp,\nchat,11,sctp,old\nnone,,udp,x\n";
 
 #[test]
 fn a_row_must_pass_every_filter() {
-    let read = |options| entries("k.csv", REGISTRY, &format!("--key-column 2 {options}"));
+    let kept = |options| entries("k.csv", REGISTRY, &format!("--key-column 2 {options}"));
     assert_eq!(
-        read("--where protocol=sctp|udp --where name=echo|chat"),
+        kept("--where protocol=sctp|udp --where name=echo|chat"),
         r#""7" => "echo"; "11" => "chat""#
     );
-    assert_eq!(read("--where STATE= --where 3=udp"), r#""7" => "echo""#);
-    generate("k.csv", REGISTRY, "--where protocol=sctp|TCP")
+    assert_eq!(kept("--where STATE= --where 3=udp"), r#""7" => "echo""#);
+    read("k.csv", REGISTRY, "--where protocol=sctp|TCP")
         .succeeds()
         .says(&[
             "--where left out 5 rows",
             "no row has \"TCP\" in column \"protocol\"",
         ]);
-    generate("k.csv", REGISTRY, "--where kind=a").refuses(&["no column \"kind\" for --where"]);
-    generate("k.csv", REGISTRY, "--where kind").refuses(&["COLUMN=A|B"]);
+    read("k.csv", REGISTRY, "--where kind=a").refuses(&["no column \"kind\" for --where"]);
+    read("k.csv", REGISTRY, "--where kind").refuses(&["COLUMN=A|B"]);
 }
 
 #[test]
@@ -40,9 +40,9 @@ fn filters_take_json_fields_that_some_records_lack() {
         entries("k.json", file, "--where old= --no-values"),
         r#""a"; "c""#
     );
-    generate("k.json", file, "--where odl=true --no-values")
+    read("k.json", file, "--where odl=true --no-values")
         .refuses(&["no record has a field \"odl\""]);
-    generate("k.json", r#"[{"k": [], "v": 1}]"#, "--where k=a").refuses(&["k.json:1:", "an array"]);
+    read("k.json", r#"[{"k": [], "v": 1}]"#, "--where k=a").refuses(&["k.json:1:", "an array"]);
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn rows_with_no_usable_key_are_skipped_and_counted() {
         entries("k.csv", REGISTRY, options),
         r#"7 => "echo"; 10 => ""; 11 => "chat""#
     );
-    generate("k.csv", REGISTRY, options).says(&["note: k.csv:4: skipped 2 rows", "\"8-9\""]);
+    read("k.csv", REGISTRY, options).says(&["note: k.csv:4: skipped 2 rows", "\"8-9\""]);
 
     let skip = "--skip-invalid-keys";
     assert_eq!(
@@ -72,6 +72,6 @@ fn rows_with_no_usable_key_are_skipped_and_counted() {
         entries("k.json", file, &format!("{skip} --key-column short")),
         r#""de" => "def""#
     );
-    generate("k.csv", "k,v\n1,x\n", &format!("{skip} --value-type u8"))
+    read("k.csv", "k,v\n1,x\n", &format!("{skip} --value-type u8"))
         .refuses(&["k.csv:2:", "the value"]);
 }

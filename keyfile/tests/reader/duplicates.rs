@@ -1,6 +1,6 @@
 //! Keys that are listed twice.
 
-use crate::run::{generate, lookup, table};
+use crate::run::{lookup, read, table};
 
 #[test]
 fn both_places_are_named() {
@@ -14,23 +14,19 @@ fn both_places_are_named() {
         ("k.jsonl", "\n\"a\"\n\n\"a\"\n", ""),
     ] {
         let (first, second) = (format!("{name}:2"), format!("{name}:4: duplicate key"));
-        generate(name, file, options).refuses(&[&first, &second, "--on-duplicate"]);
+        read(name, file, options).refuses(&[&first, &second, "--on-duplicate"]);
     }
 }
 
 #[test]
 fn places_on_one_line_are_told_apart() {
-    generate("k.json", r#"{"a": 1, "b": 2, "a": 3}"#, "").refuses(&[
-        "k.json:1:",
-        "entry 1",
-        "entry 3",
-    ]);
+    read("k.json", r#"{"a": 1, "b": 2, "a": 3}"#, "").refuses(&["k.json:1:", "entry 1", "entry 3"]);
 }
 
 #[test]
 fn a_long_list_of_duplicates_is_cut_short() {
-    let run = generate("k.txt", "a\n".repeat(10_000), "");
-    assert!(run.stderr.lines().count() < 20, "{}", run.stderr);
+    let run = read("k.txt", "a\n".repeat(10_000), "");
+    assert!(run.messages.lines().count() < 20, "{}", run.messages);
     run.refuses(&["k.txt:2:", "k.txt:3:", "9989 more"]);
 }
 
@@ -46,7 +42,7 @@ fn the_first_or_the_last_entry_can_be_kept() {
             table("k.csv", file, &options),
             table("k.csv", kept, "--ignore-case")
         );
-        generate("k.csv", file, &options).says(&["dropped 3 duplicates"]);
+        read("k.csv", file, &options).says(&["dropped 3 duplicates"]);
     }
     lookup(
         "k.csv",

@@ -1,18 +1,19 @@
 //! Follows the first advice of each message, as a user would, and checks where it leads.
 
-use crate::run::{Folder, Run, generate, previewed};
+use fks_keyfile::{Argument, Opt};
+
+use crate::run::read;
 
 /// The options after the first `use` in the first warning, or else in the error.
-fn first_advice(stderr: &str) -> Option<Vec<String>> {
-    let message = &stderr[stderr.find("warning: ").or(stderr.find("error: "))?..];
+fn first_advice(messages: &str) -> Option<Vec<String>> {
+    let message = &messages[messages.find("warning: ").or(messages.find("error: "))?..];
     let start = message.find("use --").expect(message) + "use ".len();
     let mut options = Vec::new();
     let mut words = message[start..].split_whitespace().peekable();
     let unquoted = |word: &str| word.trim_end_matches([',', ';']).replace('\'', "");
     while let Some(option) = words.next_if(|word| word.starts_with("--")) {
-        let is_flag = ["--no-", "--allow-", "--skip-invalid"]
-            .iter()
-            .any(|start| option.starts_with(start));
+        let named = Opt::named(&unquoted(&option[2..]).replace('-', "_"));
+        let is_flag = named.is_some_and(|named| named.argument() == Argument::Flag);
         options.push(if is_flag || option.contains('=') {
             unquoted(option)
         } else {
@@ -32,24 +33,19 @@ fn subject(option: &str) -> &str {
     option.split(end).next().unwrap()
 }
 
+/// `expected` has the first five entries that the advice leads to.
 #[track_caller]
-fn follow(name: &str, content: &str, options: &str, expected: &str) {
-    let folder = Folder::with(name, content);
+pub fn follow(name: &str, content: &str, options: &str, expected: &str) {
     let mut options: Vec<String> = options.split_whitespace().map(str::to_owned).collect();
     let mut story = String::new();
     for step in 0..4 {
-        let run = Run::from(
-            folder
-                .command()
-                .args(["explain", name])
-                .args(&options)
-                .output()
-                .unwrap(),
-        );
-        story += &run.stderr;
-        let Some(advice) = first_advice(&run.stderr) else {
+        let run = read(name, content, &options.join(" "));
+        story += &run.messages;
+        let Some(advice) = first_advice(&run.messages) else {
             assert!(step > 0, "{content:?} was read in silence");
-            return assert_eq!(previewed(&run), expected, "{story}");
+            let entries = run.entries();
+            let first: Vec<_> = entries.split("; ").take(5).collect();
+            return assert_eq!(first.join("; "), expected, "{story}");
         };
         options.retain(|old| advice.iter().all(|new| subject(new) != subject(old)));
         options.extend(advice);
@@ -370,14 +366,14 @@ fn ordinary_files_get_no_advice() {
         ("k.json", r#"{"cat": {"legs": 4}}"#, "--pointer="),
         ("k.json", r#"{"a": [], "b": [1]}"#, "--no-values"),
     ] {
-        generate(name, file, options).succeeds().has_no_doubt();
+        read(name, file, options).succeeds().has_no_doubt();
     }
 }
 
 #[test]
 fn what_no_option_mends_is_a_warning() {
     let says =
-        |name, file, options, parts: &[&str]| generate(name, file, options).succeeds().says(parts);
+        |name, file, options, parts: &[&str]| read(name, file, options).succeeds().says(parts);
     says(
         "k.txt",
         "tea\ncafe\u{301}\n",

@@ -1,6 +1,6 @@
 //! CSV and TSV.
 
-use crate::run::{generate, lookup, table};
+use crate::run::{lookup, read, table};
 
 const CLEAN: &str = "name,code,note\nNorth Sea,007,x\n#2,NULL,y\n";
 
@@ -9,7 +9,7 @@ fn the_first_two_columns_are_taken_and_named() {
     let run = lookup("k.csv", CLEAN, "", &["North Sea", "#2", "name"])
         .prints("North Sea\t0\t007\n#2\t1\tNULL\nname\t-\n");
     assert_eq!(
-        run.stderr,
+        run.messages,
         "note: k.csv: keys from column 1 (\"name\"), values from column 2 (\"code\"); \
          names are from the header on line 1 (use --no-header if it is data)\n"
     );
@@ -79,14 +79,14 @@ fn quotes_keep_their_content() {
 
 #[test]
 fn a_stray_quote_swallows_no_rows() {
-    generate("k.csv", "k,v\na,\"1\nb,2\n", "").refuses(&["k.csv:2:", "not closed", "--no-quotes"]);
+    read("k.csv", "k,v\na,\"1\nb,2\n", "").refuses(&["k.csv:2:", "not closed", "--no-quotes"]);
     for rows in [
         "a,\"1\nb,\"2\n",
         "\"a\"b,1\n",
         "\"a\"b\",1\n",
         "\"a\" \"b\",1\n",
     ] {
-        generate("k.csv", format!("k,v\n{rows}"), "").refuses(&[
+        read("k.csv", format!("k,v\n{rows}"), "").refuses(&[
             "k.csv:2:",
             "closing quote",
             "--no-quotes",
@@ -115,15 +115,11 @@ fn columns_are_chosen_by_name_or_number() {
         &["a"],
     )
     .prints("a\t0\t2\n");
-    generate("k.csv", CLEAN, "--key-column id").refuses(&[
-        "k.csv:1:",
-        "--key-column",
-        "2 \"code\"",
-    ]);
-    generate("k.csv", CLEAN, "--value-column 0").refuses(&["no column \"0\""]);
-    generate("k.csv", CLEAN, "--no-header --key-column name").refuses(&["without names"]);
-    generate("k.csv", "a,b,b\n1,2,3\n", "--value-column b").refuses(&["columns 2 and 3"]);
-    generate("k.csv", ",name\n0,a\n", "").refuses(&["k.csv:1:", "no name", "--key-column"]);
+    read("k.csv", CLEAN, "--key-column id").refuses(&["k.csv:1:", "--key-column", "2 \"code\""]);
+    read("k.csv", CLEAN, "--value-column 0").refuses(&["no column \"0\""]);
+    read("k.csv", CLEAN, "--no-header --key-column name").refuses(&["without names"]);
+    read("k.csv", "a,b,b\n1,2,3\n", "--value-column b").refuses(&["columns 2 and 3"]);
+    read("k.csv", ",name\n0,a\n", "").refuses(&["k.csv:1:", "no name", "--key-column"]);
 }
 
 #[test]
@@ -132,39 +128,39 @@ fn one_column_is_a_set() {
     lookup("k.csv", "amp;\nlt;\n", "--no-header", &["amp;"]).prints("amp;\t0\n");
     lookup("k.csv", "name,\na,\n", "", &["a"]).prints("a\t0\n");
     lookup("k.csv", "a,\nb,2\n", "--no-header", &["a", "b"]).prints("a\t0\t\nb\t1\t2\n");
-    generate("k.csv", "name\na\n", "--value-type u8").refuses(&["no values", "--value-type"]);
+    read("k.csv", "name\na\n", "--value-type u8").refuses(&["no values", "--value-type"]);
 }
 
 #[test]
 fn ragged_rows_are_refused_unless_allowed() {
     let file = "k,v\n\"a\nb\",1\nc,1,234\nd\n";
-    generate("k.csv", file, "").refuses(&["k.csv:4:", "3 cells", "line 1 has 2", "--allow-ragged"]);
-    generate("k.csv", "k,v\na,1\nb\n", "").refuses(&["k.csv:3:", "1 cell,", "--allow-ragged"]);
-    generate("k.csv", "k\na,1\nb,2\n", "").refuses(&["k.csv:2:", "--skip-rows 1"]);
-    generate("k.csv", "k\na;1\nb;2\n", "").refuses(&["k.csv:2:", "--delimiter"]);
+    read("k.csv", file, "").refuses(&["k.csv:4:", "3 cells", "line 1 has 2", "--allow-ragged"]);
+    read("k.csv", "k,v\na,1\nb\n", "").refuses(&["k.csv:3:", "1 cell,", "--allow-ragged"]);
+    read("k.csv", "k\na,1\nb,2\n", "").refuses(&["k.csv:2:", "--skip-rows 1"]);
+    read("k.csv", "k\na;1\nb;2\n", "").refuses(&["k.csv:2:", "--delimiter"]);
     lookup("k.csv", file, "--allow-ragged", &["c", "d"]).prints("c\t1\t1\nd\t2\t\n");
 }
 
 #[test]
 fn other_doubts_name_their_option() {
-    generate("k.tsv", CLEAN, "").refuses(&[
+    read("k.tsv", CLEAN, "").refuses(&[
         "k.tsv:1:",
         "--delimiter ','",
         "--format lines --skip-rows 1",
     ]);
     lookup("k.tsv", "name\na, b\nc, d\n", "", &["a, b"]).prints("a, b\t0\n");
-    generate("k.csv", "```csv\nname\na\n```\n", "").refuses(&["k.csv:1:", "--comment '```'"]);
-    generate("k.csv", "# note\nname\na\n", "").says(&["warning: k.csv:1:", "--comment '#'"]);
-    generate("k.csv", "a,b;c\n1,2;3\n", "").refuses(&["k.csv:1:", "--delimiter"]);
-    generate("k.csv", "k,v\n,1\n", "").refuses(&["k.csv:2:", "no key", "--key-column"]);
-    generate("k.csv", format!("By:,me\n\n{CLEAN}"), "").refuses(&["k.csv:3:", "--skip-rows 2"]);
-    generate("k.csv", format!("Seas\n{CLEAN}"), "")
+    read("k.csv", "```csv\nname\na\n```\n", "").refuses(&["k.csv:1:", "--comment '```'"]);
+    read("k.csv", "# note\nname\na\n", "").says(&["warning: k.csv:1:", "--comment '#'"]);
+    read("k.csv", "a,b;c\n1,2;3\n", "").refuses(&["k.csv:1:", "--delimiter"]);
+    read("k.csv", "k,v\n,1\n", "").refuses(&["k.csv:2:", "no key", "--key-column"]);
+    read("k.csv", format!("By:,me\n\n{CLEAN}"), "").refuses(&["k.csv:3:", "--skip-rows 2"]);
+    read("k.csv", format!("Seas\n{CLEAN}"), "")
         .succeeds()
         .says(&["k.csv:1: skipped the title \"Seas\""]);
-    generate("k.csv", "a,1\nb,2\n", "")
+    read("k.csv", "a,1\nb,2\n", "")
         .succeeds()
         .says(&["warning: k.csv:1:", "--no-header"]);
-    generate("k.csv", "Seas\n\nname\na\n", "")
+    read("k.csv", "Seas\n\nname\na\n", "")
         .succeeds()
         .says(&["warning: k.csv:1:", "--skip-rows 2"]);
 }
@@ -176,19 +172,19 @@ fn a_title_with_no_blank_row_below_is_a_warning() {
         ("code,\nNL,Netherlands\nBE,Belgium\n", "NL"),
         ("fruit\napple,red\npear,green\n", "apple"),
     ] {
-        generate("k.csv", file, "").succeeds().says(&[
+        read("k.csv", file, "").succeeds().says(&[
             "warning: k.csv:1: skipped the title",
             &format!("line 2, which starts with {header:?}"),
             "--skip-rows 1 if this is right",
             "--skip-rows 0 if line 1",
         ]);
-        let settled = generate("k.csv", file, "--skip-rows 1").succeeds();
-        assert!(!settled.stderr.contains("warning"), "{settled:?}");
+        let settled = read("k.csv", file, "--skip-rows 1").succeeds();
+        assert!(!settled.messages.contains("warning"), "{settled:?}");
     }
-    let set_off = generate("k.csv", format!("Seas\n\n{CLEAN}"), "")
-        .says(&["note: k.csv:1: skipped the title"]);
-    assert!(!set_off.stderr.contains("warning"), "{set_off:?}");
-    generate("k.csv", "Stock\n\nfruit\napple,red\npear,1\n", "")
+    let set_off =
+        read("k.csv", format!("Seas\n\n{CLEAN}"), "").says(&["note: k.csv:1: skipped the title"]);
+    assert!(!set_off.messages.contains("warning"), "{set_off:?}");
+    read("k.csv", "Stock\n\nfruit\napple,red\npear,1\n", "")
         .says(&["note: k.csv:1:", "warning: k.csv:3:"]);
 }
 
@@ -198,28 +194,28 @@ fn a_narrow_header_is_offered_a_remedy_that_works() {
         "name\nSmith, John\nDoe, Jane\n",
         "--format lines --skip-rows 1",
     );
-    generate("k.csv", file, "--skip-rows 0").refuses(&[remedy]);
+    read("k.csv", file, "--skip-rows 0").refuses(&[remedy]);
     lookup("k.csv", file, remedy, &["Smith, John"]).prints("Smith, John\t0\n");
-    generate("k.csv", "code,\nNL,Netherlands\n", "--skip-rows 0")
+    read("k.csv", "code,\nNL,Netherlands\n", "--skip-rows 0")
         .refuses(&["name column 2 in the header"]);
 }
 
 #[test]
 fn ignored_cells_are_counted() {
-    generate("k.csv", "k,v\na,1,\nb,2,x\nc,3,,y,z\n", "--allow-ragged")
+    read("k.csv", "k,v\na,1,\nb,2,x\nc,3,,y,z\n", "--allow-ragged")
         .says(&["note: k.csv:3: ignored 3 extra cells"]);
-    generate("k.jsonl", "[1,2]\n[3,4,5]\n", "--allow-ragged")
+    read("k.jsonl", "[1,2]\n[3,4,5]\n", "--allow-ragged")
         .says(&["note: k.jsonl:2: ignored 1 extra cell,"]);
 }
 
 #[test]
 fn a_delimiter_that_splits_nothing_is_doubted() {
-    generate("k.csv", CLEAN, "--delimiter ;")
+    read("k.csv", CLEAN, "--delimiter ;")
         .succeeds()
         .says(&["warning: k.csv:1:", "--delimiter ','"]);
     for file in ["name\na\nb\n", "name\na,b\nc,d\n", "k;v,w\na;1,5\n"] {
-        let run = generate("k.csv", file, "--delimiter ;").succeeds();
-        assert!(!run.stderr.contains("warning"), "{run:?}");
+        let run = read("k.csv", file, "--delimiter ;").succeeds();
+        assert!(!run.messages.contains("warning"), "{run:?}");
     }
 }
 
@@ -245,7 +241,7 @@ fn a_column_counts_even_if_it_is_empty_for_long() {
         &["k0", "late"],
     )
     .prints("k0\t0\t\nlate\t40\tx\n");
-    generate("k.csv", rows(",1,") + "late,0,x,y\n", "--no-header").refuses(&[
+    read("k.csv", rows(",1,") + "late,0,x,y\n", "--no-header").refuses(&[
         "k.csv:41:",
         "has 4 cells",
         "line 1 has 3",

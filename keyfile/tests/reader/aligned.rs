@@ -1,6 +1,6 @@
 //! Delimiters that are white space, or two marks.
 
-use crate::run::{entries, generate, lookup};
+use crate::run::{entries, lookup, read};
 
 #[test]
 fn runs_of_spaces_and_tabs_part_the_cells() {
@@ -9,7 +9,7 @@ fn runs_of_spaces_and_tabs_part_the_cells() {
         entries("k.txt", file, "--delimiter whitespace"),
         r#""ant" => "6"; "sea \t\"star\"" => "5"; "" => "two\nlines""#
     );
-    generate("k.txt", "k v\n\"a\"b 1\n", "--delimiter whitespace")
+    read("k.txt", "k v\n\"a\"b 1\n", "--delimiter whitespace")
         .refuses(&["k.txt:2:", "closing quote"]);
 }
 
