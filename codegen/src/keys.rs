@@ -220,11 +220,35 @@ impl Keys {
     ///
     /// If a key is listed twice, or the keys are past a limit.
     pub fn check(&self, options: &Options) -> Result<(), Error> {
-        self.indexed(options, Draws(&options.draw_bytes()))
-            .map(drop)
+        let random = options.draw_bytes();
+        self.indexed(options, Draws(&random))?;
+        self.refuse_duplicates(options, Draws(&random))
     }
 
-    /// What to index, unless no table with these options can hold the keys.
+    /// Fails if a key is listed twice, with every such pair.
+    pub(crate) fn refuse_duplicates(
+        &self,
+        options: &Options,
+        draws: Draws<'_>,
+    ) -> Result<(), Error> {
+        let duplicates = duplicates_among(
+            &self.views(&self.entries),
+            self.ignores_case(options),
+            draws,
+        );
+        if duplicates.is_empty() {
+            Ok(())
+        } else {
+            Err(Cause::Duplicates(duplicates, Vec::new()).into())
+        }
+    }
+
+    fn ignores_case(&self, options: &Options) -> bool {
+        options.ignore_ascii_case || self.sort == Sort::Caseless
+    }
+
+    /// Returns what to index, unless no table with these options can hold the keys. That may still
+    /// have duplicates.
     pub(crate) fn indexed(
         &self,
         options: &Options,
@@ -245,15 +269,10 @@ impl Keys {
             views: self.views(&self.entries),
             owners: Vec::new(),
             query: Query::Composites,
-            ignore_case: options.ignore_ascii_case || self.sort == Sort::Caseless,
+            ignore_case: self.ignores_case(options),
             fits_slots: true,
             own_keys: OwnKeys::default(),
         };
-        let duplicates = duplicates_among(&indexed.views, indexed.ignore_case, draws);
-        if !duplicates.is_empty() {
-            return Err(Cause::Duplicates(duplicates, Vec::new()).into());
-        }
-
         if self.is_empty() {
             indexed.query = Query::Own;
         } else if are_strings {
@@ -261,6 +280,8 @@ impl Keys {
         } else if are_all(|span| matches!(span, Span::Integer { .. })) {
             indexed.query = Query::Integers;
         } else if self.sort == Sort::Own {
+            // Adding the other forms would drop a duplicate in silence.
+            self.refuse_duplicates(options, draws)?;
             indexed.query = Query::Own;
             // Each term costs a lookup one multiplication.
             let are_joined = terms_in(&self.joined) < terms_in(&self.entries);

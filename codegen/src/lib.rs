@@ -40,6 +40,7 @@ mod report;
 mod shortcuts;
 mod storage;
 mod table;
+mod threads;
 
 pub use builders::{Map, OrderedMap, OrderedSet, Set, StrMap, StrSet};
 pub use entries::{DisplayMap, DisplayOrderedMap, DisplayOrderedSet, DisplaySet, DisplayTable};

@@ -1,12 +1,15 @@
 //! Writes a table and its values as the one block of bytes that `fks::Packed` reads.
 
+use std::hint::black_box;
+
 use fks_runtime::__generator::block::{self, CHECKSUM_AT, KIND_AT, MAGIC, NEEDS_64_BITS, VERSION};
 use fks_runtime::__generator::{KeyView, Kind};
 
 use crate::error::{Cause, Error};
 use crate::keys::Keys;
-use crate::storage::{Keeping, Storage};
+use crate::storage::{Keeping, Storage, four_bytes};
 use crate::table::Table;
+use crate::threads;
 
 /// The values of a packed table, in declaration order.
 #[derive(Clone, Debug)]
@@ -14,7 +17,7 @@ pub struct PackedValues {
     kind: Kind,
     bytes: Vec<u8>,
     /// Where each string ends in `bytes`.
-    ends: Vec<usize>,
+    ends: Vec<u32>,
     flags: u8,
 }
 
@@ -30,7 +33,9 @@ impl PackedValues {
 
     pub(crate) fn push_text(&mut self, text: &str) {
         self.bytes.extend_from_slice(text.as_bytes());
-        self.ends.push(self.bytes.len());
+        // Text that ends past 4 GiB is refused before any of this is read.
+        self.ends
+            .push(u32::try_from(self.bytes.len()).unwrap_or(u32::MAX));
     }
 
     /// Adds any other value by its bits, sign-extended.
@@ -46,55 +51,104 @@ impl PackedValues {
         (self.bytes).extend_from_slice(&bits.to_le_bytes()[..self.kind.width()]);
     }
 
-    /// The sections of the values and of their text, with a zero or no text in each free slot.
-    fn sections(&self, storage: &Storage<'_>) -> Result<[Vec<u8>; 2], Error> {
-        let (width, is_text) = (self.kind.width(), self.kind.name() == "&str");
-        let mut values = Vec::with_capacity(width * storage.places().len());
-        let mut text = Vec::new();
-        for position in storage.places() {
-            match position {
-                Some(at) if is_text => {
-                    let start = at.checked_sub(1).map_or(0, |before| self.ends[before]);
-                    text.extend_from_slice(&self.bytes[start..self.ends[at]]);
+    /// Returns the string at `position`.
+    fn text(&self, position: usize) -> &[u8] {
+        let start = position
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before]);
+        &self.bytes[start as usize..self.ends[position] as usize]
+    }
+
+    /// Writes a value for each of the `places` to `values`, and any strings to `text`. Both are
+    /// zeros of the right length, so a free slot keeps a zero or gets no text.
+    fn write(
+        &self,
+        places: impl Iterator<Item = Option<usize>>,
+        values: &mut [u8],
+        text: &mut [u8],
+    ) {
+        const BATCH: usize = 256;
+        let width = self.kind.width();
+        // A set's values take no bytes, so there is nothing to cut.
+        let mut places = places.zip(values.chunks_exact_mut(width.max(1)));
+        if !self.is_text() {
+            for (position, value) in places {
+                if let Some(position) = position {
+                    value.copy_from_slice(&self.bytes[width * position..][..width]);
                 }
-                Some(at) => values.extend_from_slice(&self.bytes[width * at..][..width]),
-                None if is_text => {}
-                None => values.resize(values.len() + width, 0),
             }
-            if is_text {
-                values.extend_from_slice(&length(&text)?);
+            return;
+        }
+        let (mut end, mut batch) = (0, Vec::new());
+        loop {
+            // Finding a batch of strings before copying any has many cache misses under way at once.
+            let found = places.by_ref().take(BATCH);
+            batch.extend(found.map(|(at, value)| (at.map_or(&[][..], |at| self.text(at)), value)));
+            if batch.is_empty() {
+                return;
+            }
+            for (string, _) in &batch {
+                black_box(string.first().copied());
+            }
+            for (string, value) in batch.drain(..) {
+                text[end..][..string.len()].copy_from_slice(string);
+                end += string.len();
+                value.copy_from_slice(&four_bytes(end));
             }
         }
-        Ok([values, text])
+    }
+
+    fn is_text(&self) -> bool {
+        self.kind.name() == "&str"
     }
 }
 
-/// The block for a `table` of string `keys`.
+/// Returns the block for a `table` of string `keys`.
 pub(crate) fn pack(table: &Table, keys: &Keys, values: &PackedValues) -> Result<Vec<u8>, Error> {
+    let text_bytes = if values.is_text() {
+        values.bytes.len()
+    } else {
+        0
+    };
+    if u32::try_from(text_bytes).is_err() {
+        return Err(Cause::TooMuchValueText.into());
+    }
     let storage = Storage::new(table, keys, Keeping::Pooled, values.kind.width() > 0);
-    let mut pool = Vec::new();
-    storage.pool().for_each(|key| pool.extend_from_slice(key));
-    let [places, text] = &values.sections(&storage)?;
-    let sections = [&storage.data, &pool, &storage.ends(), places, text];
+    let value_bytes = values.kind.width() * storage.places().len();
 
-    let size = sections.iter().map(|section| section.len()).sum::<usize>();
-    let mut bytes = Vec::with_capacity(block::HEADER_BYTES + size);
-    bytes.extend(MAGIC);
-    bytes.extend(VERSION.to_le_bytes());
-    bytes.resize(KIND_AT, 0);
-    bytes.extend([values.kind.0, values.flags]);
-    for section in sections {
-        bytes.extend(length(section)?);
-    }
-    for section in sections {
-        bytes.extend_from_slice(section);
-    }
+    let write_values = || {
+        let mut both = vec![0; value_bytes + text_bytes];
+        let (fixed, text) = both.split_at_mut(value_bytes);
+        values.write(storage.places(), fixed, text);
+        both
+    };
+    let write_keys = || {
+        let mut bytes = vec![0; block::HEADER_BYTES];
+        storage.append_data(&mut bytes);
+        let index_end = bytes.len();
+        storage.pool().for_each(|key| bytes.extend_from_slice(key));
+        let (pool_bytes, ends) = (bytes.len() - index_end, storage.ends());
+        bytes.extend_from_slice(&ends);
+        (
+            bytes,
+            [index_end - block::HEADER_BYTES, pool_bytes, ends.len()],
+        )
+    };
+    let (value_sections, (mut bytes, key_lengths)) =
+        threads::both(keys.len(), write_values, write_keys);
+    bytes.extend(value_sections);
+
+    let mut header = [&MAGIC[..], &VERSION.to_le_bytes()].concat();
+    header.resize(KIND_AT, 0);
+    header.extend([values.kind.0, values.flags]);
+    header.extend(
+        key_lengths
+            .into_iter()
+            .chain([value_bytes, text_bytes])
+            .flat_map(four_bytes),
+    );
+    bytes[..block::HEADER_BYTES].copy_from_slice(&header);
     let checksum = block::checksum(&bytes);
     bytes[CHECKSUM_AT..KIND_AT].copy_from_slice(&checksum.to_le_bytes());
     Ok(bytes)
-}
-
-fn length(section: &[u8]) -> Result<[u8; 4], Error> {
-    let len = u32::try_from(section.len()).map_err(|_| Cause::TooMuchValueText)?;
-    Ok(len.to_le_bytes())
 }

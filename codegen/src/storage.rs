@@ -31,8 +31,6 @@ pub enum Keeping {
 pub struct Storage<'a> {
     pub(crate) table: &'a Table,
     keys: &'a Keys,
-    /// The table's data, with the order of its values and the hints for prefixes.
-    pub data: Vec<u8>,
     /// Whether values are in the order of the slots, so that a lookup fetches both side by side.
     by_slot: bool,
     /// Whether the lookup is compiled for this table alone.
@@ -55,24 +53,37 @@ impl<'a> Storage<'a> {
                         && keys.len() > MOST_INTEGERS_BY_POSITION
                 }
             };
-        let mut data = table.data.clone();
-        if by_slot {
-            data[FLAGS_AT] |= BY_SLOT;
-            let end = data.len() - NUMBER_PADDING;
-            data.splice(end..end, slots_in_order(&layout));
-        }
-        let is_small = keys.len() <= UNHINTED.0 && layout.header.longest() <= UNHINTED.1;
-        if !is_small && table.purpose == Purpose::Collection {
-            data.extend(prefix_hints(keys, layout.has(IGNORE_CASE)));
-        }
         Self {
             table,
             keys,
-            data,
             by_slot,
             has_own_lookup: keeping == Keeping::Pooled
                 || table.is_flat
                 || keys.len() > MOST_SHARING_A_LOOKUP,
+        }
+    }
+
+    /// Returns the table's data, with the order of its values and the hints for prefixes.
+    #[must_use]
+    pub fn data(&self) -> Vec<u8> {
+        let mut data = Vec::new();
+        self.append_data(&mut data);
+        data
+    }
+
+    /// Appends that data to `out`.
+    pub(crate) fn append_data(&self, out: &mut Vec<u8>) {
+        let (layout, stored) = (self.table.layout(), &self.table.data);
+        let start = out.len();
+        out.extend_from_slice(&stored[..stored.len() - NUMBER_PADDING]);
+        if self.by_slot {
+            out[start + FLAGS_AT] |= BY_SLOT;
+            append_order(&layout, out);
+        }
+        out.extend([0; NUMBER_PADDING]);
+        let is_small = self.keys.len() <= UNHINTED.0 && layout.header.longest() <= UNHINTED.1;
+        if !is_small && self.table.purpose == Purpose::Collection {
+            out.extend(prefix_hints(self.keys, layout.has(IGNORE_CASE)));
         }
     }
 
@@ -145,26 +156,33 @@ pub(crate) fn four_bytes(number: usize) -> [u8; 4] {
     number.to_le_bytes()
 }
 
-/// The number of each key's slot.
-fn slots_in_order(layout: &Layout<'_>) -> Vec<u8> {
+/// Appends the number of each key's slot.
+fn append_order(layout: &Layout<'_>, out: &mut Vec<u8>) {
     let width = layout.header.number_bytes();
-    let mut order = vec![0; width * layout.header.key_count()];
+    let start = out.len();
+    out.resize(start + width * layout.header.key_count(), 0);
+    let order = &mut out[start..];
     for slot in 0..layout.header.slot_count() {
         let position = layout.position_in(slot);
         if let Some(position) = position.filter(|&position| position < layout.header.key_count()) {
             order[width * position..][..width].copy_from_slice(&four_bytes(slot)[..width]);
         }
     }
-    order
 }
 
 /// The hints that `longest_prefix` reads, or nothing if the keys are not strings.
 fn prefix_hints(keys: &Keys, ignore_case: bool) -> Vec<u8> {
     let mut occurs = [false; 256];
-    let mut lengths = Vec::new();
+    let (mut lengths, mut is_known) = (Vec::new(), [false; 64]);
     for key in keys.strings() {
-        if let Err(at) = lengths.binary_search(&key.len()) {
-            lengths.insert(at, key.len());
+        // Most lengths are short and have been seen, and a flag says so faster than a search.
+        if !is_known
+            .get_mut(key.len())
+            .is_some_and(|known| std::mem::replace(known, true))
+        {
+            if let Err(at) = lengths.binary_search(&key.len()) {
+                lengths.insert(at, key.len());
+            }
         }
         for &byte in key {
             occurs[byte as usize] = true;

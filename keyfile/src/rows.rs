@@ -134,7 +134,7 @@ impl Rows {
     }
 
     /// Drops all rows, and frees their memory.
-    pub(crate) fn clear(&mut self) {
+    pub fn clear(&mut self) {
         (self.keys, self.values, self.lines) = Default::default();
     }
 }

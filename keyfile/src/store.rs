@@ -15,7 +15,8 @@ const MORE: u8 = 1;
 #[derive(Debug, Default)]
 pub(crate) struct Pool {
     bytes: Vec<u8>,
-    ends: Vec<usize>,
+    /// These fit 32 bits, because the limit on text is below that.
+    ends: Vec<u32>,
     is_out_of_memory: bool,
 }
 
@@ -24,7 +25,7 @@ impl Pool {
         let start = position
             .checked_sub(1)
             .map_or(0, |before| self.ends[before]);
-        &self.bytes[start..self.ends[position]]
+        &self.bytes[start as usize..self.ends[position] as usize]
     }
 
     pub fn size(&self) -> usize {
@@ -58,10 +59,9 @@ impl Pool {
     }
 
     pub fn close(&mut self) {
-        if reserve(&mut self.ends, 1, MAX_KEYS) {
-            self.ends.push(self.bytes.len());
-        } else {
-            self.is_out_of_memory = true;
+        match u32::try_from(self.bytes.len()) {
+            Ok(end) if reserve(&mut self.ends, 1, MAX_KEYS) => self.ends.push(end),
+            _ => self.is_out_of_memory = true,
         }
     }
 

@@ -37,7 +37,7 @@ impl Footprint {
             }
         };
         Self {
-            index: storage.data.len() + free_slots * per_value.unwrap_or(0),
+            index: storage.data().len() + free_slots * per_value.unwrap_or(0),
             keys,
             values: per_value
                 .zip(pointed_to)

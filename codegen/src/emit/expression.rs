@@ -74,15 +74,19 @@ impl Display for Expression<'_> {
 impl KeySource<'_> {
     fn write_set(&self, path: &dyn Display, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Pooled(storage) => write!(
-                f,
-                "const {{ {path}::StrSet::v2::<{}>(\n{},\n{},\n{}) }}",
-                header(path, storage),
-                ByteString(&storage.data),
-                TextPool(storage),
-                ByteString(&storage.ends()),
-            ),
+            Self::Pooled(storage) => {
+                let data = &storage.data();
+                write!(
+                    f,
+                    "const {{ {path}::StrSet::v2::<{}>(\n{},\n{},\n{}) }}",
+                    header(path, storage, data),
+                    ByteString(data),
+                    TextPool(storage),
+                    ByteString(&storage.ends()),
+                )
+            }
             Self::Listed(storage, KeyArray { elements, widths }) => {
+                let data = &storage.data();
                 let constructor = match storage.table.query {
                     Query::Strings => "v2_strings",
                     Query::Integers => "v2_integers",
@@ -93,8 +97,8 @@ impl KeySource<'_> {
                     f,
                     "{path}::Set {{\nindex: const {{ {path}::__private::Index::{constructor}::<{}>(\n\
                      {}){widths} }},\nkeys: &[{elements}],\n}}",
-                    header(path, storage),
-                    ByteString(&storage.data),
+                    header(path, storage, data),
+                    ByteString(data),
                 )
             }
             Self::Searched(search, keys) => search.write_set(path, *keys, f),
@@ -103,20 +107,16 @@ impl KeySource<'_> {
 }
 
 /// The type that tells a lookup its table's header, or only the shape that it shares with others.
-fn header(path: &dyn Display, storage: &Storage<'_>) -> impl Display {
+fn header(path: &dyn Display, storage: &Storage<'_>, data: &[u8]) -> impl Display {
     Written(move |f| {
         if !storage.has_own_lookup {
-            let shape = u32::from_le_bytes(piece(&storage.data, 0));
+            let shape = u32::from_le_bytes(piece(data, 0));
             write!(f, "{path}::__private::Shaped<")?;
             write_integer(f, false, shape.into())?;
             return f.write_str(">");
         }
         write!(f, "{path}::__private::Header<")?;
-        let header = [
-            &storage.data[..HEADER_BYTES],
-            &four_bytes(storage.shortest()),
-        ]
-        .concat();
+        let header = [&data[..HEADER_BYTES], &four_bytes(storage.shortest())].concat();
         for bytes in header.chunks(size_of::<u128>()) {
             let word = (bytes.iter().rev()).fold(0, |word, &byte| word << 8 | u128::from(byte));
             f.write_str("\n")?;

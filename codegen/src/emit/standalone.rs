@@ -231,7 +231,7 @@ impl Module<'_> {
     }
 
     fn write_data(&self, storage: &Storage<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(f, "static DATA: &[u8] = {};\n", ByteString(&storage.data))?;
+        writeln!(f, "static DATA: &[u8] = {};\n", ByteString(&storage.data()))?;
         match self.key_type {
             ModuleKey::Str => writeln!(f, "static POOL: &str = {};\n", TextPool(storage))?,
             ModuleKey::Bytes => {

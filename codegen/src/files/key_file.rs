@@ -118,7 +118,7 @@ impl KeyFile {
         file.options.reading.need_scalars();
         let loaded = file.load(report)?;
         report(loaded.progress("packing"));
-        packing::bytes(&loaded).map_err(|cause| loaded.rows().error(cause))
+        packing::bytes(loaded)
     }
 
     fn stream(&self) -> Result<Stream<'_>, Error> {

@@ -86,6 +86,11 @@ impl Loaded {
         &self.table
     }
 
+    /// Gives up the rows, the keys and the table, so that each can be freed once it has served.
+    pub(super) fn into_parts(self) -> (Rows, Keys, Table) {
+        (self.rows, self.keys, self.table)
+    }
+
     /// How its static stores it.
     #[must_use]
     pub fn storage(&self) -> Storage<'_> {

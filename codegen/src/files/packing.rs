@@ -63,8 +63,8 @@ fn kind_of(value_type: Option<&ValueType>) -> Option<Kind> {
 }
 
 /// The block for a file whose options passed [`check`].
-pub(super) fn bytes(loaded: &Loaded) -> Result<Vec<u8>, crate::error::Error> {
-    let rows = loaded.rows();
+pub(super) fn bytes(loaded: Loaded) -> Result<Vec<u8>, Error> {
+    let (mut rows, keys, table) = loaded.into_parts();
     let mut values = PackedValues::new(kind_of(rows.value_type()).expect("it was checked"));
     for value in (0..rows.len()).map_while(|position| rows.value(position)) {
         match value {
@@ -77,7 +77,9 @@ pub(super) fn bytes(loaded: &Loaded) -> Result<Vec<u8>, crate::error::Error> {
             _ => unreachable!("no other value has a kind"),
         }
     }
-    pack(loaded.table(), loaded.keys(), &values)
+    // The block is about as large as the rows, and takes their place in memory.
+    rows.clear();
+    pack(&table, &keys, &values).map_err(|cause| rows.error(cause))
 }
 
 /// What to say of a table that is better packed than generated.

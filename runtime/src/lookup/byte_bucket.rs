@@ -6,35 +6,38 @@
 
 use super::layout::Layout;
 
-/// For buckets of 0, 1, 2, … keys: how many codes they have, and the distance between those codes'
-/// starts. Single keys fill the holes that the others leave, so they can reach every nearby slot.
-/// Each larger size has as many codes as 16,000,000 keys are likely to need.
-pub const CODES_BY_SIZE: [(u8, u8); 12] = [
+/// For buckets of 0, 1, 2, … keys: how many codes they have, and their *reach*.
+///
+/// Of c codes with the reach r, code j starts j + ⌊r·j²/c²⌋ slots past the home. So the first
+/// starts lie close together, which packs the slots tightly, and the last can escape a crowded
+/// stretch. With these numbers, an attempt at 16,000,000 random keys usually succeeds.
+pub const CODES_BY_SIZE: [(u8, usize); 12] = [
     (1, 0),
-    (112, 1),
-    (42, 2),
-    (23, 2),
-    (18, 2),
-    (16, 2),
-    (13, 2),
-    (11, 2),
-    (8, 2),
-    (6, 2),
-    (4, 2),
-    (2, 2),
+    (96, 1500),
+    (50, 500),
+    (28, 300),
+    (21, 200),
+    (16, 200),
+    (13, 200),
+    (11, 200),
+    (8, 200),
+    (6, 200),
+    (4, 200),
+    (2, 200),
 ];
 
 /// For each code, the slots of its secondary table and the distance from its home.
-static SLOTS_AND_DISTANCES: [[u8; 2]; 256] = {
+static SLOTS_AND_DISTANCES: [[u16; 2]; 256] = {
     let mut table = [[0; 2]; 256];
     let (mut code, mut size) = (0, 0);
     while size < CODES_BY_SIZE.len() {
-        let (count, step) = CODES_BY_SIZE[size];
-        let mut number = 0;
-        while number < count {
-            table[code] = [(size * size) as u8, number * step];
+        let (count, reach) = (CODES_BY_SIZE[size].0 as usize, CODES_BY_SIZE[size].1);
+        let mut j = 0;
+        while j < count {
+            let distance = j + reach * j * j / (count * count);
+            table[code] = [(size * size) as u16, distance as u16];
             code += 1;
-            number += 1;
+            j += 1;
         }
         size += 1;
     }

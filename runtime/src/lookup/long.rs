@@ -1,9 +1,10 @@
 //! The hash of a string of 16 bytes or more.
 
+use super::bytes::piece;
 use super::header::FirstLevel;
 use super::levels::hash_word;
 use super::polynomial::Polynomial;
-use super::string::{ROUND, SHORT_MAX, last_round, leading_rounds, lowercase_word, windows};
+use super::string::{ROUND, SHORT_MAX, last_round, lowercase_word, windows};
 
 /// The most bytes that are summed in one go. Longer keys are digested block by block.
 pub const BLOCK: usize = 256;
@@ -56,20 +57,18 @@ const fn round_sum(addends: &[u8; ROUND], round: &[u8], ignore_case: bool) -> u6
 /// for each leading one.
 #[inline(always)]
 const fn block_sum(rounds: &[u8], block: &[u8], ignore_case: bool) -> u64 {
-    let Some((for_last, mut for_leading)) = rounds.split_first_chunk() else {
+    let Some((for_last, for_leading)) = rounds.split_first_chunk() else {
         return 0;
     };
     if block.len() <= ROUND {
         return round_sum(for_last, block, ignore_case);
     }
     let mut sum = round_sum(for_last, last_round(block), ignore_case);
-    let mut leading = leading_rounds(block);
-    while let (Some((addends, more_addends)), Some((round, more_rounds))) = (
-        for_leading.split_first_chunk(),
-        leading.split_first_chunk::<ROUND>(),
-    ) {
-        sum = sum.wrapping_add(round_sum(addends, round, ignore_case));
-        (for_leading, leading) = (more_addends, more_rounds);
+    let mut start = 0;
+    while start + ROUND < block.len() && start + ROUND <= for_leading.len() {
+        let (addends, round) = (piece(for_leading, start), piece::<ROUND>(block, start));
+        sum = sum.wrapping_add(round_sum(&addends, &round, ignore_case));
+        start += ROUND;
     }
     sum
 }

@@ -59,7 +59,7 @@ pub const PIECES: [Piece; 17] = pieces! {
     carter_wegman: byte_bucket header layout levels polynomial;
     pool: bytes layout string;
     prefix: bytes => "most_tries";
-    long: header levels polynomial string;
+    long: bytes header levels polynomial string;
     polynomial: bytes string => "digest_bytes" "digest_integer" "multiply_add";
     levels: byte_bucket bytes header layout => "hash_word" "hash_sized" "hash_halves" "locate";
     byte_bucket: header layout;

@@ -86,13 +86,6 @@ impl Short {
     }
 }
 
-/// The bytes whose whole rounds lie before a long string's last round. Any that are left over are
-/// covered by that one.
-#[inline(always)]
-pub const fn leading_rounds(key: &[u8]) -> &[u8] {
-    key.split_at(key.len() - 1).0
-}
-
 /// The last round of a string that has more than one.
 #[inline(always)]
 pub const fn last_round(key: &[u8]) -> &[u8] {
@@ -138,10 +131,10 @@ const fn same_long(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     }
     let is_same = same_round(last_round(left), last_round(right), ignore_case);
     // Most keys are done after two rounds, which are quicker outside a loop.
-    let (first_left, mut left) = leading_rounds(left).split_at(ROUND);
-    let (first_right, mut right) = leading_rounds(right).split_at(ROUND);
+    let (first_left, mut left) = left.split_at(ROUND);
+    let (first_right, mut right) = right.split_at(ROUND);
     let mut is_same = is_same & same_round(first_left, first_right, ignore_case);
-    while left.len() >= ROUND && is_same {
+    while left.len() > ROUND && is_same {
         let (next_left, next_right) = (left.split_at(ROUND), right.split_at(ROUND));
         is_same = same_round(next_left.0, next_right.0, ignore_case);
         (left, right) = (next_left.1, next_right.1);

@@ -2,7 +2,7 @@
 //!
 //! Buckets are placed largest first, and each takes the first code of its size that parts its keys
 //! and finds their slots free. The first codes start nearest to the bucket's home, so single keys
-//! fill the holes from left to right, and leave none that a later bucket could have used.
+//! fill the holes that the others have left, from left to right.
 
 use super::draws::{SECONDARY_BYTES, Secondary};
 use super::secondary::{collides, fits, occupy};

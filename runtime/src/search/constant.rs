@@ -203,7 +203,6 @@ pub const fn search_now<const N: usize, const FOUR_N: usize, const BYTES: usize>
     refuse_duplicates(Duplicates::new(keys, ignore_case, draws, seen), labels);
 
     let mut scratch = Scratch {
-        hashes: &mut [0; N],
         members: &mut [Member::BLANK; N],
         bucket_starts: &mut [0; FOUR_N],
         buckets: &mut [0; N],
@@ -216,9 +215,9 @@ pub const fn search_now<const N: usize, const FOUR_N: usize, const BYTES: usize>
     };
     let mut data = Buffer::EMPTY;
     data.len = encoded_len(N, &found);
-    encode(keys, &[], &found, &scratch, &mut data.bytes);
+    encode(keys, &[], &found, scratch.placement(), &mut data.bytes);
     assert!(
-        finds_every_key(data.bytes.split_at(data.len).0, keys, &[]),
+        finds_every_key(data.bytes.split_at(data.len).0, keys, &[], 0..N),
         "the finished table misses a key, which is a bug in fks"
     );
     data

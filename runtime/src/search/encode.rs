@@ -1,7 +1,9 @@
 //! Writes what the search found in the format that `lookup::layout` reads, and checks it.
 
+use core::ops::Range;
+
 use super::draws::WORDS_BYTES;
-use super::state::{Found, MAX_FUNCTIONS, Scratch};
+use super::state::{Found, MAX_FUNCTIONS, Placement};
 use crate::key::view::KeyView;
 use crate::lookup::header::{
     BUCKET_BYTES, BYTE_BUCKETS, HEADER_BYTES, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LEVEL,
@@ -86,7 +88,7 @@ pub const fn encode(
     keys: &[KeyView<'_>],
     owners: &[u32],
     found: &Found,
-    scratch: &Scratch<'_>,
+    placement: Placement<'_>,
     out: &mut [u8],
 ) {
     let (plan, first) = (&found.primary.plan, &found.primary.first);
@@ -118,7 +120,7 @@ pub const fn encode(
 
     at = 0;
     while at < keys.len() {
-        let mut bucket = scratch.buckets[at].to_le_bytes();
+        let mut bucket = placement.buckets[at].to_le_bytes();
         if found.variant == ONE_FUNCTION {
             bucket[0] = found.functions[bucket[0] as usize].slots as u8;
         }
@@ -143,21 +145,24 @@ pub const fn encode(
         &found.primary.words,
         plan.words_bytes(),
     );
-    end = encode_slots(keys, found, scratch, out, end);
+    end = encode_slots(keys, found, placement, out, end);
 
     at = 0;
     while at < found.slot_count {
-        if !scratch.taken[at] {
+        if !placement.taken[at] {
             put_number(out, end + sizes.number * at, u64::MAX, sizes.number);
         }
         at += 1;
     }
     at = 0;
     while at < keys.len() {
-        let start = end + sizes.number * scratch.slot_of[at] as usize;
+        let start = end + sizes.number * placement.slot_of[at] as usize;
         let mut number = position(owners, at) as u32;
         if found.variant == BYTE_BUCKETS {
-            let signature = found.primary.split(scratch.hashes[at], keys.len()).1;
+            let signature = found
+                .primary
+                .split(found.primary.hash(keys[at]), keys.len())
+                .1;
             number |= signature & !position_mask(keys.len() as u32);
         }
         put_number(out, start, number as u64, sizes.number);
@@ -177,7 +182,7 @@ const fn position(owners: &[u32], at: usize) -> usize {
 const fn encode_slots(
     keys: &[KeyView<'_>],
     found: &Found,
-    scratch: &Scratch<'_>,
+    placement: Placement<'_>,
     out: &mut [u8],
     start: usize,
 ) -> usize {
@@ -194,7 +199,7 @@ const fn encode_slots(
             .slot(first, keys[at], plan.ignore_case, pool_start);
         put(
             out,
-            start + width * scratch.slot_of[at] as usize,
+            start + width * placement.slot_of[at] as usize,
             &slot,
             width,
         );
@@ -209,7 +214,7 @@ const fn encode_slots(
     let filler = plan.reading.slot(first, keys[0], plan.ignore_case, 0);
     at = 0;
     while at < found.slot_count {
-        if !scratch.taken[at] {
+        if !placement.taken[at] {
             put(out, start + width * at, &filler, width);
         }
         at += 1;
@@ -217,11 +222,17 @@ const fn encode_slots(
     start + width * found.slot_count
 }
 
-/// Whether the real lookup leads every key to its position in the table with this data.
-pub const fn finds_every_key(data: &[u8], keys: &[KeyView<'_>], owners: &[u32]) -> bool {
+/// Whether the real lookup leads every key in the `range` of `keys` to its position, in the table
+/// with this data.
+pub const fn finds_every_key(
+    data: &[u8],
+    keys: &[KeyView<'_>],
+    owners: &[u32],
+    range: Range<usize>,
+) -> bool {
     let layout = &checked(data).1;
-    let mut at = 0;
-    while at < keys.len() {
+    let mut at = range.start;
+    while at < range.end {
         let (Answer::Found(slot) | Answer::Candidate(slot, _)) = ask(layout, keys[at]) else {
             return false;
         };

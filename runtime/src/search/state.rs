@@ -23,15 +23,13 @@ impl Member {
     };
 }
 
-/// Working space for `n` keys. Afterwards it holds the table's arrays, for encoding.
+/// Working space for `n` keys.
 pub struct Scratch<'a> {
-    /// `n` hashes, by position.
-    pub hashes: &'a mut [u64],
     /// `n` keys, grouped by bucket.
     pub members: &'a mut [Member],
     /// `n + 1` places in `members`: where each bucket starts, and where the last one ends.
     pub bucket_starts: &'a mut [u32],
-    /// `n` bucket records.
+    /// `n` bucket records. While the keys are being grouped, it holds their hashes instead.
     pub buckets: &'a mut [u64],
     /// `n` slot numbers, by position.
     pub slot_of: &'a mut [u32],
@@ -39,7 +37,27 @@ pub struct Scratch<'a> {
     pub taken: &'a mut [bool],
 }
 
+/// The arrays of a [`Scratch`] that say where a search has put everything.
+#[derive(Clone, Copy)]
+pub struct Placement<'a> {
+    /// A record for each bucket.
+    pub buckets: &'a [u64],
+    /// The slot of each key, by position.
+    pub slot_of: &'a [u32],
+    /// Which slots hold a key.
+    pub taken: &'a [bool],
+}
+
 impl Scratch<'_> {
+    /// Returns what a search has left here for encoding.
+    pub const fn placement(&self) -> Placement<'_> {
+        Placement {
+            buckets: self.buckets,
+            slot_of: self.slot_of,
+            taken: self.taken,
+        }
+    }
+
     /// Sets every bucket to `empty`, and returns the most keys that any of them has.
     pub(super) const fn reset_buckets(&mut self, empty: u64) -> usize {
         let (mut largest, mut bucket) = (0, 0);

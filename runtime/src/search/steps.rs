@@ -41,6 +41,17 @@ pub const fn search(
     attempt_up_to(ATTEMPTS, keys, plan, draws, scratch)
 }
 
+/// Makes only the first attempt of [`search`], for keys that are hashed. They need not be distinct,
+/// but are if it succeeds.
+pub const fn first_attempt(
+    keys: &[KeyView<'_>],
+    plan: Plan,
+    draws: Draws<'_>,
+    scratch: &mut Scratch<'_>,
+) -> Option<Found> {
+    attempt_up_to(1, keys, plan, draws, scratch)
+}
+
 /// Makes up to `most` attempts, each of which draws everything anew.
 const fn attempt_up_to(
     most: usize,
@@ -103,17 +114,17 @@ pub const fn attempt(
 /// Groups the keys by bucket, with a counting sort, and returns Σ nᵢ².
 const fn fill_buckets(keys: &[KeyView<'_>], primary: &Primary, scratch: &mut Scratch<'_>) -> u64 {
     let n = keys.len();
-    let starts = &mut *scratch.bucket_starts;
+    let (starts, hashes) = (&mut *scratch.bucket_starts, &mut *scratch.buckets);
     let mut at = 0;
     while at < n {
-        scratch.hashes[at] = primary.hash(keys[at]);
+        hashes[at] = primary.hash(keys[at]);
         starts[at] = 0;
         at += 1;
     }
     // A loop of its own keeps many cache misses in flight.
     while at > 0 {
         at -= 1;
-        starts[primary.split(scratch.hashes[at], n).0] += 1;
+        starts[primary.split(hashes[at], n).0] += 1;
     }
 
     let mut sum_of_squares = 0;
@@ -129,7 +140,7 @@ const fn fill_buckets(keys: &[KeyView<'_>], primary: &Primary, scratch: &mut Scr
     // Filling each bucket from its end leaves `starts` pointing at its start.
     while at > 0 {
         at -= 1;
-        let hash = scratch.hashes[at];
+        let hash = hashes[at];
         let start = &mut starts[primary.split(hash, n).0];
         *start -= 1;
         scratch.members[*start as usize] = Member {

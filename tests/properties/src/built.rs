@@ -74,7 +74,7 @@ impl Listed {
         Self {
             constructor: names.find(|name| source.contains(name)).unwrap(),
             values: values.collect(),
-            data: storage.data.clone(),
+            data: storage.data(),
         }
     }
 

@@ -37,7 +37,6 @@ fn keys_with_one_hash_are_duplicates_only_if_they_are_equal() {
 fn a_search_ends_when_its_draws_do() {
     let keys = [KeyView::Stream(&[1, 7]), KeyView::Stream(&[2, 7])];
     let scratch = &mut Scratch {
-        hashes: &mut [0; 2],
         members: &mut [Member::BLANK; 2],
         bucket_starts: &mut [0; 3],
         buckets: &mut [0; 2],
@@ -52,7 +51,7 @@ fn a_search_ends_when_its_draws_do() {
 fn the_last_check_notices_a_lost_or_moved_key() {
     let sample = Sample::new("checked", vec![10_u32, 200, 3000], Options::default());
     let data = Listed::new(&sample.search(), &sample, false).data;
-    let finds = |keys: [u128; 3]| finds_every_key(&data, &keys.map(KeyView::integer), &[]);
+    let finds = |keys: [u128; 3]| finds_every_key(&data, &keys.map(KeyView::integer), &[], 0..3);
     assert!(finds([10, 200, 3000]));
     assert!(!finds([10, 200, 3001]));
     assert!(!finds([10, 3000, 200]));

@@ -95,7 +95,7 @@ fn a_large_set_whose_hashes_often_agree_is_read_by_digest() {
     let table = sample.search();
     assert_eq!(table.reading(), Reading::Digest);
 
-    let data = Storage::new(&table, &sample.key_list(), Keeping::Listed, false).data;
+    let data = Storage::new(&table, &sample.key_list(), Keeping::Listed, false).data();
     let set = Set {
         index: Index::v2_integers::<()>(data.leak()),
         keys: built::leak(&sample.keys),
