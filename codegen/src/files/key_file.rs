@@ -119,7 +119,7 @@ impl KeyFile {
         file.options.reading.need_scalars();
         let loaded = file.load(report)?;
         report(loaded.progress("packing"));
-        packing::bytes(&loaded).map_err(|cause| loaded.rows().error(ErrorKind::Limit, cause))
+        packing::bytes(loaded)
     }
 
     fn stream(&self) -> Result<Stream<'_>, Error> {
