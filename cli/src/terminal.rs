@@ -33,7 +33,7 @@ pub fn say(message: impl Display) {
 /// Shows what the reader of a key file reports.
 pub fn report(event: Event) {
     match event {
-        Event::Note(note) => say(format_args!("note: {note}")),
+        Event::Note(note) | Event::Summary(note) => say(format_args!("note: {note}")),
         Event::Warning(warning) | Event::Lint(warning) => say(format_args!("warning: {warning}")),
         Event::Progress { doing, keys } => progress(doing, keys),
     }

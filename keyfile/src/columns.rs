@@ -17,6 +17,8 @@ pub(crate) struct Selection {
     pub rest_from: Option<usize>,
     /// One for each filter.
     pub filters: Vec<Column>,
+    /// The position from which cells are past the last column, if a row can have any there.
+    pub extra_from: Option<usize>,
 }
 
 impl Selection {
@@ -34,7 +36,8 @@ impl Selection {
                 chooser.without_columns("this JSON object", Column::MemberName, value)
             }
             _ => {
-                let selection = chooser.choose()?;
+                let mut selection = chooser.choose()?;
+                selection.extra_from = chooser.extra_from(&selection);
                 reporter.note(Problem::whole_file(chooser.summary(&selection)));
                 Ok(selection)
             }
@@ -84,6 +87,7 @@ impl Chooser<'_> {
             values: value.into_iter().collect(),
             rest_from: None,
             filters: Vec::new(),
+            extra_from: None,
         })
     }
 
@@ -120,7 +124,20 @@ impl Chooser<'_> {
             values,
             rest_from,
             filters: filters.collect::<Result<_, _>>()?,
+            extra_from: None,
         })
+    }
+
+    fn extra_from(&self, selection: &Selection) -> Option<usize> {
+        if self.has_records() || selection.rest_from.is_some() {
+            return None;
+        }
+        let past_chosen = selection.positions().max().map_or(0, |last| last + 1);
+        // Where rows have any length and there is no header, nothing shows which cells are columns.
+        if self.head.shape == Shape::Numbered && self.settings.allow_ragged {
+            return Some(past_chosen);
+        }
+        Some(past_chosen.max(self.head.width))
     }
 
     fn has_records(&self) -> bool {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
+use crate::account::Omission;
 use crate::choices::OnDuplicate;
 use crate::error::{Error, ErrorKind};
 use crate::guess::duplicates::advice;
@@ -27,7 +28,6 @@ impl Rows {
     ) -> Result<(), Error> {
         let mut is_kept = vec![true; self.len()];
         let mut gathered: HashMap<usize, Vec<usize>> = HashMap::new();
-        let mut done = "dropped";
         match settings.on_duplicate {
             OnDuplicate::Error => return Err(self.refusal(repeats, settings)),
             OnDuplicate::First => repeats
@@ -40,7 +40,6 @@ impl Rows {
                 }
             }
             OnDuplicate::Collect => {
-                done = "collected the values of";
                 for &(first, repeat) in repeats {
                     is_kept[repeat] = false;
                     gathered
@@ -66,10 +65,37 @@ impl Rows {
                 return Err(out_of_memory(self.line(position)).in_file(&self.name));
             }
         }
-        let (name, count) = (&self.name, counted(repeats.len(), "duplicate"));
-        Reporter { name, report }.note(Problem::whole_file(format!("{done} {count}")));
+        if settings.on_duplicate == OnDuplicate::Collect {
+            let (name, count) = (&self.name, counted(repeats.len(), "duplicate"));
+            let note = format!("collected the values of {count}");
+            Reporter { name, report }.note(Problem::whole_file(note));
+        } else {
+            self.count_dropped(&is_kept);
+        }
+        self.irregular = Vec::new();
         (self.keys, self.values, self.lines) = (keys, values, lines);
         Ok(())
+    }
+
+    /// Counts the keys that are not kept, and the lines of the file's rows that keep none.
+    fn count_dropped(&mut self, is_kept: &[bool]) {
+        let (mut irregular, mut position) = (self.irregular.iter().peekable(), 0);
+        while position < is_kept.len() {
+            let row = irregular.next_if(|row| row.position == position);
+            let (keys, lines) = row.map_or((1, 1), |row| (row.keys as usize, row.lines));
+            let dropped = is_kept[position..][..keys]
+                .iter()
+                .filter(|kept| !**kept)
+                .count();
+            if dropped > 0 {
+                self.account
+                    .omit_parts(Omission::Duplicate, self.lines[position], dropped);
+            }
+            if dropped == keys {
+                self.account.withdraw(lines);
+            }
+            position += keys;
+        }
     }
 
     /// Makes one cell of the rows in `group`. Lists are joined, and anything else must agree.

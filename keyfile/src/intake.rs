@@ -1,5 +1,6 @@
 //! Takes the rows that a reader finds: filters them, counts them and gives them their types.
 
+use crate::account::{Account, Extent, Omission};
 use crate::columns::Selection;
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
@@ -7,7 +8,7 @@ use crate::guess::cells::CellSigns;
 use crate::guess::types::{key_advice, value_advice};
 use crate::guess::unseen::Unseen;
 use crate::limits::{Totals, out_of_memory};
-use crate::message::{Event, Problem, Reporter, Tally, counted};
+use crate::message::{Event, Problem, Reporter};
 use crate::options::Opt;
 use crate::row::{Cell, Column, Head, Row};
 use crate::rows::Rows;
@@ -37,11 +38,6 @@ pub(crate) struct Intake<'a> {
     out_of_memory_at: Option<u32>,
     signs: CellSigns<'a>,
     unseen: Unseen<'a>,
-    /// Cells past the last column, with the line of the first.
-    ignored: Tally<u32>,
-    /// Rows with no usable key, with the line and the key of the first.
-    skipped: Tally<(u32, String)>,
-    filtered_out: usize,
 }
 
 impl<'a> Intake<'a> {
@@ -55,6 +51,8 @@ impl<'a> Intake<'a> {
                 keys: Pool::default(),
                 values: Pool::default(),
                 lines: Vec::new(),
+                irregular: Vec::new(),
+                account: Account::default(),
             },
             settings,
             reporter,
@@ -63,9 +61,6 @@ impl<'a> Intake<'a> {
             out_of_memory_at: None,
             signs: CellSigns::new(settings),
             unseen: Unseen::new(&settings.filters),
-            ignored: Tally::default(),
-            skipped: Tally::default(),
-            filtered_out: 0,
         }
     }
 
@@ -86,11 +81,8 @@ impl<'a> Intake<'a> {
         self.rows.ignores_case = true;
     }
 
-    /// A row has this many cells past the last column, and the options allow that.
-    pub fn ignore_cells(&mut self, line: u32, count: usize) {
-        if count > 0 {
-            self.ignored.add(count, || line);
-        }
+    pub fn account(&mut self) -> &mut Account {
+        &mut self.rows.account
     }
 
     /// Makes the table a set, because no row has anything in the column of the values.
@@ -104,12 +96,18 @@ impl<'a> Intake<'a> {
         )));
     }
 
-    pub fn take(&mut self, selection: &Selection, line: u32, row: &dyn Row) -> Result<(), Problem> {
+    pub fn take(
+        &mut self,
+        selection: &Selection,
+        extent: Extent,
+        row: &dyn Row,
+    ) -> Result<(), Problem> {
+        let line = extent.line;
         let cell = |column: &Column| row.cell(column).map_err(|cause| Problem::at(line, cause));
         self.signs.observe_row(line, row);
         self.unseen.observe_row(row);
         if !self.passes_filters(selection, line, row)? {
-            self.filtered_out += 1;
+            self.account().omit(Omission::Filtered, extent);
             return Ok(());
         }
 
@@ -117,6 +115,7 @@ impl<'a> Intake<'a> {
         let comment = settings.comment_after(settings.key_type.scalar().as_ref());
         let key_cell = cell(&selection.key)?.without_comment(comment);
         let Some(key) = self.key(selection, line, &key_cell)? else {
+            self.account().omit(Omission::Skipped, extent);
             return Ok(());
         };
         let value = |(number, column): (usize, &Column)| {
@@ -142,7 +141,10 @@ impl<'a> Intake<'a> {
             };
             (self.reporter.report)(Event::Progress { doing, keys });
         }
+        self.account().keep(extent);
+        self.count_extra_cells(selection, line, row);
         if self.pass == Pass::Keep {
+            self.rows.note_extent(extent, 1);
             self.signs.observe_entry(line, &key_cell, &cells);
             self.rows.push_key(line, key);
             self.keep_value(selection, line, key, &cells)?;
@@ -153,6 +155,18 @@ impl<'a> Intake<'a> {
             }
         }
         Ok(())
+    }
+
+    fn count_extra_cells(&mut self, selection: &Selection, line: u32, row: &dyn Row) {
+        let Some(from) = selection.extra_from else {
+            return;
+        };
+        let is_filled = |&at: &usize| !matches!(row.cell(&Column::At(at)), Ok(Cell::Empty { .. }));
+        let count = (from..row.width()).filter(is_filled).count();
+        if count > 0 {
+            self.account()
+                .omit_parts(Omission::IgnoredCell, line, count);
+        }
     }
 
     fn passes_filters(
@@ -202,7 +216,7 @@ impl<'a> Intake<'a> {
         };
         if settings.skip_invalid_keys {
             self.signs.observe_skipped(line, cell);
-            self.skipped.add(1, || (line, cause));
+            self.account().remark(Omission::Skipped, || cause);
             return Ok(None);
         }
         let may_be_heading = self.totals.keys() == 0 && !selection.has_values();
@@ -259,29 +273,12 @@ impl<'a> Intake<'a> {
         }
     }
 
-    /// Says what was left out and what looks wrong.
+    /// Says what looks wrong.
     pub fn finish(mut self) -> Result<Rows, Problem> {
         if let Some(line) = self.out_of_memory_at {
             return Err(out_of_memory(line));
         }
         let reporter = &mut self.reporter;
-        if let Some((line, count)) = self.ignored.0 {
-            let cells = counted(count, "extra cell");
-            reporter.note(Problem::at(
-                line,
-                format!("ignored {cells}, starting in this row"),
-            ));
-        }
-        if let Some(((line, cause), count)) = self.skipped.0 {
-            let rows = counted(count, "row");
-            let note = format!("skipped {rows} with no usable key, starting here: {cause}");
-            reporter.note(Problem::at(line, note));
-        }
-        if self.filtered_out > 0 {
-            let option = self.settings.caller.name(Opt::Where);
-            let rows = counted(self.filtered_out, "row");
-            reporter.note(Problem::whole_file(format!("{option} left out {rows}")));
-        }
         self.signs.report(reporter);
         self.unseen.report(reporter)?;
         if self.totals.keys() == 0 {

@@ -28,6 +28,7 @@
 //! | Its cells get their types | `typing`, `scalar` |
 //! | It is kept | `rows`, `store` |
 //! | If its key repeats, it is refused, dropped or collected | `duplicates` |
+//! | Whatever is left out on the way is counted | `account` |
 //!
 //! Whatever the file and the options leave open is guessed in `guess/`, which also words the
 //! advice that settles it.
@@ -37,6 +38,7 @@
     reason = "every error is a message for the user"
 )]
 
+mod account;
 mod caller;
 mod choices;
 mod columns;
@@ -62,6 +64,7 @@ mod types;
 mod typing;
 mod value;
 
+pub use account::{Account, Count, Omission};
 pub use caller::Caller;
 pub use error::{Error, ErrorKind, FileName};
 pub use message::Event;

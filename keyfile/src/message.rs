@@ -11,6 +11,8 @@ use crate::error::{Error, ErrorKind, FileName, IoCause};
 pub enum Event {
     /// A choice that the reader made.
     Note(String),
+    /// The counts of all that is not in the table.
+    Summary(String),
     /// A sign that the file is not what the options say.
     Warning(String),
     /// A warning that a macro raises as a lint. No new doubt may be one, because a lint stops the
@@ -137,21 +139,6 @@ pub(crate) fn holding_messages<T>(
         _ => held.push(event),
     });
     (outcome, held)
-}
-
-/// How often something happened, and its first instance, so that it is told only once.
-pub(crate) struct Tally<T>(pub Option<(T, usize)>);
-
-impl<T> Default for Tally<T> {
-    fn default() -> Self {
-        Self(None)
-    }
-}
-
-impl<T> Tally<T> {
-    pub fn add(&mut self, count: usize, first: impl FnOnce() -> T) {
-        self.0.get_or_insert_with(|| (first(), 0)).1 += count;
-    }
 }
 
 /// `1 cell`, `2 cells`.

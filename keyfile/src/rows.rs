@@ -2,11 +2,13 @@
 
 use std::fmt::Display;
 
+use crate::account::{Account, Extent};
 use crate::error::{Error, ErrorKind, FileName};
 use crate::escape::excerpt;
 use crate::limits::{MAX_KEYS, reserve};
-use crate::message::Problem;
+use crate::message::{Event, Problem};
 use crate::scalar;
+use crate::settings::Settings;
 use crate::store::Pool;
 use crate::types::{KeyType, ValueType};
 use crate::value::{Key, Value};
@@ -26,6 +28,18 @@ pub struct Rows {
     /// An entry for each cell of each value.
     pub(crate) values: Pool,
     pub(crate) lines: Vec<u32>,
+    /// In order, the file's rows that are not one line with one key. Most files have none.
+    pub(crate) irregular: Vec<IrregularRow>,
+    pub(crate) account: Account,
+}
+
+/// A row of the file that has several lines or several keys.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct IrregularRow {
+    /// The position of its first key.
+    pub position: usize,
+    pub keys: u32,
+    pub lines: u32,
 }
 
 impl Rows {
@@ -63,6 +77,19 @@ impl Rows {
     #[must_use]
     pub fn ignores_case(&self) -> bool {
         self.ignores_case
+    }
+
+    /// Returns what became of each line of the file.
+    #[must_use]
+    pub fn account(&self) -> &Account {
+        &self.account
+    }
+
+    /// Reports what is not in the table, if anything is. Duplicates must be settled by now.
+    pub fn summarize(&self, settings: &Settings, report: &mut dyn FnMut(Event)) {
+        if let Some(summary) = self.account.summary(settings.caller) {
+            report(Event::Summary(format!("{}: {summary}", self.name)));
+        }
     }
 
     /// The line on which a row starts.
@@ -124,6 +151,18 @@ impl Rows {
             .in_file(&self.name)
     }
 
+    /// Says that the next `keys` keys come from one row of the file.
+    pub(crate) fn note_extent(&mut self, Extent { lines, .. }: Extent, keys: u32) {
+        if (keys, lines) != (1, 1) && reserve(&mut self.irregular, 1, MAX_KEYS) {
+            let position = self.len();
+            self.irregular.push(IrregularRow {
+                position,
+                keys,
+                lines,
+            });
+        }
+    }
+
     /// Starts a row, whose value is to follow.
     pub(crate) fn push_key(&mut self, line: u32, key: Key<'_>) {
         match key {
@@ -142,6 +181,6 @@ impl Rows {
 
     /// Drops all rows, and frees their memory.
     pub fn clear(&mut self) {
-        (self.keys, self.values, self.lines) = Default::default();
+        (self.keys, self.values, self.lines, self.irregular) = Default::default();
     }
 }

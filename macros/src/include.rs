@@ -68,10 +68,11 @@ pub fn table(include: &Include) -> Result<TokenStream> {
     let full_path =
         std::path::absolute(root.join(path.value())).map_err(|error| at_path(error.to_string()))?;
 
-    let (mut lints, mut warnings) = (Vec::new(), Vec::new());
+    let (mut lints, mut warnings, mut summary) = (Vec::new(), Vec::new(), None);
     let loaded = key_file(include, full_path.clone())?.load(&mut |event| match event {
         Event::Lint(message) => lints.push(message),
         Event::Warning(message) => warnings.push(message),
+        Event::Summary(message) => summary = Some(message),
         Event::Note(_) | Event::Progress { .. } => {}
     });
     // A failed macro can raise no warning, and one may name the cause.
@@ -79,7 +80,12 @@ pub fn table(include: &Include) -> Result<TokenStream> {
         let add = |message, warning| format!("{message}\nwarning: {warning}");
         at_path(lints.iter().chain(&warnings).fold(error.to_string(), add))
     })?;
-    print_warnings(&warnings);
+    for warning in &warnings {
+        print("warning", warning);
+    }
+    if let Some(summary) = &summary {
+        print("note", summary);
+    }
     let lints = lints.iter().map(|message| lint(message, path));
 
     let mut table = loaded
@@ -177,14 +183,12 @@ fn in_edition_of(user: Span, tokens: TokenStream) -> TokenStream {
     moved.collect()
 }
 
-/// Shows warnings in a way that `deny(warnings)` cannot turn into errors. Cargo hides the lints of
+/// Shows a message in a way that `deny(warnings)` cannot make an error. Cargo hides the lints of
 /// dependencies but not their standard error, so this is silent unless the user selected the package.
-fn print_warnings(warnings: &[String]) {
+fn print(level: &str, message: &str) {
     if env::var_os("CARGO_PRIMARY_PACKAGE").is_some() {
-        for warning in warnings {
-            // Unlike `eprintln!`, this does not panic if standard error is closed.
-            let _ = writeln!(io::stderr(), "warning: {warning}");
-        }
+        // Unlike `eprintln!`, this does not panic if standard error is closed.
+        let _ = writeln!(io::stderr(), "{level}: {message}");
     }
 }
 

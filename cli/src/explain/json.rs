@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fks_codegen::files::internal::{self, KeyType};
+use fks_codegen::files::internal::{self, Account, KeyType, Omission};
 use fks_codegen::internal::{BucketSize, KeyView, Levels};
 use serde_json::{Value, json};
 
@@ -37,6 +37,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     });
     let entries = report.first_entries.iter();
     fields["first_entries"] = entries.map(|entry| entry_fields(subject, entry)).collect();
+    fields["input"] = subject.file.account().map(account_fields).into();
     if let Some(trace) = &report.trace {
         fields["trace"] = trace_fields(subject, trace);
     }
@@ -46,6 +47,20 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         fields["comparison_hash"] = comparison.hashing.to_string().into();
     }
     write_ascii(out, &format!("{fields:#}\n"))
+}
+
+fn account_fields(account: &Account) -> Value {
+    let mut fields =
+        json!({ "lines": account.lines(), "lines_in_table": account.lines_in_table() });
+    for why in Omission::ALL {
+        let omitted = account.omitted(why);
+        fields[why.name()] = json!({
+            "count": omitted.count,
+            "lines": omitted.lines,
+            "first_line": omitted.first_line,
+        });
+    }
+    fields
 }
 
 fn size_fields(&BucketSize { keys, buckets }: &BucketSize) -> Value {

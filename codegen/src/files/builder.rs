@@ -239,7 +239,7 @@ impl KeyFile {
             println!("cargo:rerun-if-changed={path}");
         }
         move |event| match event {
-            Event::Note(note) if in_build_script => eprintln!("{note}"),
+            Event::Note(note) | Event::Summary(note) if in_build_script => eprintln!("{note}"),
             Event::Warning(warning) | Event::Lint(warning) if in_build_script => {
                 println!("cargo:warning={warning}");
             }

@@ -52,6 +52,7 @@ impl Loaded {
             keys = keys_of(&rows);
             table = Table::search(&keys, &options);
         }
+        rows.summarize(&given.reading, report);
         let values = |of| RustValues::new(of, given.record());
         Ok(Self {
             table: table.map_err(|cause| rows.error(ErrorKind::Limit, cause))?,

@@ -54,7 +54,8 @@ pub use key_file::KeyFile;
 #[doc(hidden)]
 pub mod internal {
     pub use fks_keyfile::{
-        Argument, Caller, CellType, Event, KeyType, Opt, Scalar, Topic, Value, ValueType, escape,
+        Account, Argument, Caller, CellType, Event, KeyType, Omission, Opt, Scalar, Topic, Value,
+        ValueType, escape,
     };
 
     pub use super::loaded::Loaded;

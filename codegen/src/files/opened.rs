@@ -1,6 +1,6 @@
 //! The questions that `fks lookup` and `fks explain` put to either kind of file.
 
-use fks_keyfile::{Error, Key, KeyType, Value};
+use fks_keyfile::{Account, Error, Key, KeyType, Value};
 use fks_runtime::__generator::KeyView;
 
 use super::loaded::Loaded;
@@ -63,6 +63,15 @@ impl Opened {
         match self {
             Self::KeyFile(loaded) => Ok(loaded.rows().value(position)),
             Self::Packed(file) => file.value(position),
+        }
+    }
+
+    /// For a key file, what became of each of its lines.
+    #[must_use]
+    pub fn account(&self) -> Option<&Account> {
+        match self {
+            Self::KeyFile(loaded) => Some(loaded.rows().account()),
+            Self::Packed(_) => None,
         }
     }
 

@@ -3,6 +3,7 @@
 //! The file is `declarations %% keywords %% code`, where the first and the last are optional. A
 //! keyword's fields are the rest of a C initialiser.
 
+use crate::account::Omission;
 use crate::guess::gperf::{GperfSigns, has_declarations};
 use crate::intake::Intake;
 use crate::message::Problem;
@@ -13,10 +14,10 @@ use crate::text::lines::{Lines, trim};
 /// C lets an initialiser stop early, so the columns are those of the widest of this many rows.
 const SAMPLE_ROWS: usize = 1000;
 
-pub(super) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem> {
+pub(super) fn read(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem> {
     let mut delimiters = b",".to_vec();
     if lines.look_ahead(has_declarations) {
-        read_declarations(&mut lines, &mut delimiters, intake)?;
+        read_declarations(lines, &mut delimiters, intake)?;
     }
     let mut row = Cells::default();
     let width = lines.look_ahead(|lines| {
@@ -29,15 +30,17 @@ pub(super) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem>
             .take(SAMPLE_ROWS)
             .fold(1, usize::max)
     });
-    if !next_row(&mut lines, &delimiters, &mut row)? {
+    if !next_row(lines, &delimiters, &mut row)? {
+        pass_code(lines);
         return Ok(());
     }
     let selection = intake.select(&Head::unnamed(row.line, Shape::Numbered, width))?;
     let mut signs = GperfSigns::new(intake.settings);
     loop {
         signs.observe(&row);
-        intake.take(&selection, row.line, &row)?;
-        if !next_row(&mut lines, &delimiters, &mut row)? {
+        intake.take(&selection, row.extent(), &row)?;
+        if !next_row(lines, &delimiters, &mut row)? {
+            pass_code(lines);
             signs.report(&mut intake.reporter);
             return Ok(());
         }
@@ -52,6 +55,8 @@ fn read_declarations(
 ) -> Result<(), Problem> {
     let mut is_code = false;
     while lines.advance()? {
+        lines.omit(Omission::Declaration);
+        lines.set_among_rows(false);
         match lines.text() {
             [b'%', b'%', ..] => return Ok(()),
             [b'%', brace @ (b'{' | b'}'), ..] => is_code = *brace == b'{',
@@ -70,13 +75,28 @@ fn read_declarations(
     Err(Problem::at(lines.number(), cause))
 }
 
+/// Counts the lines from the `%%` that ends the keywords. The table does not depend on them, so
+/// one that cannot be read only ends the count.
+fn pass_code(lines: &mut Lines) {
+    while matches!(lines.advance_raw(), Ok(true)) {
+        lines.omit(Omission::Declaration);
+    }
+}
+
 /// Returns `false` at the end of the section.
 fn next_row(lines: &mut Lines, delimiters: &[u8], row: &mut Cells) -> Result<bool, Problem> {
+    let is_among_rows = lines.is_among_rows();
     while lines.advance_to_text()? {
         let line = lines.number();
         match lines.text() {
-            [b'#', ..] => {}
-            [b'%', b'%', ..] => break,
+            [b'#', ..] => {
+                lines.set_among_rows(is_among_rows);
+                lines.omit_comment();
+            }
+            [b'%', b'%', ..] => {
+                lines.step_back();
+                break;
+            }
             [b'%', ..] => {
                 let cause = "a declaration cannot stand among the keywords; \
                              put a keyword that starts with `%` in double quotes";

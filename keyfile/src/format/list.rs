@@ -1,5 +1,6 @@
 //! Reads one key a line.
 
+use crate::account::Extent;
 use crate::guess::list::{ListSigns, wants_columns};
 use crate::intake::Intake;
 use crate::message::Problem;
@@ -11,12 +12,12 @@ use crate::types::{KeyType, Notation};
 /// How many lines past a fault may still show that the file is no list.
 const LINES_PAST_FAULT: usize = 10_000;
 
-pub(super) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem> {
+pub(super) fn read(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem> {
     let mut signs = ListSigns::default();
     let outcome = if wants_columns(intake.settings) {
         Ok(())
     } else {
-        read_keys(&mut lines, &mut signs, intake)
+        read_keys(lines, &mut signs, intake)
     };
     for _ in 0..LINES_PAST_FAULT {
         match lines.advance_to_text() {
@@ -35,7 +36,7 @@ fn read_keys(lines: &mut Lines, signs: &mut ListSigns, intake: &mut Intake) -> R
         if !key.is_empty() {
             signs.observe(line, lines.text());
             signs.keys.observe(key);
-            intake.take(&selection, line, &Line(key))?;
+            intake.take(&selection, Extent::one_line(line), &Line(key))?;
         } else if settings.key_type == KeyType::Char(Notation::Plain) && !lines.text().is_empty() {
             // Among characters, a space is as likely a key as an accident.
             let option = settings.caller.flag(Opt::NoTrim);

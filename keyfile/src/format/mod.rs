@@ -26,11 +26,16 @@ pub(crate) fn read(
     let settings = intake.settings;
     let encoding = guess::encoding::find(&mut start, format, settings)?;
     let text = Decoder::new(start, input, encoding, settings.caller);
-    match format {
-        Format::Lines => list::read(Lines::new(text, settings), intake),
-        Format::Csv | Format::Tsv => table::read(Lines::new(text, settings), format, intake),
-        Format::Json => json::document::read(text, intake),
-        Format::JsonLines => json::lines::read(Lines::new(text, settings), intake),
-        Format::Gperf => gperf::read(Lines::new(text, settings), intake),
-    }
+    let read_lines = match format {
+        Format::Json => return json::document::read(text, intake),
+        Format::Lines => list::read,
+        Format::Csv => table::read_csv,
+        Format::Tsv => table::read_tsv,
+        Format::JsonLines => json::lines::read,
+        Format::Gperf => gperf::read,
+    };
+    let mut lines = Lines::new(text, settings);
+    read_lines(&mut lines, intake)?;
+    intake.account().merge(lines.account());
+    Ok(())
 }

@@ -1,5 +1,7 @@
 //! Reads CSV, TSV and columns that are aligned with white space.
 
+use crate::account::Omission;
+use crate::escape::excerpt;
 use crate::formats::Format;
 use crate::guess::comments::CommentSigns;
 use crate::guess::layout::Layout;
@@ -11,8 +13,16 @@ use crate::text::cells::Cells;
 use crate::text::lines::Lines;
 use crate::text::split::Splitter;
 
-pub(super) fn read(mut lines: Lines, format: Format, intake: &mut Intake) -> Result<(), Problem> {
-    let layout = Layout::find(&mut lines, format, intake.settings)?;
+pub(super) fn read_csv(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem> {
+    read(lines, Format::Csv, intake)
+}
+
+pub(super) fn read_tsv(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem> {
+    read(lines, Format::Tsv, intake)
+}
+
+fn read(lines: &mut Lines, format: Format, intake: &mut Intake) -> Result<(), Problem> {
+    let layout = Layout::find(lines, format, intake.settings)?;
     header::doubt_layout(&layout, intake.settings, &mut intake.reporter)?;
     let mut comments = CommentSigns::default();
     let outcome = read_rows(lines, &layout, &mut comments, intake);
@@ -26,17 +36,24 @@ pub(super) fn read(mut lines: Lines, format: Format, intake: &mut Intake) -> Res
 }
 
 fn read_rows(
-    mut lines: Lines,
+    lines: &mut Lines,
     layout: &Layout,
     comments: &mut CommentSigns,
     intake: &mut Intake,
 ) -> Result<(), Problem> {
     let settings = intake.settings;
     let (mut splitter, mut row) = (Splitter::new(layout.delimiter, settings), Cells::default());
-    for _ in 0..=layout.titles().len() {
-        if !splitter.next(&mut lines, &mut row)? {
-            return Ok(());
-        }
+    for _ in layout.titles() {
+        splitter.next(lines, &mut row)?;
+        intake.account().omit(Omission::Title, row.extent());
+        intake
+            .account()
+            .remark(Omission::Title, || excerpt(row.text(0)));
+    }
+    if !splitter.next(lines, &mut row)? {
+        return Ok(());
+    } else if !settings.no_header {
+        intake.account().omit(Omission::Header, row.extent());
     }
     let first = row.clone();
     let head = layout.head(&first, settings);
@@ -48,17 +65,14 @@ fn read_rows(
         .positions()
         .fold(head.width, |width, at| width.max(at + 1));
     let (mut is_data, mut filled) = (settings.no_header, 0);
-    while is_data || splitter.next(&mut lines, &mut row)? {
+    while is_data || splitter.next(lines, &mut row)? {
         (is_data, filled) = (false, filled.max(row.width));
         comments.observe_row(&row, layout.delimiter);
-        if selection.rest_from.is_none() && (row.len() < width || row.width > width) {
-            if !settings.allow_ragged {
-                return Err(ragged::refusal(&row, &first, width, layout, settings));
-            }
-            let extra = (width..row.width).filter(|&column| !row.text(column).is_empty());
-            intake.ignore_cells(row.line, extra.count());
+        let is_ragged = row.len() < width || row.width > width;
+        if is_ragged && selection.rest_from.is_none() && !settings.allow_ragged {
+            return Err(ragged::refusal(&row, &first, width, layout, settings));
         }
-        intake.take(&selection, row.line, &row)?;
+        intake.take(&selection, row.extent(), &row)?;
     }
     // Only now is it known that the rows end in spare delimiters, and not in values.
     if let [Column::At(value)] = selection.values[..] {

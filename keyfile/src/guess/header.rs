@@ -49,8 +49,8 @@ pub(crate) fn doubt_layout(
     Ok(())
 }
 
-/// A title that a blank row sets off gets a note. One directly above the header may be the real
-/// header, in which case a row of data is lost, so it gets a warning.
+/// A title that a blank row sets off is only counted. One directly above the header may be the
+/// real header, in which case a row of data is lost, so it gets a warning.
 fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) {
     let (titles, Some(header)) = (layout.titles(), layout.rows().first()) else {
         return;
@@ -64,11 +64,6 @@ fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) 
             .unwrap_or(0)
     };
     let caller = settings.caller;
-    for title in &titles[..set_off] {
-        let (text, option) = (excerpt(title.text(0)), caller.start_at(title.line));
-        let cause = format!("skipped the title {text}; use {option} if it is the header");
-        reporter.note(Problem::at(title.line, cause));
-    }
     if let Some(title) = titles.get(set_off) {
         let cause = format!(
             "skipped the title {} and took line {}, which starts with {}, for the header",

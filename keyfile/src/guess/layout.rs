@@ -1,6 +1,7 @@
 //! Finds a table's delimiter and header from its first rows.
 
 use super::lints::is_number_or_bool;
+use crate::account::Omission;
 use crate::choices::Delimiter;
 use crate::formats::Format;
 use crate::message::Problem;
@@ -37,8 +38,9 @@ impl Layout {
         let mut declared = None;
         if lines.advance_raw()? {
             declared = declared_delimiter(lines.text()).map(Delimiter::Byte);
-            if declared.is_none() {
-                lines.step_back();
+            match declared {
+                Some(_) => lines.omit(Omission::Declaration),
+                None => lines.step_back(),
             }
         }
         let comment_above = lines.pass_preamble()?;

@@ -1,5 +1,6 @@
 //! A row of text, cut into cells.
 
+use crate::account::Extent;
 use crate::limits::{self, MAX_ROW_BYTES};
 use crate::message::Problem;
 use crate::row::{Cell, Column, Row};
@@ -7,6 +8,8 @@ use crate::row::{Cell, Column, Row};
 #[derive(Clone, Default)]
 pub(crate) struct Cells {
     pub line: u32,
+    /// How many lines it has that are not blank.
+    pub lines: u32,
     /// Whether a blank row came just before.
     pub after_blank: bool,
     /// The number of cells up to the last that is not empty.
@@ -25,7 +28,7 @@ struct Span {
 impl Cells {
     /// Makes this the row that starts on `line`, with no cells yet.
     pub fn restart(&mut self, line: u32) {
-        (self.line, self.width) = (line, 0);
+        (self.line, self.lines, self.width) = (line, 1, 0);
         self.text.clear();
         self.spans.clear();
     }
@@ -46,6 +49,13 @@ impl Cells {
             return Err(limits::row_too_long(self.line, "row"));
         }
         limits::check_cells(self.line, self.len())
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent {
+            line: self.line,
+            lines: self.lines,
+        }
     }
 
     pub fn len(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Splits text into lines, and passes over those that the options skip.
 
 use super::decode::Decoder;
+use crate::account::{Account, Extent, Omission};
 use crate::limits::{self, MAX_ROW_BYTES};
 use crate::message::Problem;
 use crate::settings::Settings;
@@ -14,6 +15,8 @@ pub(crate) struct Lines<'a> {
     position: Position,
     /// Where `look_ahead` will return to. The buffer is kept whole meanwhile.
     mark: Option<Position>,
+    /// The lines that were passed over, other than while looking ahead.
+    account: Account,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -22,6 +25,8 @@ struct Position {
     start: usize,
     end: usize,
     next: usize,
+    /// Whether a line of data has come yet.
+    is_among_rows: bool,
 }
 
 impl<'a> Lines<'a> {
@@ -32,6 +37,7 @@ impl<'a> Lines<'a> {
             buffer: Vec::new(),
             position: Position::default(),
             mark: None,
+            account: Account::default(),
         }
     }
 
@@ -75,6 +81,7 @@ impl<'a> Lines<'a> {
                     break;
                 }
             }
+            self.omit_as_the_options_say();
         }
         Ok(last_comment)
     }
@@ -87,8 +94,10 @@ impl<'a> Lines<'a> {
                 self.position.start += BYTE_ORDER_MARK.len();
             }
             if !self.is_skipped() && self.comment().is_none() {
+                self.position.is_among_rows = self.position.is_among_rows || !self.is_blank();
                 return Ok(true);
             }
+            self.omit_as_the_options_say();
         }
         Ok(false)
     }
@@ -96,7 +105,7 @@ impl<'a> Lines<'a> {
     /// Moves to the next line that also holds more than white space.
     pub fn advance_to_text(&mut self) -> Result<bool, Problem> {
         while self.advance()? {
-            if !trim(self.text()).is_empty() {
+            if !self.is_blank() {
                 return Ok(true);
             }
         }
@@ -110,6 +119,47 @@ impl<'a> Lines<'a> {
         } else {
             trim(self.text())
         }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        trim(self.text()).is_empty()
+    }
+
+    /// Counts the current line as left out, unless it is blank.
+    pub fn omit(&mut self, why: Omission) {
+        if self.mark.is_none() && !self.is_blank() {
+            self.account.omit(why, Extent::one_line(self.number()));
+        }
+    }
+
+    fn omit_as_the_options_say(&mut self) {
+        if self.is_skipped() {
+            self.omit(Omission::Title);
+        } else {
+            self.omit_comment();
+        }
+    }
+
+    /// Counts the current line as a comment, unless it is blank.
+    pub fn omit_comment(&mut self) {
+        self.omit(if self.position.is_among_rows {
+            Omission::Comment
+        } else {
+            Omission::LeadingComment
+        });
+    }
+
+    /// Says whether the lines so far had a row, for a format that has other lines too.
+    pub fn set_among_rows(&mut self, is_among_rows: bool) {
+        self.position.is_among_rows = is_among_rows;
+    }
+
+    pub fn is_among_rows(&self) -> bool {
+        self.position.is_among_rows
+    }
+
+    pub fn account(&self) -> &Account {
+        &self.account
     }
 
     fn is_skipped(&self) -> bool {
@@ -146,6 +196,7 @@ impl<'a> Lines<'a> {
             start,
             end: start + length,
             next: start + length + usize::from(has_ending),
+            ..self.position
         };
         Ok(true)
     }
@@ -159,8 +210,10 @@ impl<'a> Lines<'a> {
             None => {
                 self.buffer.drain(..self.position.next);
                 self.position = Position {
-                    number: self.position.number,
-                    ..Position::default()
+                    start: 0,
+                    end: 0,
+                    next: 0,
+                    ..self.position
                 };
             }
         }

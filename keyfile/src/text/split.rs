@@ -8,6 +8,7 @@ use csv_core::{ReadFieldResult, Terminator};
 
 use super::cells::Cells;
 use super::lines::{Lines, trim};
+use crate::account::Omission;
 use crate::choices::Delimiter;
 use crate::limits::MAX_ROW_BYTES;
 use crate::message::Problem;
@@ -62,6 +63,7 @@ impl<'a> Splitter<'a> {
             if !is_blank {
                 return Ok(true);
             }
+            lines.omit(Omission::EmptyRow);
             row.after_blank = true;
         }
         Ok(false)
@@ -142,6 +144,7 @@ impl<'a> Splitter<'a> {
                     let cause = "the quote that opens a cell here is not closed";
                     return Err(self.bad_quote(opened, cause));
                 }
+                row.lines += u32::from(!lines.is_blank());
                 at = 0;
             }
         };

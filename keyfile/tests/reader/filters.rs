@@ -52,7 +52,8 @@ fn rows_with_no_usable_key_are_skipped_and_counted() {
         entries("k.csv", REGISTRY, options),
         r#"7 => "echo"; 10 => ""; 11 => "chat""#
     );
-    read("k.csv", REGISTRY, options).says(&["note: k.csv:4: skipped 2 rows", "\"8-9\""]);
+    read("k.csv", REGISTRY, options)
+        .says(&["skipped 2 rows with no usable key (from line 4", "\"8-9\""]);
 
     let skip = "--skip-invalid-keys";
     assert_eq!(

@@ -1,5 +1,6 @@
 //! Tests of the reader. Options and messages are spelled as on the command line.
 
+mod account;
 mod advice;
 mod aligned;
 mod duplicates;

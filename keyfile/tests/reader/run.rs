@@ -29,7 +29,7 @@ pub fn read_as(caller: Caller, name: &str, content: impl AsRef<[u8]>, options: &
 
     let mut messages = String::new();
     let report = &mut |event| match event {
-        Event::Note(note) => writeln!(messages, "note: {note}").unwrap(),
+        Event::Note(note) | Event::Summary(note) => writeln!(messages, "note: {note}").unwrap(),
         Event::Warning(text) | Event::Lint(text) => writeln!(messages, "warning: {text}").unwrap(),
         Event::Progress { .. } => {}
     };
@@ -39,6 +39,7 @@ pub fn read_as(caller: Caller, name: &str, content: impl AsRef<[u8]>, options: &
         if !repeats.is_empty() {
             rows.settle_duplicates(&repeats, &settings, report)?;
         }
+        rows.summarize(&settings, report);
         Ok(rows)
     });
     if let Err(error) = &outcome {

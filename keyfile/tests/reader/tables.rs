@@ -181,11 +181,11 @@ fn a_title_with_no_blank_row_below_is_a_warning() {
         let settled = read("k.csv", file, "--skip-rows 1").succeeds();
         assert!(!settled.messages.contains("warning"), "{settled:?}");
     }
-    let set_off =
-        read("k.csv", format!("Seas\n\n{CLEAN}"), "").says(&["note: k.csv:1: skipped the title"]);
+    let set_off = read("k.csv", format!("Seas\n\n{CLEAN}"), "")
+        .says(&["skipped the title, of 1 line (line 1"]);
     assert!(!set_off.messages.contains("warning"), "{set_off:?}");
     read("k.csv", "Stock\n\nfruit\napple,red\npear,1\n", "")
-        .says(&["note: k.csv:1:", "warning: k.csv:3:"]);
+        .says(&["of 2 lines (from line 1", "warning: k.csv:3:"]);
 }
 
 #[test]
@@ -203,9 +203,8 @@ fn a_narrow_header_is_offered_a_remedy_that_works() {
 #[test]
 fn ignored_cells_are_counted() {
     read("k.csv", "k,v\na,1,\nb,2,x\nc,3,,y,z\n", "--allow-ragged")
-        .says(&["note: k.csv:3: ignored 3 extra cells"]);
-    read("k.jsonl", "[1,2]\n[3,4,5]\n", "--allow-ragged")
-        .says(&["note: k.jsonl:2: ignored 1 extra cell,"]);
+        .says(&["ignored 3 extra cells (from line 3"]);
+    read("k.jsonl", "[1,2]\n[3,4,5]\n", "--allow-ragged").says(&["ignored 1 extra cell (line 2"]);
 }
 
 #[test]

@@ -18,6 +18,7 @@ use crate::text::decode::Decoder;
 pub(crate) fn read(input: Decoder, intake: &mut Intake) -> Result<(), Problem> {
     let (settings, meter) = (intake.settings, &Meter::new());
     let caller = settings.caller;
+    intake.account().counts_entries = true;
     let mut parser = serde_json::Deserializer::from_reader(Metered::new(input, meter));
     let steps = settings
         .pointer

@@ -5,6 +5,7 @@ use std::fmt::{self, Formatter};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use crate::account::Extent;
 use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::intake::Intake;
@@ -60,20 +61,17 @@ impl Entries {
             let cause = format!("{json} is not {expected}, as the entry on line {first_line} is");
             return Err(Problem::at(line, cause));
         }
-        if shape == Shape::Numbered && first.selection.rest_from.is_none() && entry.width() != width
-        {
-            if !settings.allow_ragged {
-                let cause = format!(
-                    "this array has {}, but the one on line {first_line} has {width}; \
-                     use {} to accept that",
-                    counted(entry.width(), "item"),
-                    settings.caller.flag(Opt::AllowRagged),
-                );
-                return Err(Problem::at(line, cause));
-            }
-            intake.ignore_cells(line, entry.width().saturating_sub(width));
+        let is_ragged = shape == Shape::Numbered && entry.width() != width;
+        if is_ragged && first.selection.rest_from.is_none() && !settings.allow_ragged {
+            let cause = format!(
+                "this array has {}, but the one on line {first_line} has {width}; \
+                 use {} to accept that",
+                counted(entry.width(), "item"),
+                settings.caller.flag(Opt::AllowRagged),
+            );
+            return Err(Problem::at(line, cause));
         }
-        intake.take(&first.selection, line, &entry)
+        intake.take(&first.selection, Extent::one_line(line), &entry)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::message::Problem;
 use crate::row::cause_of;
 use crate::text::lines::Lines;
 
-pub(crate) fn read(mut lines: Lines, intake: &mut Intake) -> Result<(), Problem> {
+pub(crate) fn read(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem> {
     let settings = intake.settings;
     let mut entries = Entries::default();
     let (mut is_first, mut if_alone) = (true, None);
