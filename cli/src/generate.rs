@@ -13,7 +13,8 @@ Examples:
   fks generate words.txt -o src/words.rs
   fks generate words.txt -o src/words.rs --check
   fks generate ports.csv --key-column port --key-type u16 --value-column service
-  fks generate keywords.json --value-type expr:crate::Token --name KEYWORDS
+  fks generate keywords.txt --value-type enum:Keyword --flat
+  fks generate tokens.json --value-type enum:crate::Token --name TOKENS
   fks generate units.csv --field metres:f64 --field 'aliases:[str]' --record Unit
   cut -d: -f1 users.txt | fks generate - --standalone";
 

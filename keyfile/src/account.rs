@@ -26,6 +26,8 @@ pub enum Omission {
     Filtered,
     /// Rows with no usable key.
     Skipped,
+    /// Unusable keys in a list that also has usable ones.
+    SkippedKey,
     /// Keys that were dropped for another that is the same.
     Duplicate,
     /// Cells past the last column, in rows that are in the table.
@@ -34,7 +36,7 @@ pub enum Omission {
 
 impl Omission {
     /// Every kind, in the order of the summary.
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Header,
         Self::Title,
         Self::Declaration,
@@ -43,6 +45,7 @@ impl Omission {
         Self::EmptyRow,
         Self::Filtered,
         Self::Skipped,
+        Self::SkippedKey,
         Self::Duplicate,
         Self::IgnoredCell,
     ];
@@ -59,6 +62,7 @@ impl Omission {
             Self::EmptyRow => "empty_rows",
             Self::Filtered => "filtered",
             Self::Skipped => "skipped",
+            Self::SkippedKey => "skipped_keys",
             Self::Duplicate => "duplicates",
             Self::IgnoredCell => "ignored_cells",
         }
@@ -75,6 +79,7 @@ impl Omission {
             Self::EmptyRow => format!("passed {rows} of empty cells"),
             Self::Filtered => format!("{} left out {rows}", caller.name(Opt::Where)),
             Self::Skipped => format!("skipped {rows} with no usable key"),
+            Self::SkippedKey => format!("skipped {} in lists", counted(count, "unusable key")),
             Self::Duplicate => format!("dropped {}", counted(count, "duplicate")),
             Self::IgnoredCell => format!("ignored {}", counted(count, "extra cell")),
         }

@@ -1,6 +1,7 @@
 //! What the options other than types can be set to, read and written as the user spells them.
 
 use std::fmt::{self, Display, Formatter};
+use std::ops::Range;
 use std::str::FromStr;
 
 use encoding_rs::Encoding;
@@ -29,6 +30,19 @@ impl Delimiter {
             (Self::Whitespace, [b' ' | b'\t', ..]) => Some(1),
             _ => None,
         }
+    }
+
+    /// Returns where the first delimiter in `text` is.
+    pub fn find(self, text: &[u8]) -> Option<Range<usize>> {
+        let (start, length) = match self {
+            Self::Byte(delimiter) => (text.iter().position(|&byte| byte == delimiter)?, 1),
+            Self::Pair(pair) => (text.windows(2).position(|window| window == pair)?, 2),
+            Self::Whitespace => (
+                text.iter().position(|byte| matches!(byte, b' ' | b'\t'))?,
+                1,
+            ),
+        };
+        Some(start..start + length)
     }
 
     /// For the middle of a sentence.
@@ -108,6 +122,15 @@ impl FromStr for OnDuplicate {
             _ => Err("expected error, first, last or collect"),
         }
     }
+}
+
+/// For a column written `N..`, returns the position of cell N, counted from 0.
+pub(crate) fn start_of_rest(column: &str) -> Option<usize> {
+    column
+        .strip_suffix("..")?
+        .parse::<usize>()
+        .ok()?
+        .checked_sub(1)
 }
 
 /// `COLUMN=A|B`

@@ -1,66 +1,49 @@
 //! Finds the columns that the options name, and chooses those that they leave open.
 
+use crate::choices::start_of_rest;
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
+use crate::limits::MAX_COLUMNS;
 use crate::message::{Problem, Reporter, counted, listed};
 use crate::options::Opt;
-use crate::row::{Column, Head, Shape, is_same_name};
+use crate::row::{AT_KEY, AT_VALUE, Column, Head, Shape, is_same_name};
+use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::types::CellType;
 
-/// The columns that are read.
-pub(crate) struct Selection {
-    pub key: Column,
-    /// None for a set, one for each field of a record, and otherwise one.
-    pub values: Vec<Column>,
-    /// The value is a list of all the cells from this position on, and `values` is empty.
-    pub rest_from: Option<usize>,
-    /// One for each filter.
-    pub filters: Vec<Column>,
-    /// The position from which cells are past the last column, if a row can have any there.
-    pub extra_from: Option<usize>,
-}
-
-impl Selection {
-    /// Applies the options, and says what was taken.
-    pub fn new(
-        head: &Head<'_>,
-        settings: &Settings,
-        reporter: &mut Reporter<'_>,
-    ) -> Result<Self, Problem> {
-        let chooser = Chooser { head, settings };
-        match head.shape {
-            Shape::Keys => chooser.without_columns("a list of keys", Column::At(0), None),
-            Shape::Members => {
-                let value = (!settings.no_values).then_some(Column::At(0));
-                chooser.without_columns("this JSON object", Column::MemberName, value)
-            }
-            _ => {
-                let mut selection = chooser.choose()?;
-                selection.extra_from = chooser.extra_from(&selection);
-                reporter.note(Problem::whole_file(chooser.summary(&selection)));
-                Ok(selection)
-            }
+/// Applies the options, and says what was taken.
+pub(crate) fn select(
+    head: &Head<'_>,
+    settings: &Settings,
+    reporter: &mut Reporter<'_>,
+) -> Result<Selection, Problem> {
+    let chooser = Chooser { head, settings };
+    let names_a_part = settings
+        .columns()
+        .any(|name| name == AT_KEY || name == AT_VALUE);
+    match head.shape {
+        Shape::Keys => {
+            chooser.without_columns("a list of keys has no columns", Column::At(0), None)
+        }
+        Shape::Members if !names_a_part => {
+            let value = (!settings.no_values).then_some(Column::At(0));
+            let cause = "this JSON object has no columns but @key and @value";
+            chooser.without_columns(cause, Column::MemberName, value)
+        }
+        _ => {
+            let mut selection = chooser.choose()?;
+            selection.extra_from = chooser.extra_from(&selection);
+            reporter.note(Problem::whole_file(chooser.summary(&selection)));
+            Ok(selection)
         }
     }
+}
 
-    pub fn has_values(&self) -> bool {
-        self.rest_from.is_some() || !self.values.is_empty()
-    }
-
-    pub fn columns(&self) -> impl Iterator<Item = &Column> {
-        [&self.key]
-            .into_iter()
-            .chain(&self.values)
-            .chain(&self.filters)
-    }
-
-    /// Those of the columns that a row has at a fixed position.
-    pub fn positions(&self) -> impl Iterator<Item = usize> {
-        self.columns().filter_map(|column| match column {
-            Column::At(position) => Some(*position),
-            _ => None,
-        })
+/// Returns the part of a JSON object's member that `taken` leaves free.
+fn other_part(taken: Option<&Column>) -> Column {
+    match taken {
+        Some(Column::AtKey) => Column::AtValue,
+        _ => Column::AtKey,
     }
 }
 
@@ -72,20 +55,19 @@ struct Chooser<'a> {
 impl Chooser<'_> {
     fn without_columns(
         &self,
-        what: &str,
+        cause: &str,
         key: Column,
         value: Option<Column>,
     ) -> Result<Selection, Problem> {
         if let Some(option) = self.settings.first_of(&Opt::OF_COLUMNS) {
             let option = self.settings.caller.name(option);
-            let problem = Problem::at(self.head.line, format!("{what} has no columns"))
-                .of_kind(ErrorKind::Options);
+            let problem = Problem::at(self.head.line, cause).of_kind(ErrorKind::Options);
             return Err(problem.advise(format_args!("leave out {option}")));
         }
         Ok(Selection {
             key,
+            has_keys_as_values: value.is_none() && self.settings.takes_keys_as_values(),
             values: value.into_iter().collect(),
-            rest_from: None,
             filters: Vec::new(),
             extra_from: None,
         })
@@ -97,39 +79,57 @@ impl Chooser<'_> {
         let value = value
             .map(|name| self.find(Opt::ValueColumn, name))
             .transpose()?;
-        // Each of the key and the value defaults to the first column that the other leaves free.
-        let free = |taken: Option<&Column>| (0..head.width).find(|&at| Some(&self.at(at)) != taken);
         let key = match &settings.key_column {
             Some(name) => self.find(Opt::KeyColumn, name)?,
             None if head.shape == Shape::NamedRecords => Column::MemberName,
-            None => self.by_default(Opt::KeyColumn, free(value.as_ref()).unwrap_or(0))?,
+            None if head.shape == Shape::Members => other_part(value.as_ref()),
+            None => {
+                self.by_default(Opt::KeyColumn, self.first_free(value.as_ref()).unwrap_or(0))?
+            }
         };
 
         let fields = settings.fields.iter();
         let fields = fields.map(|field| self.find(Opt::Field, field.column()));
         let mut values = fields.chain(value.map(Ok)).collect::<Result<Vec<_>, _>>()?;
-        let rest_from = match (head.shape, &key) {
-            (Shape::Numbered, Column::At(key)) if settings.wants_rest_of_row() => Some(key + 1),
-            _ => None,
-        };
-        let takes_default_value = values.is_empty() && rest_from.is_none() && !settings.no_values;
-        if let Some(free) = free(Some(&key)).filter(|_| takes_default_value) {
-            values.push(self.by_default(Opt::ValueColumn, free)?);
+        if values.is_empty() && !settings.no_values {
+            values.extend(self.default_value(&key)?);
         }
 
         let filters = settings.filters.iter();
         let filters = filters.map(|filter| self.find(Opt::Where, &filter.column));
         Ok(Selection {
             key,
+            has_keys_as_values: values.is_empty() && settings.takes_keys_as_values(),
             values,
-            rest_from,
             filters: filters.collect::<Result<_, _>>()?,
             extra_from: None,
         })
     }
 
+    fn default_value(&self, key: &Column) -> Result<Option<Column>, Problem> {
+        match (self.head.shape, key) {
+            (Shape::Members, _) => Ok(Some(other_part(Some(key)))),
+            (Shape::Numbered, Column::At(key)) if self.settings.wants_rest_of_row() => {
+                Ok(Some(Column::Rest(key + 1)))
+            }
+            _ => {
+                let free = self.first_free(Some(key));
+                free.map(|free| self.by_default(Opt::ValueColumn, free))
+                    .transpose()
+            }
+        }
+    }
+
+    /// Each of the key and the value defaults to the first column that the other leaves free.
+    fn first_free(&self, taken: Option<&Column>) -> Option<usize> {
+        (0..self.head.width).find(|&at| match taken {
+            Some(&Column::Rest(from)) => at < from,
+            _ => Some(&self.at(at)) != taken,
+        })
+    }
+
     fn extra_from(&self, selection: &Selection) -> Option<usize> {
-        if self.has_records() || selection.rest_from.is_some() {
+        if self.has_records() || selection.has_rest() || self.head.shape == Shape::Members {
             return None;
         }
         let past_chosen = selection.positions().max().map_or(0, |last| last + 1);
@@ -146,7 +146,13 @@ impl Chooser<'_> {
 
     fn at(&self, position: usize) -> Column {
         match self.head.names.get(position) {
-            Some(name) if self.has_records() => Column::Field(String::from_utf8_lossy(name).into()),
+            Some(name) if self.has_records() => {
+                let name = String::from_utf8_lossy(name).into_owned();
+                let is_alike =
+                    |other: &&&[u8]| is_same_name(&String::from_utf8_lossy(other), &name);
+                let in_any_case = self.head.names.iter().filter(is_alike).count() == 1;
+                Column::Field { name, in_any_case }
+            }
             _ => Column::At(position),
         }
     }
@@ -173,7 +179,9 @@ impl Chooser<'_> {
     fn find(&self, option: Opt, wanted: &str) -> Result<Column, Problem> {
         let head = self.head;
         let number = wanted.parse::<usize>().ok();
-        if let Some(number) = number.filter(|number| (1..=head.reach).contains(number)) {
+        if let Some(number) = number
+            .filter(|number| (1..=head.reach).contains(number) && head.shape != Shape::Members)
+        {
             return Ok(self.at(number - 1));
         }
         let matching = |matches: &dyn Fn(&[u8]) -> bool| -> Vec<usize> {
@@ -183,6 +191,9 @@ impl Chooser<'_> {
         let mut found = matching(&|name| name == wanted.as_bytes());
         if found.is_empty() {
             found = matching(&|name| is_same_name(&String::from_utf8_lossy(name), wanted));
+        }
+        if let Some(column) = self.by_notation(wanted).filter(|_| found.is_empty()) {
+            return Ok(column);
         }
         let (spelled, name) = (self.settings.caller.name(option), excerpt(wanted));
         let cause = match found[..] {
@@ -203,21 +214,37 @@ impl Chooser<'_> {
         Err(Problem::at(head.line, cause).of_kind(ErrorKind::Options))
     }
 
+    /// Returns the column that `N..`, `@key` or `@value` stands for, where the file has one.
+    fn by_notation(&self, wanted: &str) -> Option<Column> {
+        match (self.head.shape, wanted) {
+            (Shape::Members | Shape::NamedRecords, AT_KEY) => Some(Column::AtKey),
+            (Shape::Members | Shape::NamedRecords, AT_VALUE) => Some(Column::AtValue),
+            (Shape::Header | Shape::Numbered, _) => start_of_rest(wanted)
+                .filter(|&from| from < MAX_COLUMNS)
+                .map(Column::Rest),
+            _ => None,
+        }
+    }
+
     /// Whether the options make sense of a record that lacks this field.
     fn may_be_absent(&self, option: Opt, wanted: &str) -> bool {
         let settings = self.settings;
-        let is_optional = |of: &CellType| matches!(of, CellType::Optional(_));
+        let is_optional =
+            |of: &CellType| matches!(of, CellType::Optional(_)) || settings.collects(of);
         let mut fields = settings.fields.iter();
         // A filter or a missing key may leave the first record out.
         !settings.filters.is_empty()
             || settings.skip_invalid_keys
+            || (option == Opt::KeyColumn && settings.has_key_list)
             || (option == Opt::ValueColumn && settings.value_type.as_ref().is_some_and(is_optional))
             || fields.any(|field| field.column() == wanted && is_optional(&field.of))
     }
 
     fn list(&self, option: Opt, wanted: &str) -> String {
         let head = self.head;
-        if head.shape == Shape::Numbered {
+        if head.shape == Shape::Members {
+            return "the columns of this JSON object are @key and @value".to_owned();
+        } else if head.shape == Shape::Numbered {
             let count = counted(head.reach, "column");
             let form = if option == Opt::Field {
                 ", as in NAME:TYPE=2"
@@ -250,13 +277,16 @@ impl Chooser<'_> {
 
     fn summary(&self, selection: &Selection) -> String {
         let settings = self.settings;
-        let values = match (selection.rest_from, &selection.values[..]) {
-            (Some(_), _) => "values from all the cells after it".to_owned(),
-            (None, []) => "no values".to_owned(),
-            (None, [value]) if settings.fields.is_empty() => {
+        let values = match &selection.values[..] {
+            [] if selection.has_keys_as_values => "each its own value".to_owned(),
+            [] => "no values".to_owned(),
+            [Column::Rest(_)] if settings.wants_rest_of_row() => {
+                "values from all the cells after it".to_owned()
+            }
+            [value] if settings.fields.is_empty() => {
                 format!("values from {}", self.describe(value))
             }
-            (None, values) => {
+            values => {
                 let fields = settings.fields.iter().zip(values);
                 listed(
                     fields.map(|(field, at)| format!("{} from {}", field.name, self.describe(at))),
@@ -274,9 +304,11 @@ impl Chooser<'_> {
     fn describe(&self, column: &Column) -> String {
         let names = &self.head.names;
         let position = match column {
-            Column::MemberName => return "the object's names".to_owned(),
+            Column::MemberName | Column::AtKey => return "the object's names".to_owned(),
+            Column::AtValue => return "the object's values".to_owned(),
+            Column::Rest(from) => return format!("column {} and all after it", from + 1),
             Column::LaterField(name) => return format!("the field {}", excerpt(name)),
-            Column::Field(name) => names
+            Column::Field { name, .. } => names
                 .iter()
                 .take_while(|&&other| other != name.as_bytes())
                 .count(),

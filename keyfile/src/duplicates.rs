@@ -57,7 +57,7 @@ impl Rows {
             lines.push(self.line(position));
             for cell in 0..cells.len() {
                 match gathered.get(&position) {
-                    Some(group) => self.gather(group, cell, &cells, &mut values)?,
+                    Some(group) => self.gather(group, cell, &cells, &mut values, settings)?,
                     None => values.push(self.values.get(position * cells.len() + cell)),
                 }
             }
@@ -82,7 +82,7 @@ impl Rows {
         let (mut irregular, mut position) = (self.irregular.iter().peekable(), 0);
         while position < is_kept.len() {
             let row = irregular.next_if(|row| row.position == position);
-            let (keys, lines) = row.map_or((1, 1), |row| (row.keys as usize, row.lines));
+            let (keys, lines) = row.map_or((1, 1), |row| (row.keys, row.lines));
             let dropped = is_kept[position..][..keys]
                 .iter()
                 .filter(|kept| !**kept)
@@ -105,14 +105,17 @@ impl Rows {
         cell: usize,
         cells: &[&CellType],
         values: &mut Pool,
+        settings: &Settings,
     ) -> Result<(), Error> {
         let at = |position: usize| position * cells.len() + cell;
         let stored = |&position: &usize| self.values.get(at(position));
-        let key = || self.key(group[0]).spell(self.key_type);
+        let key = || self.spell_key(group[0]);
         if let CellType::List(_) = cells[cell] {
             let mut count = 0;
             for &position in group {
-                if let Value::List(items) = self.values.value(at(position), cells[cell]) {
+                if let Value::List(items) =
+                    self.values.value(at(position), cells[cell], &self.enums)
+                {
                     count += items.len();
                 }
                 if count > MAX_LIST_ITEMS {
@@ -122,11 +125,13 @@ impl Rows {
             }
             values.push_joined(group.iter().map(stored));
         } else if let Some(&other) = group.iter().find(|row| stored(row) != stored(&group[0])) {
+            let list = cells[cell].collected();
             let cause = format!(
-                "the field `{}` of {} is not as on line {}; make it a list to collect it too",
+                "the field `{}` of {} is not as on line {}; use {} to collect it too",
                 self.value_type().map_or("", |of| &of.fields()[cell].name),
                 key(),
                 self.line(group[0]),
+                settings.retyped(cell, list),
             );
             return Err(self.error_at(other, ErrorKind::DuplicateKey, cause));
         } else {
@@ -140,7 +145,7 @@ impl Rows {
         let name = &self.name;
         let mut message = String::new();
         for &(first, repeat) in repeats.iter().take(SHOWN) {
-            let [original, key] = [first, repeat].map(|at| self.key(at).spell(self.key_type));
+            let [original, key] = [first, repeat].map(|at| self.spell_key(at));
             let (first_line, line) = (self.line(first), self.line(repeat));
             let _ = write!(
                 message,

@@ -23,9 +23,9 @@
 //! | The file is opened | `source`, `rewind` |
 //! | Bytes become lines and cells | `text/` |
 //! | The format's reader finds the columns, and then each row | `format/`, `row` |
-//! | The options pick their columns | `columns` |
+//! | The options pick their columns | `columns`, `selection` |
 //! | The row is filtered and counted | `intake`, `limits` |
-//! | Its cells get their types | `typing`, `scalar` |
+//! | Its cells get their types | `typing`, `scalar`, `lists`, `enums` |
 //! | It is kept | `rows`, `store` |
 //! | If its key repeats, it is refused, dropped or collected | `duplicates` |
 //! | Whatever is left out on the way is counted | `account` |
@@ -43,6 +43,7 @@ mod caller;
 mod choices;
 mod columns;
 mod duplicates;
+mod enums;
 mod error;
 pub mod escape;
 mod format;
@@ -50,12 +51,14 @@ mod formats;
 mod guess;
 mod intake;
 mod limits;
+mod lists;
 mod message;
 mod options;
 mod rewind;
 mod row;
 mod rows;
 mod scalar;
+mod selection;
 mod settings;
 mod source;
 mod store;
@@ -66,6 +69,7 @@ mod value;
 
 pub use account::{Account, Count, Omission};
 pub use caller::Caller;
+pub use enums::{Enum, Variant};
 pub use error::{Error, ErrorKind, FileName};
 pub use message::Event;
 pub use options::{Argument, GivenOptions, Opt, Topic};

@@ -18,6 +18,9 @@ pub(crate) const MAX_LIST_DEPTH: usize = 8;
 /// How deep the JSON beside the pointer may be nested. The parser keeps a byte for each level.
 pub(crate) const MAX_SKIPPED_DEPTH: usize = 16_000_000;
 pub(crate) const MAX_FIELDS: usize = 256;
+/// For one enum. The time that rustc needs for the derived traits grows faster than their number.
+pub(crate) const MAX_VARIANTS: usize = 8192;
+pub(crate) const MAX_VARIANT_BYTES: usize = 1024;
 pub(crate) const MAX_POINTER_STEPS: usize = 32;
 /// Continues a sentence about a list.
 pub(crate) const TOO_MANY_ITEMS: &str = "has more items than the limit of 1,000,000";
@@ -120,10 +123,9 @@ impl Totals {
         self.keys
     }
 
-    pub fn add(&mut self, line: u32, key_bytes: usize, value_bytes: usize) -> Result<(), Problem> {
+    pub fn add_key(&mut self, line: u32, key_bytes: usize) -> Result<(), Problem> {
         self.keys += 1;
         self.key_bytes += key_bytes;
-        self.value_bytes += value_bytes;
         if key_bytes > MAX_KEY_BYTES {
             let cause = format!("this key has {key_bytes} bytes, more than the limit of 1 MiB");
             Err(past_limit(line, cause))
@@ -134,11 +136,17 @@ impl Totals {
             ))
         } else if self.key_bytes > MAX_TEXT_BYTES {
             Err(too_much_text(line, "keys"))
-        } else if self.value_bytes > MAX_TEXT_BYTES {
-            Err(too_much_text(line, "values"))
         } else {
             Ok(())
         }
+    }
+
+    pub fn add_value(&mut self, line: u32, bytes: usize) -> Result<(), Problem> {
+        self.value_bytes = self.value_bytes.saturating_add(bytes);
+        if self.value_bytes > MAX_TEXT_BYTES {
+            return Err(too_much_text(line, "values"));
+        }
+        Ok(())
     }
 }
 
@@ -152,7 +160,8 @@ mod tests {
         let mut totals = Totals::default();
         let mut admitted = 0;
         loop {
-            match totals.add(1, key_bytes, value_bytes) {
+            let added = totals.add_key(1, key_bytes);
+            match added.and_then(|()| totals.add_value(1, value_bytes)) {
                 Ok(()) => admitted += 1,
                 Err(problem) => {
                     return (admitted, problem.in_file(&FileName::new(None)).to_string());

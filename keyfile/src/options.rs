@@ -82,19 +82,23 @@ options! {
          columns [default: detected]";
     NoHeader = "no_header", Columns, Flag,
         "The first row is data";
+    Header = "header", Columns, Flag,
+        "The first row is the header, which is the default; this only settles a doubt";
     SkipRows = "skip_rows", Reading, Text("N"),
         "Skip this many lines at the top, instead of looking for a title";
     KeyColumn = "key_column", Columns, Text("COLUMN"),
         "The column of the keys, by name or by number from 1 [default: the first]";
     ValueColumn = "value_column", Columns, Text("COLUMN"),
-        "The column of the values [default: the first that is not the key's]";
+        "The column of the values. Any column may be N.. for the rest of the row, or @key or \
+         @value in a JSON object [default: the first that is not the key's]";
     NoValues = "no_values", Columns, Flag,
         "Make a set of the keys, even if the file has values";
     KeyType = "key_type", Table, Text("TYPE"),
-        "str, bytes, char or an integer type such as u32; hex:T is hexadecimal [default: str]";
+        "str, bytes, char or an integer type such as u32; hex:T is hexadecimal, and [T] is a list \
+         of keys for one value [default: str]";
     ValueType = "value_type", Table, Text("TYPE"),
-        "str, bool, char, a number type, or expr:TYPE for Rust code; hex:T is hexadecimal, T? is \
-         optional and [T] is a list [default: str]";
+        "str, bool, char, a number type, enum:Name for a variant, or expr:TYPE for Rust code; \
+         hex:T is hexadecimal, T? is optional and [T] is a list [default: str]";
     Field = "field", Table, Repeated("NAME:TYPE[=COLUMN]"),
         "Make the value a struct with this field; may be repeated [default column: NAME]";
     ListSeparator = "list_separator", Table, Text("TEXT"),
@@ -111,6 +115,8 @@ options! {
         "Accept rows with more or fewer cells than the first";
     Comment = "comment", Reading, Text("PREFIX"),
         "Skip the lines that start with this text";
+    InlineComments = "inline_comments", Reading, Flag,
+        "The text of --comment also ends a row, anywhere outside quotes";
     OnDuplicate = "on_duplicate", Table, Choice("ACTION", &["error", "first", "last", "collect"]),
         "For a key listed twice: stop, keep that entry, or collect its values [default: error]";
     IgnoreCase = "ignore_case", Table, Flag,

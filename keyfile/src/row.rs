@@ -60,21 +60,41 @@ impl<'a> Head<'a> {
 pub(crate) enum Column {
     /// From 0.
     At(usize),
-    /// In a record, a field that the first record has, by its exact name.
-    Field(String),
+    /// The cell at this position, and all after it.
+    Rest(usize),
+    /// In a record, a field that the first record has. Later ones may write it in another case,
+    /// unless the first has a second field that differs from it only so.
+    Field { name: String, in_any_case: bool },
     /// In a record, a field that the first record lacks, by its name in any case.
     LaterField(String),
     /// The name under which a JSON object holds the row.
     MemberName,
+    /// `@key`, which is that name unless the row has a real field `@key`.
+    AtKey,
+    /// `@value`, which is the whole row unless it has a real field `@value`.
+    AtValue,
 }
+
+pub(crate) const AT_KEY: &str = "@key";
+pub(crate) const AT_VALUE: &str = "@value";
 
 pub(crate) trait Row {
     /// The number of cells up to the last that is not empty.
     fn width(&self) -> usize;
 
     fn cell(&self, column: &Column) -> Result<Cell<'_>, String>;
+
+    /// Returns a column that is to be read as a list.
+    fn list(&self, column: &Column) -> Result<Cell<'_>, String> {
+        let &Column::Rest(from) = column else {
+            return self.cell(column);
+        };
+        let cells = (from..self.width()).map(|at| self.cell(&Column::At(at)));
+        cells.collect::<Result<_, _>>().map(Cell::Several)
+    }
 }
 
+#[derive(Clone)]
 pub(crate) enum Cell<'a> {
     Text(Cow<'a, [u8]>),
     /// An empty cell of a table. Only in quotes is it the empty key.
@@ -86,9 +106,26 @@ pub(crate) enum Cell<'a> {
     Null,
     Array(&'a RawValue),
     Object,
+    /// The items of a list that the row has already parted.
+    Several(Vec<Cell<'a>>),
 }
 
 impl<'a> Cell<'a> {
+    pub fn unquoted(text: &'a [u8]) -> Self {
+        match text {
+            [] => Self::Empty { is_quoted: false },
+            _ => Self::Text(text.into()),
+        }
+    }
+
+    /// Returns the items of a JSON array.
+    pub fn items_of(
+        array: &'a RawValue,
+    ) -> Result<impl Iterator<Item = Result<Self, String>>, String> {
+        let items: Vec<&RawValue> = parse_json(array)?;
+        Ok(items.into_iter().map(Self::from_json))
+    }
+
     /// A string's content, and a number or a boolean as it is written.
     pub fn from_json(json: &'a RawValue) -> Result<Self, String> {
         Ok(match json.get().as_bytes() {
@@ -108,20 +145,23 @@ impl<'a> Cell<'a> {
             Self::Empty { .. } => Ok(&[]),
             Self::Missing => Err("missing"),
             Self::Null => Err("null"),
-            Self::Array(_) => Err("an array"),
+            Self::Array(_) | Self::Several(_) => Err("an array"),
             Self::Object => Err("an object"),
         }
     }
 
     /// The cell up to any comment that starts with `prefix`.
     pub fn without_comment(self, prefix: Option<&str>) -> Self {
-        match (&self, prefix) {
+        match (self, prefix) {
             (Self::Text(Cow::Borrowed(text)), Some(prefix)) => match before_comment(text, prefix) {
-                Some([]) => Self::Empty { is_quoted: false },
-                Some(text) => Self::Text(text.into()),
-                None => self,
+                Some(before) => Self::unquoted(before),
+                None => Self::Text(text.into()),
             },
-            _ => self,
+            (Self::Several(cells), Some(_)) => {
+                let cells = cells.into_iter().map(|cell| cell.without_comment(prefix));
+                Self::Several(cells.collect())
+            }
+            (cell, _) => cell,
         }
     }
 
@@ -129,6 +169,12 @@ impl<'a> Cell<'a> {
     pub fn size(&self) -> usize {
         match self {
             Self::Array(json) => json.get().len(),
+            // All but the first take a byte even when empty, so that memory has a bound.
+            Self::Several(cells) => cells
+                .iter()
+                .map(|cell| cell.size() + 1)
+                .sum::<usize>()
+                .saturating_sub(1),
             _ => self.text().map_or(0, <[u8]>::len),
         }
     }

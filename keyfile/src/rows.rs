@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use crate::account::{Account, Extent};
+use crate::enums::Enum;
 use crate::error::{Error, ErrorKind, FileName};
 use crate::escape::excerpt;
 use crate::limits::{MAX_KEYS, reserve};
@@ -10,7 +11,8 @@ use crate::message::{Event, Problem};
 use crate::scalar;
 use crate::settings::Settings;
 use crate::store::Pool;
-use crate::types::{KeyType, ValueType};
+use crate::text::lines::trim;
+use crate::types::{KeyType, Notation, ValueType};
 use crate::value::{Key, Value};
 
 /// The keys and values of a file, in its order. Keys may repeat until
@@ -31,6 +33,11 @@ pub struct Rows {
     /// In order, the file's rows that are not one line with one key. Most files have none.
     pub(crate) irregular: Vec<IrregularRow>,
     pub(crate) account: Account,
+    pub(crate) enums: Vec<Enum>,
+    /// How many items the values' lists have together.
+    pub(crate) list_items: usize,
+    /// The options that read the first list as one text, if some do.
+    pub(crate) list_as_text: Option<String>,
 }
 
 /// A row of the file that has several lines or several keys.
@@ -38,11 +45,32 @@ pub struct Rows {
 pub(crate) struct IrregularRow {
     /// The position of its first key.
     pub position: usize,
-    pub keys: u32,
+    pub keys: usize,
     pub lines: u32,
 }
 
 impl Rows {
+    pub(crate) fn new(name: &FileName, settings: &Settings) -> Self {
+        let value_type = settings.value_type();
+        let enums = value_type.iter().flat_map(ValueType::enums);
+        Self {
+            name: name.clone(),
+            key_type: settings.key_type,
+            enums: enums
+                .map(|path| Enum::new(path, settings.declares_enum(path)))
+                .collect(),
+            value_type,
+            ignores_case: settings.ignore_case,
+            keys: Pool::default(),
+            values: Pool::default(),
+            lines: Vec::new(),
+            irregular: Vec::new(),
+            account: Account::default(),
+            list_items: 0,
+            list_as_text: None,
+        }
+    }
+
     /// The number of rows.
     #[must_use]
     pub fn len(&self) -> usize {
@@ -79,6 +107,40 @@ impl Rows {
         self.ignores_case
     }
 
+    /// Returns the enums that the values are made of.
+    #[must_use]
+    pub fn enums(&self) -> &[Enum] {
+        &self.enums
+    }
+
+    /// Returns advice if the lists are so long together that rustc needs gigabytes for them.
+    #[must_use]
+    pub fn advice_on_lists(&self) -> Option<String> {
+        const STRAINING_ITEMS: usize = 100_000;
+        (self.list_items >= STRAINING_ITEMS).then(|| {
+            let remedy = match &self.list_as_text {
+                Some(options) => format!("use {options}"),
+                None => "write each list as one string".to_owned(),
+            };
+            format!(
+                "rustc needs much time and memory for lists of {} items in all; \
+                 {remedy} and split the text in the program, which compiles far faster",
+                self.list_items,
+            )
+        })
+    }
+
+    /// Returns a row's key for a message, with a number as the file spells it.
+    pub(crate) fn spell_key(&self, position: usize) -> String {
+        match (
+            self.key(position),
+            self.keys.get(position).get(size_of::<u128>()..),
+        ) {
+            (Key::Bits(_), Some(spelling @ [_, ..])) => String::from_utf8_lossy(spelling).into(),
+            (key, _) => key.spell(self.key_type),
+        }
+    }
+
     /// Returns what became of each line of the file.
     #[must_use]
     pub fn account(&self) -> &Account {
@@ -102,8 +164,8 @@ impl Rows {
     #[must_use]
     pub fn key(&self, position: usize) -> Key<'_> {
         let bytes = self.keys.get(position);
-        match (self.key_type, bytes.try_into()) {
-            (KeyType::Char(_) | KeyType::Integer(..), Ok(bits)) => {
+        match (self.key_type, bytes.first_chunk()) {
+            (KeyType::Char(_) | KeyType::Integer(..), Some(&bits)) => {
                 Key::Bits(u128::from_le_bytes(bits))
             }
             _ => Key::Bytes(bytes),
@@ -114,11 +176,12 @@ impl Rows {
     #[must_use]
     pub fn value(&self, position: usize) -> Option<Value<'_>> {
         Some(match self.value_type.as_ref()? {
-            ValueType::Cell(of) => self.values.value(position, of),
+            ValueType::Cell(of) => self.values.value(position, of, &self.enums),
             ValueType::Record(fields) => {
                 let cells = fields.iter().zip(position * fields.len()..);
-                let cells =
-                    cells.map(|(field, at)| (&*field.name, self.values.value(at, &field.of)));
+                let cells = cells.map(|(field, at)| {
+                    (&*field.name, self.values.value(at, &field.of, &self.enums))
+                });
                 Value::Record(cells.collect())
             }
         })
@@ -152,7 +215,7 @@ impl Rows {
     }
 
     /// Says that the next `keys` keys come from one row of the file.
-    pub(crate) fn note_extent(&mut self, Extent { lines, .. }: Extent, keys: u32) {
+    pub(crate) fn note_extent(&mut self, Extent { lines, .. }: Extent, keys: usize) {
         if (keys, lines) != (1, 1) && reserve(&mut self.irregular, 1, MAX_KEYS) {
             let position = self.len();
             self.irregular.push(IrregularRow {
@@ -164,10 +227,20 @@ impl Rows {
     }
 
     /// Starts a row, whose value is to follow.
-    pub(crate) fn push_key(&mut self, line: u32, key: Key<'_>) {
+    pub(crate) fn push_key(&mut self, line: u32, key: Key<'_>, text: &[u8]) {
         match key {
             Key::Bytes(bytes) => self.keys.push(bytes),
-            Key::Bits(bits) => self.keys.push(&bits.to_le_bytes()),
+            Key::Bits(bits) => {
+                self.keys.append(&bits.to_le_bytes());
+                // The spelling follows the bits, unless they give it back.
+                let is_plain = match self.key_type {
+                    KeyType::Integer(_, Notation::Plain) => {
+                        !text.starts_with(b"0") && text.iter().all(u8::is_ascii_digit)
+                    }
+                    of => of == KeyType::Char(Notation::Plain),
+                };
+                self.keys.push(if is_plain { &[] } else { trim(text) });
+            }
         }
         if reserve(&mut self.lines, 1, MAX_KEYS) {
             self.lines.push(line);

@@ -12,6 +12,8 @@ pub(crate) fn value<'a>(text: &'a str, of: &Scalar) -> Result<Value<'a>, String>
     Ok(match *of {
         Scalar::Str => Value::Str(text),
         _ if text.is_empty() => return Err("is empty".to_owned()),
+        // Only the whole column can say which variant this is.
+        Scalar::Enum(_) => Value::Str(text),
         Scalar::Code(_) => Value::Code(text.trim()),
         Scalar::Integer(of, notation) => Value::Integer(integer(text.trim(), of, notation)?),
         Scalar::F32 => Value::F32(float(text.trim())?),
@@ -159,14 +161,15 @@ fn float<F: FromStr + Into<f64> + Copy>(text: &str) -> Result<F, String> {
     }
 }
 
-/// Spreadsheets write `TRUE`, and Python `True`.
+/// Takes any case, because spreadsheets write `TRUE` and Python writes `True`.
 fn boolean(text: &str) -> Result<bool, &'static str> {
-    if text.eq_ignore_ascii_case("true") {
+    let is_one_of = |words: [&str; 3]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
+    if is_one_of(["true", "yes", "1"]) {
         Ok(true)
-    } else if text.eq_ignore_ascii_case("false") {
+    } else if is_one_of(["false", "no", "0"]) {
         Ok(false)
     } else {
-        Err("is neither true nor false")
+        Err("is neither true nor false, yes nor no, 1 nor 0")
     }
 }
 

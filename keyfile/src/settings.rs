@@ -6,7 +6,9 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use crate::caller::Caller;
-use crate::choices::{Delimiter, Filter, ListSeparator, OnDuplicate, Pointer, encoding};
+use crate::choices::{
+    Delimiter, Filter, ListSeparator, OnDuplicate, Pointer, encoding, start_of_rest,
+};
 use crate::error::Error;
 use crate::formats::{Feature, Format};
 use crate::limits::MAX_FIELDS;
@@ -30,11 +32,14 @@ pub struct Settings {
     pub(crate) pointer: Option<Pointer>,
     pub(crate) delimiter: Option<Delimiter>,
     pub(crate) no_header: bool,
+    pub(crate) header: bool,
     pub(crate) skip_rows: Option<u32>,
     pub(crate) key_column: Option<String>,
     pub(crate) value_column: Option<String>,
     pub(crate) no_values: bool,
     pub(crate) key_type: KeyType,
+    /// A row has a list of keys of that type, which share its value.
+    pub(crate) has_key_list: bool,
     pub(crate) value_type: Option<CellType>,
     pub(crate) fields: Vec<Field>,
     pub(crate) list_separator: Option<ListSeparator>,
@@ -44,6 +49,7 @@ pub struct Settings {
     pub(crate) no_quotes: bool,
     pub(crate) allow_ragged: bool,
     pub(crate) comment: Option<String>,
+    pub(crate) inline_comments: bool,
     pub(crate) on_duplicate: OnDuplicate,
     pub(crate) ignore_case: bool,
     given: GivenOptions,
@@ -63,6 +69,12 @@ impl Settings {
     #[must_use]
     pub fn caller(&self) -> Caller {
         self.caller
+    }
+
+    /// Returns whether the generated source declares the enum that `enum:PATH` names.
+    #[must_use]
+    pub fn declares_enum(&self, path: &str) -> bool {
+        self.caller != Caller::Macro && !path.contains("::")
     }
 
     /// Refuses a file that has no values, and makes an empty file a map.
@@ -114,6 +126,8 @@ impl Settings {
         };
         let spelled: &dyn Display = match option {
             Opt::NoHeader => return flag(&mut self.no_header),
+            Opt::Header => return flag(&mut self.header),
+            Opt::InlineComments => return flag(&mut self.inline_comments),
             Opt::NoValues => return flag(&mut self.no_values),
             Opt::SkipInvalidKeys => return flag(&mut self.skip_invalid_keys),
             Opt::NoTrim => return flag(&mut self.no_trim),
@@ -133,7 +147,11 @@ impl Settings {
             Opt::Comment => self.comment.insert(text()?),
             Opt::ValueType => self.value_type.insert(value.parse()?),
             Opt::KeyType => {
-                self.key_type = value.parse()?;
+                let item = value
+                    .strip_prefix('[')
+                    .and_then(|rest| rest.strip_suffix(']'));
+                self.key_type = item.unwrap_or(value).parse()?;
+                self.has_key_list = item.is_some();
                 &value
             }
             Opt::ListSeparator => {
@@ -186,13 +204,67 @@ impl Settings {
         given.find(|option| options.contains(option))
     }
 
-    /// Whether some column is asked for by a name, which only a header can give it.
-    pub(crate) fn names_a_column(&self) -> bool {
+    /// Every column that an option names, as it is written.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = &str> {
         let fields = self.fields.iter().map(Field::column);
         let filters = self.filters.iter().map(|filter| &*filter.column);
         let plain = [&self.key_column, &self.value_column].into_iter().flatten();
-        let mut columns = plain.map(String::as_str).chain(fields).chain(filters);
-        columns.any(|column| column.parse::<usize>().is_err())
+        plain.map(String::as_str).chain(fields).chain(filters)
+    }
+
+    /// Whether some column is asked for by a name, which only a header can give it.
+    pub(crate) fn names_a_column(&self) -> bool {
+        self.columns()
+            .any(|column| column.parse::<usize>().is_err() && start_of_rest(column).is_none())
+    }
+
+    /// Whether some column is written `N..`.
+    pub(crate) fn names_rest_of_row(&self) -> bool {
+        self.columns().any(|column| start_of_rest(column).is_some())
+    }
+
+    /// Whether the options expect rows of any length.
+    pub(crate) fn expects_ragged_rows(&self) -> bool {
+        self.wants_rest_of_row() || self.names_rest_of_row()
+    }
+
+    /// Whether the options say which row is the header, or that none is.
+    pub(crate) fn settles_header(&self) -> bool {
+        self.header || self.no_header || self.skip_rows.is_some()
+    }
+
+    /// Whether each key is to be its own value, if the file has no other.
+    pub(crate) fn takes_keys_as_values(&self) -> bool {
+        let is_enum = matches!(self.value_type, Some(CellType::Scalar(Scalar::Enum(_))));
+        is_enum && self.value_column.is_none()
+    }
+
+    /// Whether a key's values of this type are collected, so that a row may have none to add.
+    pub(crate) fn collects(&self, of: &CellType) -> bool {
+        self.on_duplicate == OnDuplicate::Collect && matches!(of, CellType::List(_))
+    }
+
+    /// The prefix of a comment that ends a row anywhere outside quotes.
+    pub(crate) fn inline_comment(&self) -> Option<&[u8]> {
+        self.comment
+            .as_ref()
+            .filter(|_| self.inline_comments)
+            .map(String::as_bytes)
+    }
+
+    /// The option that reads this cell of the value from all the cells from `position` on.
+    pub(crate) fn with_rest(&self, cell: usize, position: usize) -> String {
+        let column = format!("{}..", position + 1);
+        match self.fields.get(cell).cloned() {
+            Some(field) => self.caller.text(
+                Opt::Field,
+                Field {
+                    column: Some(column),
+                    ..field
+                },
+            ),
+            None => self.caller.text(Opt::ValueColumn, column),
+        }
     }
 
     /// Whether the caller or an option wants a map.
@@ -222,6 +294,14 @@ impl Settings {
             .filter(|_| of.is_some_and(|of| !of.is_text()))
     }
 
+    /// The option that gives the keys another type, and keeps any list of them.
+    pub(crate) fn with_key_type(&self, of: impl Display) -> String {
+        if self.has_key_list {
+            return self.caller.text(Opt::KeyType, format_args!("[{of}]"));
+        }
+        self.caller.text(Opt::KeyType, of)
+    }
+
     /// The option that gives a type to this cell of the value.
     pub(crate) fn retyped(&self, cell: usize, of: CellType) -> String {
         match self.fields.get(cell).cloned() {
@@ -242,7 +322,7 @@ impl Settings {
         for (option, _) in self.given.iter() {
             let (feature, example) = match option {
                 Opt::Pointer => (Feature::Nesting, Format::Json),
-                Opt::Delimiter => (Feature::Table, Format::Csv),
+                Opt::Delimiter | Opt::Header => (Feature::Table, Format::Csv),
                 Opt::SkipRows | Opt::Comment => (Feature::Lines, Format::Csv),
                 _ => continue,
             };
@@ -268,12 +348,25 @@ impl Settings {
         let cells = value_type.as_ref().map_or(Vec::new(), ValueType::cells);
         let needs_list = |option: String| {
             let of = cells.first().map_or(CellType::STR, |&of| of.clone());
-            let example = self.retyped(0, of.item().unwrap_or(&of).clone().list());
+            let example = self.retyped(0, of.collected());
             format!("{option} needs a list to fill, as in {example}")
         };
         let of_values = [Opt::ValueColumn, Opt::ValueType, Opt::Field];
         let of_one_cell = self.first_of(&of_values[..2]);
-        if let Some(option) = self.first_of(&of_values).filter(|_| self.no_values) {
+        if self.header && self.no_header {
+            let [header, none] = [Opt::Header, Opt::NoHeader].map(|option| caller.name(option));
+            Some(format!(
+                "{header} and {none} contradict each other; remove one of them"
+            ))
+        } else if self.inline_comments && self.comment.is_none() {
+            let (option, example) = (
+                caller.name(Opt::InlineComments),
+                caller.text(Opt::Comment, "#"),
+            );
+            Some(format!(
+                "{option} needs the text that starts a comment, as in {example}"
+            ))
+        } else if let Some(option) = self.first_of(&of_values).filter(|_| self.no_values) {
             let option = caller.name(option);
             Some(format!(
                 "{option} does not apply to a set, which has no values"
@@ -292,7 +385,10 @@ impl Settings {
             && !cells.iter().any(|of| matches!(of, CellType::List(_)))
         {
             Some(needs_list(caller.text(Opt::OnDuplicate, "collect")))
-        } else if self.list_separator.is_some() && cells.iter().all(|of| of.item().is_none()) {
+        } else if self.list_separator.is_some()
+            && !self.has_key_list
+            && cells.iter().all(|of| of.item().is_none())
+        {
             Some(needs_list(caller.name(Opt::ListSeparator)))
         } else {
             None

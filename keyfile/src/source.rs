@@ -148,6 +148,10 @@ impl Stream<'_> {
         if !metadata.is_file() || metadata.len() <= ALWAYS_FITS_BYTES {
             return Ok(false);
         }
+        if self.settings.has_key_list {
+            // Any line may hold many keys.
+            return Ok(true);
+        }
         let (whole, cells) = (self.start.chain(file), self.settings.fields.len());
         let separator = if self.format == Format::Json {
             b','

@@ -4,6 +4,9 @@
 //! length and then itself. An option or a list has [`MORE`] before each part; an absent option and
 //! the end of a list are [`END`].
 
+use std::ops::Range;
+
+use crate::enums::Enum;
 use crate::limits::{MAX_KEYS, MAX_TEXT_BYTES, reserve};
 use crate::types::{CellType, Scalar};
 use crate::value::{Integer, Value};
@@ -22,10 +25,14 @@ pub(crate) struct Pool {
 
 impl Pool {
     pub fn get(&self, position: usize) -> &[u8] {
+        &self.bytes[self.range(position)]
+    }
+
+    fn range(&self, position: usize) -> Range<usize> {
         let start = position
             .checked_sub(1)
             .map_or(0, |before| self.ends[before]);
-        &self.bytes[start as usize..self.ends[position] as usize]
+        start as usize..self.ends[position] as usize
     }
 
     pub fn size(&self) -> usize {
@@ -37,7 +44,8 @@ impl Pool {
         self.is_out_of_memory
     }
 
-    fn append(&mut self, bytes: &[u8]) {
+    /// Adds to the open entry.
+    pub fn append(&mut self, bytes: &[u8]) {
         if reserve(&mut self.bytes, bytes.len(), MAX_TEXT_BYTES) {
             self.bytes.extend_from_slice(bytes);
         } else {
@@ -56,6 +64,22 @@ impl Pool {
             self.append(&list[..list.len() - 1]);
         }
         self.push(&[END]);
+    }
+
+    /// Adds the last `count` entries once more.
+    pub fn repeat_last(&mut self, count: usize) {
+        if self.is_out_of_memory {
+            return;
+        }
+        for position in self.ends.len() - count..self.ends.len() {
+            let range = self.range(position);
+            if reserve(&mut self.bytes, range.len(), MAX_TEXT_BYTES) {
+                self.bytes.extend_from_within(range);
+            } else {
+                self.is_out_of_memory = true;
+            }
+            self.close();
+        }
     }
 
     pub fn close(&mut self) {
@@ -89,10 +113,14 @@ impl Pool {
             Value::F64(float) => self.write_number(float.to_bits().into()),
             Value::Bool(truth) => self.write_number(truth.into()),
             Value::Char(character) => self.write_number(character.into()),
-            Value::Optional(_) | Value::List(_) | Value::Record(_) => {
-                unreachable!("these are written a part at a time")
+            Value::Variant(..) | Value::Optional(_) | Value::List(_) | Value::Record(_) => {
+                unreachable!("these have methods of their own")
             }
         }
+    }
+
+    pub fn write_variant(&mut self, index: usize) {
+        self.write_number(index as u128);
     }
 
     fn write_number(&mut self, mut number: u128) {
@@ -104,15 +132,19 @@ impl Pool {
     }
 
     /// The entry at `position`, which was written as this type.
-    pub fn value(&self, position: usize, of: &CellType) -> Value<'_> {
-        Unread(self.get(position))
+    pub fn value<'a>(&'a self, position: usize, of: &CellType, enums: &'a [Enum]) -> Value<'a> {
+        let bytes = self.get(position);
+        Unread { bytes, enums }
             .value(of)
             .expect("a value is read as the type that wrote it")
     }
 }
 
 /// The rest of an entry.
-struct Unread<'a>(&'a [u8]);
+struct Unread<'a> {
+    bytes: &'a [u8],
+    enums: &'a [Enum],
+}
 
 impl<'a> Unread<'a> {
     fn value(&mut self, of: &CellType) -> Option<Value<'a>> {
@@ -136,6 +168,10 @@ impl<'a> Unread<'a> {
         Some(match of {
             Scalar::Str => Value::Str(self.text()?),
             Scalar::Code(_) => Value::Code(self.text()?),
+            Scalar::Enum(path) => {
+                let of = self.enums.iter().find(|of| of.path == *path)?;
+                Value::Variant(&of.path, of.variants.get(self.number::<usize>()?)?)
+            }
             Scalar::Integer(..) => Value::Integer(Integer {
                 is_negative: self.number::<u8>()? == 1,
                 magnitude: self.number()?,
@@ -149,8 +185,8 @@ impl<'a> Unread<'a> {
 
     /// Removes the next `length` bytes and returns them.
     fn take(&mut self, length: usize) -> Option<&'a [u8]> {
-        let (taken, rest) = self.0.split_at_checked(length)?;
-        self.0 = rest;
+        let (taken, rest) = self.bytes.split_at_checked(length)?;
+        self.bytes = rest;
         Some(taken)
     }
 

@@ -69,6 +69,8 @@ pub enum Scalar {
     Integer(IntegerType, Notation),
     /// `expr:TYPE`. Neither TYPE nor the values are checked here.
     Code(String),
+    /// `enum:Name`, or `enum:PATH`. The name is not checked here.
+    Enum(String),
 }
 
 /// How the file writes an integer or a character.
@@ -166,7 +168,7 @@ impl Scalar {
     fn name_and_size(&self) -> (&str, Option<usize>) {
         match self {
             Self::Integer(of, _) => (of.name, Some(of.bits as usize / 8)),
-            Self::Code(name) => (name, None),
+            Self::Code(name) | Self::Enum(name) => (name, None),
             Self::Str | Self::Bool | Self::Char(_) | Self::F32 | Self::F64 => {
                 let mut rows = PRIMITIVES.iter();
                 let row = rows.find(|(of, ..)| discriminant(of) == discriminant(self));
@@ -180,7 +182,7 @@ impl Scalar {
     pub(crate) fn is_text(&self) -> bool {
         matches!(
             self,
-            Self::Str | Self::Code(_) | Self::Char(Notation::Plain)
+            Self::Str | Self::Code(_) | Self::Enum(_) | Self::Char(Notation::Plain)
         )
     }
 }
@@ -222,6 +224,19 @@ impl ValueType {
         let is_code = |of: &&CellType| matches!(of.scalar(), Scalar::Code(_));
         self.cells().iter().any(is_code)
     }
+
+    /// Returns the name or the path in each type `enum:Name`, once.
+    #[must_use]
+    pub fn enums(&self) -> Vec<&str> {
+        let mut paths = Vec::new();
+        for of in self.cells() {
+            match of.scalar() {
+                Scalar::Enum(path) if !paths.contains(&&**path) => paths.push(&**path),
+                _ => {}
+            }
+        }
+        paths
+    }
 }
 
 impl Field {
@@ -256,6 +271,11 @@ impl CellType {
 
     pub(crate) fn list(self) -> Self {
         Self::List(Box::new(self))
+    }
+
+    /// Returns the list type that can collect values of this one.
+    pub(crate) fn collected(&self) -> Self {
+        self.item().unwrap_or(self).clone().list()
     }
 
     /// For `[T]` and `[T]?`, the type `T`.
@@ -293,6 +313,8 @@ impl FromStr for Scalar {
     fn from_str(text: &str) -> Result<Self, String> {
         if let Some(name) = text.strip_prefix("expr:") {
             return Ok(Self::Code(name.trim().to_owned()));
+        } else if let Some(path) = text.strip_prefix("enum:") {
+            return Ok(Self::Enum(path.trim().to_owned()));
         }
         let (name, notation) = match text.strip_prefix("hex:") {
             Some(name) => (name, Notation::Hex),
@@ -306,7 +328,7 @@ impl FromStr for Scalar {
             )),
             (Some(of), _) => Ok(of),
             (None, _) => Err(format!(
-                "expected str, bool, char, f32, f64, {INTEGERS}, hex:T, T?, [T], \
+                "expected str, bool, char, f32, f64, {INTEGERS}, hex:T, T?, [T], enum:Name, \
                  or expr:TYPE for Rust expressions of any type"
             )),
         }
@@ -322,7 +344,9 @@ impl FromStr for KeyType {
             Ok(Scalar::Str) => Ok(Self::Str),
             Ok(Scalar::Char(notation)) => Ok(Self::Char(notation)),
             Ok(Scalar::Integer(of, notation)) => Ok(Self::Integer(of, notation)),
-            _ => Err(format!("expected str, bytes, char, {INTEGERS}, or hex:T")),
+            _ => Err(format!(
+                "expected str, bytes, char, {INTEGERS}, hex:T, or [T] for a list of keys"
+            )),
         }
     }
 }
@@ -369,6 +393,7 @@ impl Display for Scalar {
         let prefix = match self {
             Self::Char(Notation::Hex) | Self::Integer(_, Notation::Hex) => "hex:",
             Self::Code(_) => "expr:",
+            Self::Enum(_) => "enum:",
             _ => "",
         };
         write!(f, "{prefix}{}", self.name())

@@ -3,14 +3,14 @@
 use std::borrow::Borrow;
 use std::fmt::Display;
 
-use serde_json::value::RawValue;
-
-use crate::choices::ListSeparator;
+use crate::enums::Enum;
+use crate::error::ErrorKind;
 use crate::escape::excerpt;
 use crate::guess::types::better_type;
 use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS};
+use crate::lists::split;
 use crate::options::Opt;
-use crate::row::{Cell, parse_json};
+use crate::row::Cell;
 use crate::scalar;
 use crate::settings::Settings;
 use crate::store::Pool;
@@ -18,6 +18,7 @@ use crate::types::{CellType, Field, Scalar};
 
 /// Why a cell is not of its type.
 pub(crate) struct Mismatch {
+    pub kind: ErrorKind,
     /// The text at fault, in quotes, if there is any.
     text: Option<String>,
     /// Continues a sentence that starts with the cell.
@@ -29,6 +30,7 @@ pub(crate) struct Mismatch {
 impl Mismatch {
     fn new(cause: impl Into<String>) -> Self {
         Self {
+            kind: ErrorKind::Type,
             text: None,
             cause: cause.into(),
             better: None,
@@ -58,18 +60,26 @@ impl Mismatch {
 pub(crate) struct Typist<'a> {
     pub settings: &'a Settings,
     pub pool: &'a mut Pool,
+    pub enums: &'a mut [Enum],
+    pub line: u32,
+    /// How many items of lists it has written.
+    pub list_items: usize,
 }
 
 impl Typist<'_> {
     pub fn cell(&mut self, cell: &Cell<'_>, of: &CellType) -> Result<(), Mismatch> {
         match (of, cell) {
+            (_, Cell::Several(cells)) => self.several(cells, of),
             (CellType::Optional(inner), _) => {
                 self.optional(!is_absent(cell, inner), |typist| typist.cell(cell, inner))
             }
             (CellType::List(item), Cell::Array(json)) => {
-                let items: Vec<&RawValue> = parse_json(json).map_err(unreadable)?;
-                let cells = items.into_iter().map(Cell::from_json);
+                let cells = Cell::items_of(json).map_err(unreadable)?;
                 self.list(cells.map(|cell| cell.map_err(unreadable)), item)
+            }
+            (_, Cell::Missing | Cell::Null) if self.settings.collects(of) => {
+                self.pool.write_end();
+                Ok(())
             }
             (CellType::List(item), _) => {
                 let text = self.text(cell, of)?;
@@ -80,34 +90,54 @@ impl Typist<'_> {
                         ..Mismatch::new("is not a JSON array, as a list of lists must be")
                     });
                 }
-                self.list(split(text, self.settings).map(Ok), item)
+                self.list(split(text.as_bytes(), self.settings).map(Ok), item)
             }
             (CellType::Scalar(scalar), _) => {
                 let text = self.text(cell, of)?;
                 let value = scalar::value(text, scalar).map_err(|cause| Mismatch {
                     text: Some(text).filter(|text| !text.is_empty()).map(excerpt),
-                    cause,
                     better: Some(better_type(text, scalar)),
+                    ..Mismatch::new(cause)
                 })?;
+                if let Scalar::Enum(path) = scalar {
+                    return self.variant(text, path);
+                }
                 self.pool.write_scalar(&value);
                 Ok(())
             }
         }
     }
 
-    /// Reads the rest of a row as one list.
-    pub fn rest_of_row(&mut self, cells: &[Cell<'_>], of: &CellType) -> Result<(), Mismatch> {
+    fn variant(&mut self, text: &str, path: &str) -> Result<(), Mismatch> {
+        let of = self.enums.iter_mut().find(|of| of.path == path);
+        let of = of.expect("each enum of the value's type is listed");
+        let index = of
+            .index_of(text, self.line)
+            .map_err(|(kind, cause)| Mismatch {
+                kind,
+                text: Some(excerpt(text)),
+                cause,
+                better: Some(CellType::STR),
+            })?;
+        self.pool.write_variant(index);
+        Ok(())
+    }
+
+    /// Reads several cells of a row as one list.
+    fn several(&mut self, cells: &[Cell<'_>], of: &CellType) -> Result<(), Mismatch> {
         let settings = self.settings;
         match (of, cells) {
             (_, [only @ (Cell::Array(_) | Cell::Null)]) => self.cell(only, of),
             (CellType::Optional(inner), _) => {
-                self.optional(!cells.is_empty(), |typist| typist.rest_of_row(cells, inner))
+                self.optional(!cells.is_empty(), |typist| typist.several(cells, inner))
             }
             // Only a separator that is named splits the cells further.
             (CellType::List(item), _) if settings.list_separator.is_some() => {
                 let texts = cells.iter().map(|cell| self.text(cell, item));
                 let texts = texts.collect::<Result<Vec<_>, _>>()?;
-                let items = texts.into_iter().flat_map(|text| split(text, settings));
+                let items = texts
+                    .into_iter()
+                    .flat_map(|text| split(text.as_bytes(), settings));
                 self.list(items.map(Ok), item)
             }
             _ => self.list(cells.iter().map(Ok), of.item().unwrap_or(of)),
@@ -134,8 +164,12 @@ impl Typist<'_> {
     ) -> Result<(), Mismatch> {
         for (position, item) in items.enumerate() {
             if position == MAX_LIST_ITEMS {
-                return Err(Mismatch::new(TOO_MANY_ITEMS));
+                return Err(Mismatch {
+                    kind: ErrorKind::Limit,
+                    ..Mismatch::new(TOO_MANY_ITEMS)
+                });
             }
+            self.list_items += 1;
             self.pool.write_more();
             self.cell(item?.borrow(), of).map_err(|mut mismatch| {
                 if mismatch.text.is_none() {
@@ -171,31 +205,14 @@ fn unreadable(cause: impl Display) -> Mismatch {
     Mismatch::new(format!("cannot be read, as {cause}"))
 }
 
-/// Whether a cell is `None` as an optional `of`. A JSON string is a `str` even if it is empty.
+/// Whether a cell is `None` as an optional `of`. A JSON string is a `str` even if it is empty, and
+/// the word `null` can name a variant.
 fn is_absent(cell: &Cell<'_>, of: &CellType) -> bool {
     match cell {
         Cell::Missing | Cell::Null | Cell::Empty { .. } => true,
+        Cell::Text(text) if matches!(of.scalar(), Scalar::Enum(_)) => text.is_empty(),
         Cell::Text(text) if *of.scalar() == Scalar::Str => text.is_empty() && of.item().is_some(),
         Cell::Text(text) => text.is_empty() || text.eq_ignore_ascii_case(b"null"),
-        Cell::Array(_) | Cell::Object => false,
+        Cell::Array(_) | Cell::Object | Cell::Several(_) => false,
     }
-}
-
-/// The items of a list within one cell. A separator at the end closes the last.
-fn split<'a>(text: &'a str, settings: &'a Settings) -> impl Iterator<Item = Cell<'a>> {
-    let items: Box<dyn Iterator<Item = &str>> = match &settings.list_separator {
-        Some(ListSeparator::Text(separator)) if settings.no_trim => {
-            Box::new(text.split_terminator(separator.as_str()))
-        }
-        Some(ListSeparator::Text(separator)) => Box::new(
-            text.trim()
-                .split_terminator(separator.as_str())
-                .map(str::trim),
-        ),
-        _ => Box::new(text.split_ascii_whitespace()),
-    };
-    items.map(|item| match item {
-        "" => Cell::Empty { is_quoted: false },
-        _ => Cell::Text(item.as_bytes().into()),
-    })
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use crate::enums::Variant;
 use crate::escape::{Escaped, excerpt};
 use crate::types::KeyType;
 
@@ -23,6 +24,8 @@ pub enum Value<'a> {
     Str(&'a str),
     /// Of type `expr:TYPE`.
     Code(&'a str),
+    /// Of type `enum:Name`: the enum's name or path, and the variant.
+    Variant(&'a str, &'a Variant),
     /// Of any integer type.
     Integer(Integer),
     /// Of type `f32`.
@@ -110,6 +113,7 @@ impl Display for Value<'_> {
         match self {
             Self::Str(text) => Escaped(text.as_bytes()).fmt(f),
             Self::Char(character) => Escaped(character.to_string().as_bytes()).fmt(f),
+            Self::Variant(_, variant) => Escaped(variant.cell.as_bytes()).fmt(f),
             _ => Quoted(self).fmt(f),
         }
     }
@@ -124,6 +128,7 @@ impl Display for Quoted<'_> {
             Value::Str(_) => write!(f, "\"{}\"", self.0.to_string().replace('"', "\\\"")),
             Value::Char(_) => write!(f, "'{}'", self.0.to_string().replace('\'', "\\'")),
             Value::Code(code) => Escaped(code.as_bytes()).fmt(f),
+            Value::Variant(of, variant) => write!(f, "{of}::{}", variant.name),
             Value::Integer(integer) => integer.fmt(f),
             Value::F32(float) => write!(f, "{float:?}"),
             Value::F64(float) => write!(f, "{float:?}"),

@@ -93,7 +93,8 @@ pub fn table(include: &Include) -> Result<TokenStream> {
         .to_string()
         .parse()
         .map_err(|error| at_path(format!("a value is not Rust source: {error}")))?;
-    if loaded.rows().value_type().is_some_and(ValueType::has_code) {
+    let names_own_items = |of: &ValueType| of.has_code() || !of.enums().is_empty();
+    if loaded.rows().value_type().is_some_and(names_own_items) {
         table = in_edition_of(path.span(), table);
     }
     let watched = full_path.to_str().ok_or_else(|| {

@@ -77,9 +77,10 @@ fn entry_fields(subject: &Subject<'_>, entry: &Entry<'_>) -> Value {
 
 /// Numbers are strings too, which keeps every digit.
 fn value_fields(value: &internal::Value<'_>) -> Value {
-    use internal::Value::{Char, Code, List, Optional, Record, Str};
+    use internal::Value::{Char, Code, List, Optional, Record, Str, Variant};
     match value {
         Str(text) | Code(text) => (*text).into(),
+        Variant(_, variant) => variant.cell.as_str().into(),
         Char(character) => character.to_string().into(),
         Optional(inner) => inner.as_deref().map(value_fields).into(),
         List(items) => items.iter().map(value_fields).collect(),

@@ -82,7 +82,7 @@ fn values_of_another_type_are_refused() {
         ("1e39", "f32", "--value-type f64"),
         ("1e309", "f64", "too large"),
         ("1e-400", "f64", "too small"),
-        ("yes", "bool", "neither true nor false"),
+        ("on", "bool", "neither true nor false"),
         ("ab", "char", "2 characters"),
         ("1; panic!()", "u8", "not an integer"),
         ("f(1", "expr:u8", "unclosed"),

@@ -38,6 +38,11 @@ impl KeyFile {
         self.option(Opt::Comment, prefix)
     }
 
+    /// Lets the prefix of [`comment`](Self::comment) also end a row, anywhere outside quotes.
+    pub fn inline_comments(&mut self) -> &mut Self {
+        self.option(Opt::InlineComments, true)
+    }
+
     /// Keeps the white space around keys and values.
     pub fn no_trim(&mut self) -> &mut Self {
         self.option(Opt::NoTrim, true)
@@ -64,7 +69,16 @@ impl KeyFile {
         self.option(Opt::NoHeader, true)
     }
 
+    /// Confirms that the first row of a table is its header. That is the default, so this only
+    /// settles a doubt.
+    pub fn header(&mut self) -> &mut Self {
+        self.option(Opt::Header, true)
+    }
+
     /// The column of the keys, by name or by number from 1. By default it is the first.
+    ///
+    /// Wherever a column is named, `"N.."` is cell N and all after it. In a JSON object, `"@key"`
+    /// and `"@value"` are an entry's name and its value.
     pub fn key_column(&mut self, column: impl Display) -> &mut Self {
         self.option(Opt::KeyColumn, column)
     }
@@ -128,7 +142,8 @@ impl KeyFile {
     }
 
     /// `"str"` (the default), `"bytes"`, `"char"` or an integer type such as `"u32"`. With `hex:`
-    /// in front, the last two are read in hexadecimal.
+    /// in front, the last two are read in hexadecimal. With `"[T]"`, each item of a list is a key,
+    /// and all have the row's value.
     pub fn key_type(&mut self, name: &str) -> &mut Self {
         self.option(Opt::KeyType, name)
     }
@@ -136,6 +151,18 @@ impl KeyFile {
     /// `"str"` (the default), `"bool"`, `"char"` or a number type; or `"expr:TYPE"`, which takes
     /// each value as Rust code of that type. `"hex:T"` is hexadecimal, `"T?"` is an `Option` and
     /// `"[T]"` is a list.
+    ///
+    /// `"enum:Name"` declares an enum with a variant for each distinct cell, and
+    /// `"enum:crate::Name"` uses one of your own. In a file with only keys, each is its own value.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("keywords.txt");
+    /// std::fs::write(&path, "if\nelse_if\n")?;
+    /// let source = fks_codegen::files::KeyFile::new(&path).value_type("enum:Keyword").generate()?;
+    /// assert!(source.to_string().contains("Keyword::ElseIf"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn value_type(&mut self, name: &str) -> &mut Self {
         self.option(Opt::ValueType, name)
     }
@@ -222,7 +249,7 @@ impl KeyFile {
     /// # Errors
     ///
     /// As for `generate`; and, before the file is read, if the keys are not `str` or the values are
-    /// records, lists, optional or Rust code.
+    /// records, lists, enums, optional or Rust code.
     pub fn pack(&self) -> Result<Vec<u8>, Error> {
         self.pack_reporting(&mut self.tell_cargo())
     }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use fks_keyfile::{Error, Source};
 
+use super::enums;
 use super::loaded::Loaded;
 use super::options::FileOptions;
 use super::output::{self, Destination};
@@ -62,6 +63,15 @@ impl Display for Generated {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let options = &self.options;
         writeln!(f, "{}", regenerate::comment(self.source.path(), options))?;
+        for of in self
+            .loaded
+            .rows()
+            .enums()
+            .iter()
+            .filter(|of| of.is_declared)
+        {
+            enums::declare(of, f)?;
+        }
         if let Some(values) = &self.loaded.values {
             values.declare_record(options.name(), f)?;
         }

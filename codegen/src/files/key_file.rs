@@ -101,7 +101,8 @@ impl KeyFile {
     /// Like `generate`, and prints nothing.
     pub fn generate_reporting(&self, report: &mut dyn FnMut(Event)) -> Result<Generated, Error> {
         let loaded = self.load(report)?;
-        if let Some(advice) = packing::advice(&loaded, &self.options) {
+        let advice = packing::advice(&loaded, &self.options);
+        if let Some(advice) = advice.or_else(|| loaded.rows().advice_on_lists()) {
             report(Event::Note(self.about_file(advice)));
         }
         report(loaded.progress("generating"));

@@ -34,6 +34,7 @@
 mod builder;
 #[cfg(unix)]
 mod descriptor;
+mod enums;
 mod generated;
 mod key_file;
 mod loaded;

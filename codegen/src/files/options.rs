@@ -40,7 +40,7 @@ impl FileOptions {
         match option {
             Opt::Record => {
                 let what = "a name such as Unit, or a path such as crate::Unit";
-                self.record = Some(checked(is_record_name(value, caller), what)?);
+                self.record = Some(checked(is_type_name(value, caller), what)?);
             }
             Opt::Name => {
                 let what = "an ASCII identifier that is no keyword";
@@ -62,7 +62,7 @@ impl FileOptions {
                 self.seed = Some(seed);
                 return self.reading.set(option, &seed.to_string());
             }
-            _ => check_rust_in(option, value).map_err(expected)?,
+            _ => check_rust_in(option, value, caller).map_err(expected)?,
         }
         self.reading.set(option, value)
     }
@@ -83,27 +83,46 @@ impl FileOptions {
                     caller.name(Opt::Compact),
                 ),
             )),
-            _ if self.hides_crate() => {
-                let cause = format!(
-                    "the struct would hide the path of {}; choose another name",
-                    caller.name(Opt::PhfPath)
-                );
-                Err(caller.invalid(Opt::Record, self.record(), &cause))
-            }
-            _ => Ok(()),
+            _ => self.check_declared_names(),
         }
     }
 
-    /// Whether the source declares a struct with the name that starts its path to the crate.
-    fn hides_crate(&self) -> bool {
-        let has_struct = (self.reading.value_type()).is_some_and(|of| !of.fields().is_empty());
+    /// Refuses a declared type whose name is taken: by another, or by the path to the crate.
+    fn check_declared_names(&self) -> Result<(), Error> {
+        let (caller, Some(of)) = (self.reading.caller(), self.reading.value_type()) else {
+            return Ok(());
+        };
         let path = self.crate_path();
         let start = path
             .strip_prefix("self::")
             .unwrap_or(path)
             .split("::")
             .next();
-        has_struct && !self.standalone && start == Some(self.record())
+        let hides_crate = |name| !self.standalone && start == Some(name);
+        let hiding = |what| {
+            let option = caller.name(Opt::PhfPath);
+            format!("the {what} would hide the path of {option}; choose another name")
+        };
+        let has_struct = !of.fields().is_empty();
+        if has_struct && hides_crate(self.record()) {
+            return Err(caller.invalid(Opt::Record, self.record(), &hiding("struct")));
+        }
+        let option = if has_struct {
+            Opt::Field
+        } else {
+            Opt::ValueType
+        };
+        for name in of.enums() {
+            let cause = if has_struct && name == self.record() {
+                "the struct of the fields has this name; choose another".to_owned()
+            } else if hides_crate(name) {
+                hiding("enum")
+            } else {
+                continue;
+            };
+            return Err(caller.invalid(option, &format!("enum:{name}"), &cause));
+        }
+        Ok(())
     }
 
     pub fn record(&self) -> &str {
@@ -137,8 +156,8 @@ impl FileOptions {
     }
 }
 
-/// A path to the user's struct, or a name to declare that hides nothing that the source uses.
-fn is_record_name(name: &str, caller: Caller) -> bool {
+/// A path to the user's type, or a name to declare that hides nothing that the source uses.
+fn is_type_name(name: &str, caller: Caller) -> bool {
     if name.contains("::") || caller == Caller::Macro {
         return syntax::is_path(name);
     }
@@ -146,7 +165,7 @@ fn is_record_name(name: &str, caller: Caller) -> bool {
 }
 
 /// Checks the parts of a reading option that become Rust source, and says what was expected.
-fn check_rust_in(option: Opt, value: &str) -> Result<(), &'static str> {
+fn check_rust_in(option: Opt, value: &str, caller: Caller) -> Result<(), &'static str> {
     let of: Option<CellType> = match (option, value.parse::<Field>()) {
         (Opt::Field, Ok(field)) if syntax::field_name(&field.name).is_none() => {
             return Err(
@@ -161,6 +180,9 @@ fn check_rust_in(option: Opt, value: &str) -> Result<(), &'static str> {
     match of.as_ref().map(CellType::scalar) {
         Some(Scalar::Code(name)) if !syntax::is_type(name) => {
             Err("one Rust type after `expr:`, as in expr:crate::Token")
+        }
+        Some(Scalar::Enum(path)) if !is_type_name(path, caller) => {
+            Err("a name after `enum:`, as in enum:Kind, or a path, as in enum:crate::Kind")
         }
         _ => Ok(()),
     }

@@ -15,8 +15,10 @@ const STRAINING: (usize, usize) = (100_000, 64 << 20);
 pub(super) fn check(options: &FileOptions) -> Result<(), Error> {
     const VALUES: &str = "each value is one str, bool, char or number";
     let (caller, value_type) = (options.reading.caller(), options.reading.value_type());
+    let has_key_list = options.list().any(|given| given == (Opt::KeyType, "[str]"));
     for (option, value) in options.list() {
         let (holds, remedy) = match (option, value) {
+            (Opt::KeyType, "[str]") => continue,
             (Opt::KeyType, _) => ("keys are strings", "leave it out".to_owned()),
             (Opt::ValueType, _) if kind_of(value_type.as_ref()).is_none() => {
                 (VALUES, format!("use {}", caller.text(option, "str")))
@@ -25,7 +27,7 @@ pub(super) fn check(options: &FileOptions) -> Result<(), Error> {
                 let column = caller.name(Opt::ValueColumn);
                 (VALUES, format!("pack one column with {column}"))
             }
-            (Opt::ListSeparator, _) => (VALUES, "leave it out".to_owned()),
+            (Opt::ListSeparator, _) if !has_key_list => (VALUES, "leave it out".to_owned()),
             (Opt::OnDuplicate, "collect") => {
                 (VALUES, format!("use {}", caller.text(option, "first")))
             }
@@ -57,7 +59,7 @@ fn kind_of(value_type: Option<&ValueType>) -> Option<Kind> {
         None => Kind::named("()"),
         Some(ValueType::Cell(CellType::Scalar(scalar))) => match scalar {
             Scalar::Str => Kind::named("&str"),
-            Scalar::Code(_) => None,
+            Scalar::Code(_) | Scalar::Enum(_) => None,
             _ => Kind::named(scalar.name()),
         },
         Some(_) => None,

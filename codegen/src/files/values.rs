@@ -80,6 +80,7 @@ impl RustValues {
         match value {
             Value::Str(text) => write_str(f, text),
             Value::Code(code) => Code(code).fmt(f),
+            Value::Variant(of, variant) => write!(f, "{of}::{}", variant.name),
             Value::Integer(integer) => write_integer(f, integer.is_negative, integer.magnitude),
             Value::F32(float) => write_float(&format!("{float:?}"), "f32", f),
             Value::F64(float) => write_float(&format!("{float:?}"), "f64", f),
@@ -126,8 +127,10 @@ impl RustValues {
             return Ok(());
         }
         writeln!(f, "/// The value of a key.\n{UNFORMATTED}")?;
-        // Nothing says which traits the type of an expression has.
-        if !self.of.has_code() {
+        // Nothing says which traits the user's own types have.
+        let has_own_type =
+            self.of.has_code() || self.of.enums().iter().any(|path| path.contains("::"));
+        if !has_own_type {
             let more = if has_floats(&self.of) {
                 ""
             } else {
@@ -135,13 +138,7 @@ impl RustValues {
             };
             writeln!(f, "#[derive(Clone, Copy, Debug, PartialEq{more})]")?;
         }
-        let mut lints = "clippy::pedantic".to_owned();
-        if !record.starts_with(char::is_uppercase) || record.contains('_') {
-            lints += ", non_camel_case_types";
-        }
-        if record.len() > 2 && record.bytes().all(|byte| byte.is_ascii_uppercase()) {
-            lints += ", clippy::upper_case_acronyms";
-        }
+        let mut lints = allowed_for_type_name(record);
         if fields.iter().any(|field| may_be_complex(&field.of)) {
             lints += ", clippy::type_complexity";
         }
@@ -161,7 +158,7 @@ impl RustValues {
         }
         writeln!(f, "}}\n")?;
 
-        if self.of.has_code() {
+        if has_own_type {
             // A parameter cannot have the name of a static.
             let binding = match table {
                 "fks_record" => "fks_value",
@@ -183,6 +180,18 @@ impl RustValues {
         }
         Ok(())
     }
+}
+
+/// Returns the lints to allow for a struct or an enum that the options gave this name.
+pub(super) fn allowed_for_type_name(name: &str) -> String {
+    let mut lints = "clippy::pedantic".to_owned();
+    if !name.starts_with(char::is_uppercase) || name.contains('_') {
+        lints += ", non_camel_case_types";
+    }
+    if name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_uppercase()) {
+        lints += ", clippy::upper_case_acronyms";
+    }
+    lints
 }
 
 /// Allows only the lints that values of this type can raise, since a crate may forbid the others.
@@ -218,7 +227,7 @@ fn type_name(of: &CellType) -> String {
     match of {
         CellType::Optional(inner) => format!("{OPTION}<{}>", type_name(inner)),
         CellType::List(item) => format!("&'static [{}]", type_name(item)),
-        CellType::Scalar(Scalar::Code(name)) => name.clone(),
+        CellType::Scalar(Scalar::Code(name) | Scalar::Enum(name)) => name.clone(),
         CellType::Scalar(Scalar::Str) => "&'static ::core::primitive::str".to_owned(),
         CellType::Scalar(other) => format!("::core::primitive::{}", other.name()),
     }

@@ -4,10 +4,11 @@
 //! keyword's fields are the rest of a C initialiser.
 
 use crate::account::Omission;
-use crate::guess::gperf::{GperfSigns, has_declarations};
+use crate::guess::gperf::{GperfSigns, find_sections};
 use crate::intake::Intake;
+use crate::limits::MAX_LIST_ITEMS;
 use crate::message::Problem;
-use crate::row::{Head, Shape};
+use crate::row::{Cell, Column, Head, Row, Shape};
 use crate::text::cells::Cells;
 use crate::text::lines::{Lines, trim};
 
@@ -16,10 +17,15 @@ const SAMPLE_ROWS: usize = 1000;
 
 pub(super) fn read(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem> {
     let mut delimiters = b",".to_vec();
-    if lines.look_ahead(has_declarations) {
+    let sections = lines.look_ahead(find_sections);
+    if let Some(doubt) = sections.doubt {
+        intake.reporter.warn(doubt);
+    }
+    if sections.has_declarations {
         read_declarations(lines, &mut delimiters, intake)?;
     }
     let mut row = Cells::default();
+    row.is_untrimmed = intake.settings.no_trim;
     let width = lines.look_ahead(|lines| {
         let mut next_width = || {
             next_row(lines, &delimiters, &mut row)
@@ -38,7 +44,7 @@ pub(super) fn read(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem
     let mut signs = GperfSigns::new(intake.settings);
     loop {
         signs.observe(&row);
-        intake.take(&selection, row.extent(), &row)?;
+        intake.take(&selection, row.extent(), &Keyword(&row))?;
         if !next_row(lines, &delimiters, &mut row)? {
             pass_code(lines);
             signs.report(&mut intake.reporter);
@@ -64,7 +70,9 @@ fn read_declarations(
             line if matches!(trim(line), b"%ignore-case" | b"%ignore_case") => intake.ignore_case(),
             line => {
                 if let Some(list) = line.strip_prefix(b"%delimiters=") {
-                    *delimiters = list.to_vec();
+                    // gperf ends the list at white space, which is meant only if it is all there is.
+                    let marks = list.trim_ascii_end();
+                    *delimiters = if marks.is_empty() { list } else { marks }.to_vec();
                     delimiters.sort_unstable();
                     delimiters.dedup();
                 }
@@ -86,7 +94,7 @@ fn pass_code(lines: &mut Lines) {
 /// Returns `false` at the end of the section.
 fn next_row(lines: &mut Lines, delimiters: &[u8], row: &mut Cells) -> Result<bool, Problem> {
     let is_among_rows = lines.is_among_rows();
-    while lines.advance_to_text()? {
+    while lines.advance_to_code()? {
         let line = lines.number();
         match lines.text() {
             [b'#', ..] => {
@@ -115,6 +123,8 @@ fn split(text: &[u8], delimiters: &[u8], row: &mut Cells) -> Result<(), Problem>
     let line = row.line;
     let fault = |cause| Problem::at(line, cause);
     let ends_keyword = |byte: &u8| delimiters.contains(byte);
+    row.written.extend_from_slice(text);
+    row.starts.push(0);
     let mut rest = if text.starts_with(b"\"") {
         let (keyword, rest) = literal(text).map_err(fault)?;
         let end = rest.iter().position(ends_keyword).unwrap_or(rest.len());
@@ -125,19 +135,71 @@ fn split(text: &[u8], delimiters: &[u8], row: &mut Cells) -> Result<(), Problem>
         &rest[end..]
     } else {
         let end = text.iter().position(ends_keyword).unwrap_or(text.len());
-        row.push(trim(&text[..end]), false)?;
+        push_bare(&text[..end], row)?;
         &text[end..]
     };
     while let [_delimiter, after @ ..] = rest {
+        // Spaces before a field are no delimiters, even if a space is one.
+        let after = if row.is_untrimmed {
+            after
+        } else {
+            after.trim_ascii_start()
+        };
+        row.starts.push(text.len() - after.len());
         let source;
-        (source, rest) = field(after.trim_ascii_start(), delimiters).map_err(fault)?;
-        let source = trim(&source);
-        match literal(source) {
+        (source, rest) = field(after, delimiters).map_err(fault)?;
+        match literal(trim(&source)) {
             Ok((text, [])) => row.push(&text, true)?,
-            _ => row.push(source, false)?,
+            _ => push_bare(&source, row)?,
         }
     }
     Ok(())
+}
+
+fn push_bare(text: &[u8], row: &mut Cells) -> Result<(), Problem> {
+    row.push(if row.is_untrimmed { text } else { trim(text) }, false)
+}
+
+/// A keyword with its fields, of which one in braces is a list.
+struct Keyword<'a>(&'a Cells);
+
+impl Row for Keyword<'_> {
+    fn width(&self) -> usize {
+        self.0.width
+    }
+
+    fn cell(&self, column: &Column) -> Result<Cell<'_>, String> {
+        self.0.cell(column)
+    }
+
+    fn list(&self, column: &Column) -> Result<Cell<'_>, String> {
+        let at = match *column {
+            Column::Rest(from) if from + 1 == self.0.width => from,
+            Column::At(at) => at,
+            _ => return self.0.list(column),
+        };
+        match trim(self.0.text(at)) {
+            [b'{', inside @ .., b'}'] if at > 0 && !self.0.is_quoted(at) => {
+                Ok(Cell::Several(initializer_items(inside)?))
+            }
+            _ => self.0.list(column),
+        }
+    }
+}
+
+/// Returns the items between the braces of a C initialiser. A comma at the end adds none.
+fn initializer_items(mut rest: &[u8]) -> Result<Vec<Cell<'static>>, &'static str> {
+    let mut items = Vec::new();
+    while !rest.trim_ascii_start().is_empty() && items.len() <= MAX_LIST_ITEMS {
+        let (source, after) = field(rest, &[])?;
+        let text = match literal(trim(&source)) {
+            Ok((text, [])) => text,
+            _ => trim(&source).to_vec(),
+        };
+        items.push(Cell::Text(text.into()));
+        rest = after.get(1..).unwrap_or_default();
+    }
+    Ok(items)
 }
 
 /// One field without its comments, and the rest from the comma or the delimiter that ends it.

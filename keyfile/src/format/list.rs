@@ -6,6 +6,7 @@ use crate::intake::Intake;
 use crate::message::Problem;
 use crate::options::Opt;
 use crate::row::{Cell, Column, Head, Row, Shape};
+use crate::text::comments;
 use crate::text::lines::Lines;
 use crate::types::{KeyType, Notation};
 
@@ -32,6 +33,7 @@ fn read_keys(lines: &mut Lines, signs: &mut ListSigns, intake: &mut Intake) -> R
     let settings = intake.settings;
     let selection = intake.select(&Head::unnamed(1, Shape::Keys, 1))?;
     while lines.advance()? {
+        lines.cut_comment(comments::in_plain_text);
         let (line, key) = (lines.number(), lines.trimmed());
         if !key.is_empty() {
             signs.observe(line, lines.text());

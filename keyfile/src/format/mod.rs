@@ -26,6 +26,13 @@ pub(crate) fn read(
     let settings = intake.settings;
     let encoding = guess::encoding::find(&mut start, format, settings)?;
     let text = Decoder::new(start, input, encoding, settings.caller);
+    // The warning about a list also says which options would read it as a table.
+    let foreign = guess::foreign::sign(intake.reporter.name.path.as_deref(), settings);
+    if let Some(sign) = foreign.filter(|_| format != Format::Lines) {
+        intake
+            .reporter
+            .warn(guess::foreign::doubt(&sign, format, settings));
+    }
     let read_lines = match format {
         Format::Json => return json::document::read(text, intake),
         Format::Lines => list::read,

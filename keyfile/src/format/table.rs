@@ -5,7 +5,7 @@ use crate::escape::excerpt;
 use crate::formats::Format;
 use crate::guess::comments::CommentSigns;
 use crate::guess::layout::Layout;
-use crate::guess::{header, ragged};
+use crate::guess::{header, quotes, ragged};
 use crate::intake::Intake;
 use crate::message::Problem;
 use crate::row::Column;
@@ -64,15 +64,29 @@ fn read_rows(
     let width = selection
         .positions()
         .fold(head.width, |width, at| width.max(at + 1));
+    let fewest_cells = selection.fewest_cells_before_rest();
+    let mut stray_quote = None;
     let (mut is_data, mut filled) = (settings.no_header, 0);
     while is_data || splitter.next(lines, &mut row)? {
         (is_data, filled) = (false, filled.max(row.width));
         comments.observe_row(&row, layout.delimiter);
-        let is_ragged = row.len() < width || row.width > width;
-        if is_ragged && selection.rest_from.is_none() && !settings.allow_ragged {
-            return Err(ragged::refusal(&row, &first, width, layout, settings));
+        if row.lines > 1 {
+            stray_quote =
+                stray_quote.or_else(|| quotes::doubt(&row, &selection, layout.delimiter, settings));
+        }
+        let is_ragged = match fewest_cells {
+            Some(fewest) => row.len() < fewest,
+            None => row.len() < width || row.width > width,
+        };
+        if is_ragged && !settings.allow_ragged {
+            return Err(ragged::refusal(
+                &row, &first, width, layout, &selection, settings,
+            ));
         }
         intake.take(&selection, row.extent(), &row)?;
+    }
+    if let Some(doubt) = stray_quote {
+        intake.reporter.warn(doubt);
     }
     // Only now is it known that the rows end in spare delimiters, and not in values.
     if let [Column::At(value)] = selection.values[..] {

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::types::{better_key_type, separator_advice};
+use super::types::{better_key_type, key_list_advice, mark_between_items, separator_advice};
 use crate::choices::OnDuplicate;
-use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
 use crate::options::Opt;
 use crate::row::{Cell, Head, Row, Shape, before_comment};
+use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::types::{CellType, KeyType, Notation, Scalar};
 
@@ -25,6 +25,7 @@ enum Doubt {
     /// In the key, or in this cell of the value.
     PaddedNumber(Option<usize>),
     SkippedHex,
+    SkippedList,
     Decomposed,
     TrailingComment,
     SplitText,
@@ -37,7 +38,7 @@ pub(crate) struct CellSigns<'a> {
     entries: usize,
     /// For a set that only the first row made one, that row's width.
     set_width: Option<usize>,
-    is_rest_of_row: bool,
+    has_values: bool,
     shape: Shape,
 }
 
@@ -48,7 +49,7 @@ impl<'a> CellSigns<'a> {
             doubts: BTreeMap::new(),
             entries: 0,
             set_width: None,
-            is_rest_of_row: false,
+            has_values: false,
             shape: Shape::Keys,
         }
     }
@@ -58,9 +59,12 @@ impl<'a> CellSigns<'a> {
         // Rows with a number for each column get their own note or error.
         let is_told =
             settings.no_values || (settings.allow_ragged && head.shape == Shape::Numbered);
-        let is_open = !is_told && head.shape != Shape::Header && !selection.has_values();
+        let is_open = !is_told
+            && !selection.has_rest()
+            && head.shape != Shape::Header
+            && selection.values.is_empty();
         self.set_width = is_open.then_some(head.width);
-        self.is_rest_of_row = selection.rest_from.is_some();
+        self.has_values = selection.has_values();
         self.shape = head.shape;
 
         // Text keys from a column that is known to hold something else are hardly meant.
@@ -116,6 +120,11 @@ impl<'a> CellSigns<'a> {
 
     /// The key of a row that is skipped for it.
     pub fn observe_skipped(&mut self, line: u32, key: &Cell<'_>) {
+        if matches!(key, Cell::Array(_)) && !self.settings.has_key_list {
+            self.doubt(Doubt::SkippedList, line, |settings| {
+                format!("the skipped key is an array; {}", key_list_advice(settings))
+            });
+        }
         let (text, declared) = (key.text().unwrap_or_default(), self.settings.key_type);
         let is_hex = |of| {
             matches!(
@@ -126,14 +135,23 @@ impl<'a> CellSigns<'a> {
         let better = better_key_type(text, declared);
         if is_hex(better) && !is_hex(declared) && text.iter().any(u8::is_ascii_digit) {
             self.doubt(Doubt::SkippedHex, line, |settings| {
-                let (text, option) = (excerpt(text), settings.caller.text(Opt::KeyType, better));
+                let (text, option) = (excerpt(text), settings.with_key_type(better));
                 format!("the skipped key {text} looks hexadecimal; use {option} if the keys are")
             });
         }
     }
 
-    /// A row that goes into the table.
-    pub fn observe_entry(&mut self, line: u32, key: &Cell<'_>, values: &[Cell<'_>]) {
+    /// A cell that holds a list of keys.
+    pub fn observe_key_list(&mut self, line: u32, list: &Cell<'_>) {
+        let (text, settings) = (list.text().unwrap_or_default(), self.settings);
+        let option = mark_between_items(text, settings);
+        if let Some(option) = option.filter(|_| settings.list_separator.is_none()) {
+            self.doubt_split(line, text, &(option + " if that parts its items"));
+        }
+    }
+
+    /// A key that goes into the table.
+    pub fn observe_key(&mut self, line: u32, key: &Cell<'_>) {
         self.entries += 1;
         let key = key.text().unwrap_or_default();
         if !key.is_ascii() && is_decomposed(key) {
@@ -149,7 +167,7 @@ impl<'a> CellSigns<'a> {
         // Only the last row can be a spreadsheet's sum.
         self.doubts.remove(&Doubt::TotalRow);
         if self.shape == Shape::Header
-            && !values.is_empty()
+            && self.has_values
             && matches!(key, b"Total" | b"TOTAL" | b"Grand Total")
         {
             self.doubt(Doubt::TotalRow, line, |_| {
@@ -158,9 +176,18 @@ impl<'a> CellSigns<'a> {
             });
         }
         self.observe_text(line, None, key);
-        for (number, value) in values.iter().enumerate() {
-            let number = if self.is_rest_of_row { 0 } else { number };
-            self.observe_text(line, Some(number), value.text().unwrap_or_default());
+    }
+
+    /// The cell with this number in a value that goes into the table.
+    pub fn observe_value(&mut self, line: u32, number: usize, value: &Cell<'_>) {
+        if let Cell::Several(items) = value {
+            for item in items {
+                self.observe_text(line, Some(number), item.text().unwrap_or_default());
+            }
+        } else {
+            let text = value.text().unwrap_or_default();
+            self.observe_text(line, Some(number), text);
+            self.observe_list(line, number, text);
         }
     }
 
@@ -183,28 +210,11 @@ impl<'a> CellSigns<'a> {
         }
         let ends_in_comment =
             |prefix: &String| before_comment(text, prefix).is_some_and(|before| !before.is_empty());
-        if settings.comment.as_ref().is_some_and(ends_in_comment) {
-            let is_list = self.shape == Shape::Keys;
-            self.doubt(
-                Doubt::TrailingComment,
-                line,
-                |Settings { caller, .. }| {
-                    let aligned = [caller.delimiter("whitespace"), caller.flag(Opt::NoHeader)];
-                    let or_align = format!(
-                        ", or use {} if no key has spaces",
-                        caller.together(&aligned)
-                    );
-                    format!(
-                        "{} seems to end in a comment, which is kept as a part of the text; \
-                     remove such comments from the file{}",
-                        excerpt(text),
-                        if is_list { &or_align } else { "" },
-                    )
-                },
-            );
-        }
-        if let Some(cell) = cell.filter(|_| !self.is_rest_of_row) {
-            self.observe_list(line, cell, text);
+        if settings.comment.as_ref().is_some_and(ends_in_comment) && !settings.inline_comments {
+            self.doubt(Doubt::TrailingComment, line, |settings| {
+                let (text, option) = (excerpt(text), settings.caller.flag(Opt::InlineComments));
+                format!("{text} seems to end in a comment; use {option} to leave such comments out")
+            });
         }
     }
 
@@ -223,11 +233,18 @@ impl<'a> CellSigns<'a> {
             None
         };
         if let Some(remedy) = remedy {
-            self.doubt(Doubt::SplitText, line, |_| {
-                let (text, settled) = (excerpt(text), separator("whitespace"));
-                format!("split {text} at white space; use {remedy}, or {settled} if this is right")
-            });
+            self.doubt_split(line, text, &remedy);
         }
+    }
+
+    fn doubt_split(&mut self, line: u32, text: &[u8], remedy: &str) {
+        self.doubt(Doubt::SplitText, line, |settings| {
+            let (text, settled) = (
+                excerpt(text),
+                settings.caller.text(Opt::ListSeparator, "whitespace"),
+            );
+            format!("split {text} at white space; use {remedy}, or {settled} if this is right")
+        });
     }
 
     /// If this cell is read as a decimal integer, the option that reads it as hexadecimal.
@@ -238,11 +255,7 @@ impl<'a> CellSigns<'a> {
             _ => None,
         };
         let Some(cell) = cell else {
-            return Some(
-                settings
-                    .caller
-                    .text(Opt::KeyType, hex(&settings.key_type.scalar()?)?),
-            );
+            return Some(settings.with_key_type(hex(&settings.key_type.scalar()?)?));
         };
         let of = settings.cell_type(cell)?;
         Some(settings.retyped(cell, of.with_scalar(hex(of.scalar())?)))

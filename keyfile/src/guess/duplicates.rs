@@ -25,7 +25,7 @@ pub(crate) fn advice<'a>(
     let keep_all = match value_type.filter(|_| !settings.needs_scalars) {
         Some(ValueType::Cell(CellType::List(_))) => format!(", or all their values with {collect}"),
         Some(ValueType::Cell(of)) => {
-            let retyped = settings.retyped(0, of.item().unwrap_or(of).clone().list());
+            let retyped = settings.retyped(0, of.collected());
             format!(
                 ", or all their values with {}",
                 caller.together(&[collect, retyped])

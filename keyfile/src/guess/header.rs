@@ -3,14 +3,16 @@
 use super::comments::prefix_of_row;
 use super::layout::{Layout, looks_like_data};
 use super::lints::{is_hash_comment, is_number_or_bool};
+use crate::caller::Caller;
 use crate::choices::Delimiter;
-use crate::columns::Selection;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
 use crate::options::Opt;
 use crate::row::Column;
+use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::text::cells::Cells;
+use crate::types::CellType;
 
 /// What can be said before the columns are chosen.
 pub(crate) fn doubt_layout(
@@ -38,7 +40,7 @@ pub(crate) fn doubt_layout(
         reporter.lint(Problem::at(line, cause));
     }
     report_titles(layout, settings, reporter);
-    let Some(first) = layout.rows().first().filter(|_| is_guessed(settings)) else {
+    let Some(first) = layout.rows().first().filter(|_| !settings.settles_header()) else {
         return Ok(());
     };
     if let Some(prefix) = prefix_of_row(first, layout.delimiter) {
@@ -72,7 +74,8 @@ fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) 
             excerpt(header.text(0)),
         );
         let comment =
-            prefix_of_row(title, layout.delimiter).map(|prefix| caller.text(Opt::Comment, prefix));
+            prefix_of_row(title, layout.delimiter).filter(|prefix| !starts_data(prefix, layout));
+        let comment = comment.map(|prefix| caller.text(Opt::Comment, prefix));
         let advice = format!(
             "use {}{} if this is right, or {} if line {} is the header, or {} if there is none",
             comment.map_or(String::new(), |option| format!(
@@ -85,6 +88,16 @@ fn report_titles(layout: &Layout, settings: &Settings, reporter: &mut Reporter) 
         );
         reporter.lint(Problem::at(title.line, cause).advise(advice));
     }
+}
+
+/// Whether rows that fit the table start with `prefix` too, as `#ff0000,red` does with `#`.
+fn starts_data(prefix: &str, layout: &Layout) -> bool {
+    let rows = layout.rows();
+    rows.iter().skip(1).any(|row| {
+        row.text(0).starts_with(prefix.as_bytes())
+            && row.len() == rows[0].len()
+            && prefix_of_row(row, layout.delimiter).is_none()
+    })
 }
 
 /// Warns if the chosen columns show that the header or the delimiter is not what it was taken for.
@@ -113,7 +126,28 @@ pub(crate) fn doubt_columns(
         );
         reporter.warn(Problem::at(first.line, cause));
     }
-    if !is_guessed(settings) || settings.names_a_column() {
+    let is_cut = |&value: &usize| {
+        let is_text = settings.fields.is_empty()
+            && settings.cell_type(0).is_none_or(|of| *of == CellType::STR);
+        // Rows with no value at all are likelier lists, and get an error that says so.
+        let goes_on = first.width > value + 1
+            && selection
+                .columns()
+                .all(|column| matches!(column, Column::At(at) if *at <= value))
+            && layout.rows().iter().all(|row| row.width > value);
+        layout.delimiter == Delimiter::Whitespace && settings.no_header && is_text && goes_on
+    };
+    if let Some(value) = default_value.filter(is_cut) {
+        let cause = format!(
+            "took only the word {} for the value; use {} to take the rest of each row, \
+             or {} if this is right",
+            excerpt(first.text(value)),
+            settings.with_rest(0, value),
+            caller.literal(Opt::ValueColumn, value + 1),
+        );
+        reporter.warn(Problem::at(first.line, cause));
+    }
+    if settings.settles_header() || settings.names_a_column() {
         return;
     }
 
@@ -148,10 +182,19 @@ pub(crate) fn doubt_columns(
     } else if let Some(sign) = sign_among_words(selection, layout) {
         (format!(", though {sign}"), no_header)
     } else {
+        // Only the command line shows the note that names the header.
+        if first.width == 1 && caller != Caller::CommandLine {
+            let (name, header) = (excerpt(first.text(0)), caller.flag(Opt::Header));
+            let doubt = Problem::at(first.line, format!("took {name} for the header"));
+            reporter.warn(doubt.advise(format_args!(
+                "use {no_header}, or {header} if this is right"
+            )));
+        }
         return;
     };
     let has_number = |column| is_number_or_bool(first.text(column));
-    let is_lint = header_below_gap.is_some() || selection.positions().any(has_number);
+    let is_lint = (header_below_gap.is_some() || selection.positions().any(has_number))
+        && !settings.names_rest_of_row();
     reporter.lint_if(is_lint, took_for_header(first, &sign, &remedy, settings));
 }
 
@@ -162,11 +205,6 @@ pub(crate) fn has_padding(layout: &Layout) -> bool {
             .rows()
             .iter()
             .any(|row| row.filled().count() < row.width)
-}
-
-/// Whether the options leave open which row is the header.
-fn is_guessed(settings: &Settings) -> bool {
-    !settings.no_header && settings.skip_rows.is_none()
 }
 
 fn took_for_header(row: &Cells, sign: &str, remedy: &str, settings: &Settings) -> Problem {

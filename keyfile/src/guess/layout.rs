@@ -75,7 +75,7 @@ impl Layout {
             filled.clamp(shortest, first.len())
         };
         let head = Head::unnamed(first.line, Shape::Numbered, width);
-        if settings.allow_ragged || settings.wants_rest_of_row() {
+        if settings.allow_ragged || settings.expects_ragged_rows() {
             let reach = rows().map(Cells::len).fold(width, usize::max);
             return Head { reach, ..head };
         }
@@ -164,12 +164,11 @@ impl Layout {
             }
             sample
         });
-        let told = settings.no_header || settings.skip_rows.is_some();
         Self {
             delimiter,
             rival: None,
             comment_above: None,
-            titles: if told {
+            titles: if settings.settles_header() {
                 0
             } else {
                 count_titles(&sample, settings)
@@ -191,7 +190,7 @@ impl Layout {
                 return Fit::Header { agreeing };
             }
         }
-        let is_ragged_by_design = settings.no_header && settings.wants_rest_of_row();
+        let is_ragged_by_design = settings.no_header && settings.expects_ragged_rows();
         if (split > 1 && 2 * split >= rows.len()) || (split > 0 && is_ragged_by_design) {
             Fit::Body { split }
         } else if first.filled().count() > 1 {

@@ -1,6 +1,7 @@
 //! Spots a table, JSON, gperf's input or comments in a file that nobody called a list.
 
 use super::comments::{CommentSigns, bare_prefix, possible_prefix_of};
+use super::foreign;
 use super::layout::looks_like_data;
 use super::lints::KeyCounts;
 use crate::choices::Delimiter;
@@ -43,6 +44,9 @@ fn after_name(text: &[u8]) -> Option<&[u8]> {
 
 /// Whether the options ask for what a list does not have.
 pub(crate) fn wants_columns(settings: &Settings) -> bool {
+    if settings.takes_keys_as_values() {
+        return settings.first_of(&Opt::OF_COLUMNS).is_some();
+    }
     settings.needs_values || settings.first_of(&TABLE_OPTIONS).is_some()
 }
 
@@ -64,6 +68,11 @@ pub(crate) struct ListSigns {
     with_space_run: usize,
     /// Those of two words, of which the second is a number.
     with_number: usize,
+    with_one_word: usize,
+    /// Those with words that one space parts, after the first.
+    with_phrase: usize,
+    /// Those such as `rule = a=b`.
+    with_second_assigner: usize,
     tabs: Spread,
     words: Spread,
     last_byte: u8,
@@ -113,6 +122,7 @@ impl ListSigns {
         self.has_gperf_mark |= matches!(text, b"%%" | b"%{");
         // Nearly every key is one plain word, so spare those the rest.
         if !whole.iter().any(|&byte| is_mark(byte)) {
+            self.with_one_word += 1;
             self.tabs.observe(0);
             return self.words.observe(1);
         }
@@ -132,6 +142,9 @@ impl ListSigns {
             Some([b':', b' ', ..]) => self.assigned[1].add(true),
             _ => {}
         }
+        if let Some([mark, value @ ..]) = after_name(text) {
+            self.with_second_assigner += usize::from(value.contains(mark));
+        }
         let has_run = |run: &[u8]| usize::from(text.windows(2).any(|pair| pair == run));
         self.with_space += usize::from(text.contains(&b' '));
         self.with_tab += usize::from(text.contains(&b'\t'));
@@ -144,6 +157,10 @@ impl ListSigns {
             .filter(|word| !word.is_empty());
         let count = words.clone().count();
         self.words.observe(count);
+        self.with_one_word += usize::from(count == 1);
+        let after_key = trim(&text[words.clone().next().map_or(0, <[u8]>::len)..]);
+        let is_word_gap = |gap: &[u8]| gap[1] == b' ' && gap[0] > b' ' && gap[2] > b' ';
+        self.with_phrase += usize::from(after_key.windows(3).any(is_word_gap));
         self.with_number +=
             usize::from(count == 2 && words.next_back().is_some_and(looks_like_data));
     }
@@ -164,10 +181,14 @@ impl ListSigns {
             }
         }
         let line = self.top.first().map_or(1, |&(line, _)| line);
-        let other_format = self.other_format(settings);
+        let foreign = foreign::sign(reporter.name.path.as_deref(), settings);
+        let other_format = self.other_format(foreign.as_deref(), settings);
 
         if wants_columns(settings) {
-            let cause = match settings.first_of(&TABLE_OPTIONS) {
+            let cause = match settings
+                .first_of(&Opt::OF_COLUMNS)
+                .or(settings.first_of(&TABLE_OPTIONS))
+            {
                 Some(option) => format!(
                     "{} does not apply to a list of one key a line",
                     caller.name(option)
@@ -186,10 +207,14 @@ impl ListSigns {
             return outcome;
         }
         let Some((sign, remedy)) = other_format else {
-            self.comments.report(settings, reporter, &as_lines);
+            match foreign {
+                Some(sign) => reporter.warn(foreign::doubt(&sign, "lines", settings)),
+                None => self.comments.report(settings, reporter, &as_lines),
+            }
             return outcome;
         };
         outcome.map_err(|problem| problem.advise_instead(format_args!("{sign}, so {remedy}")))?;
+        let sign = foreign.map_or(sign.clone(), |foreign| format!("{foreign}, and {sign}"));
         let doubt = Problem::at(line, sign).advise(format_args!(
             "{remedy}, or {as_lines} if each whole line is a key"
         ));
@@ -201,7 +226,7 @@ impl ListSigns {
     }
 
     /// What shows that the file has another format, and how to read that.
-    fn other_format(&self, settings: &Settings) -> Option<(String, String)> {
+    fn other_format(&self, foreign: Option<&str>, settings: &Settings) -> Option<(String, String)> {
         let by_name = |sign: &str, format| {
             let option = settings.caller.text(Opt::Format, format);
             Some((
@@ -215,7 +240,7 @@ impl ListSigns {
         } else if self.has_gperf_mark {
             return by_name("gperf's input", "gperf");
         }
-        let (delimiter, count) = self.delimiter(settings)?;
+        let (delimiter, count) = self.delimiter(foreign.is_some() || wants_columns(settings))?;
         let holding = match count {
             _ if count == self.lines => "every line holds".to_owned(),
             _ => format!("{count} of {} lines hold", self.lines),
@@ -227,14 +252,15 @@ impl ListSigns {
         };
         Some((
             format!("{holding} {held}, as in a table"),
-            self.table_remedy(delimiter, settings),
+            self.table_remedy(delimiter, foreign.is_some(), settings),
         ))
     }
 
-    /// The delimiter of the table that this seems to be, and how many lines hold it.
-    fn delimiter(&self, settings: &Settings) -> Option<(Delimiter, usize)> {
+    /// The delimiter of the table that this seems to be, and how many lines hold it. Weak signs
+    /// count if something else says that a table `is_likely`.
+    fn delimiter(&self, is_likely: bool) -> Option<(Delimiter, usize)> {
         let lines = self.lines;
-        if lines < 2 && !wants_columns(settings) {
+        if lines < 2 && !is_likely {
             return None;
         }
         // A table of tabs has runs of them too, where cells are empty, but as many in each row.
@@ -255,7 +281,7 @@ impl ListSigns {
             Some((separator, lines))
         } else if 3 * self.with_space_run > lines
             || self.with_number == lines
-            || (wants_columns(settings) && most > 0)
+            || (is_likely && most > 0)
         {
             Some((Delimiter::Whitespace, most))
         } else {
@@ -263,22 +289,31 @@ impl ListSigns {
         }
     }
 
-    fn table_remedy(&self, delimiter: Delimiter, settings: &Settings) -> String {
+    fn table_remedy(&self, delimiter: Delimiter, is_foreign: bool, settings: &Settings) -> String {
         let caller = settings.caller;
         let mut options = match delimiter {
             Delimiter::TAB => vec![caller.text(Opt::Format, "tsv")],
             Delimiter::Byte(b',') => vec![caller.text(Opt::Format, "csv")],
-            Delimiter::Whitespace => vec![caller.delimiter(delimiter)],
+            Delimiter::Whitespace if !is_foreign => vec![caller.delimiter(delimiter)],
             _ => vec![caller.text(Opt::Format, "csv"), caller.delimiter(delimiter)],
         };
         options.extend(self.comments.remedy(settings));
+        // Rows with no value at all are likelier lists than text.
+        let has_long_values = match delimiter {
+            Delimiter::Whitespace => self.with_phrase > 0 && self.with_one_word == 0,
+            Delimiter::Byte(mark) => ASSIGNERS.contains(&mark) && self.with_second_assigner > 0,
+            Delimiter::Pair(_) => false,
+        };
+        let takes_rest =
+            has_long_values && !settings.no_values && settings.first_of(&TABLE_OPTIONS).is_none();
+        options.extend(takes_rest.then(|| settings.with_rest(0, 1)));
         let with_header = caller.together(&options);
         if settings.no_header {
             return format!("use {with_header} to read it so");
         }
         options.push(caller.flag(Opt::NoHeader));
         let is_ragged = delimiter == Delimiter::Whitespace && self.words.is_uneven;
-        if is_ragged && settings.first_of(&TABLE_OPTIONS).is_none() {
+        if is_ragged && !takes_rest && settings.first_of(&TABLE_OPTIONS).is_none() {
             options.push(if settings.no_values {
                 caller.flag(Opt::AllowRagged)
             } else {

@@ -8,6 +8,7 @@ use crate::escape::excerpt;
 use crate::message::{Problem, counted};
 use crate::options::Opt;
 use crate::scalar;
+use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::text::cells::Cells;
 use crate::types::CellType;
@@ -18,6 +19,7 @@ pub(crate) fn refusal(
     first: &Cells,
     width: usize,
     layout: &Layout,
+    selection: &Selection,
     settings: &Settings,
 ) -> Problem {
     // Where the first row ends in a spare delimiter, another gave the width.
@@ -41,7 +43,8 @@ pub(crate) fn refusal(
             "the row that starts with {start} has {cells}, but the {what} on line {line} has {count}"
         )
     };
-    Problem::at(row.line, cause).advise(remedies(row, first, width, layout, settings).join(", or "))
+    Problem::at(row.line, cause)
+        .advise(remedies(row, first, width, layout, selection, settings).join(", or "))
 }
 
 /// The likeliest first.
@@ -50,6 +53,7 @@ fn remedies(
     first: &Cells,
     width: usize,
     layout: &Layout,
+    selection: &Selection,
     settings: &Settings,
 ) -> Vec<String> {
     let caller = settings.caller;
@@ -77,6 +81,19 @@ fn remedies(
         remedies.push(format!("use {option} if line {} is data", first.line));
         remedies.push(format!("name column {} in the header", row.width));
     }
+    // Text holds spaces and `=` far more often than it holds the usual delimiters. Rows with no
+    // value at all are likelier lists.
+    let has_bare_key = layout.rows().iter().any(|row| row.width == 1);
+    let is_in_text = match layout.delimiter {
+        Delimiter::Whitespace | Delimiter::Byte(b' ') => !has_bare_key,
+        delimiter => matches!(delimiter, Delimiter::Byte(b'=' | b':')),
+    };
+    let past_chosen = selection.positions().max().map_or(0, |last| last + 1);
+    let rest = selection.option_for_rest(past_chosen, settings);
+    let rest = rest
+        .filter(|_| !selection.has_rest() && (is_in_text || (is_wider && past_chosen == width)));
+    let mut rest = rest.map(|option| format!("use {option} to take the rest of each row"));
+    remedies.extend(rest.take_if(|_| is_in_text));
     let could_be_lists = settings
         .first_of(&[Opt::NoValues, Opt::ValueColumn, Opt::Field])
         .is_none();
@@ -96,6 +113,7 @@ fn remedies(
             "use {options} if every row is a key and then a list"
         ));
     }
+    remedies.extend(rest);
     if is_wider || is_aligned {
         remedies.push(format!(
             "quote any cell that holds {}",

@@ -1,10 +1,10 @@
 //! Advises on a key or a value that is not of its type.
 
 use super::comments::possible_prefix_of;
-use crate::columns::Selection;
 use crate::options::Opt;
 use crate::row::{Cell, Column};
 use crate::scalar::{self, may_group_thousands};
+use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::types::{CellType, IntegerType, KeyType, Notation, Scalar};
 
@@ -102,13 +102,19 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
         let column = caller.name(Opt::KeyColumn);
         let skip_or_choose = format!("use {skip}, or choose another column with {column}");
         return match key {
+            Cell::Array(_) if !settings.has_key_list => {
+                format!(
+                    "{}, or choose another column with {column}",
+                    key_list_advice(settings)
+                )
+            }
             Cell::Array(_) | Cell::Object => format!("choose another column with {column}"),
             Cell::Empty { .. } => format!("{skip_or_choose}, or write \"\" for the empty key"),
             _ => skip_or_choose,
         };
     };
     let better = better_key_type(text, settings.key_type);
-    let retyped = caller.text(Opt::KeyType, better);
+    let retyped = settings.with_key_type(better);
     let remedy = match (possible_prefix_of(text), heading) {
         (Some(prefix), _) if settings.comment.is_none() => {
             format!(
@@ -129,12 +135,25 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
     format!("mend it, or use {remedy}")
 }
 
+/// For a key that is a JSON array.
+pub(crate) fn key_list_advice(settings: &Settings) -> String {
+    let option = settings
+        .caller
+        .text(Opt::KeyType, format_args!("[{}]", settings.key_type));
+    format!("use {option} if each of its items is a key")
+}
+
 /// If this cell of the value is a list that a mark seems to part, the option that says so.
 pub(crate) fn separator_advice(number: usize, text: &[u8], settings: &Settings) -> Option<String> {
     settings
         .cell_type(number)?
         .item()
         .filter(|_| settings.list_separator.is_none())?;
+    mark_between_items(text, settings)
+}
+
+/// If a mark seems to part the items in `text`, returns the option that says so.
+pub(crate) fn mark_between_items(text: &[u8], settings: &Settings) -> Option<String> {
     let mut threes = text.windows(3);
     let mark =
         threes.find(|three| three[0].is_ascii_alphanumeric() && b",;|".contains(&three[1]))?[1];
@@ -145,22 +164,26 @@ pub(crate) fn separator_advice(number: usize, text: &[u8], settings: &Settings) 
 pub(crate) fn value_advice(
     number: usize,
     better: Option<CellType>,
-    cell: Option<&Cell<'_>>,
+    cell: &Cell<'_>,
     selection: &Selection,
     settings: &Settings,
 ) -> Option<String> {
-    let text = cell.and_then(|cell| cell.text().ok()).unwrap_or_default();
+    let first = match cell {
+        Cell::Several(cells) => cells.first(),
+        _ => Some(cell),
+    };
+    let text = first.and_then(|cell| cell.text().ok()).unwrap_or_default();
     let mut remedies = Vec::from_iter(separator_advice(number, text, settings));
     let better = better.and_then(|of| match of {
-        CellType::Optional(_) | CellType::List(_) if settings.needs_scalars => cell
-            .is_some_and(|cell| cell.text().is_ok())
-            .then_some(CellType::STR),
+        CellType::Optional(_) | CellType::List(_) if settings.needs_scalars => {
+            cell.text().is_ok().then_some(CellType::STR)
+        }
         of => Some(of),
     });
     remedies.extend(better.map(|of| match of.item().and_then(CellType::item) {
         // The cells of a row are split only at a separator that is named.
         Some(_)
-            if selection.rest_from.is_some()
+            if matches!(cell, Cell::Several(_))
                 && !text.is_empty()
                 && settings.list_separator.is_none() =>
         {
@@ -169,8 +192,8 @@ pub(crate) fn value_advice(
         _ => settings.retyped(number, of),
     }));
     let is_asked_for = settings.value_type().is_some() || settings.value_column.is_some();
-    if !is_asked_for && cell.is_some_and(|cell| cell.text().is_err()) {
-        if let [Column::Field(_)] = selection.values[..] {
+    if !is_asked_for && cell.text().is_err() {
+        if let [Column::Field { .. }] = selection.values[..] {
             let option = settings.caller.name(Opt::ValueColumn);
             remedies.push(format!("{option} for another field"));
         }

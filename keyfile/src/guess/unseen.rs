@@ -1,11 +1,11 @@
 //! Watches for what the options name and no row has, which is likely misspelled.
 
 use crate::choices::Filter;
-use crate::columns::Selection;
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
 use crate::row::{Cell, Column, Row};
+use crate::selection::Selection;
 
 pub(crate) struct Unseen<'a> {
     /// The fields that no record has had yet, and whether no row is taken without them.

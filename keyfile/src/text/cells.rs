@@ -1,5 +1,6 @@
 //! A row of text, cut into cells.
 
+use super::lines::trim;
 use crate::account::Extent;
 use crate::limits::{self, MAX_ROW_BYTES};
 use crate::message::Problem;
@@ -16,6 +17,12 @@ pub(crate) struct Cells {
     pub width: usize,
     text: Vec<u8>,
     spans: Vec<Span>,
+    /// The row as it is written. It is kept only if a column `N..` may need it.
+    pub written: Vec<u8>,
+    /// Where each cell starts in `written`, if that is kept.
+    pub starts: Vec<usize>,
+    /// Whether `written` keeps the white space at its ends.
+    pub is_untrimmed: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -31,6 +38,8 @@ impl Cells {
         (self.line, self.lines, self.width) = (line, 1, 0);
         self.text.clear();
         self.spans.clear();
+        self.written.clear();
+        self.starts.clear();
     }
 
     pub fn push(&mut self, text: &[u8], is_quoted: bool) -> Result<(), Problem> {
@@ -94,8 +103,17 @@ impl Row for Cells {
     }
 
     fn cell(&self, column: &Column) -> Result<Cell<'_>, String> {
-        let &Column::At(column) = column else {
-            return Ok(Cell::Missing);
+        let column = match *column {
+            Column::Rest(from) if from + 1 < self.starts.len() => {
+                let rest = &self.written[self.starts[from]..];
+                return Ok(Cell::unquoted(if self.is_untrimmed {
+                    rest
+                } else {
+                    trim(rest)
+                }));
+            }
+            Column::At(column) | Column::Rest(column) => column,
+            _ => return Ok(Cell::Missing),
         };
         Ok(match self.text(column) {
             [] => Cell::Empty {

@@ -1,5 +1,6 @@
 //! Splits text into lines, and passes over those that the options skip.
 
+use super::comments;
 use super::decode::Decoder;
 use crate::account::{Account, Extent, Omission};
 use crate::limits::{self, MAX_ROW_BYTES};
@@ -121,6 +122,24 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// Ends the current line where `find` says that a comment starts, if the options allow such
+    /// comments. It gets the line and their prefix.
+    pub fn cut_comment(&mut self, find: impl FnOnce(&[u8], &[u8]) -> Option<usize>) {
+        let prefix = self.settings.inline_comment();
+        if let Some(length) = prefix.and_then(|prefix| find(self.text(), prefix)) {
+            self.position.end = self.position.start + length;
+        }
+    }
+
+    /// Moves to the next line of JSON or C that holds more than white space and a comment.
+    pub fn advance_to_code(&mut self) -> Result<bool, Problem> {
+        let has_line = self.advance_to_text()?;
+        if has_line {
+            self.cut_comment(comments::in_code);
+        }
+        Ok(has_line)
+    }
+
     pub fn is_blank(&self) -> bool {
         trim(self.text()).is_empty()
     }
@@ -168,7 +187,10 @@ impl<'a> Lines<'a> {
 
     fn comment(&self) -> Option<&[u8]> {
         let prefix = self.settings.comment.as_ref()?.as_bytes();
-        self.text().trim_ascii_start().strip_prefix(prefix)
+        // A comment that could end a row is a whole line after white space of any kind.
+        let text = self.text().trim_ascii_start();
+        text.strip_prefix(prefix)
+            .or_else(|| trim(text).strip_prefix(self.settings.inline_comment()?))
     }
 
     /// Moves to the very next line.

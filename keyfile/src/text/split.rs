@@ -1,16 +1,17 @@
 //! Splits lines into the cells of a table.
 //!
-//! `csv_core` does the parsing, a cell at a time. The `csv` crate's reader gives only whole rows,
-//! which hides what the rules here need: whether an empty cell had quotes, a quote that follows
-//! spaces, and a stray quote that would swallow rows unnoticed.
+//! A cell without quotes simply ends at the next delimiter, and `csv_core` parses the others. The
+//! `csv` crate's reader gives only whole rows, which hides what the rules here need: whether an
+//! empty cell had quotes, a quote that follows spaces, and a stray quote that would swallow rows.
 
 use csv_core::{ReadFieldResult, Terminator};
 
 use super::cells::Cells;
+use super::comments;
 use super::lines::{Lines, trim};
 use crate::account::Omission;
 use crate::choices::Delimiter;
-use crate::limits::MAX_ROW_BYTES;
+use crate::limits::{MAX_ROW_BYTES, row_too_long};
 use crate::message::Problem;
 use crate::options::Opt;
 use crate::settings::Settings;
@@ -24,6 +25,7 @@ pub(crate) struct Splitter<'a> {
     settings: &'a Settings,
     /// The cell being read, unquoted. Only ever grows.
     scratch: Vec<u8>,
+    keeps_written: bool,
 }
 
 impl<'a> Splitter<'a> {
@@ -34,7 +36,6 @@ impl<'a> Splitter<'a> {
                 _ => STAND_IN,
             })
             .terminator(Terminator::Any(b'\n'))
-            .quoting(!settings.no_quotes)
             .build();
         // The parser drops a byte-order mark from its first input, and that is already done.
         parser.read_field(b"\n", &mut [0]);
@@ -43,6 +44,7 @@ impl<'a> Splitter<'a> {
             delimiter,
             settings,
             scratch: Vec::new(),
+            keeps_written: settings.names_rest_of_row(),
         }
     }
 
@@ -51,13 +53,24 @@ impl<'a> Splitter<'a> {
         row.after_blank = false;
         while lines.advance()? {
             row.restart(lines.number());
+            row.is_untrimmed = self.settings.no_trim;
+            self.enter_line(lines, false, row)?;
             let mut next = Some(0);
-            while let Some(at) = next.and_then(|at| self.start_of_cell(lines.text(), at, row)) {
-                next = self.read_cell(lines, at, row)?;
-            }
-            if next.is_some() && row.len() > 0 {
-                // White space ended the row, and the parser still waits for a cell.
-                self.parser.read_field(b"\n", &mut [0]);
+            while let Some(from) = next {
+                let line = lines.text();
+                // The current line is the end of what is written so far.
+                let before_line = row.written.len().saturating_sub(line.len());
+                let Some(at) = self.start_of_cell(line, from, row) else {
+                    row.written.truncate(before_line + from);
+                    break;
+                };
+                if self.keeps_written {
+                    row.starts.push(before_line + at);
+                }
+                next = match line[at..] {
+                    [b'"', ..] if !self.settings.no_quotes => self.read_quoted(lines, at, row)?,
+                    _ => self.read_unquoted(line, at, row)?,
+                };
             }
             let is_blank = row.is_blank() || (self.settings.is_lenient && row.width == 0);
             if !is_blank {
@@ -67,6 +80,26 @@ impl<'a> Splitter<'a> {
             row.after_blank = true;
         }
         Ok(false)
+    }
+
+    /// Starts on the current line. `is_quoted` says that it goes on with a cell from the one above.
+    fn enter_line(
+        &self,
+        lines: &mut Lines,
+        is_quoted: bool,
+        row: &mut Cells,
+    ) -> Result<(), Problem> {
+        lines.cut_comment(|line, prefix| {
+            comments::in_row(line, prefix, is_quoted, self.delimiter, self.settings)
+        });
+        if self.keeps_written {
+            row.written.extend(is_quoted.then_some(b'\n'));
+            row.written.extend_from_slice(lines.text());
+            if row.written.len() > MAX_ROW_BYTES {
+                return Err(row_too_long(row.line, "row"));
+            }
+        }
+        Ok(())
     }
 
     /// Passes the spaces before a cell, so that a quote after them still opens it. Returns `None`
@@ -99,27 +132,46 @@ impl<'a> Splitter<'a> {
     /// What to give the parser next of the rest of a line. If that stands in for a line ending or
     /// a delimiter, this is given too.
     fn piece<'t>(&self, rest: &'t [u8]) -> (&'t [u8], Option<&'t [u8]>) {
-        let length_at = |at| self.delimiter.length_at(&rest[at..]);
-        match (self.delimiter, length_at(0)) {
+        match (self.delimiter, self.delimiter.length_at(rest)) {
             _ if rest.is_empty() => (b"\n", Some(b"\n")),
             (Delimiter::Byte(_), _) => (rest, None),
             (_, Some(length)) => (&[STAND_IN], Some(&rest[..length])),
             (_, None) => {
-                let end = (1..rest.len()).find(|&at| length_at(at).is_some());
-                (&rest[..end.unwrap_or(rest.len())], None)
+                let found = self.delimiter.find(rest);
+                (found.map_or(rest, |found| &rest[..found.start]), None)
             }
         }
     }
 
-    /// Adds the cell at `at` in the current line to `row`, and returns where the next one starts.
-    fn read_cell(
+    /// Adds the cell at `at` in `line` to `row`, and returns where the next one starts.
+    fn read_unquoted(
+        &self,
+        line: &[u8],
+        at: usize,
+        row: &mut Cells,
+    ) -> Result<Option<usize>, Problem> {
+        let rest = &line[at..];
+        let found = self.delimiter.find(rest);
+        let text = found.as_ref().map_or(rest, |found| &rest[..found.start]);
+        row.push(
+            if self.settings.no_trim {
+                text
+            } else {
+                trim(text)
+            },
+            false,
+        )?;
+        Ok(found.map(|found| at + found.end))
+    }
+
+    /// Does the same for a cell that starts with a quote, and so may go on over further lines.
+    fn read_quoted(
         &mut self,
         lines: &mut Lines,
         mut at: usize,
         row: &mut Cells,
     ) -> Result<Option<usize>, Problem> {
         let opened = lines.number();
-        let is_quoted = !self.settings.no_quotes && matches!(lines.text()[at..], [b'"', ..]);
         let (mut read, mut written) = (0, 0);
         // `at` and `read` stop short of the delimiter or the line ending.
         let next = loop {
@@ -145,24 +197,20 @@ impl<'a> Splitter<'a> {
                     return Err(self.bad_quote(opened, cause));
                 }
                 row.lines += u32::from(!lines.is_blank());
+                self.enter_line(lines, true, row)?;
                 at = 0;
             }
         };
 
-        let mut text = &self.scratch[..written];
-        if is_quoted {
-            let source = &lines.text()[..at];
-            let closed = source.trim_ascii_end();
-            let padding = source.len() - closed.len();
-            text = &text[..written.saturating_sub(padding)];
-            let doubled = text.split(|&byte| byte == b'"').count() - 1;
-            if !closed.ends_with(b"\"") || read - padding != text.len() + doubled + 2 {
-                return Err(self.bad_quote(opened, "a quoted cell goes on after its closing quote"));
-            }
-        } else if !self.settings.no_trim {
-            text = trim(text);
+        let source = &lines.text()[..at];
+        let closed = source.trim_ascii_end();
+        let padding = source.len() - closed.len();
+        let text = &self.scratch[..written.saturating_sub(padding)];
+        let doubled = text.split(|&byte| byte == b'"').count() - 1;
+        if !closed.ends_with(b"\"") || read - padding != text.len() + doubled + 2 {
+            return Err(self.bad_quote(opened, "a quoted cell goes on after its closing quote"));
         }
-        row.push(text, is_quoted)?;
+        row.push(text, true)?;
         Ok(next)
     }
 

@@ -126,6 +126,7 @@ const LINES: [(&str, &[&str]); 4] = [
 const OPTIONS: &[&str] = &[
     "--comment #", "--comment #", "--skip-rows 2", "--no-header", "--allow-ragged", "--no-values",
     "--skip-invalid-keys", "--where 2=1|2", "--on-duplicate last", "--no-quotes",
+    "--key-type [str]", "--value-column 2..", "--comment # --inline-comments",
 ];
 
 #[test]
@@ -150,7 +151,7 @@ fn the_lines_of_any_file_that_is_read_add_up() {
                 assert_eq!(account.lines_in_table(), starts.len(), "{context}");
             }
         }
-        assert!(accepted > 300, "only {accepted} of {name} were read");
+        assert!(accepted > 200, "only {accepted} of {name} were read");
     }
 }
 

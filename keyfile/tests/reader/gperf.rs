@@ -91,3 +91,57 @@ fn faults_are_reported_at_their_line() {
     }
     read("k.gperf", "%struct-type\nlet\n", "").refuses(&["no `%%` line"]);
 }
+
+#[test]
+fn white_space_ends_the_list_of_delimiters() {
+    let file = "%delimiters=; \n%%\nNew York;1\n";
+    assert_eq!(entries("k.gperf", file, ""), r#""New York" => "1""#);
+}
+
+#[test]
+fn one_separator_is_placed_by_the_code_beside_it_or_doubted() {
+    for (file, keywords) in [
+        ("struct\tkw { const char *name; };\n%%\nfoo\n", r#""foo""#),
+        ("/*\n * Words\n */\n%%\nfoo\n", r#""foo""#),
+        ("+=\n//=\n/*=\n%%\nint x;\n", r#""+="; "//="; "/*=""#),
+    ] {
+        assert_eq!(entries("k.gperf", file, ""), keywords);
+    }
+    for file in [
+        "foo\n%%\nbar\n",
+        "+=\n%=\n%%\nint x;\n",
+        "struct a;\n%%\nint x;\n",
+    ] {
+        read("k.gperf", file, "")
+            .succeeds()
+            .says(&["warning: k.gperf:", "a second `%%`"]);
+    }
+    assert_eq!(entries("k.gperf", "foo\n%%\nbar\n%%\n", ""), r#""bar""#);
+}
+
+#[test]
+fn a_field_in_braces_is_a_list_of_its_items() {
+    let file = "%%\nopen, { \"a.c\", \"b, c\", }\nnone, {}\n";
+    for options in ["", "--value-column 2"] {
+        assert_eq!(
+            entries("k.gperf", file, &format!("--value-type [str] {options}")),
+            r#""open" => ["a.c", "b, c"]; "none" => []"#
+        );
+    }
+}
+
+#[test]
+fn white_space_is_kept_if_the_options_say_so() {
+    assert_eq!(
+        entries("k.gperf", "%%\n a , b \nc, \"d\" \n", "--no-trim"),
+        r#"" a " => " b "; "c" => "d""#
+    );
+}
+
+#[test]
+fn the_rest_of_a_row_is_its_fields_as_written() {
+    assert_eq!(
+        entries("k.gperf", "%%\na, 1,  F(2, 3)\nb\n", "--value-column 2.."),
+        r#""a" => "1,  F(2, 3)"; "b" => """#
+    );
+}

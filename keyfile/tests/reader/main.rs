@@ -2,11 +2,15 @@
 
 mod account;
 mod advice;
+mod aliases;
 mod aligned;
 mod duplicates;
+mod enums;
 mod errors;
 mod filters;
 mod gperf;
 mod json;
+mod pitfalls;
+mod rest;
 mod run;
 mod tables;

@@ -3,7 +3,7 @@ use fks::{StrMap, StrSet, include_map, include_set};
 static NOT_LITERAL: StrSet = include_set!(concat!("keys", ".txt"));
 static NO_COMMA: StrSet = include_set!("keys.txt" format = "csv");
 static BARE_FLAG: StrSet = include_set!("keys.txt", no_header);
-static UNKNOWN: StrSet = include_set!("keys.txt", header = false);
+static UNKNOWN: StrSet = include_set!("keys.txt", titles = false);
 static INVALID: StrSet = include_set!("keys.txt", format = "xml");
 static UNQUOTED: StrSet = include_set!("keys.txt", key_type = u32);
 static TWICE: StrSet = include_set!("keys.txt", seed = 1, seed = 2);

@@ -179,7 +179,7 @@ impl<'de, 'intake> Level<'_, 'intake> {
             let taken = entries.take(line, None, &element, self.intake);
             taken.map_err(|problem| self.stop(problem))?;
         }
-        Ok(())
+        entries.finish().map_err(|problem| self.stop(problem))
     }
 
     fn read_members<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
@@ -208,6 +208,7 @@ impl<'de, 'intake> Level<'_, 'intake> {
                 .select(&Head::unnamed(line, Shape::Members, 1))
                 .map(drop);
         }
+        let outcome = outcome.and_then(|()| entries.finish());
         let outcome = signs.report(outcome, &mut self.intake.reporter);
         outcome.map_err(|problem| self.stop(problem))
     }

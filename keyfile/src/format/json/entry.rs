@@ -6,17 +6,26 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::account::Extent;
-use crate::columns::Selection;
+use crate::error::ErrorKind;
 use crate::escape::excerpt;
+use crate::guess::types::key_list_advice;
 use crate::intake::Intake;
 use crate::message::{Problem, counted};
 use crate::options::Opt;
-use crate::row::{Cell, Column, Head, Row, Shape, is_same_name, parse_json};
+use crate::row::{AT_KEY, AT_VALUE, Cell, Column, Head, Row, Shape, is_same_name, parse_json};
+use crate::selection::Selection;
 use crate::settings::Settings;
 
 /// Holds what the first entry has settled.
 #[derive(Default)]
-pub(super) struct Entries(Option<First>);
+pub(super) struct Entries {
+    first: Option<First>,
+    /// The refusal of a first record that lacks the keys' field, and how many more have lacked it.
+    /// It waits for a record that has the field, since what that holds decides the advice.
+    postponed: Option<(Problem, usize)>,
+}
+
+const MOST_RECORDS_POSTPONED: usize = 10_000;
 
 struct First {
     line: u32,
@@ -35,19 +44,27 @@ impl Entries {
         intake: &mut Intake,
     ) -> Result<(), Problem> {
         let settings = intake.settings;
-        let shape = match &self.0 {
+        let shape = match &self.first {
             Some(first) if first.shape == Shape::Members => Shape::Members,
             _ => shape_of(name, json, settings),
         };
         let entry = Entry::new(name, json, shape).map_err(|cause| Problem::at(line, cause))?;
-        let first = match &mut self.0 {
+        let first = match &mut self.first {
             Some(first) => first,
-            unknown => unknown.insert(First {
-                line,
-                shape,
-                width: entry.width(),
-                selection: intake.select(&entry.head(line, shape)?)?,
-            }),
+            None if self.postponed.is_some() => return self.look_for_key(line, &entry, settings),
+            unknown => match intake.select(&entry.head(line, shape)?) {
+                Ok(selection) => unknown.insert(First {
+                    line,
+                    shape,
+                    width: entry.width(),
+                    selection,
+                }),
+                Err(problem) if matches!(entry.named_key(settings), Some(Cell::Missing)) => {
+                    self.postponed = Some((problem, 0));
+                    return Ok(());
+                }
+                Err(problem) => return Err(problem),
+            },
         };
 
         let (first_line, width) = (first.line, first.width);
@@ -61,8 +78,11 @@ impl Entries {
             let cause = format!("{json} is not {expected}, as the entry on line {first_line} is");
             return Err(Problem::at(line, cause));
         }
-        let is_ragged = shape == Shape::Numbered && entry.width() != width;
-        if is_ragged && first.selection.rest_from.is_none() && !settings.allow_ragged {
+        let is_ragged = match first.selection.fewest_cells_before_rest() {
+            Some(fewest) => entry.width() < fewest,
+            None => entry.width() != width,
+        };
+        if shape == Shape::Numbered && is_ragged && !settings.allow_ragged {
             let cause = format!(
                 "this array has {}, but the one on line {first_line} has {width}; \
                  use {} to accept that",
@@ -72,6 +92,32 @@ impl Entries {
             return Err(Problem::at(line, cause));
         }
         intake.take(&first.selection, Extent::one_line(line), &entry)
+    }
+
+    fn look_for_key(
+        &mut self,
+        line: u32,
+        entry: &Entry<'_>,
+        settings: &Settings,
+    ) -> Result<(), Problem> {
+        match (entry.named_key(settings), &mut self.postponed) {
+            (Some(Cell::Array(_)), _) => {
+                let problem = Problem::at(line, "the key is an array").of_kind(ErrorKind::Type);
+                Err(problem.advise(key_list_advice(settings)))
+            }
+            (Some(Cell::Missing), Some((_, count))) if *count < MOST_RECORDS_POSTPONED => {
+                *count += 1;
+                Ok(())
+            }
+            _ => self.finish(),
+        }
+    }
+
+    /// Must follow the last entry.
+    pub fn finish(&mut self) -> Result<(), Problem> {
+        self.postponed
+            .take()
+            .map_or(Ok(()), |(problem, _)| Err(problem))
     }
 }
 
@@ -89,11 +135,12 @@ fn shape_of(name: Option<&str>, json: &RawValue, settings: &Settings) -> Shape {
 
 struct Entry<'a> {
     name: Option<&'a str>,
+    json: &'a RawValue,
     content: Content<'a>,
 }
 
 enum Content<'a> {
-    Whole(&'a RawValue),
+    Whole,
     Items(Vec<&'a RawValue>),
     Fields(Fields<'a>),
 }
@@ -103,9 +150,27 @@ impl<'a> Entry<'a> {
         let content = match shape {
             Shape::Numbered => Content::Items(parse_json(json)?),
             Shape::Records | Shape::NamedRecords => Content::Fields(parse_json(json)?),
-            _ => Content::Whole(json),
+            _ => Content::Whole,
         };
-        Ok(Self { name, content })
+        Ok(Self {
+            name,
+            json,
+            content,
+        })
+    }
+
+    /// In a record, returns the field that the options name for the keys.
+    fn named_key(&self, settings: &Settings) -> Option<Cell<'_>> {
+        let name = settings.key_column.clone()?;
+        let is_record = matches!(self.content, Content::Fields(_));
+        is_record.then(|| self.cell(&Column::LaterField(name)).ok())?
+    }
+
+    /// Returns the items of an array as they are written, from `item` to the last.
+    fn written_from(&self, item: &RawValue) -> &[u8] {
+        let whole = self.json.get().as_bytes();
+        let start = item.get().as_ptr().addr() - whole.as_ptr().addr();
+        whole[start..whole.len() - "]".len()].trim_ascii_end()
     }
 
     fn head(&self, line: u32, shape: Shape) -> Result<Head<'_>, Problem> {
@@ -126,23 +191,40 @@ impl<'a> Entry<'a> {
 impl Row for Entry<'_> {
     fn width(&self) -> usize {
         match &self.content {
-            Content::Whole(_) => 1,
+            Content::Whole => 1,
             Content::Items(items) => items.len(),
             Content::Fields(fields) => fields.0.len(),
         }
     }
 
     fn cell(&self, column: &Column) -> Result<Cell<'_>, String> {
+        let real_field = |name| match &self.content {
+            Content::Fields(fields) => fields.only(name, str::eq),
+            _ => Ok(None),
+        };
+        let name = || {
+            self.name
+                .map_or(Cell::Missing, |name| Cell::Text(name.as_bytes().into()))
+        };
         let json = match (&self.content, column) {
-            (_, Column::MemberName) => {
-                return Ok(self
-                    .name
-                    .map_or(Cell::Missing, |name| Cell::Text(name.as_bytes().into())));
-            }
-            (Content::Whole(json), _) => Some(*json),
+            (_, Column::MemberName) => return Ok(name()),
+            (_, Column::AtKey) => return real_field(AT_KEY)?.map_or(Ok(name()), Cell::from_json),
+            (_, Column::AtValue) => real_field(AT_VALUE)?.or(Some(self.json)),
+            (Content::Whole, _) => Some(self.json),
+            (Content::Items(items), &Column::Rest(from)) => match items.get(from..) {
+                Some(&[only]) => Some(only),
+                Some([first, ..]) => return Ok(Cell::unquoted(self.written_from(first))),
+                _ => return Ok(Cell::unquoted(&[])),
+            },
             (Content::Items(items), Column::At(position)) => items.get(*position).copied(),
-            (Content::Fields(fields), Column::Field(name)) => fields.only(name, str::eq)?,
-            (Content::Fields(fields), Column::LaterField(name)) => {
+            (
+                _,
+                Column::Field {
+                    name,
+                    in_any_case: false,
+                },
+            ) => real_field(name)?,
+            (Content::Fields(fields), Column::Field { name, .. } | Column::LaterField(name)) => {
                 match fields.only(name, str::eq)? {
                     None => fields.only(name, is_same_name)?,
                     exact => exact,

@@ -14,7 +14,7 @@ pub(crate) fn read(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem
     let settings = intake.settings;
     let mut entries = Entries::default();
     let (mut is_first, mut if_alone) = (true, None);
-    while lines.advance_to_text()? {
+    while lines.advance_to_code()? {
         let (line, text) = (lines.number(), lines.text());
         let entry: &RawValue = serde_json::from_slice(text).map_err(|error| {
             let advice = line_advice(text, &error, is_first, settings);
@@ -28,5 +28,6 @@ pub(crate) fn read(lines: &mut Lines, intake: &mut Intake) -> Result<(), Problem
         };
         entries.take(line, None, entry, intake)?;
     }
+    entries.finish()?;
     if_alone.map_or(Ok(()), Err)
 }
