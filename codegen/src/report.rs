@@ -20,6 +20,8 @@ pub enum Levels {
     Direct,
     /// By a first-level function that was chosen to leave one key in every bucket.
     One,
+    /// By one function that was chosen to give every key its own slot, among many more.
+    Flat,
     /// As for `Two`, but the first-level function was chosen so that one fixed secondary function
     /// serves all buckets.
     OneFunction,
@@ -100,6 +102,7 @@ impl Table {
             },
             levels: match self.reading() {
                 Reading::Direct => Levels::Direct,
+                _ if self.layout().header.is_flat() => Levels::Flat,
                 _ if self.layout().has(ONE_LEVEL) => Levels::One,
                 _ if self.layout().has(ONE_FUNCTION) => Levels::OneFunction,
                 _ => Levels::Two,
@@ -203,7 +206,7 @@ impl Table {
     /// A bucket's function and where its table starts, in a table with two levels.
     fn secondary(&self, bucket: usize) -> Option<(Secondary, usize)> {
         let layout = &self.layout();
-        if layout.has(BYTE_BUCKETS) && !layout.has(ONE_LEVEL) {
+        if layout.has(BYTE_BUCKETS) {
             let &[code] = layout.bucket(bucket)?;
             let drawn = Secondary::stored(self.reading(), layout, 0)?;
             return Some((drawn.for_code(code), byte_bucket::start(bucket, code)));

@@ -1,6 +1,8 @@
 //! Decides what a collection stores beside its slots, and in which order it has its values.
 
-use fks_runtime::__generator::header::{BY_SLOT, FLAGS_AT, IGNORE_CASE, LONG_KEYS_POOLED};
+use fks_runtime::__generator::header::{
+    BY_SLOT, BYTE_BUCKETS, FLAGS_AT, IGNORE_CASE, LONG_KEYS_POOLED,
+};
 use fks_runtime::__generator::layout::{Layout, NUMBER_PADDING};
 use fks_runtime::__generator::prefix::ALPHABET_BYTES;
 use fks_runtime::__generator::string::SHORT_MAX;
@@ -14,6 +16,9 @@ const MOST_INTEGERS_BY_POSITION: usize = 255;
 
 /// Up to this many listed keys, a lookup of the table's own would outweigh its data.
 const MOST_SHARING_A_LOOKUP: usize = 24;
+
+/// The same for a compact table of other keys than strings, whose entries take so few bytes.
+const MOST_COMPACT_SHARING_A_LOOKUP: usize = 500;
 
 /// In a table of up to this many keys and bytes in a key, prefixes are tried without hints.
 const UNHINTED: (usize, usize) = (32, 64);
@@ -53,13 +58,18 @@ impl<'a> Storage<'a> {
                         && keys.len() > MOST_INTEGERS_BY_POSITION
                 }
             };
+        let most_sharing = if layout.has(BYTE_BUCKETS) && table.query != Query::Strings {
+            MOST_COMPACT_SHARING_A_LOOKUP
+        } else {
+            MOST_SHARING_A_LOOKUP
+        };
         Self {
             table,
             keys,
             by_slot,
             has_own_lookup: keeping == Keeping::Pooled
                 || table.is_flat
-                || keys.len() > MOST_SHARING_A_LOOKUP,
+                || keys.len() > most_sharing,
         }
     }
 

@@ -38,7 +38,7 @@ static SOUND: LazyLock<Vec<Sound>> = LazyLock::new(|| {
         keys(150, &[4, 12, 20, 65]),
         keys(12, &[5, 256, 257, 600]),
     ] {
-        for options in 0..6 {
+        for options in 0..10 {
             all.push(sound(&keys, options, ()));
             all.push(sound(&keys, options, "é字"));
             all.push(sound(&keys, options, u64::MAX));
@@ -57,6 +57,8 @@ fn sound<V: Packable + Copy>(keys: &[String], options: u8, value: V) -> Sound {
     match options / 2 {
         1 => builder.compact(),
         2 => builder.family(Family::CarterWegman),
+        3 => builder.compact().family(Family::CarterWegman),
+        4 => builder.flat(),
         _ => &mut builder,
     };
     let block = builder.build();

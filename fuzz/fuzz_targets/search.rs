@@ -37,12 +37,14 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
         Some(Family::MultiplyShift),
         Some(Family::CarterWegman),
     ];
+    let compact = input.arbitrary()?;
     let mut recipe = Recipe {
         options: Options {
             family: *input.choose(&families)?,
             seed: input.arbitrary::<u8>()?.into(),
             ignore_ascii_case: false,
-            compact: input.arbitrary()?,
+            compact,
+            flat: !compact && input.arbitrary()?,
         },
         purpose: *input.choose(&[Purpose::Collection, Purpose::Match])?,
         drops_duplicates: input.ratio(7, 8)?,
@@ -139,6 +141,9 @@ fn check_strings(recipe: &Recipe, candidates: &[Vec<u8>]) {
     }
     if options.compact {
         builder.compact();
+    }
+    if options.flat {
+        builder.flat();
     }
     let block = builder.build();
     let table = Packed::<usize>::new(&block);

@@ -1,7 +1,9 @@
 //! The ways of reading keys, and the piece of `lookup` that serves each.
 
 use crate::key::view::KeyView;
-use crate::lookup::header::{FirstLevel, IGNORE_CASE};
+use crate::lookup::header::{
+    BYTE_BUCKETS, FirstLevel, IGNORE_CASE, ONE_FUNCTION, ONE_LEVEL, SMALL_VALUES_JOINED,
+};
 use crate::lookup::layout::{Answer, Layout};
 use crate::lookup::{carter_wegman, digest, direct, text, tiny, wide, word};
 
@@ -143,7 +145,7 @@ pub const fn ask(layout: &Layout<'_>, key: KeyView<'_>) -> Answer {
 pub enum Flaw {
     /// It is cut short, or its header is impossible.
     Damaged,
-    /// It has a reading that this version does not know.
+    /// It has a reading or a combination of flags that this version does not know.
     Newer,
 }
 
@@ -165,11 +167,21 @@ pub const fn check(data: &[u8]) -> Result<(Reading, Layout<'_>), Flaw> {
     let Some(reading) = Reading::numbered(layout.header.shape.reading) else {
         return Err(Flaw::Newer);
     };
-    if layout.is_whole() {
+    if !are_known(reading, &layout) {
+        Err(Flaw::Newer)
+    } else if layout.is_whole() {
         Ok((reading, layout))
     } else {
         Err(Flaw::Damaged)
     }
+}
+
+/// Returns whether this version knows what a table's flags mean together. Every bit is in use, so a
+/// later version can only give a meaning to these combinations.
+const fn are_known(reading: Reading, layout: &Layout<'_>) -> bool {
+    let has_digests = matches!(reading, Reading::Digest | Reading::CarterWegman);
+    let has_two_kinds_of_bucket = layout.has(BYTE_BUCKETS) && layout.has(ONE_LEVEL | ONE_FUNCTION);
+    !has_two_kinds_of_bucket && (has_digests || !layout.has(SMALL_VALUES_JOINED))
 }
 
 /// The reading and the layout of generated code, which is refused on any flaw.

@@ -12,6 +12,11 @@ const ONE_LEVEL: u8 = 4;
 const ONE_FUNCTION: u8 = 8;
 const SLOT_ORDER: u8 = 16;
 const LONG_KEYS_ONLY: u8 = 32;
+const BYTE_BUCKETS: u8 = 64;
+
+/// The number of codes and their reach, for buckets of 0, 1, 2, … keys.
+const CODES: [u128; 12] = [1, 96, 50, 28, 21, 16, 13, 11, 8, 6, 4, 2];
+const REACHES: [u128; 12] = [0, 1500, 500, 300, 200, 200, 200, 200, 200, 200, 200, 200];
 
 /// The bytes in a value of each type.
 const VALUE_BYTES: [usize; 18] = [0, 4, 1, 4, 4, 8, 1, 2, 4, 8, 16, 8, 1, 2, 4, 8, 16, 8];
@@ -89,12 +94,16 @@ impl<'a> Reader<'a> {
         let index = &mut index;
         let header = take(index, 68);
         let (keys, slots) = (size(header, 4, 4), size(header, 8, 4));
-        let buckets = if header[1] & ONE_LEVEL == 0 { keys } else { 0 };
+        let bucket_bytes = match header[1] & (ONE_LEVEL | BYTE_BUCKETS) {
+            ONE_LEVEL => 0,
+            BYTE_BUCKETS => 1,
+            _ => 8,
+        };
         Self {
             reading: header[0],
             flags: header[1],
             header,
-            buckets: take(index, 8 * buckets),
+            buckets: take(index, bucket_bytes * keys),
             functions: [(); 3].map(|()| take(index, size(header, 16, 2))),
             words: take(index, size(header, 18, 2)),
             slots: take(index, size(header, 2, 1) * slots),
@@ -117,7 +126,10 @@ impl<'a> Reader<'a> {
         let slot = usize::try_from(self.slot_of(self.hash(&query))).ok();
         let slot = slot.filter(|&slot| slot < slots)?;
         let width = size(self.header, 3, 1);
-        let position = size(self.positions, width * slot, width);
+        let mut position = size(self.positions, width * slot, width);
+        if self.has(BYTE_BUCKETS) {
+            position %= (keys + 1).next_power_of_two();
+        }
         if position >= keys || self.folded(self.key(slot, position)) != query {
             return None;
         }
@@ -206,17 +218,30 @@ impl<'a> Reader<'a> {
             7 => ((a * hash + b) % PRIME % n, 0, 8),
             _ => ((hash * n) >> 64, low(hash * n, 64) >> 32, 4),
         };
-        let bucket = &self.buckets[8 * usize::try_from(bucket).unwrap()..];
-        let [multiplier, offset, m] = if self.has(ONE_FUNCTION) {
-            [1, 0, int(bucket, 0, 1)]
+        let function = |number| (self.functions).map(|array| int(array, width * number, width));
+        let number = usize::try_from(bucket).unwrap();
+        let (first_slot, [multiplier, offset, m]) = if self.has(BYTE_BUCKETS) {
+            let (code, [drawn, offset, _]) = (int(self.buckets, number, 1), function(0));
+            let (keys, distance) = meaning_of(code);
+            let multiplier = drawn ^ (code * 0x13_c6ef_9e37_79ba);
+            (
+                bucket + bucket / 16 + distance,
+                [multiplier, offset, keys * keys],
+            )
         } else {
-            (self.functions).map(|array| int(array, width * size(bucket, 0, 1), width))
+            let bucket = &self.buckets[8 * number..];
+            let function = if self.has(ONE_FUNCTION) {
+                [1, 0, int(bucket, 0, 1)]
+            } else {
+                function(size(bucket, 0, 1))
+            };
+            (int(bucket, 1, 3), function)
         };
         let within = match self.reading {
             7 => (multiplier * hash + offset) % PRIME % m.max(1),
             _ => (low(multiplier * signature + offset, 32) * m) >> 32,
         };
-        int(bucket, 1, 3) + within
+        first_slot + within
     }
 
     fn key(&self, slot: usize, position: usize) -> &'a [u8] {
@@ -229,6 +254,18 @@ impl<'a> Reader<'a> {
             len => &slot[..len.into()],
         }
     }
+}
+
+/// Returns the keys in a bucket with this code, and the distance of its first slot from its home.
+fn meaning_of(code: u128) -> (u128, u128) {
+    let mut j = code;
+    for (keys, (c, r)) in (0..).zip(CODES.into_iter().zip(REACHES)) {
+        if j < c {
+            return (keys, j + r * j * j / (c * c));
+        }
+        j -= c;
+    }
+    unreachable!("there are 256 codes")
 }
 
 /// Returns x, y and w of a string of up to 15 bytes.

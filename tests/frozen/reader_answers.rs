@@ -64,10 +64,12 @@ fn fresh_files_of_every_reading_and_flag() {
         // These have equal hashes under the default seed, so the search falls back on reading 6.
         BY_DIGEST.iter().map(String::from).collect(),
     ];
-    let options: [Setter; 4] = [
+    let options: [Setter; 6] = [
         |builder| builder,
         Packed::ignore_ascii_case,
         Packed::compact,
+        Packed::flat,
+        |builder| builder.compact().family(Family::CarterWegman),
         |builder| builder.family(Family::CarterWegman),
     ];
     let (mut readings, mut flags) = (BTreeSet::new(), 0);
@@ -81,7 +83,7 @@ fn fresh_files_of_every_reading_and_flag() {
             flags |= reader.flags;
         }
     }
-    assert_eq!((readings, flags), ([4, 5, 6, 7].into(), 0b11_1111));
+    assert_eq!((readings, flags), ([4, 5, 6, 7].into(), 0b111_1111));
 }
 
 #[test]

@@ -18,6 +18,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         "family": summary.family,
         "shortcut": match summary.levels {
             Levels::One => Some("one-level"),
+            Levels::Flat => Some("flat"),
             Levels::OneFunction => Some("one-function"),
             Levels::Direct | Levels::Two => None,
         },
@@ -25,6 +26,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
         "seed": subject.seed,
         "keys": subject.keys.len(),
         "buckets": summary.buckets,
+        "bucket_bytes": summary.bucket_bytes,
         "secondary_slots": summary.secondary_slots,
         "stored_slots": summary.stored_slots,
         "bytes": footprint.total(),

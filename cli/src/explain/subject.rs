@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use fks_codegen::files::Error;
 use fks_codegen::files::internal::Opened;
-use fks_codegen::internal::{KeyView, Keys, Summary, Table};
+use fks_codegen::internal::{KeyView, Keys, Levels, Summary, Table};
 
 use super::footprint::Footprint;
 
@@ -46,6 +46,11 @@ impl<'a> Subject<'a> {
                 }
             }
         })
+    }
+
+    /// Returns whether the table is one array of slots, with no buckets to speak of.
+    pub fn has_only_slots(&self) -> bool {
+        matches!(self.summary.levels, Levels::Direct | Levels::Flat)
     }
 
     pub fn find(&self, query: KeyView<'_>) -> Option<usize> {

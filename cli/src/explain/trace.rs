@@ -11,7 +11,7 @@ pub struct Trace<'a> {
     /// `None` if the lookup ends before it reads a bucket.
     pub route: Option<Route>,
     pub reads_slot: bool,
-    /// The key in the slot that was read.
+    /// The key that the query was compared with.
     pub occupant: Option<KeyView<'a>>,
     /// The answer of the real lookup.
     pub position: Option<usize>,
@@ -22,10 +22,12 @@ impl<'a> Trace<'a> {
     pub fn of(subject: &'a Subject<'_>, query: &'a [u8]) -> Result<Self, Error> {
         let query = subject.file.parse_key(query)?;
         let (slot, position) = (subject.slot_read(query), subject.file.find(query));
-        let occupant = slot.and_then(|slot| subject.table.occupant(slot));
+        let route = subject.table.route(query);
+        let compared_slot = slot.filter(|_| route.is_some_and(|route| !route.is_tag_different));
+        let occupant = compared_slot.and_then(|slot| subject.table.occupant(slot));
         Ok(Self {
             query,
-            route: subject.table.route(query),
+            route,
             reads_slot: slot.is_some(),
             occupant: occupant.map(|position| subject.keys.get(position)),
             position,

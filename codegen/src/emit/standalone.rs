@@ -55,7 +55,7 @@ impl Module<'_> {
             }
             writeln!(f, "{attributes}\nmod fks_index {{\n{PRELUDE}\n")?;
             self.write_interface(f)?;
-            self.write_lookup(f)?;
+            self.write_lookup(storage.shortest(), f)?;
             self.write_data(storage, f)?;
             self.write_pieces(f)?;
             writeln!(f, "}}")
@@ -165,8 +165,8 @@ impl Module<'_> {
         )
     }
 
-    /// Writes `position` and `key_at`.
-    fn write_lookup(&self, f: &mut Formatter<'_>) -> fmt::Result {
+    /// Writes `position` and `key_at`, for keys of which none is shorter than `shortest`.
+    fn write_lookup(&self, shortest: usize, f: &mut Formatter<'_>) -> fmt::Result {
         let (reading, layout) = (self.table.reading(), self.table.layout());
         let ignore_case = layout.has(IGNORE_CASE);
         let stored = self.key_type.name();
@@ -224,7 +224,9 @@ impl Module<'_> {
         writeln!(
             f,
             "#[inline]\nfn position(key: {parameter}) -> Option<usize> {{\n    \
-             let layout = &layout::Layout::new(DATA)?;\n    \
+             let mut layout = layout::Layout::new(DATA)?;\n    \
+             layout.header.shortest = {shortest};\n    \
+             let layout = &layout;\n    \
              let answer = {find};\n    {settle}\n}}\n\n\
              #[inline]\npub(super) fn key_at(position: usize) -> {stored} {{\n    {key_at}\n}}\n"
         )

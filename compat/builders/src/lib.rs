@@ -7,6 +7,19 @@
     reason = "a dependency must get no warning that phf does not give"
 )]
 
+use fks_codegen::PhfHash;
+use fks_codegen::internal::KeyView;
+
+/// Returns whether a table of `count` keys like this one is smaller with the option `compact`. A
+/// patched application cannot choose, and should not grow.
+///
+/// Only a small table of strings is not. Its compact lookup compares two strings, and where that
+/// is inlined, it takes more code than the slots would take data.
+fn is_smaller_if_compact(key: &impl PhfHash, count: usize) -> bool {
+    const MOST_STRINGS_IN_SLOTS: usize = 32;
+    count > MOST_STRINGS_IN_SLOTS || !matches!(key.key_view(), Some(KeyView::Bytes(_)))
+}
+
 /// Declares the four builders. `$text` is the type in which they take Rust source.
 macro_rules! builders {
     ($(<$life:lifetime>)? text: $text:ty) => {
@@ -22,6 +35,8 @@ macro_rules! builders {
         #[doc = concat!("Builds a `phf::", stringify!($name), "`.")]
         pub struct $name<$($life,)? K>(
             fks_codegen::$name<'static, K>,
+            /// The number of entries.
+            usize,
             std::marker::PhantomData<($(&$life (),)?)>,
         );
 
@@ -31,7 +46,7 @@ macro_rules! builders {
             pub fn new() -> Self {
                 let mut builder = fks_codegen::$name::new();
                 builder.phf_path("::phf");
-                Self(builder, std::marker::PhantomData)
+                Self(builder, 0, std::marker::PhantomData)
             }
 
             /// Sets the path by which the generated code names the crate `phf`.
@@ -42,6 +57,10 @@ macro_rules! builders {
 
             /// Adds a key and, in a map, its value as Rust source.
             pub fn entry(&mut self, key: K $(, $value: $text)?) -> &mut Self {
+                self.1 += 1;
+                if $crate::is_smaller_if_compact(&key, self.1) {
+                    self.0.compact();
+                }
                 self.0.entry(key $(, Into::<std::borrow::Cow<str>>::into($value))?);
                 self
             }

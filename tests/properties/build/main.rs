@@ -187,7 +187,7 @@ fn main() {
     composite_forms(&mut out);
     own_forms(&mut out);
     for keys in ["strings", "integers", "composites", "own"] {
-        for knowledge in ["()", "::fks::__private::Header"] {
+        for knowledge in ["::fks::__private::Shaped", "::fks::__private::Header"] {
             let constructor = format!("v2_{keys}::<{knowledge}");
             assert!(out.contains(&constructor), "no sample has {constructor}");
         }

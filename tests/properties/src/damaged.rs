@@ -231,16 +231,26 @@ fn data_that_is_cut_short_is_refused() {
 #[test]
 fn an_unknown_reading_or_flag_asks_for_a_newer_version() {
     for patient in patients() {
-        let least_unknown = if patient.is_format_1 {
-            [7, 2]
+        let unknown: &[[u8; 2]] = if patient.is_format_1 {
+            &[[7, 0], [0x80, 0], [0xff, 0], [5, 2], [5, 0x80], [5, 0xff]]
         } else {
-            [8, 0x40]
+            // Byte buckets beside another kind, and joined values in keys that are not digested.
+            &[
+                [8, 0],
+                [0x80, 0],
+                [0xff, 0],
+                [5, 0x44],
+                [6, 0x48],
+                [5, 0x80],
+                [1, 0x80],
+                [7, 0xff],
+            ]
         };
-        for (at, least) in least_unknown.into_iter().enumerate() {
-            for byte in [least, 0x80, 0xff] {
-                let refusal = patient.with(|data| data[at] = byte).refusal();
-                assert!(refusal.unwrap().contains("newer version"));
-            }
+        for start in unknown {
+            let refusal = patient
+                .with(|data| data[..2].copy_from_slice(start))
+                .refusal();
+            assert!(refusal.unwrap().contains("newer version"));
         }
     }
 }
@@ -254,7 +264,7 @@ fn any_change_to_the_header() {
             let byte = patient.data[at];
             let changed: Vec<u8> = match at {
                 0 => (0..8).collect(),
-                1 => (0..6).map(|bit| byte ^ 1 << bit).collect(),
+                1 => (0..8).map(|bit| byte ^ 1 << bit).collect(),
                 _ => vec![byte ^ 1, byte ^ 0x10, byte / 2, 0xff],
             };
             for changed in changed.into_iter().filter(|&changed| changed != byte) {
@@ -272,7 +282,8 @@ fn any_header_of_format_2_over_a_body_that_is_long_enough() {
     let mut patient = Patient::listed(false, vec![]);
     patient.keys = built::strings(&keys).unwrap();
     for reading in 0..8 {
-        for flags in 0..0x40 {
+        // Byte buckets go with no other kind of bucket.
+        for flags in (0..0x80).filter(|flags| flags & 0x40 == 0 || flags & 0x0c == 0) {
             let mut any = |choices: &[u32]| choices[random.random_range(0..choices.len())];
             let count = any(&[0, 1, 3]);
             let fields = [

@@ -58,7 +58,7 @@ fn check<T: PartialEq>(make: impl Fn(&[Entry], Options) -> T, same_keys: fn(&T, 
     for count in [0, 1, 7, 300] {
         let relatives = relatives(count);
         let first = make(&relatives[0].0, Options::default());
-        let [_, named, textbook, compact] = variants(false, 1);
+        let [_, named, textbook, compact, ..] = variants(false, 1);
         for (entries, is_equal) in &relatives {
             for options in [
                 Options::default(),

@@ -66,7 +66,7 @@ fn keys_around_the_longest_spelling() {
         // From the other end, a key is another spelling of itself.
         for keys in [fitting.clone().collect::<Vec<_>>(), fitting.rev().collect()] {
             let keys = distinct(keys.into_iter().copied(), Clone::clone);
-            let [fastest, _, textbook, _] = variants(false, 0);
+            let [fastest, _, textbook, ..] = variants(false, 0);
             let options = if keys[0] == texts[0] {
                 fastest
             } else {

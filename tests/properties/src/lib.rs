@@ -6,6 +6,8 @@
 #![cfg(any(test, doctest))]
 
 mod built;
+mod byte_buckets;
+mod call_patterns;
 mod comparisons;
 mod compiled;
 mod composites;

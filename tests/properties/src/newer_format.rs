@@ -49,6 +49,6 @@
 //! ```
 //!
 //! ```compile_fail,E0080
-//! const DATA: [u8; 99] = { let mut data = [0; 99]; data[0] = 7; data[1] = 128; data[3] = 1; data };
+//! const DATA: [u8; 99] = { let mut data = [0; 99]; data[0] = 7; data[1] = 68; data[3] = 1; data };
 //! static POOLED: fks::StrSet = const { fks::StrSet::v2::<()>(&DATA, "", b"") };
 //! ```

@@ -359,7 +359,7 @@ fn a_block_that_opens_never_panics() {
 fn a_block_cannot_claim_more_keys_than_it_has_slots() {
     let mut block = small().pack(&[(); 5]).unwrap();
     assert!(exercise::<()>(&block, &[]));
-    block[HEADER_BYTES + 1] |= fks_runtime::__generator::layout::LONG_KEYS_POOLED;
+    block[HEADER_BYTES + 1] |= fks_runtime::__generator::header::LONG_KEYS_POOLED;
     block[HEADER_BYTES + 4..][..4].copy_from_slice(&(1_u32 << 25).to_le_bytes());
     assert_eq!(error::<()>(&block), Some(Error::Damaged));
 }

@@ -31,7 +31,10 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
         None => EMPTY_SLOT.to_owned(),
     };
     let buckets = secondary_tables(subject).into_iter().enumerate();
-    if subject.summary.levels == Levels::Direct {
+    if subject.has_only_slots() {
+        // Most slots of a flat table are free, and would fill several screens.
+        let is_flat = subject.summary.levels == Levels::Flat;
+        let buckets = buckets.filter(|(_, table)| !(is_flat && table.slots.is_empty()));
         writeln!(out, "\nThe slots")?;
         let row = |(slot, table): (usize, Secondary)| {
             [

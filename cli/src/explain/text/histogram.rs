@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fks_codegen::internal::{BucketSize, Levels};
+use fks_codegen::internal::BucketSize;
 
 use super::layout::Align::{Left, Right};
 use super::layout::write_columns;
@@ -16,7 +16,7 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
         return Ok(());
     };
     let bar = |buckets: usize| "#".repeat((buckets * LONGEST_BAR).div_ceil(most));
-    if subject.summary.levels == Levels::Direct {
+    if subject.has_only_slots() {
         writeln!(out, "\nSlots by content")?;
         let row =
             |&BucketSize { keys, buckets }| [keys.to_string(), buckets.to_string(), bar(buckets)];

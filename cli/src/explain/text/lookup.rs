@@ -51,6 +51,9 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>, trace: &Trace<'_>) -> i
         trace.occupant.map(|key| subject.file.spell_key(key)),
         trace.position,
     ) {
+        (None, _) if route.is_tag_different => {
+            "none: the slot's bits of a signature are not the query's".to_owned()
+        }
         (None, _) => "the slot is free".to_owned(),
         (Some(key), Some(_)) => format!("the slot holds {key}: equal"),
         (Some(key), None) => format!("the slot holds {key}: different"),
@@ -90,7 +93,9 @@ fn write_first_level(out: &mut dyn Write, subject: &Subject<'_>, route: Route) -
 fn write_second_level(out: &mut dyn Write, subject: &Subject<'_>, route: Route) -> io::Result<()> {
     let summary = &subject.summary;
     let secondary_slot = match route.bucket_keys {
-        _ if summary.levels == Levels::One => "none: the bucket is the slot".to_owned(),
+        _ if matches!(summary.levels, Levels::One | Levels::Flat) => {
+            "none: the bucket is the slot".to_owned()
+        }
         0 => "none: an empty bucket leads to a slot that cannot match".to_owned(),
         keys => format!("{} of {}", route.secondary_slot, keys * keys),
     };

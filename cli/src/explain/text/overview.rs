@@ -15,6 +15,10 @@ const ONE_LEVEL: &str = "\
 A set this small is worth up to some thousands of first-level attempts, to find one that leaves
 one key in every bucket. Lookups then skip the second level.";
 
+const FLAT: &str = "\
+A flat table has so many slots that one function can give every key its own. It is FKS's second
+level by itself.";
+
 const ONE_FUNCTION: &str = "\
 A set this small is worth up to some thousands of first-level attempts, to find one under which
 one fixed secondary function parts the keys of every bucket. Lookups then fetch no function.";
@@ -31,7 +35,7 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
         ""
     };
     write_fact(out, "keys", format!("{}{case}", subject.keys.len()))?;
-    if subject.summary.levels == Levels::Direct {
+    if subject.has_only_slots() {
         write_fact(out, "slots", subject.summary.stored_slots)?;
     } else {
         write_levels(out, subject)?;
@@ -40,6 +44,7 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
     match subject.summary.levels {
         Levels::Direct => writeln!(out, "\n{DIRECT}"),
         Levels::One => writeln!(out, "\n{ONE_LEVEL}"),
+        Levels::Flat => writeln!(out, "\n{FLAT}"),
         Levels::OneFunction => writeln!(out, "\n{ONE_FUNCTION}"),
         Levels::Two => Ok(()),
     }
@@ -47,7 +52,11 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
 
 fn write_levels(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
     let summary = &subject.summary;
-    write_fact(out, "buckets", summary.buckets)?;
+    let size = match summary.bucket_bytes {
+        1 => " (of one byte each)",
+        _ => "",
+    };
+    write_fact(out, "buckets", format!("{}{size}", summary.buckets))?;
     if summary.buckets == 0 {
         return Ok(());
     }

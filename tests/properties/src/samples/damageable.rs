@@ -4,7 +4,7 @@ use fks_codegen::Family::{CarterWegman, MultiplyShift};
 use fks_codegen::internal::Options;
 
 use super::text::{self, Text, of_lengths};
-use super::{Sample, colliding, compact, options};
+use super::{Sample, colliding, compact, flat, options};
 
 pub fn text() -> Vec<Sample<Text>> {
     let long = || of_lengths((0..12).chain([15, 16, 40, 300]), 0);
@@ -19,6 +19,21 @@ pub fn text() -> Vec<Sample<Text>> {
         text::sample("long", long(), caseless),
         text::sample("long", long(), compact(exact)),
         text::sample("long", long(), options(Some(CarterWegman), false, 0)),
+        text::sample(
+            "long",
+            long(),
+            compact(options(Some(CarterWegman), false, 0)),
+        ),
+        text::sample(
+            "flat",
+            of_lengths((0..14).map(|n| n % 7 + 2), 0),
+            flat(exact),
+        ),
+        text::sample(
+            "byte buckets",
+            of_lengths((0..300).map(|n| n % 20 + 2), 0),
+            compact(exact),
+        ),
         text::sample("two levels", of_lengths((0..150).map(|n| n % 20), 0), exact),
         colliding::strings(exact),
     ]
@@ -35,6 +50,7 @@ pub fn integers() -> Vec<Sample<u128>> {
         sample(30, 8, exact),
         sample(5, 40, exact),
         sample(30, 40, compact(exact)),
+        sample(20, 8, flat(exact)),
         sample(30, 100, exact),
         sample(30, 100, options(Some(CarterWegman), false, 0)),
         sample(260, 1, options(Some(MultiplyShift), false, 0)),

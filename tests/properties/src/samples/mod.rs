@@ -109,11 +109,25 @@ pub fn compact(options: Options) -> Options {
     }
 }
 
-/// Each family, and `compact` where it makes a difference.
-pub fn variants(ignore_ascii_case: bool, seed: u64) -> [Options; 4] {
+pub fn flat(options: Options) -> Options {
+    Options {
+        flat: true,
+        ..options
+    }
+}
+
+/// Each family, and `compact` and `flat` where they make a difference.
+pub fn variants(ignore_ascii_case: bool, seed: u64) -> [Options; 6] {
     let [fastest, named, textbook] =
         FAMILIES.map(|family| options(family, ignore_ascii_case, seed));
-    [fastest, named, textbook, compact(fastest)]
+    [
+        fastest,
+        named,
+        textbook,
+        compact(fastest),
+        compact(textbook),
+        flat(fastest),
+    ]
 }
 
 /// The first of the keys with each `identity`.

@@ -1,0 +1,115 @@
+//! Buckets of one byte: that compact tables get them, how large they are, and what happens when no
+//! code fits.
+
+use fks_codegen::Family;
+use fks_codegen::internal::{KeyView, Options};
+use fks_runtime::__generator::draws::{DRAW_BYTES, Draws};
+use fks_runtime::__generator::header::BYTE_BUCKETS;
+use fks_runtime::__generator::plan::{Plan, Request};
+use fks_runtime::__generator::state::{Member, Scratch};
+use fks_runtime::__generator::steps::search;
+use rand::{Rng, RngExt};
+
+use crate::built::{self, Listed};
+use crate::questions::Questions;
+use crate::samples::{Sample, compact, distinct, options, random};
+
+/// Random keys, and regular ones whose hashes are evenly spaced.
+fn key_sets(count: u64, seed: u64) -> [Vec<u64>; 4] {
+    let random = &mut random(seed);
+    let drawn = distinct((0..count).map(|_| random.random()), |&key| key);
+    let spaced = |step: u64| (0..count).map(|key| key * step).collect();
+    let grid = (0..count).map(|key| ((key / 50) << 32) | (key % 50));
+    [drawn, spaced(3), spaced(1 << 40), grid.collect()]
+}
+
+#[test]
+fn compact_tables_have_byte_buckets_and_about_17_slots_for_16_keys() {
+    // The positions grow by a byte past 255 and past 16,383 keys.
+    let sizes = [
+        (11, 1),
+        (255, 1),
+        (256, 2),
+        (5000, 2),
+        (16_383, 2),
+        (16_384, 3),
+    ];
+    for (seed, (count, position_bytes)) in (0..).zip(sizes) {
+        for keys in key_sets(count, seed) {
+            for family in [Family::MultiplyShift, Family::CarterWegman] {
+                let options = compact(options(Some(family), false, seed));
+                let sample = Sample::new("byte buckets", keys.clone(), options);
+                let table = sample.search();
+                let (summary, n) = (table.summary(), keys.len());
+                assert_eq!(
+                    (summary.bucket_bytes, summary.buckets),
+                    (1, n),
+                    "{}",
+                    sample.name
+                );
+                assert!(summary.secondary_slots < 4 * n);
+                assert!(summary.stored_slots <= (4 * n).min(n + n / 16 + 300));
+                assert_eq!(table.layout().header.number_bytes(), position_bytes);
+                assert!(table.is_index_of(&sample.key_list()));
+
+                let map = Listed::new(&table, &sample, true).map(&keys);
+                let neighbours = keys.iter().map(|key| key ^ 1);
+                Questions::new(&sample, neighbours).ask("Map", |key| map.get(key).copied());
+            }
+        }
+    }
+}
+
+#[test]
+fn the_bits_beside_a_position_stop_most_misses() {
+    // 5,000 positions take 13 bits of 16, so about one miss in eight gets past the other three.
+    let [keys, ..] = key_sets(5000, 0);
+    let table = Sample::new("tags", keys, compact(Options::default())).search();
+    let routes = (0..8000).map(|miss| table.route(KeyView::integer(miss)).unwrap());
+    let passed = routes.filter(|route| !route.is_tag_different).count();
+    assert!((800..1200).contains(&passed), "{passed}");
+}
+
+#[test]
+fn a_bucket_that_no_code_suits_leads_to_ordinary_buckets() {
+    // Every attempt draws a multiplier of 1 and an offset of 0, so a key is its own hash. Twelve
+    // keys then share the first of 64 buckets, which is more than any code is for.
+    let mut draws = [0; DRAW_BYTES];
+    random(0).fill_bytes(&mut draws);
+    for attempt in draws.chunks_mut(DRAW_BYTES / 40) {
+        attempt[..16].fill(0);
+    }
+    let crowded = (0..12).map(|key| key << 54);
+    let alone = (12..64).map(|key| key << 58);
+    let keys: Vec<_> = crowded.chain(alone).map(KeyView::integer).collect();
+    let scratch = &mut Scratch {
+        members: &mut [Member::BLANK; 64],
+        bucket_starts: &mut [0; 65],
+        buckets: &mut [0; 64],
+        slot_of: &mut [0; 64],
+        taken: &mut [false; 256],
+    };
+    let plan = Plan::fit(&keys, Request::MultiplyShift, false, true);
+    let found = search(&keys, plan, Draws(&draws), scratch).unwrap();
+    assert_eq!(found.variant & BYTE_BUCKETS, 0);
+    assert_eq!(scratch.taken.iter().filter(|&&taken| taken).count(), 64);
+}
+
+#[test]
+fn a_very_large_table_has_byte_buckets_and_keys_in_its_slots() {
+    let keys: Vec<u32> = (0..500_000).map(|key| key * 7).collect();
+    let sample = Sample::new("very large", keys, Options::default());
+    let table = sample.search();
+    let header = table.layout().header;
+    assert_eq!((header.bucket_bytes(), header.slot_bytes()), (1, 4));
+
+    let map = Listed::new(&table, &sample, true).map(built::leak(&sample.keys));
+    assert!(map.values().copied().eq(0..sample.keys.len()));
+    for query in (0..3_600_000).step_by(11) {
+        let expected = (query % 7 == 0 && query < 3_500_000).then_some(query as usize / 7);
+        assert_eq!(
+            (map.get(&query).copied(), map.get_index(&query)),
+            (expected, expected)
+        );
+    }
+}
