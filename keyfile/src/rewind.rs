@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use crate::limits::reserve;
+
 /// The most of a pipe that is kept for a second reading.
 const MOST_KEPT_BYTES: usize = 32 << 20;
 
@@ -39,7 +41,7 @@ impl<R: Read> Read for Rewindable<R> {
             (&kept[self.position..]).read(buffer)?
         } else {
             let count = self.pipe.read(buffer)?;
-            if kept.len() + count <= MOST_KEPT_BYTES {
+            if kept.len() + count <= MOST_KEPT_BYTES && reserve(kept, count, MOST_KEPT_BYTES) {
                 kept.extend_from_slice(&buffer[..count]);
             } else {
                 self.kept = None;
