@@ -41,17 +41,17 @@ pub(crate) fn keys<'a>(
         Cell::Array(json) => Cell::items_of(json)?
             .take(most + 1)
             .collect::<Result<_, _>>()?,
-        Cell::Several(cells) => match &cells[..] {
-            [only @ (Cell::Array(_) | Cell::Null)] => return keys(only, most, settings),
-            // Only a separator that is named splits the cells further.
-            _ => {
-                let parts = |cell: &'a Cell<'_>| match (cell.text(), &settings.list_separator) {
-                    (Ok(text), Some(_)) => split(text, settings),
-                    _ => Box::new(std::iter::once(cell.clone())),
-                };
-                cells.iter().flat_map(parts).take(most + 1).collect()
+        Cell::Several(cells) => {
+            if let [only @ (Cell::Array(_) | Cell::Null)] = &cells[..] {
+                return keys(only, most, settings);
             }
-        },
+            // Only a separator that is named splits the cells further.
+            let parts = |cell: &'a Cell<'_>| match (cell.text(), &settings.list_separator) {
+                (Ok(text), Some(_)) => split(text, settings),
+                _ => Box::new(std::iter::once(cell.clone())),
+            };
+            cells.iter().flat_map(parts).take(most + 1).collect()
+        }
         Cell::Object => vec![Cell::Object],
     })
 }

@@ -17,6 +17,7 @@ pub(crate) struct Sections {
 
 /// What the lines on one side of a `%%` look like.
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools, reason = "independent signs")]
 struct Side {
     has_text: bool,
     /// Some line starts a comment or a type.
