@@ -3,15 +3,12 @@
 //! Run it with `cargo run --example lexer`, or give it a line of your own:
 //! `cargo run --example lexer -- "while n <= 10 { n += 1 }"`.
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Keyword {
-    Fn,
-    Let,
-    If,
-    Else,
-    While,
-    Return,
-}
+// The enum `Keyword` and its table, from this command in `examples`:
+// fks generate keywords.txt --value-type enum:Keyword --flat --name KEYWORDS -o lexer/keywords.rs
+#[path = "lexer/keywords.rs"]
+mod keywords;
+
+use keywords::{KEYWORDS, Keyword};
 
 #[derive(Debug, PartialEq)]
 enum Token<'a> {
@@ -21,15 +18,6 @@ enum Token<'a> {
     Operator(&'static str),
     Unknown(char),
 }
-
-static KEYWORDS: fks::Map<&str, Keyword> = fks::phf! {
-    "fn" => Keyword::Fn,
-    "let" => Keyword::Let,
-    "if" | "when" => Keyword::If,
-    "else" => Keyword::Else,
-    "while" => Keyword::While,
-    "return" => Keyword::Return,
-};
 
 static OPERATORS: fks::Set<&str> = fks::phf! {
     "(", ")", "{", "}", ",", ";", "->",
@@ -85,7 +73,19 @@ fn tells_keywords_from_names() {
         Token::Number("10"),
         Token::Unknown('§'),
     ];
-    assert_eq!(tokens(" when iffy<10 §").collect::<Vec<_>>(), expected);
+    assert_eq!(tokens(" if iffy<10 §").collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn the_generated_module_has_the_keywords_of_the_list() {
+    assert!(
+        include_str!("keywords.txt")
+            .lines()
+            .eq(Keyword::ALL.map(Keyword::as_str))
+    );
+    for keyword in Keyword::ALL {
+        assert_eq!(KEYWORDS.get(keyword.as_str()), Some(&keyword));
+    }
 }
 
 #[test]

@@ -216,7 +216,7 @@ macro_rules! phf_match {
 /// | Option | Value |
 /// |---|---|
 /// | `key_type` | `"str"` (the default), `"bytes"`, `"char"` or an integer type; `"hex:T"` is hexadecimal |
-/// | `value_type` | `"str"` (the default), `"bool"`, `"char"`, a number type, or `"expr:TYPE"` for Rust code; `"hex:T"` is hexadecimal, `"T?"` an `Option` and `"[T]"` a list |
+/// | `value_type` | `"str"` (the default), `"bool"`, `"char"`, a number type, `"enum:Name"` for a variant of your enum, or `"expr:TYPE"` for Rust code; `"hex:T"` is hexadecimal, `"T?"` an `Option` and `"[T]"` a list |
 /// | `field`, repeated | `"NAME:TYPE"` or `"NAME:TYPE=COLUMN"` |
 /// | `record` | The struct that the fields fill |
 /// | `list_separator` | The text between a list's items; by default white space |

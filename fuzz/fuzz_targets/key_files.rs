@@ -31,9 +31,16 @@ const OPTIONS: &[(&str, &[&str])] = &[
     ("value_type", &["str", "bool", "char", "u8", "i128", "f32", "f64", "expr:u8"]),
     ("value_type", &["hex:i8", "str?", "u8?", "[str]", "[hex:char]", "[f32?]?", "[[u8]]", "[expr:u8]"]),
     ("field", &["a:str", "type:u8?=2", "value:[str]", "b:[i128]=3", "c:expr:u8?=1", "d:bool?"]),
+    ("value_type", &["enum:Kind", "enum:crate::Kind?", "[enum:Kind]"]),
+    ("field", &["e:enum:Kind=2", "f:[enum:Kind]=3..", "g:str=2..", "h:str=@key"]),
+    ("key_type", &["[str]", "[bytes]", "[u8]", "[hex:char]"]),
+    ("key_column", &["1..", "2..", "@key", "@value"]),
+    ("value_column", &["1..", "2..", "9..", "@key", "@value"]),
+    ("header", &["true"]),
+    ("inline_comments", &["true"]),
     ("record", &["Unit", "crate::Unit"]),
     ("list_separator", &[",", "|", "ab", "whitespace"]),
-    ("where", &["1=a|b", "2=", "key=a", "value=1|true"]),
+    ("where", &["1=a|b", "2=", "key=a", "value=1|true", "2..=a", "@key=a"]),
     ("skip_invalid_keys", &["true"]),
     ("pointer", &["", "/a", "/0", "/key/1", "/"]),
     ("no_trim", &["true"]),
@@ -67,12 +74,19 @@ fuzz_target!(|input: &[u8]| {
         Err(error) => return check_message(&error.to_string()),
     };
     check_lookups(&loaded);
+    if format != "json" {
+        check_account(&loaded, content, options);
+    }
     if format == "json" && options.is_empty() {
         check_against_serde(&loaded, content);
     }
 
     let source = loaded.expression("::fks").to_string();
     source.parse::<TokenStream>().unwrap();
+    if !loaded.rows().enums().is_empty() {
+        let module = file.generate_reporting(&mut drop).unwrap().to_string();
+        module.parse::<TokenStream>().unwrap();
+    }
 });
 
 fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
@@ -80,7 +94,10 @@ fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
     file.shown_as(NAME).format(format);
     for &[option, value] in options.as_chunks().0 {
         let (name, values) = OPTIONS[usize::from(option) % OPTIONS.len()];
-        let outcome = file.set(Opt::named(name).unwrap(), values[usize::from(value) % values.len()]);
+        let outcome = file.set(
+            Opt::named(name).unwrap(),
+            values[usize::from(value) % values.len()],
+        );
         assert!(
             outcome.is_ok() || name == "field",
             "only a repeated field is refused"
@@ -90,7 +107,11 @@ fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
 }
 
 fn check_event(event: Event) {
-    if let Event::Note(message) | Event::Summary(message) | Event::Warning(message) | Event::Lint(message) = event {
+    if let Event::Note(message)
+    | Event::Summary(message)
+    | Event::Warning(message)
+    | Event::Lint(message) = event
+    {
         check_message(&message);
     }
 }
@@ -100,6 +121,23 @@ fn check_message(message: &str) {
     assert!(message.starts_with(NAME), "{message:?}");
     let is_raw = |character: char| escape::is_hidden(character) && character != '\n';
     assert!(!message.contains(is_raw), "{message:?}");
+}
+
+/// The lines in the table and the lines counted add up to those that are not blank.
+fn check_account(loaded: &Loaded, content: &[u8], options: &[u8]) {
+    // These change what the lines are, or which of them are blank.
+    let mut names = options
+        .iter()
+        .step_by(2)
+        .map(|&option| OPTIONS[usize::from(option) % OPTIONS.len()].0);
+    if !content.is_ascii() || names.any(|name| matches!(name, "encoding" | "no_trim")) {
+        return;
+    }
+    let lines = str::from_utf8(content).unwrap().split(['\r', '\n']);
+    assert_eq!(
+        loaded.rows().account().lines(),
+        lines.filter(|line| !line.trim().is_empty()).count()
+    );
 }
 
 fn check_lookups(loaded: &Loaded) {

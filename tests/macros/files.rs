@@ -170,3 +170,27 @@ fn a_compact_table_has_the_same_answers() {
         )
     );
 }
+
+#[test]
+fn aliases_lead_to_the_variants_of_an_enum() {
+    #[derive(Debug, PartialEq)]
+    enum Kind {
+        ElseIf,
+        Loop,
+    }
+    static KINDS: StrMap<Kind> = include_map!(
+        "tests/macros/data/aliases.txt",
+        delimiter = "whitespace",
+        header = true,
+        comment = "#",
+        inline_comments = true,
+        key_column = "2..",
+        key_type = "[str]",
+        value_type = "enum:Kind",
+    );
+    assert!(KINDS.keys().eq(["elif", "elsif", "loop"]));
+    assert_eq!(
+        (&KINDS["elsif"], &KINDS["loop"]),
+        (&Kind::ElseIf, &Kind::Loop)
+    );
+}

@@ -10,6 +10,7 @@ mod limits;
 mod lists;
 mod output;
 mod packed;
+mod recipes;
 mod records;
 mod run;
 mod types;

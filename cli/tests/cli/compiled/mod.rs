@@ -4,6 +4,7 @@
 //! depends on `fks`, and `standalone` on nothing.
 
 mod cases;
+mod enums;
 mod names;
 
 use std::fmt::Write;

@@ -1,6 +1,7 @@
 //! `fks explain`
 
 mod compare;
+mod input;
 mod preview;
 mod shape;
 mod trace;
