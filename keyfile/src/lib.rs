@@ -20,11 +20,12 @@
 //!
 //! | Step | Where |
 //! |---|---|
+//! | The options are set and checked | `options`, `settings`, `conflicts` |
 //! | The file is opened | `source`, `rewind` |
 //! | Bytes become lines and cells | `text/` |
 //! | The format's reader finds the columns, and then each row | `format/`, `row` |
 //! | The options pick their columns | `columns`, `selection` |
-//! | The row is filtered and counted | `intake`, `limits` |
+//! | The row is filtered and counted | `intake/`, `limits` |
 //! | Its cells get their types | `typing`, `scalar`, `lists`, `enums` |
 //! | It is kept | `rows`, `store` |
 //! | If its key repeats, it is refused, dropped or collected | `duplicates` |
@@ -42,6 +43,7 @@ mod account;
 mod caller;
 mod choices;
 mod columns;
+mod conflicts;
 mod duplicates;
 mod enums;
 mod error;

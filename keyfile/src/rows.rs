@@ -216,13 +216,18 @@ impl Rows {
 
     /// Says that the next `keys` keys come from one row of the file.
     pub(crate) fn note_extent(&mut self, Extent { lines, .. }: Extent, keys: usize) {
-        if (keys, lines) != (1, 1) && reserve(&mut self.irregular, 1, MAX_KEYS) {
-            let position = self.len();
+        if (keys, lines) == (1, 1) {
+            return;
+        }
+        let position = self.len();
+        if reserve(&mut self.irregular, 1, MAX_KEYS) {
             self.irregular.push(IrregularRow {
                 position,
                 keys,
                 lines,
             });
+        } else {
+            self.keys.run_out_of_memory();
         }
     }
 

@@ -44,6 +44,11 @@ impl Pool {
         self.is_out_of_memory
     }
 
+    /// Records that there was no memory for something that belongs with the entries.
+    pub fn run_out_of_memory(&mut self) {
+        self.is_out_of_memory = true;
+    }
+
     /// Adds to the open entry.
     pub fn append(&mut self, bytes: &[u8]) {
         if reserve(&mut self.bytes, bytes.len(), MAX_TEXT_BYTES) {

@@ -11,6 +11,7 @@ use std::io::Read;
 
 use crate::formats::Format;
 use crate::guess;
+use crate::guess::foreign::ForeignFormat;
 use crate::intake::Intake;
 use crate::message::Problem;
 use crate::text::decode::Decoder;
@@ -27,11 +28,9 @@ pub(crate) fn read(
     let encoding = guess::encoding::find(&mut start, format, settings)?;
     let text = Decoder::new(start, input, encoding, settings.caller);
     // The warning about a list also says which options would read it as a table.
-    let foreign = guess::foreign::sign(intake.reporter.name.path.as_deref(), settings);
-    if let Some(sign) = foreign.filter(|_| format != Format::Lines) {
-        intake
-            .reporter
-            .warn(guess::foreign::doubt(&sign, format, settings));
+    let foreign = ForeignFormat::of(intake.reporter.name.path.as_deref(), settings);
+    if let Some(foreign) = foreign.filter(|_| format != Format::Lines) {
+        intake.reporter.warn(foreign.doubt(format, settings));
     }
     let read_lines = match format {
         Format::Json => return json::document::read(text, intake),

@@ -1,36 +1,59 @@
 //! Spots, by its extension, a file in a format that fks does not read.
 
+use std::fmt::{self, Display, Formatter};
 use std::path::Path;
 
+use crate::formats::Format;
 use crate::message::Problem;
 use crate::options::Opt;
 use crate::settings::Settings;
 
-const FORMATS: [(&str, &[&str]); 7] = [
-    ("TOML", &["toml"]),
-    ("YAML", &["yaml", "yml"]),
-    ("XML", &["xml"]),
-    ("INI files", &["ini"]),
-    ("Java properties", &["properties"]),
-    ("dictionaries", &["dict", "dic"]),
-    ("workbooks", &["xls", "xlsx", "xlsm", "ods"]),
-];
+pub(crate) const CONVERT: &str = "convert the file to CSV or JSON";
 
-/// Returns what to say of such a file, unless the options name a format for it.
-pub(crate) fn sign(path: Option<&Path>, settings: &Settings) -> Option<String> {
-    let extension = path?.extension()?.to_str()?.to_ascii_lowercase();
-    let (name, _) = FORMATS
-        .iter()
-        .find(|(_, known)| known.contains(&&*extension))?;
-    settings.format.is_none().then(|| {
-        format!("fks does not read {name}, so any markup and escapes stay as they are written")
-    })
+/// It displays as the start of a warning.
+pub(crate) struct ForeignFormat {
+    name: &'static str,
+    extensions: &'static [&'static str],
+    /// Whether a simple file of this format can be read as a table.
+    pub has_rows: bool,
 }
 
-/// The warning for such a file that is read as the format `taken`.
-pub(crate) fn doubt(sign: &str, taken: impl std::fmt::Display, settings: &Settings) -> Problem {
-    let option = settings.caller.text(Opt::Format, taken);
-    Problem::whole_file(sign).advise(format_args!(
-        "convert the file to CSV or JSON, or use {option} if this reading is right"
-    ))
+#[rustfmt::skip]
+static FORMATS: [ForeignFormat; 7] = [
+    ForeignFormat { name: "TOML", extensions: &["toml"], has_rows: false },
+    ForeignFormat { name: "YAML", extensions: &["yaml", "yml"], has_rows: false },
+    ForeignFormat { name: "XML", extensions: &["xml"], has_rows: false },
+    ForeignFormat { name: "INI files", extensions: &["ini"], has_rows: false },
+    ForeignFormat { name: "Java properties", extensions: &["properties"], has_rows: true },
+    ForeignFormat { name: "dictionaries", extensions: &["dict", "dic"], has_rows: true },
+    ForeignFormat { name: "workbooks", extensions: &["xls", "xlsx", "xlsm", "ods"], has_rows: false },
+];
+
+impl ForeignFormat {
+    /// Returns the format that `path` is named for, unless the options name another.
+    pub fn of(path: Option<&Path>, settings: &Settings) -> Option<&'static Self> {
+        let extension = path?.extension()?.to_str()?.to_ascii_lowercase();
+        let found = FORMATS
+            .iter()
+            .find(|format| format.extensions.contains(&&*extension));
+        found.filter(|_| settings.format.is_none())
+    }
+
+    /// Returns the warning for such a file that is read as the format `taken`.
+    pub fn doubt(&self, taken: Format, settings: &Settings) -> Problem {
+        let option = settings.caller.text(Opt::Format, taken);
+        Problem::whole_file(self.to_string()).advise(format_args!(
+            "{CONVERT}, or use {option} if this reading is right"
+        ))
+    }
+}
+
+impl Display for ForeignFormat {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let name = self.name;
+        write!(
+            f,
+            "fks does not read {name}, so any markup and escapes stay as they are written"
+        )
+    }
 }

@@ -1,10 +1,11 @@
 //! Spots a table, JSON, gperf's input or comments in a file that nobody called a list.
 
 use super::comments::{CommentSigns, bare_prefix, possible_prefix_of};
-use super::foreign;
+use super::foreign::{CONVERT, ForeignFormat};
 use super::layout::looks_like_data;
 use super::lints::KeyCounts;
 use crate::choices::Delimiter;
+use crate::formats::Format;
 use crate::message::{Problem, Reporter};
 use crate::options::Opt;
 use crate::settings::Settings;
@@ -77,6 +78,7 @@ pub(crate) struct ListSigns {
     words: Spread,
     last_byte: u8,
     has_gperf_mark: bool,
+    has_backslash: bool,
 }
 
 /// The lines that hold a delimiter.
@@ -127,6 +129,7 @@ impl ListSigns {
             return self.words.observe(1);
         }
 
+        self.has_backslash |= text.contains(&b'\\');
         let inside = text.get(1..text.len() - 1).unwrap_or_default();
         for (separator, holders) in SEPARATORS.iter().zip(&mut self.separated) {
             let is_in =
@@ -181,8 +184,8 @@ impl ListSigns {
             }
         }
         let line = self.top.first().map_or(1, |&(line, _)| line);
-        let foreign = foreign::sign(reporter.name.path.as_deref(), settings);
-        let other_format = self.other_format(foreign.as_deref(), settings);
+        let foreign = ForeignFormat::of(reporter.name.path.as_deref(), settings);
+        let other_format = self.other_format(foreign, settings);
 
         if wants_columns(settings) {
             let cause = match settings
@@ -208,7 +211,7 @@ impl ListSigns {
         }
         let Some((sign, remedy)) = other_format else {
             match foreign {
-                Some(sign) => reporter.warn(foreign::doubt(&sign, "lines", settings)),
+                Some(foreign) => reporter.warn(foreign.doubt(Format::Lines, settings)),
                 None => self.comments.report(settings, reporter, &as_lines),
             }
             return outcome;
@@ -221,12 +224,19 @@ impl ListSigns {
         if self.lines > 1 && self.keys.are_all_tabbed() {
             return Err(doubt);
         }
-        reporter.lint_if(self.keys.show_another_format(), doubt);
+        // The extension alone must not make a lint of it.
+        let is_lint =
+            self.keys.show_another_format() && self.other_format(None, settings).is_some();
+        reporter.lint_if(is_lint, doubt);
         Ok(())
     }
 
     /// What shows that the file has another format, and how to read that.
-    fn other_format(&self, foreign: Option<&str>, settings: &Settings) -> Option<(String, String)> {
+    fn other_format(
+        &self,
+        foreign: Option<&ForeignFormat>,
+        settings: &Settings,
+    ) -> Option<(String, String)> {
         let by_name = |sign: &str, format| {
             let option = settings.caller.text(Opt::Format, format);
             Some((
@@ -240,7 +250,8 @@ impl ListSigns {
         } else if self.has_gperf_mark {
             return by_name("gperf's input", "gperf");
         }
-        let (delimiter, count) = self.delimiter(foreign.is_some() || wants_columns(settings))?;
+        let has_rows = foreign.is_some_and(|foreign| foreign.has_rows && !self.has_backslash);
+        let (delimiter, count) = self.delimiter(has_rows || wants_columns(settings))?;
         let holding = match count {
             _ if count == self.lines => "every line holds".to_owned(),
             _ => format!("{count} of {} lines hold", self.lines),
@@ -252,7 +263,11 @@ impl ListSigns {
         };
         Some((
             format!("{holding} {held}, as in a table"),
-            self.table_remedy(delimiter, foreign.is_some(), settings),
+            if foreign.is_none() || has_rows {
+                self.table_remedy(delimiter, has_rows, settings)
+            } else {
+                CONVERT.to_owned()
+            },
         ))
     }
 

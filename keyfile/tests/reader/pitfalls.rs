@@ -130,7 +130,9 @@ fn an_extension_of_another_format_gets_one_warning() {
             run.messages
         );
     }
-    entries("k.toml", "a\nb\n", "--format lines");
+    assert_eq!(entries("k.toml", "a\nb\n", "--format lines"), r#""a"; "b""#);
+    // No option decodes the escape, so none is advised.
+    read("k.properties", "a=caf\\u00e9\nb=c\n", "").says(&["; convert the file"]);
     follow(
         "k.dict",
         "tap T AE P\ngo G OW\n",
