@@ -25,7 +25,7 @@ impl<const OF_MODULE: bool> Flags<OF_MODULE> {
 
     pub fn apply_to(&self, file: &mut KeyFile) -> Result<(), Error> {
         let mut given = self.0.iter();
-        given.try_for_each(|(option, value)| file.set(*option, value))
+        given.try_for_each(|(option, value)| file.set_option(*option, value))
     }
 }
 

@@ -7,7 +7,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{Caller, Event, Opened, Opt};
+use fks_codegen::files::internal::{Caller, Event, Opened};
 use fks_codegen::{Family, Packable, Packed};
 use fks_runtime::__generator::KeyView;
 use fks_runtime::__generator::block::{CHECKSUM_AT, KIND_AT, checksum};

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{self, Caller, Event, Loaded, Opt, escape};
+use fks_codegen::files::internal::{self, Caller, Event, Loaded, escape};
 use fks_codegen::internal::KeyView;
 use libfuzzer_sys::fuzz_target;
 use proc_macro2::TokenStream;
@@ -94,10 +94,7 @@ fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
     file.shown_as(NAME).format(format);
     for &[option, value] in options.as_chunks().0 {
         let (name, values) = OPTIONS[usize::from(option) % OPTIONS.len()];
-        let outcome = file.set(
-            Opt::named(name).unwrap(),
-            values[usize::from(value) % values.len()],
-        );
+        let outcome = file.set(name, values[usize::from(value) % values.len()]);
         assert!(
             outcome.is_ok() || name == "field",
             "only a repeated field is refused"

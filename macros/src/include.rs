@@ -134,7 +134,7 @@ fn key_file(include: &Include, path: PathBuf) -> Result<KeyFile> {
                 "a set has no values; remove this option, or use `include_map!`",
             );
         } else if let Some(text) = errors.keep(option_text(value)) {
-            if let Err(error) = file.set(option, &text) {
+            if let Err(error) = file.set_option(option, &text) {
                 errors.at(quote!(#name = #value), error);
             }
         }

@@ -60,8 +60,14 @@ impl KeyFile {
     }
 
     /// Sets an option. Flags take `true` or `false`.
-    pub fn set(&mut self, option: Opt, value: &str) -> Result<(), Error> {
+    pub fn set_option(&mut self, option: Opt, value: &str) -> Result<(), Error> {
         self.options.set(option, value)
+    }
+
+    /// Sets the option that has this name in snake case.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
+        let unknown = || Error::new(ErrorKind::Options, format!("unknown option {name:?}"));
+        self.set_option(Opt::named(name).ok_or_else(unknown)?, value)
     }
 
     /// Refuses a file that has no values, and makes an empty file a map.
