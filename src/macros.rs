@@ -64,6 +64,7 @@ macro_rules! phf {
 /// |---|---|
 /// | `#![ignore_ascii_case]` | String and byte-string keys match in any ASCII case |
 /// | `#![compact]` | The smallest index, at some cost in speed; the answers stay the same |
+/// | `#![flat]` | For up to 100 keys, one collision-free table, which is faster and larger |
 /// | `#![family = "carter-wegman"]` | Chooses the hash family; the default is `"multiply-shift"` |
 /// | `#![seed = 7]` | Draws other hash functions; the answers stay the same |
 ///
@@ -228,7 +229,7 @@ macro_rules! phf_match {
 /// | `pointer` | Where the entries of a JSON file are, as in `"/data/items"` |
 /// | `skip_rows` | The number of lines to skip at the top |
 /// | `comment` | The prefix of lines to skip |
-/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `skip_invalid_keys`, `ignore_case`, `compact` | `true` or `false` |
+/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `skip_invalid_keys`, `ignore_case`, `compact`, `flat` | `true` or `false` |
 /// | `on_duplicate` | `"error"` (the default), `"first"`, `"last"` or `"collect"` |
 /// | `family`, `seed` | As for [`phf_map!`](crate::phf_map) |
 #[cfg(feature = "files")]

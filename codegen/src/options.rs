@@ -85,9 +85,9 @@ macro_rules! option_setters {
             self
         }
 
-        /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. A set
-        /// of more than 100 keys gets the ordinary two levels. It is an error beside
-        /// [`compact`](Self::compact).
+        /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. With more
+        /// than 100 keys (50 of a type of your own), or in the family of Carter and Wegman, the
+        /// table has the ordinary two levels. It is an error beside [`compact`](Self::compact).
         pub fn flat(&mut self) -> &mut Self {
             self.$($field).+.flat = true;
             self

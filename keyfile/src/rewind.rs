@@ -2,13 +2,15 @@
 
 use std::io::{self, Read};
 
+use crate::limits::reserve;
+
 /// The most of a pipe that is kept for a second reading.
 const MOST_KEPT_BYTES: usize = 32 << 20;
 
 /// Keeps what it reads from a pipe, which unlike a file cannot seek.
 pub(crate) struct Rewindable<R> {
     pipe: R,
-    /// All that was read, or `None` if that is too much or is not wanted.
+    /// All that was read, or `None` if that is too much, does not fit in memory or is not wanted.
     kept: Option<Vec<u8>>,
     /// How far the current reading has come in `kept`.
     position: usize,
@@ -39,7 +41,7 @@ impl<R: Read> Read for Rewindable<R> {
             (&kept[self.position..]).read(buffer)?
         } else {
             let count = self.pipe.read(buffer)?;
-            if kept.len() + count <= MOST_KEPT_BYTES {
+            if kept.len() + count <= MOST_KEPT_BYTES && reserve(kept, count, MOST_KEPT_BYTES) {
                 kept.extend_from_slice(&buffer[..count]);
             } else {
                 self.kept = None;

@@ -80,3 +80,14 @@ pub const TUPLES: [(&str, (i8, bool)); 3] = [
 pub const ARRAYS: [[u64; 2]; 3] = [[0, 1], [1, 0], [256, u64::MAX]];
 #[allow(dead_code, reason = "its tables need features")]
 pub const CASELESS: [&str; 4] = ["Straße", "ΟΔΟΣ", "kelvin", "Content-Security-Policy"];
+
+/// Words of small letters, of 2 to `longest` of them.
+pub fn words(count: usize, longest: usize) -> Vec<String> {
+    let word = |number: usize| {
+        let digits = format!("{number:02}").into_bytes().into_iter().rev();
+        let letters = digits.map(|digit| char::from(digit - b'0' + b'a'));
+        let len = (2 + number % (longest - 1)).max(letters.len());
+        letters.chain(['x'].into_iter().cycle()).take(len).collect()
+    };
+    (0..count).map(word).collect()
+}

@@ -7,6 +7,8 @@
 mod answers;
 mod format1;
 mod format2;
+mod format2_layouts;
 mod keys;
+mod own_keys;
 mod reader;
 mod reader_answers;

@@ -48,6 +48,15 @@ fn frozen_files() {
         &keys::numerals(4097),
         |_| Vec::new(),
     );
+
+    let position = |position: usize| (position as u64).to_le_bytes().to_vec();
+    let words = keys::words(300, 20);
+    assert_entries(include_bytes!("format2/compact.fks"), &words, position);
+    assert_entries(
+        include_bytes!("format2/byte_buckets_by_slot.fks"),
+        &words,
+        position,
+    );
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! `#![ignore_ascii_case]`, `#![compact]`, `#![family]` and `#![seed]`.
+//! `#![ignore_ascii_case]`, `#![compact]`, `#![flat]`, `#![family]` and `#![seed]`.
 
 use fks::{Map, Set, phf_map, phf_set};
 
@@ -56,6 +56,7 @@ fn other_options_leave_the_answers_alone() {
     check!(#![family = "carter-wegman"]);
     check!(#![seed = 7],);
     check!(#![compact]);
+    check!(#![flat]);
     check!(#![compact] #![family = "carter-wegman"]);
     check!(#![seed = 0xffff_ffff_ffff_ffff] #![family = "carter-wegman"]);
 }
@@ -72,4 +73,23 @@ fn a_compact_table_may_ignore_case_and_answer_in_a_constant() {
     }
     let found = const { [LITERAL.get_const("GET"), COMPUTED.get_const("got")] };
     assert_eq!(found, [Some(&1), None]);
+}
+
+#[test]
+fn a_flat_table_turns_away_every_length() {
+    static KEYWORDS: Map<&str, u8> = phf_map! {
+        #![flat]
+        "\0\0" => 0, "as" => 1, "break" => 2, "const" => 3, "continue" => 4, "else" => 5, "fn" => 6,
+        "for" => 7, "if" => 8, "impl" => 9, "let" => 10, "loop" => 11,
+    };
+    assert!(
+        KEYWORDS
+            .entries()
+            .all(|(key, value)| KEYWORDS.get(*key) == Some(value))
+    );
+    assert!(KEYWORDS.values().copied().eq(0..12));
+    // 258 leaves 2 in a byte.
+    for len in (0..600).filter(|&len| len != 2) {
+        assert_eq!(KEYWORDS.get(&"\0".repeat(len)), None, "{len}");
+    }
 }

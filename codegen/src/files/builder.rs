@@ -157,9 +157,9 @@ impl KeyFile {
         self.option("compact", true)
     }
 
-    /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. A set of
-    /// more than 100 keys gets the ordinary two levels. It is an error beside
-    /// [`compact`](Self::compact).
+    /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. With more
+    /// than 100 keys, or in the family of Carter and Wegman, the
+    /// table has the ordinary two levels. It is an error beside [`compact`](Self::compact).
     pub fn flat(&mut self) -> &mut Self {
         self.option("flat", true)
     }

@@ -99,3 +99,31 @@ pub mod v0_13 {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fks_codegen::FmtConst;
+
+    use super::*;
+
+    /// Returns whether the stand-in writes what fks's own builder does with `compact`, and without.
+    fn choice<K: PhfHash + FmtConst + Clone>(keys: &[K]) -> (bool, bool) {
+        let mut stand_in = v0_13::Set::new();
+        for key in keys {
+            stand_in.entry(key.clone());
+        }
+        let built = stand_in.build().to_string();
+        let mut own: fks_codegen::Set<K> = keys.iter().cloned().collect();
+        let plain = own.phf_path("::phf").build().to_string();
+        (built == own.compact().build().to_string(), built == plain)
+    }
+
+    #[test]
+    fn all_but_small_tables_of_strings_are_compact() {
+        let words: Vec<_> = (0..33).map(|number| format!("word {number}")).collect();
+        let words: Vec<&str> = words.iter().map(String::as_str).collect();
+        assert_eq!(choice(&words), (true, false));
+        assert_eq!(choice(&words[..32]), (false, true));
+        assert_eq!(choice(&[7_u32, 700, 70_000]), (true, false));
+    }
+}

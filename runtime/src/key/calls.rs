@@ -12,10 +12,14 @@ use core::cell::Cell;
 pub(super) struct Call(u8);
 
 impl Call {
-    /// The question by which a built-in slice starts. Among the bytes, its length comes next.
-    pub(super) const SLICE: Self = Self(11);
+    /// Two calls of `finish` in a row, by which a built-in string or byte slice starts. Among the
+    /// bytes, its length comes next.
+    const STRING: Self = Self(11);
     /// Bytes of any length.
     pub(super) const BYTES: Self = Self(12);
+    /// One call of `finish`: by a slice of wider integers, whose calls do not show their width, or
+    /// by the user's own code.
+    pub(super) const FINISH: Self = Self(13);
     const U8: Self = Self::integer(1, false);
 
     /// An integer of 1, 2, 4, 8 or 16 bytes, which gives 1 to 5, or 6 to 10 if it is signed.
@@ -28,7 +32,7 @@ impl Call {
 /// The pattern of any number of `write_u8`, and nothing else.
 const ONLY_SINGLE_BYTES: u64 = 15;
 
-/// The calls so far. They are in cells because [`Call::SLICE`] comes through a shared reference.
+/// The calls so far. They are in cells because [`Call::FINISH`] comes through a shared reference.
 #[derive(Default)]
 pub struct Calls {
     /// The last 16, the latest in the lowest digit.
@@ -39,8 +43,14 @@ pub struct Calls {
 impl Calls {
     #[inline(always)]
     pub(super) fn note(&self, call: Call) {
-        self.digits
-            .set((self.digits.get() << 4) | u64::from(call.0));
+        let digits = self.digits.get();
+        self.digits.set(
+            if call == Call::FINISH && Call(digits as u8 & 0xf) == Call::FINISH {
+                (digits & !0xf) | u64::from(Call::STRING.0)
+            } else {
+                (digits << 4) | u64::from(call.0)
+            },
+        );
         if call != Call::U8 {
             self.has_more_than_bytes.set(true);
         }
@@ -65,9 +75,9 @@ impl Calls {
         let mut is_open_ended = false;
         while let Some(call) = calls.next() {
             match call {
-                Call::SLICE | Call::BYTES if is_open_ended => return None,
-                // A slice of wider integers does not show their width in its calls.
-                Call::SLICE if calls.next() != Some(Call::BYTES) => return None,
+                Call::FINISH => return None,
+                Call::STRING | Call::BYTES if is_open_ended => return None,
+                Call::STRING if calls.next() != Some(Call::BYTES) => return None,
                 Call::BYTES => is_open_ended = true,
                 _ => {}
             }

@@ -7,7 +7,7 @@ use core::hash::Hasher;
 
 use super::anatomy::{Anatomy, Part};
 use super::literal::{write_escaped, write_integer};
-use super::stream::takes_bytes;
+use super::stream::write_byte_slice;
 use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::view::KeyView;
 
@@ -44,10 +44,7 @@ scalar_key!(
     write_u8 as u8,
     #[inline]
     fn phf_hash_slice<H: Hasher>(data: &[u8], state: &mut H) {
-        if takes_bytes(state) {
-            state.write_usize(data.len());
-        }
-        state.write(data);
+        write_byte_slice(data, state);
     },
     #[inline(always)]
     fn slice_view(data: &[u8]) -> Option<KeyView<'_>> {

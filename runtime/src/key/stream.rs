@@ -50,7 +50,7 @@ impl<S: Sink, const CASELESS: bool> Hasher for ByValue<S, CASELESS> {
     /// The stream has no hash of its own to give. Slices call this to ask for [`TAKES_BYTES`].
     #[inline]
     fn finish(&self) -> u64 {
-        self.calls.note(Call::SLICE);
+        self.calls.note(Call::FINISH);
         0
     }
 
@@ -113,6 +113,18 @@ impl<S: Sink> Hasher for ByBytes<S> {
 #[inline]
 pub fn takes_bytes<H: Hasher>(state: &H) -> bool {
     state.finish() == TAKES_BYTES
+}
+
+/// Writes a built-in string or byte slice.
+#[inline]
+pub fn write_byte_slice<H: Hasher>(bytes: &[u8], state: &mut H) {
+    if takes_bytes(state) {
+        state.write_usize(bytes.len());
+    } else {
+        // Asking twice tells [`Calls`] that this is no bare `write` of the user's.
+        takes_bytes(state);
+    }
+    state.write(bytes);
 }
 
 /// Writes a string as its length and its terms.

@@ -14,7 +14,8 @@ use super::view::KeyView;
 /// A query finds a key if the two write the same values in the same calls, whatever the types of
 /// their integers, or else the same bytes in any calls, with integers in little-endian order. Keys
 /// that differ must write different values: a table takes those that do not for duplicates. Hand
-/// each field to its own `phf_hash`. Avoid [`core::hash::Hash`], whose output may change with the
+/// each field to its own `phf_hash`. A miss is quickest if all keys and the query make the same few
+/// calls, or only call `write_u8`. Avoid [`core::hash::Hash`], whose output may change with the
 /// platform or the version of a crate.
 ///
 /// A type of your own needs this trait and [`PhfBorrow`] (or [`PhfEq`]) where the table is used,

@@ -69,13 +69,21 @@ pub const fn multiplier(drawn: u64, code: u8) -> u64 {
     drawn ^ (code as u64 * SPREAD)
 }
 
-/// Returns `slot`, unless the bits above its position differ from the same bits of `signature`.
-/// That stops most misses before a key is read.
+/// Returns as many of a signature's highest bytes as a position takes. Those of their bits that the
+/// position leaves free are the key's *tag*. Low bits would not depend on the end of a short key.
+#[inline(always)]
+pub const fn high_bytes(signature: u32, number_bytes: usize) -> u32 {
+    signature.wrapping_shr(32 - 8 * (number_bytes as u32 & 3))
+}
+
+/// Returns `slot`, unless the tag above its position is not that of `signature`. That stops most
+/// misses before a key is read.
 #[inline(always)]
 pub const fn filter(layout: &Layout<'_>, slot: usize, signature: u32) -> Option<usize> {
     let tag_mask = layout.header.number_mask() & !layout.header.position_mask();
+    let expected = high_bytes(signature, layout.header.number_bytes());
     match layout.tagged_position_in(slot) {
-        Some(tagged) if (tagged ^ signature) & tag_mask == 0 => Some(slot),
+        Some(tagged) if (tagged ^ expected) & tag_mask == 0 => Some(slot),
         _ => None,
     }
 }

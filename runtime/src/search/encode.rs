@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::draws::WORDS_BYTES;
 use super::state::{Found, MAX_FUNCTIONS, Placement};
 use crate::key::view::KeyView;
+use crate::lookup::byte_bucket::high_bytes;
 use crate::lookup::header::{
     BUCKET_BYTES, BYTE_BUCKETS, HEADER_BYTES, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LEVEL,
     position_mask,
@@ -163,7 +164,7 @@ pub const fn encode(
                 .primary
                 .split(found.primary.hash(keys[at]), keys.len())
                 .1;
-            number |= signature & !position_mask(keys.len() as u32);
+            number |= high_bytes(signature, sizes.number) & !position_mask(keys.len() as u32);
         }
         put_number(out, start, number as u64, sizes.number);
         at += 1;

@@ -31,14 +31,20 @@ pub const fn search(
     if let Reading::Direct = plan.reading {
         return Some(address_directly(keys, plan, scratch));
     }
+    let mut spent = 0;
     if plan.has_byte_buckets && !keys.is_empty() {
         let found = attempt_up_to(BYTE_BUCKET_ATTEMPTS, keys, plan, draws, scratch);
         if found.is_some() {
             return found;
         }
+        spent = BYTE_BUCKET_ATTEMPTS;
     }
     plan.has_byte_buckets = false;
-    attempt_up_to(ATTEMPTS, keys, plan, draws, scratch)
+    let mut found = attempt_up_to(ATTEMPTS, keys, plan, draws, scratch);
+    if let Some(found) = &mut found {
+        found.attempts += spent;
+    }
+    found
 }
 
 /// Makes only the first attempt of [`search`], for keys that are hashed. They need not be distinct,

@@ -3,7 +3,7 @@
 
 use fks_codegen::Family;
 use fks_codegen::internal::{KeyView, Options};
-use fks_runtime::__generator::draws::{DRAW_BYTES, Draws};
+use fks_runtime::__generator::draws::{ATTEMPTS, DRAW_BYTES, Draws};
 use fks_runtime::__generator::header::BYTE_BUCKETS;
 use fks_runtime::__generator::plan::{Plan, Request};
 use fks_runtime::__generator::state::{Member, Scratch};
@@ -63,20 +63,23 @@ fn compact_tables_have_byte_buckets_and_about_17_slots_for_16_keys() {
 #[test]
 fn the_bits_beside_a_position_stop_most_misses() {
     // 5,000 positions take 13 bits of 16, so about one miss in eight gets past the other three.
-    let [keys, ..] = key_sets(5000, 0);
-    let table = Sample::new("tags", keys, compact(Options::default())).search();
-    let routes = (0..8000).map(|miss| table.route(KeyView::integer(miss)).unwrap());
-    let passed = routes.filter(|route| !route.is_tag_different).count();
-    assert!((800..1200).contains(&passed), "{passed}");
+    let [drawn, ..] = key_sets(5000, 0);
+    let high_bits_only = distinct(drawn.iter().map(|key| key << 36), |&key| key);
+    for keys in [drawn, high_bits_only] {
+        let table = Sample::new("tags", keys, compact(Options::default())).search();
+        let routes = (0..8000).map(|miss| table.route(KeyView::integer(miss << 36)).unwrap());
+        let passed = routes.filter(|route| !route.is_tag_different).count();
+        assert!((800..1200).contains(&passed), "{passed}");
+    }
 }
 
 #[test]
 fn a_bucket_that_no_code_suits_leads_to_ordinary_buckets() {
     // Every attempt draws a multiplier of 1 and an offset of 0, so a key is its own hash. Twelve
     // keys then share the first of 64 buckets, which is more than any code is for.
-    let mut draws = [0; DRAW_BYTES];
+    let mut draws = vec![0; DRAW_BYTES];
     random(0).fill_bytes(&mut draws);
-    for attempt in draws.chunks_mut(DRAW_BYTES / 40) {
+    for attempt in draws.chunks_mut(DRAW_BYTES / ATTEMPTS) {
         attempt[..16].fill(0);
     }
     let crowded = (0..12).map(|key| key << 54);
@@ -90,8 +93,9 @@ fn a_bucket_that_no_code_suits_leads_to_ordinary_buckets() {
         taken: &mut [false; 256],
     };
     let plan = Plan::fit(&keys, Request::MultiplyShift, false, true);
-    let found = search(&keys, plan, Draws(&draws), scratch).unwrap();
-    assert_eq!(found.variant & BYTE_BUCKETS, 0);
+    let draws = Draws(draws.first_chunk().unwrap());
+    let found = search(&keys, plan, draws, scratch).unwrap();
+    assert_eq!((found.variant & BYTE_BUCKETS, found.attempts), (0, 13));
     assert_eq!(scratch.taken.iter().filter(|&&taken| taken).count(), 64);
 }
 

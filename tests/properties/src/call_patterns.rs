@@ -9,11 +9,12 @@ use fks_codegen::internal::Options;
 use fks_runtime::__generator::stream::{ByBytes, ByValue};
 
 use crate::built;
-use crate::samples::Sample;
+use crate::samples::{Sample, options};
 
 /// One call to a hasher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Call {
+    Finish,
     U8(u8),
     I8(i8),
     U16(u16),
@@ -38,6 +39,7 @@ impl PhfHash for Script {
         PASSES.set(PASSES.get() + 1);
         for &call in &self.0 {
             match call {
+                Call::Finish => _ = state.finish(),
                 Call::U8(value) => state.write_u8(value),
                 Call::I8(value) => state.write_i8(value),
                 Call::U16(value) => state.write_u16(value),
@@ -58,9 +60,9 @@ impl PhfEq<Self> for Script {
 
 /// Every script of up to three calls, from calls whose values and bytes overlap in many ways.
 fn scripts() -> Vec<Script> {
-    use Call::{Bytes, I8, Slice, Str, U8, U16, Usize};
+    use Call::{Bytes, Finish, I8, Slice, Str, U8, U16, Usize};
     let calls = [
-        [U8(0), U8(1), U8(255), I8(1), I8(-1)].as_slice(),
+        [Finish, U8(0), U8(1), U8(255), I8(1), I8(-1)].as_slice(),
         &[U16(1), U16(256), U16(257), Usize(0), Usize(1)],
         &[Bytes(b""), Bytes(b"\0"), Bytes(b"\x01"), Bytes(b"\x01\0")],
         &[Str(""), Str("\x01"), Slice(&[]), Slice(&[1])],
@@ -130,4 +132,20 @@ fn a_miss_is_hashed_once_if_it_makes_the_calls_that_all_keys_make() {
     assert_eq!(passes([&[U8(1)], &[U16(2)]], &[U8(3)]), 2);
     let halves: [&[Call]; 2] = [&[Bytes(b"a"), Bytes(b"b")], &[Bytes(b"c"), Bytes(b"d")]];
     assert_eq!(passes(halves, &[Bytes(b"e"), Bytes(b"f")]), 2);
+}
+
+#[test]
+fn a_call_of_finish_does_not_pass_for_the_start_of_a_string() {
+    use Call::{Bytes, Finish};
+    let halves = |left, right| Script(vec![Finish, Bytes(left), Finish, Bytes(right)]);
+    let keys = vec![halves(b"ab", b"c"), halves(b"x", b"yz")];
+    WANTED.set(keys[0].0.clone());
+    for seed in 0..10 {
+        let set = built::set(&Sample::new(
+            "halves",
+            keys.clone(),
+            options(None, false, seed),
+        ));
+        assert_eq!(set.get_index(&halves(b"a", b"bc")), Some(0));
+    }
 }

@@ -1,9 +1,8 @@
 //! Tables that were made on the host, by the build script, the macros and the compiler.
 
 use fks::{Map, Packed, PhfHash};
-use fks_codegen::internal::Options;
+use fks_codegen::internal::{Levels, Options};
 use fks_runtime::__generator::Reading;
-use fks_runtime::__generator::header::{ONE_FUNCTION, ONE_LEVEL};
 
 use crate::exam::Exam;
 use crate::generated::{self, PooledForms};
@@ -83,13 +82,17 @@ fn scalars_in_every_form() {
 /// The search decides a table's shape, so a change to it could leave one out of the tests above.
 #[test]
 fn the_samples_have_every_shape() {
-    fn shape<K: PhfHash>(sample: &Sample<K>) -> (Reading, [bool; 2], bool) {
+    fn shape<K: PhfHash>(sample: &Sample<K>) -> (Reading, Levels, usize, bool) {
         let table = sample.search();
-        let shortcuts = [ONE_LEVEL, ONE_FUNCTION].map(|flag| table.layout().has(flag));
-        (table.reading(), shortcuts, sample.options.compact)
+        let summary = table.summary();
+        (
+            table.reading(),
+            summary.levels,
+            summary.bucket_bytes,
+            sample.options.compact,
+        )
     }
     use Reading::{CarterWegman, Digest, Direct, Text, Tiny, Wide, Word32, Word64};
-    let (one_level, one_function, neither) = ([true, false], [false, true], [false; 2]);
 
     let of_text = text::compiled().iter().map(shape).collect::<Vec<_>>();
     let scalars = [("u32", 4), ("i64", 7), ("u128", 8)].map(|(name, at)| {
@@ -97,20 +100,28 @@ fn the_samples_have_every_shape() {
         scalars::COMPILED[at].compiled()
     });
     let mut of_scalars = scalars.iter().flatten().map(shape).collect::<Vec<_>>();
-    assert!(of_scalars.contains(&(Direct, one_level, false)));
-    for reading in [Digest, CarterWegman] {
-        let shape = (reading, neither, false);
+    assert!(of_scalars.contains(&(Direct, Levels::Direct, 0, false)));
+    for shape in [
+        (Digest, Levels::Two, 8, false),
+        (CarterWegman, Levels::Two, 8, false),
+        (CarterWegman, Levels::Two, 1, true),
+    ] {
         assert!(
             of_text.contains(&shape) && of_scalars.contains(&shape),
-            "{reading:?}"
+            "{shape:?}"
         );
     }
     of_scalars.extend(of_text);
     for reading in [Word32, Word64, Wide, Tiny, Text] {
-        for shortcuts in [one_level, one_function, neither] {
-            for shape in [false, true].map(|compact| (reading, shortcuts, compact)) {
-                assert!(of_scalars.contains(&shape), "{shape:?}");
-            }
+        for shape in [
+            (reading, Levels::One, 0, false),
+            (reading, Levels::One, 0, true),
+            (reading, Levels::Flat, 0, false),
+            (reading, Levels::OneFunction, 8, false),
+            (reading, Levels::Two, 8, false),
+            (reading, Levels::Two, 1, true),
+        ] {
+            assert!(of_scalars.contains(&shape), "{shape:?}");
         }
     }
 }

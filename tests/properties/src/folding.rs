@@ -18,8 +18,7 @@ fn hashed_characters(key: UniCase<&str>) -> String {
             characters.push(char::from_u32(code_point).unwrap());
         }
     };
-    let ignore_case = false;
-    key.phf_hash(&mut ByValue { push, ignore_case });
+    key.phf_hash(&mut ByValue::<_>::new(push));
     characters
 }
 

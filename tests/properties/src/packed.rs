@@ -193,7 +193,8 @@ fn what_this_version_does_not_know_asks_for_a_newer_one() {
         (VALUE_TYPE_AT, 18),
         (FLAGS_AT, 2),
         (reading_at, 8),
-        (index_flags_at, 0x40),
+        (index_flags_at, 0x44),
+        (index_flags_at, 0x80),
     ] {
         assert_eq!(
             error::<&str>(&changed(&block, at, byte)),

@@ -1,6 +1,7 @@
 //! `fks explain`
 
 mod compare;
+mod layouts;
 mod preview;
 mod shape;
 mod trace;

@@ -4,7 +4,7 @@ use fks_codegen::Family::{CarterWegman, MultiplyShift};
 use fks_runtime::__generator::polynomial::PRIME;
 use rand::RngExt;
 
-use super::{Sample, colliding, compact, distinct, most_of, options, random};
+use super::{Sample, colliding, compact, distinct, flat, most_of, options, random};
 
 /// A type of scalar key.
 #[derive(Clone, Copy)]
@@ -133,6 +133,12 @@ impl Scalar {
         if matches!(self.name, "u32" | "i64" | "u128") {
             samples.push(sample("dense", self.series(min, 1, 45), with(None)));
             samples.push(sample("spread", spread(45), with(Some(CarterWegman))));
+            samples.push(sample(
+                "spread",
+                spread(45),
+                compact(with(Some(CarterWegman))),
+            ));
+            samples.push(sample("spread", spread(20), flat(with(None))));
             for count in [6, 45, 400] {
                 samples.push(sample("spread", spread(count), with(None)));
                 samples.push(sample("spread", spread(count), compact(with(None))));

@@ -5,7 +5,7 @@ use fks_codegen::internal::Options;
 use fks_runtime::__generator::polynomial::PRIME;
 use rand::RngExt;
 
-use super::{Random, Sample, colliding, compact, distinct, most_of, options, random};
+use super::{Random, Sample, colliding, compact, distinct, flat, most_of, options, random};
 
 pub type Text = Vec<u8>;
 
@@ -149,6 +149,21 @@ pub fn compiled() -> Vec<Sample<Text>> {
             of_lengths((0..150).map(|n| n % 50), 13),
             compact(caseless),
         ),
+        sample(
+            "mixed",
+            mixed(32),
+            compact(options(Some(CarterWegman), false, 14)),
+        ),
+        sample("tiny", text(8), flat(exact)),
+        // A flat table hashes two zeros in place of a query of one byte, or of more than eight.
+        sample(
+            "tiny, from two bytes",
+            of_lengths((0..30).map(|n| n % 7 + 2), 15)
+                .into_iter()
+                .chain([vec![0; 2]]),
+            flat(caseless),
+        ),
+        sample("short", text(16), flat(exact)),
         colliding::strings(exact),
         colliding::strings(caseless),
     ]
