@@ -10,7 +10,7 @@ const MOST_KEPT_BYTES: usize = 32 << 20;
 /// Keeps what it reads from a pipe, which unlike a file cannot seek.
 pub(crate) struct Rewindable<R> {
     pipe: R,
-    /// All that was read, or `None` if that is too much or is not wanted.
+    /// All that was read, or `None` if that is too much, does not fit in memory or is not wanted.
     kept: Option<Vec<u8>>,
     /// How far the current reading has come in `kept`.
     position: usize,

@@ -2,6 +2,7 @@
 
 mod compare;
 mod input;
+mod layouts;
 mod preview;
 mod shape;
 mod trace;
