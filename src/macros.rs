@@ -216,20 +216,20 @@ macro_rules! phf_match {
 ///
 /// | Option | Value |
 /// |---|---|
-/// | `key_type` | `"str"` (the default), `"bytes"`, `"char"` or an integer type; `"hex:T"` is hexadecimal |
+/// | `key_type` | `"str"` (the default), `"bytes"`, `"char"` or an integer type; `"hex:T"` is hexadecimal, and `"[T]"` a list of keys for one value |
 /// | `value_type` | `"str"` (the default), `"bool"`, `"char"`, a number type, `"enum:Name"` for a variant of your enum, or `"expr:TYPE"` for Rust code; `"hex:T"` is hexadecimal, `"T?"` an `Option` and `"[T]"` a list |
 /// | `field`, repeated | `"NAME:TYPE"` or `"NAME:TYPE=COLUMN"` |
 /// | `record` | The struct that the fields fill |
 /// | `list_separator` | The text between a list's items; by default white space |
 /// | `where`, repeated | `"COLUMN=A\|B"` keeps the rows whose cell is one of these |
-/// | `key_column`, `value_column` | A name, or a number from 1 |
+/// | `key_column`, `value_column` | A name, a number from 1, `"N.."` for the rest of the row, or `"@key"` or `"@value"` in a JSON object |
 /// | `format` | `"lines"`, `"csv"`, `"tsv"`, `"json"`, `"jsonl"` or `"gperf"`; by default the extension decides |
 /// | `encoding` | A label such as `"windows-1252"` |
 /// | `delimiter` | The character between cells, or `"whitespace"` |
 /// | `pointer` | Where the entries of a JSON file are, as in `"/data/items"` |
 /// | `skip_rows` | The number of lines to skip at the top |
 /// | `comment` | The prefix of lines to skip |
-/// | `no_header`, `no_trim`, `no_quotes`, `allow_ragged`, `skip_invalid_keys`, `ignore_case`, `compact`, `flat` | `true` or `false` |
+/// | `header`, `no_header`, `inline_comments`, `no_trim`, `no_quotes`, `allow_ragged`, `skip_invalid_keys`, `ignore_case`, `compact`, `flat` | `true` or `false` |
 /// | `on_duplicate` | `"error"` (the default), `"first"`, `"last"` or `"collect"` |
 /// | `family`, `seed` | As for [`phf_map!`](crate::phf_map) |
 #[cfg(feature = "files")]

@@ -99,7 +99,7 @@ fn an_inline_comment_starts_anywhere_outside_quotes() {
     );
     assert_eq!(
         entries("k.csv", "k,v\n5\" a,\"x\"\"\n#y\" # z\n", options),
-        r##""5\" a" => "x\"\n#y""##
+        r#""5\" a" => "x\"\n#y""#
     );
     read("k.txt", "a", "--inline-comments").refuses(&["--comment '#'"]);
 }
