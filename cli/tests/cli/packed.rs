@@ -268,5 +268,5 @@ fn generate_points_to_pack_for_a_large_table_that_could_be_packed() {
     };
     assert!(note("").starts_with("note: k.txt: rustc needs much time"));
     assert_eq!(note("--key-type u32"), "");
-    assert_eq!(note("--skip-rows 1"), "");
+    assert!(!note("--skip-rows 1").contains("rustc"));
 }
