@@ -13,7 +13,7 @@ use quote::quote;
 use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 
-use crate::samples::{AWKWARD, Header, Op, Raw, SPELLED, Version, lopsided};
+use crate::samples::{AWKWARD, BYTEWISE_WORDS, Header, Op, Raw, Version, uneven_keys};
 
 #[path = "src/samples.rs"]
 mod samples;
@@ -53,7 +53,8 @@ fn key_types(module: &mut Module) {
     extremes!(U8 u8 U16 u16 U32 u32 U64 u64 U128 u128 I8 i8 I16 i16 I32 i32 I64 i64 I128 i128);
     module.set("USIZE", "usize", [0_usize, 70_000]);
     module.set("ISIZE", "isize", [-70_000_isize, 1]);
-    // These are `i32` here, as unsuffixed literals are.
+    // The keys are `i32` here, as literals without a suffix are, but the table is declared with
+    // `u64`.
     module.set("UNSUFFIXED", "u64", 0..5);
     module.set(
         "CHARS",
@@ -63,7 +64,7 @@ fn key_types(module: &mut Module) {
     module.set("BOOLS", "bool", [true]);
 
     module.set("STRS", "&str", AWKWARD);
-    module.set("STRINGS", "&str", lopsided());
+    module.set("STRINGS", "&str", uneven_keys());
     module.set("NOTHING", "&str", Vec::<&str>::new());
     module.set("BYTE_SLICES", "&[u8]", [&b"GET"[..], b"", b"\xff\0"]);
     module.set("BYTE_VECTORS", "&[u8]", [vec![1_u8], vec![1, 2]]);
@@ -92,7 +93,7 @@ fn key_types(module: &mut Module) {
     module.set("COWS", "&str", [Cow::from("a")]);
 }
 
-fn other_crates_and_own_types(module: &mut Module) {
+fn foreign_and_custom_key_types(module: &mut Module) {
     module.set(
         "UNICASE",
         "UniCase<&str>",
@@ -116,17 +117,17 @@ fn other_crates_and_own_types(module: &mut Module) {
         number: 1,
     };
     module.set("PORTS", "(Version, u16)", [(version, 443)]);
-    // Unused otherwise: the tests look it up as a miss.
+    // Only the tests use this variant, as a miss. Naming it here avoids a warning about dead code.
     let _ = Op::Subtract;
 }
 
-/// Keys that write the bytes of their queries, but in other calls.
+/// Adds keys that give the hasher the same bytes as their queries do, but in different calls.
 fn raw_keys(module: &mut Module) {
     fn raw<Q>(bytes: &[u8], query: Q) -> Raw<Q> {
         let (bytes, query) = (Box::leak(bytes.into()), Box::leak(query.into()));
         Raw { bytes, query }
     }
-    let words = SPELLED.map(|word| raw(word.0.as_bytes(), word));
+    let words = BYTEWISE_WORDS.map(|word| raw(word.0.as_bytes(), word));
     module.set("RAW_WORDS", "Raw<Bytewise>", words);
     let numbers = [0_u32, 7, 70_000].map(|number| raw(&number.to_le_bytes(), number));
     module.set("RAW_NUMBERS", "Raw<u32>", numbers);
@@ -168,7 +169,7 @@ fn collections(module: &mut Module) {
         .map(|(key, value)| (*key, format!("{value}")))
         .collect();
     module.add("STR_MAP: phf::StrMap<usize>", pooled.phf_path(PATH).build());
-    let mut pooled: StrSet = lopsided().into_iter().collect();
+    let mut pooled: StrSet = uneven_keys().into_iter().collect();
     module.add("STR_SET: phf::StrSet", pooled.phf_path(PATH).build());
 }
 
@@ -209,7 +210,7 @@ fn tokens(module: &mut Module) {
 fn main() {
     let mut module = Module::default();
     key_types(&mut module);
-    other_crates_and_own_types(&mut module);
+    foreign_and_custom_key_types(&mut module);
     raw_keys(&mut module);
     collections(&mut module);
     options(&mut module);

@@ -129,7 +129,8 @@ fn arms_with_conditions_see_locals_and_labels() {
 
 #[test]
 fn hundreds_of_entries_with_a_cfg_each() {
-    // Each step doubles the list, and marks which half a key went to.
+    // Each step doubles the list of entries, by appending a 0 or a 1 to each key. The keys that
+    // start with 0 are under `cfg(test)`, which holds, and the others under `cfg(miri)`.
     macro_rules! doubled {
         ([] $(($enabled:tt $($bit:tt)*))*) => {
             phf_map! { $(#[cfg($enabled)] concat!($($bit),*) => concat!($($bit),*)),* }

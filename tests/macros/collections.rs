@@ -12,13 +12,8 @@ where
     I::Item: PartialEq + Debug,
 {
     assert_eq!(iterator.clone().collect::<Vec<_>>(), expected);
-    assert!(
-        iterator
-            .clone()
-            .rev()
-            .zip(expected.iter().rev())
-            .all(|(item, expected)| item == *expected)
-    );
+    let backwards: Vec<_> = iterator.clone().rev().collect();
+    assert!(backwards.iter().eq(expected.iter().rev()), "{backwards:?}");
     assert_eq!(format!("{iterator:?}"), format!("{expected:?}"));
     assert_eq!(iterator.clone().nth(1).as_ref(), expected.get(1));
 

@@ -46,11 +46,11 @@ fn byte_string_constants() {
         phf_set! { SLICE, REFERENCE, &ARRAY, "text".as_bytes(), b"literal", &[ESCAPE, b'['] };
     static REFERENCES: Set<&[u8; 3]> = phf_set! { REFERENCE, b"lit" };
     static ARRAYS: Set<[u8; 2]> = phf_set! { ARRAY, 0x0102_u16.to_be_bytes(), *b"ab" };
-    for (position, key) in [SLICE, b"ref", b"\xff\0", b"text", b"literal", b"\x1b["]
+    for (index, key) in [SLICE, b"ref", b"\xff\0", b"text", b"literal", b"\x1b["]
         .into_iter()
         .enumerate()
     {
-        assert_eq!(SLICES.get_index(key), Some(position));
+        assert_eq!(SLICES.get_index(key), Some(index));
     }
     assert_eq!(
         [b"ref", b"lit", b"not"].map(|key| REFERENCES.get_index(key)),
@@ -178,8 +178,8 @@ fn a_thousand_constant_integers() {
         };
     }
     thousand!(table);
-    for (position, root) in (0..1000_u32).enumerate() {
-        assert_eq!(SQUARES.get_index(&(root * root)), Some(position));
+    for (index, root) in (0..1000_u32).enumerate() {
+        assert_eq!(SQUARES.get_index(&(root * root)), Some(index));
         assert!(!SQUARES.contains(&(root * root + 2)));
     }
 }

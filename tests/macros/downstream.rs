@@ -1,5 +1,7 @@
-//! Compiles packages that depend on this crate, for what a test inside it cannot show.
+//! Compiles packages that depend on this crate, to test what a test inside the crate cannot show.
+//! This file has the helpers, and its modules have the tests.
 
+mod derive;
 #[cfg(feature = "files")]
 mod key_files;
 mod refusals;
@@ -8,7 +10,7 @@ mod targets;
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tempfile::TempDir;
@@ -20,10 +22,12 @@ fn write(path: &Path, text: &str) {
     fs::write(path, text).unwrap();
 }
 
+/// Writes a library package. `dependency` is the text after `[dependencies]` in its manifest.
 fn write_package(workspace: &Path, name: &str, edition: &str, dependency: &str, source: &str) {
-    // Tests share a target folder, where Cargo would take one's package for another's of that name.
+    // The tests share a target folder. Each package gets a version of its own, so that Cargo does
+    // not confuse it with another test's package of the same name.
     static PACKAGES: AtomicUsize = AtomicUsize::new(0);
-    // Clippy holds generated code to it.
+    // Clippy then reports generated code that needs a newer compiler than this.
     const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
     let number = PACKAGES.fetch_add(1, Ordering::Relaxed);
     let manifest = format!(
@@ -34,7 +38,7 @@ fn write_package(workspace: &Path, name: &str, edition: &str, dependency: &str, 
     write(&workspace.join(name).join("src/lib.rs"), source);
 }
 
-/// A workspace in a temporary folder, with this repository's versions of all dependencies.
+/// Creates a workspace in a temporary folder, with this repository's versions of all dependencies.
 fn workspace(members: &[&str]) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     let manifest = format!(
@@ -50,30 +54,55 @@ fn workspace(members: &[&str]) -> TempDir {
     folder
 }
 
-fn cargo(workspace: &Path, command: &str, arguments: &[&str]) -> Output {
-    Command::new(env!("CARGO"))
-        .arg(command)
-        .args(["--offline", "--quiet", "--color=never"])
-        .args(arguments)
-        .current_dir(workspace)
-        .env(
-            "CARGO_TARGET_DIR",
-            Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream"),
-        )
-        .output()
-        .unwrap()
+/// Creates a workspace of one package, named `user`, that depends on `fks` with these features.
+fn single_package(edition: &str, features: &[&str], source: &str) -> TempDir {
+    let folder = workspace(&["user"]);
+    let dependency = format!("fks = {{ path = '{ROOT}', features = {features:?} }}");
+    write_package(folder.path(), "user", edition, &dependency, source);
+    folder
 }
 
-/// The warnings and errors of the workspace's packages.
+/// Returns a quiet, offline Cargo command for the workspace.
+fn cargo(workspace: &Path, subcommand: &str) -> Command {
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream");
+    let mut command = Command::new(env!("CARGO"));
+    command
+        .args([subcommand, "--offline", "--quiet", "--color=never"])
+        .current_dir(workspace)
+        .env("CARGO_TARGET_DIR", target);
+    command
+}
+
+/// Runs a command that must succeed, and returns all that it printed.
+#[track_caller]
+fn succeeds(command: &mut Command) -> String {
+    run(command, true)
+}
+
+/// Runs a command that must fail, and returns all that it printed.
+#[track_caller]
+fn fails(command: &mut Command) -> String {
+    run(command, false)
+}
+
+#[track_caller]
+fn run(command: &mut Command, must_succeed: bool) -> String {
+    let output = command.output().unwrap();
+    let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert_eq!(output.status.success(), must_succeed, "{printed}");
+    printed
+}
+
+/// Runs Clippy on a workspace that must compile, and returns the warnings.
+#[track_caller]
 fn clippy(workspace: &Path) -> String {
-    let output = cargo(workspace, "clippy", &[]);
-    let messages = String::from_utf8(output.stderr).unwrap();
-    assert_eq!(
-        output.status.success(),
-        !messages.contains("error"),
-        "{messages}"
-    );
-    messages
+    succeeds(&mut cargo(workspace, "clippy"))
+}
+
+/// Runs Clippy on a workspace that must not compile, and returns the errors and warnings.
+#[track_caller]
+fn clippy_errors(workspace: &Path) -> String {
+    fails(&mut cargo(workspace, "clippy"))
 }
 
 #[track_caller]
@@ -84,128 +113,4 @@ fn assert_mentions(messages: &str, expected: &[&str]) {
             "no {expected:?} in:\n{messages}"
         );
     }
-}
-
-/// Each package gives `fks` a name that its manifest alone makes hard to tell.
-#[test]
-fn the_derive_finds_the_name_in_force() {
-    let renamed = |name| format!("{name} = {{ package = 'fks', path = '{ROOT}' }}");
-    let deriving = |name| format!("#[derive({name}::Key)] pub enum Op {{ Add }}");
-    let folder = workspace(&["targets", "optional", "after_a_sign"]);
-    let root = folder.path();
-
-    let sections = format!("[dev_dependencies]\n{}", renamed("phf"));
-    let doctest = format!("//! ```\n//! {}\n//! ```", deriving("phf"));
-    write_package(root, "targets", "2021", &sections, &doctest);
-    write(
-        &root.join("targets/tests/build_script_x.rs"),
-        &deriving("phf"),
-    );
-
-    let sections = format!(
-        "disabled = {{ package = 'fks', path = '{ROOT}', optional = true }}\n\
-         [target.'cfg(all())'.dependencies]\n{}",
-        renamed("phf")
-    );
-    write_package(root, "optional", "2024", &sections, &deriving("phf"));
-
-    let sections = format!(
-        "[lints.rust.unused]\nlevel = 'warn'\npriority = +1\n[build-dependencies]\n{}",
-        renamed("type")
-    );
-    write_package(root, "after_a_sign", "2024", &sections, "");
-    write(
-        &root.join("after_a_sign/build.rs"),
-        &(deriving("r#type") + "fn main() {}"),
-    );
-
-    let output = cargo(root, "test", &[]);
-    assert!(output.status.success(), "{output:#?}");
-    assert_mentions(&String::from_utf8_lossy(&output.stdout), &["1 passed"]);
-}
-
-#[test]
-fn a_derive_that_cannot_find_the_crate_names_the_attribute() {
-    let folder = workspace(&["indirect"]);
-    let dependency = format!("fks = {{ path = '{ROOT}' }}");
-    write_package(
-        folder.path(),
-        "relay",
-        "2024",
-        &dependency,
-        "pub use fks::*;",
-    );
-    let source = "#[derive(relay::Key)] pub enum Op { Add }";
-    write_package(
-        folder.path(),
-        "indirect",
-        "2024",
-        "relay.path = '../relay'",
-        source,
-    );
-    assert_mentions(
-        &clippy(folder.path()),
-        &["`#[fks(crate = \"path::to::fks\")]`", "1 previous error"],
-    );
-}
-
-/// These are not UI tests, which have this crate's features and would pin rustc's backtraces.
-#[test]
-fn missing_features_and_duplicate_constants_are_explained() {
-    let folder = workspace(&["mistaken"]);
-    let dependency = format!("fks = {{ path = '{ROOT}' }}");
-    write_package(
-        folder.path(),
-        "mistaken",
-        "2024",
-        &dependency,
-        include_str!("downstream/mistaken.rs"),
-    );
-    assert_mentions(
-        &clippy(folder.path()),
-        &[
-            "error: `UniCase` keys need the `unicase` feature of fks; enable it in Cargo.toml",
-            "error: `UncasedStr` keys need the `uncased` feature of fks; enable it in Cargo.toml",
-            "duplicate key; remove one of each pair",
-            "`\"a\"` repeats `NAME`",
-            "`concat!(\"B\")` repeats `\"b\"`",
-            "`2 * 2` repeats `2 + 2`",
-            "`Op::Add` repeats `FIRST`",
-            "a key of type `Plain` must be a literal, or a variant of an enum that derives `fks::Key`",
-        ],
-    );
-}
-
-#[cfg(feature = "files")]
-#[test]
-fn an_included_file_is_watched_and_its_faults_are_reported() {
-    let folder = workspace(&["reader"]);
-    let dependency = format!("phf = {{ package = 'fks', path = '{ROOT}', features = ['files'] }}");
-    let source = "#![no_std]\n#![warn(clippy::pedantic)]\n\
-        pub static CODES: phf::StrMap<u8> = phf::include_map!(\"data/codes.csv\", value_type = \"u8\");\n";
-    write_package(folder.path(), "reader", "2018", &dependency, source);
-    let with_file = |text| {
-        write(&folder.path().join("reader/data/codes.csv"), text);
-        clippy(folder.path())
-    };
-    assert_mentions(&clippy(folder.path()), &["error: data/codes.csv: "]);
-    assert_eq!(with_file("name,code\na,1\n"), "");
-    assert_mentions(
-        &with_file("name,code\na,1\nb,300\n"),
-        &["error: data/codes.csv:3: ", "src/lib.rs:3:"],
-    );
-    assert_mentions(
-        &with_file("a,1\nb,2\n"),
-        &["warning: ", "data/codes.csv:1: ", "`no_header = true`"],
-    );
-
-    // The file's values are `u16`, so they must not be cut down to the declared type.
-    write(
-        &folder.path().join("reader/src/lib.rs"),
-        &source.replace("\"u8\"", "\"u16\""),
-    );
-    assert_mentions(
-        &with_file("name,code\nb,300\n"),
-        &["expected `StrMap<u8>`, found `StrMap<u16>`"],
-    );
 }

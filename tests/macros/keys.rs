@@ -48,16 +48,17 @@ fn each_integer_type_keeps_its_extremes() {
 }
 
 #[test]
-fn integers_that_share_their_low_bits_stay_apart() {
+fn integers_that_share_their_low_bits_are_distinct() {
     static WIDE: Set<i128> = phf_set! { -1, 0xffff_ffff_ffff_ffff, 0, 0x1_0000_0000_0000_0000 };
-    for (position, key) in WIDE.iter().enumerate() {
-        assert_eq!(WIDE.get_index(key), Some(position));
-    }
+    assert_eq!(
+        [-1, (1 << 64) - 1, 0, 1 << 64].map(|key| WIDE.get_index(&key)),
+        [0, 1, 2, 3].map(Some)
+    );
     assert!(!WIDE.contains(&(1 << 65)));
 }
 
 #[test]
-fn integers_in_every_spelling() {
+fn integers_in_every_notation() {
     static BYTES: Set<u8> = phf_set! { b'a', 0x10, 0o7, 0b11, 1_0, 200_u8, (5) };
     let found: Vec<u8> = (0..=u8::MAX).filter(|key| BYTES.contains(key)).collect();
     assert_eq!(found, [3, 5, 7, 10, 16, 97, 200]);
@@ -112,13 +113,14 @@ fn arrays_and_slices_of_other_scalars() {
     static FLAGS: Set<&[bool]> = phf_set! { &[], &[false], &[true, false] };
     static PATHS: Set<&[&str]> = phf_set! { &[], &["ab", "c"], &["a", "bc"], &[""] };
     macro_rules! finds_its_keys {
-        ($($set:ident),*) => {$(
-            for (position, key) in $set.iter().enumerate() {
-                assert_eq!($set.get_index(&key[..]), Some(position), "{key:?}");
+        ($($set:ident: $len:literal),*) => {$(
+            assert_eq!($set.iter().count(), $len);
+            for (index, key) in $set.iter().enumerate() {
+                assert_eq!($set.get_index(&key[..]), Some(index), "{key:?}");
             }
         )*};
     }
-    finds_its_keys!(WORDS, SIGNED, SMALL, FLAGS, PATHS);
+    finds_its_keys!(WORDS: 4, SIGNED: 5, SMALL: 2, FLAGS: 3, PATHS: 4);
     assert_eq!(CHARS.get_index(&['é', 'a']), Some(1));
     assert!(
         !WORDS.contains(&[2, 1][..])
@@ -133,7 +135,7 @@ fn arrays_and_slices_of_other_scalars() {
 }
 
 #[test]
-fn the_parts_of_a_tuple_stay_apart() {
+fn the_boundary_between_tuple_fields_matters() {
     static PAIRS: Map<(&str, &str), u8> =
         phf_map! { ("ab", "c") => 0, ("a", "bc") => 1, ("abc", "") => 2 };
     assert_eq!(
@@ -185,7 +187,8 @@ fn a_key_may_borrow_from_a_local_string() {
     assert_eq!(found, (Some(&1), Some(&2)));
 }
 
-/// Since a part can be a `&String`, the compiler cannot infer the type of `text.as_ref()` there.
+/// A tuple's field accepts several types of query, such as `&String`. The compiler therefore cannot
+/// infer the type of `text.as_ref()` there, and the test states it.
 #[cfg(feature = "std")]
 #[test]
 fn text_in_a_tuple_query_may_be_owned_or_borrowed() {
@@ -217,8 +220,8 @@ fn awkward_text_stays_text() {
     macro_rules! check {
         ($($key:literal),*) => {{
             static SET: Set<&str> = phf_set! { $($key),* };
-            for (position, key) in [$($key),*].into_iter().enumerate() {
-                assert_eq!(SET.get_index(key), Some(position), "{key:?}");
+            for (index, key) in [$($key),*].into_iter().enumerate() {
+                assert_eq!(SET.get_index(key), Some(index), "{key:?}");
                 assert!(!SET.contains(&format!("{key}?")));
                 assert_eq!(fks::phf_match!(key, { $($key => $key,)* _ => "none" }), key);
             }
@@ -250,8 +253,9 @@ fn long_keys_and_shared_prefixes() {
         "org.example.sample.service.configuration.Loader.internal.first",
     };
     static BLOBS: Set<&[u8]> = phf_set! { b"a", &[0; 5000], &[0; 5001] };
-    for (position, key) in PATHS.iter().enumerate() {
-        assert_eq!(PATHS.get_index(*key), Some(position));
+    assert_eq!(PATHS.iter().count(), 4);
+    for (index, key) in PATHS.iter().enumerate() {
+        assert_eq!(PATHS.get_index(*key), Some(index));
         assert!(!PATHS.contains(&key[1..]));
     }
     let lengths: Vec<usize> = (4990..5010)

@@ -76,7 +76,7 @@ fn a_compact_table_may_ignore_case_and_answer_in_a_constant() {
 }
 
 #[test]
-fn a_flat_table_turns_away_every_length() {
+fn a_flat_table_misses_queries_of_every_other_length() {
     static KEYWORDS: Map<&str, u8> = phf_map! {
         #![flat]
         "\0\0" => 0, "as" => 1, "break" => 2, "const" => 3, "continue" => 4, "else" => 5, "fn" => 6,
@@ -88,7 +88,8 @@ fn a_flat_table_turns_away_every_length() {
             .all(|(key, value)| KEYWORDS.get(*key) == Some(value))
     );
     assert!(KEYWORDS.values().copied().eq(0..12));
-    // 258 leaves 2 in a byte.
+    // A slot stores the length of its key in one byte. The lengths 258 and 514 are 2 modulo 256, so
+    // they must not be taken for the key of two NULs.
     for len in (0..600).filter(|&len| len != 2) {
         assert_eq!(KEYWORDS.get(&"\0".repeat(len)), None, "{len}");
     }

@@ -34,7 +34,7 @@ fn the_default_path_is_fks() {
 }
 
 #[test]
-fn all_duplicates_are_named_with_both_places() {
+fn every_duplicate_is_reported_with_both_of_its_entries() {
     let mut set: Set<_> = ["a", "Host", "a", "HOST"].into_iter().collect();
     assert_eq!(
         set.ignore_ascii_case().try_build().unwrap_err().to_string(),
@@ -45,7 +45,8 @@ fn all_duplicates_are_named_with_both_places() {
 
 #[test]
 fn a_key_type_decides_what_is_a_duplicate() {
-    // `UniCase::new("é")` equals both of the second pair.
+    // `UniCase::ascii` tells the second pair apart, but the query `UniCase::new("é")` equals both,
+    // so they are duplicates.
     for keys in [
         ["Maße", "MASSE"].map(UniCase::new),
         ["É", "é"].map(UniCase::ascii),

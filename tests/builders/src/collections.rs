@@ -1,6 +1,6 @@
 //! Every builder gives the collection of its name.
 
-use crate::samples::{AWKWARD, lopsided};
+use crate::samples::{AWKWARD, uneven_keys};
 use crate::tables;
 
 #[test]
@@ -29,12 +29,12 @@ fn builders_and_macros_make_equal_tables() {
 fn pooled_tables_hand_out_static_strings() {
     let keys: Vec<&'static str> = tables::STR_MAP.keys().collect();
     assert_eq!(keys, AWKWARD);
-    for (position, key) in AWKWARD.into_iter().enumerate() {
-        assert_eq!(tables::STR_MAP.get_entry(key), Some((key, &position)));
+    for (index, key) in AWKWARD.into_iter().enumerate() {
+        assert_eq!(tables::STR_MAP.get_entry(key), Some((key, &index)));
         assert_eq!(tables::STR_MAP.get(&format!("{key}?")), None);
     }
-    for (position, key) in lopsided().iter().enumerate() {
-        assert_eq!(tables::STR_SET.get_index(key), Some(position));
+    for (index, key) in uneven_keys().iter().enumerate() {
+        assert_eq!(tables::STR_SET.get_index(key), Some(index));
         assert!(!tables::STR_SET.contains(&key[1..]));
     }
 }
@@ -81,8 +81,8 @@ fn options_apply() {
 
 #[test]
 fn token_output_compiles() {
-    for (position, key) in AWKWARD.into_iter().enumerate() {
+    for (index, key) in AWKWARD.into_iter().enumerate() {
         assert_eq!(tables::QUOTED_MAP[key], key.len());
-        assert_eq!(tables::QUOTED_SET.get_index(key), Some(position));
+        assert_eq!(tables::QUOTED_SET.get_index(key), Some(index));
     }
 }

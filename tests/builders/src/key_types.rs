@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 use unicase::{Ascii, UniCase};
 
-use crate::samples::{AWKWARD, Bytewise, Op, SPELLED, Version, lopsided};
+use crate::samples::{AWKWARD, BYTEWISE_WORDS, Bytewise, Op, Version, uneven_keys};
 use crate::tables;
 
 /// Checks that a set holds the keys before the semicolon, in order, and none of those after it.
 macro_rules! holds {
     ($set:ident: $($key:expr),*; $($absent:expr),*) => {
-        let positions: &[Option<usize>] = &[$(tables::$set.get_index($key)),*];
-        assert_eq!(positions, (0..tables::$set.len()).map(Some).collect::<Vec<_>>(), stringify!($set));
+        let indices: &[Option<usize>] = &[$(tables::$set.get_index($key)),*];
+        assert_eq!(indices, (0..tables::$set.len()).map(Some).collect::<Vec<_>>(), stringify!($set));
         $(assert!(!tables::$set.contains($absent), stringify!($set));)*
     };
 }
@@ -33,12 +33,12 @@ fn scalars() {
 
 #[test]
 fn strings() {
-    for (position, key) in AWKWARD.into_iter().enumerate() {
-        assert_eq!(tables::STRS.get_index(key), Some(position));
+    for (index, key) in AWKWARD.into_iter().enumerate() {
+        assert_eq!(tables::STRS.get_index(key), Some(index));
         assert!(!tables::STRS.contains(&format!("{key}?")));
     }
-    for (position, key) in lopsided().iter().enumerate() {
-        assert_eq!(tables::STRINGS.get_index(key), Some(position));
+    for (index, key) in uneven_keys().iter().enumerate() {
+        assert_eq!(tables::STRINGS.get_index(key), Some(index));
         assert!(!tables::STRINGS.contains(&key[1..]));
     }
     holds!(NOTHING: ; "", "a");
@@ -81,7 +81,7 @@ fn caseless_wrappers() {
 }
 
 #[test]
-fn types_of_the_users_own() {
+fn custom_key_types() {
     let version = |name, number| Version { name, number };
     holds!(VERSIONS: &version("sample", 1), &version("sample", 2); &version("sample", 3), &version("", 1));
     holds!(HEADERS: "HOST".into(); "Hosts".into());
@@ -92,14 +92,14 @@ fn types_of_the_users_own() {
 
 #[test]
 fn a_query_may_write_the_bytes_of_its_key_in_other_calls() {
-    holds!(RAW_WORDS: &SPELLED[0], &SPELLED[1], &SPELLED[2], &SPELLED[3]; &Bytewise("b"));
+    holds!(RAW_WORDS: &BYTEWISE_WORDS[0], &BYTEWISE_WORDS[1], &BYTEWISE_WORDS[2], &BYTEWISE_WORDS[3]; &Bytewise("b"));
     holds!(RAW_NUMBERS: &0, &7, &70_000; &8);
     holds!(RAW_SIGNED: &-2; &2);
     holds!(RAW_SLICES: &[1, 256]; &[1]);
 }
 
 #[test]
-fn the_parts_of_a_tuple_query_may_be_owned_or_borrowed() {
+fn the_fields_of_a_tuple_query_may_be_owned_or_borrowed() {
     static MIXED: phf::Set<(&[u8], &[u16], UniCase<&str>)> =
         phf::phf_set! { (b"ab", &[300], UniCase::unicode("Maße")) };
     let (first, second) = (String::from("a"), String::from("bc"));

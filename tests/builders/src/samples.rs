@@ -35,7 +35,7 @@ impl FmtConst for Version {
     }
 }
 
-/// A key that borrows as a type which ignores case.
+/// A key that is looked up by a type which ignores case.
 pub struct Header(pub &'static UncasedStr);
 
 impl PhfHash for Header {
@@ -80,8 +80,8 @@ pub const AWKWARD: [&str; 12] = [
     "日本語",
 ];
 
-/// Keys that are alike except at the end, and one far longer than the rest.
-pub fn lopsided() -> Vec<String> {
+/// Returns keys that differ only at the end, and one that is far longer than the rest.
+pub fn uneven_keys() -> Vec<String> {
     let prefix = "sample/".repeat(20);
     let alike = (0..500).map(|number| format!("{prefix}{number}"));
     alike.chain(["x".repeat(60_000)]).collect()
@@ -122,8 +122,9 @@ impl PhfHash for Bytewise<'_> {
     }
 }
 
-/// Text on both sides of the length of a term.
-pub const SPELLED: [Bytewise; 4] = [
+/// Text that is shorter than, as long as and longer than the seven bytes which the hash takes as
+/// one term of its polynomial.
+pub const BYTEWISE_WORDS: [Bytewise; 4] = [
     Bytewise(""),
     Bytewise("a"),
     Bytewise("seventh"),

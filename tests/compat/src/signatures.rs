@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-/// The source that the plainest calls give.
+/// Returns the source of a table that is built with plain `&str` values, for the tests to compare
+/// with.
 fn plain_source() -> String {
     let mut map = phf_codegen_13::Map::new();
     map.entry('a', "1").entry('b', "2").build().to_string()

@@ -1,16 +1,52 @@
-//! `include_map!` in an older edition, and its warnings.
+//! `include_map!` in a user's package: older editions, rebuilds, errors and warnings.
 
 use std::fmt::Write;
-use std::path::Path;
 
-use super::{ROOT, assert_mentions, cargo, clippy, workspace, write, write_package};
+use tempfile::TempDir;
 
-fn messages(source: &str, keys: &str) -> String {
+use super::{
+    ROOT, assert_mentions, cargo, clippy, clippy_errors, single_package, succeeds, workspace,
+    write, write_package,
+};
+
+/// Creates a package with this source, and with a key file named `keys`.
+fn with_keys(source: &str, keys: &str) -> TempDir {
+    let folder = single_package("2021", &["files"], source);
+    write(&folder.path().join("user/keys"), keys);
+    folder
+}
+
+#[test]
+fn an_included_file_is_watched_and_its_faults_are_reported() {
     let folder = workspace(&["reader"]);
-    let dependency = format!("fks = {{ path = '{ROOT}', features = ['files'] }}");
-    write_package(folder.path(), "reader", "2021", &dependency, source);
-    write(&folder.path().join("reader/keys"), keys);
-    clippy(folder.path())
+    let dependency = format!("phf = {{ package = 'fks', path = '{ROOT}', features = ['files'] }}");
+    let source = "#![no_std]\n#![warn(clippy::pedantic)]\n\
+        pub static CODES: phf::StrMap<u8> = phf::include_map!(\"data/codes.csv\", value_type = \"u8\");\n";
+    write_package(folder.path(), "reader", "2018", &dependency, source);
+    let with_file = |text| {
+        write(&folder.path().join("reader/data/codes.csv"), text);
+        folder.path()
+    };
+    assert_mentions(&clippy_errors(folder.path()), &["error: data/codes.csv: "]);
+    assert_eq!(clippy(with_file("name,code\na,1\n")), "");
+    assert_mentions(
+        &clippy_errors(with_file("name,code\na,1\nb,300\n")),
+        &["error: data/codes.csv:3: ", "src/lib.rs:3:"],
+    );
+    assert_mentions(
+        &clippy(with_file("a,1\nb,2\n")),
+        &["warning: ", "data/codes.csv:1: ", "`no_header = true`"],
+    );
+
+    // The file's values are `u16`, so they must not be cut down to the declared type.
+    write(
+        &folder.path().join("reader/src/lib.rs"),
+        &source.replace("\"u8\"", "\"u16\""),
+    );
+    assert_mentions(
+        &clippy_errors(with_file("name,code\nb,300\n")),
+        &["expected `StrMap<u8>`, found `StrMap<u16>`"],
+    );
 }
 
 #[test]
@@ -24,11 +60,14 @@ fn code_has_the_users_edition_and_builtin_names_are_not_the_users() {
             "keys", format = "csv", key_type = "u8", value_type = "expr:Op?"
         );
     "#;
-    assert_eq!(messages(source, "code,op\n1,Op::gen\n2,\n"), "");
+    assert_eq!(
+        clippy(with_keys(source, "code,op\n1,Op::gen\n2,\n").path()),
+        ""
+    );
 }
 
 #[test]
-fn advice_is_spelled_as_the_macro_takes_it() {
+fn advice_is_in_the_syntax_of_the_macro() {
     let source = r##"
         pub static A: fks::StrSet = fks::include_set!("keys");
         pub static B: fks::Map<u8, u8> = fks::include_map!(
@@ -39,7 +78,7 @@ fn advice_is_spelled_as_the_macro_takes_it() {
         );
         const _: () = assert!(C.len() == 2);
     "##;
-    let messages = messages(source, "# code;number\n0020;7.0\n0041;8\n");
+    let messages = clippy(with_keys(source, "# code;number\n0020;7.0\n0041;8\n").path());
     assert_mentions(
         &messages,
         &[
@@ -48,18 +87,17 @@ fn advice_is_spelled_as_the_macro_takes_it() {
             "use `key_type = \"hex:u8\"`",
         ],
     );
-    assert!(!messages.contains("error"), "{messages}");
 }
 
 #[test]
-fn a_doubt_is_shown_with_a_table_and_with_an_error() {
+fn a_warning_is_shown_whether_or_not_there_is_an_error() {
     let source = r#"pub static KEYS: fks::StrSet = fks::include_set!("keys");"#;
     assert_mentions(
-        &messages(source, ""),
+        &clippy(with_keys(source, "").path()),
         &["warning", "keys: there are no keys"],
     );
     assert_mentions(
-        &messages(source, "# fruit\napple\napple\n"),
+        &clippy_errors(with_keys(source, "# fruit\napple\napple\n").path()),
         &[
             "keys:3: duplicate key",
             "warning: keys:1:",
@@ -68,20 +106,25 @@ fn a_doubt_is_shown_with_a_table_and_with_an_error() {
     );
 }
 
-/// A crate that denies warnings, and has a table of each file.
-fn strict_reader(workspace: &Path, files: &[(&str, &str, &str)]) {
+/// Creates a workspace whose package `reader` denies warnings, and has a table of each file. Each
+/// file is given by its name, its text and its options. The package `user` depends on `reader`.
+fn strict_reader(files: &[(&str, &str, &str)]) -> TempDir {
+    let folder = workspace(&["reader", "user"]);
+    let root = folder.path();
     let mut source = "#![deny(warnings)]\n".to_owned();
     for (name, text, options) in files {
-        write(&workspace.join("reader").join(name), text);
+        write(&root.join("reader").join(name), text);
         let table = format!("fks::include_set!({name:?}, {options})");
         writeln!(source, "const _: usize = {table}.len();").unwrap();
     }
     let dependency = format!("fks = {{ path = '{ROOT}', features = ['files'] }}");
-    write_package(workspace, "reader", "2021", &dependency, &source);
+    write_package(root, "reader", "2021", &dependency, &source);
+    write_package(root, "user", "2021", "reader.path = '../reader'", "");
+    folder
 }
 
 #[test]
-fn most_doubts_are_no_lints_and_are_shown_only_for_the_selected_package() {
+fn most_warnings_pass_deny_warnings_and_are_hidden_in_a_dependency() {
     let files = [
         ("assigned.txt", "a=1\nb=2\nc=3\n", ""),
         ("padded.txt", "0041\n", "key_type = \"u8\""),
@@ -93,24 +136,20 @@ fn most_doubts_are_no_lints_and_are_shown_only_for_the_selected_package() {
         ("comment.csv", "// my keys\nfig\n", ""),
         ("wrapped.json", r#"{"version": 1, "data": [1, 2]}"#, ""),
     ];
-    let folder = workspace(&["reader", "user"]);
+    let folder = strict_reader(&files);
     let root = folder.path();
-    strict_reader(root, &files);
-    write_package(root, "user", "2021", "reader.path = '../reader'", "");
 
-    let as_dependency = cargo(root, "check", &["--package=user"]);
-    assert!(as_dependency.status.success(), "{as_dependency:#?}");
-    assert_eq!(String::from_utf8_lossy(&as_dependency.stderr), "");
+    assert_eq!(succeeds(cargo(root, "check").arg("--package=user")), "");
 
     let messages = clippy(root);
-    assert!(!messages.contains("error"), "{messages}");
+
     for (name, ..) in files {
         assert_mentions(&messages, &[&format!("warning: {name}:1: ")]);
     }
 }
 
 #[test]
-fn the_plainest_doubts_are_lints() {
+fn the_most_certain_warnings_are_lints_that_deny_warnings_refuses() {
     let files = [
         ("empty.txt", "", ""),
         ("space.txt", "a\n \n", "key_type = \"char\""),
@@ -122,9 +161,7 @@ fn the_plainest_doubts_are_lints() {
         ("comment.csv", "# my keys\nfig\n", ""),
         ("wrapped.json", r#"{"data": [1, 2]}"#, ""),
     ];
-    let folder = workspace(&["reader"]);
-    strict_reader(folder.path(), &files);
-    let messages = clippy(folder.path());
+    let messages = clippy_errors(strict_reader(&files).path());
     for (name, ..) in files {
         assert_mentions(&messages, &[&format!("KEY_FILE`: {name}:")]);
     }

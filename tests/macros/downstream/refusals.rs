@@ -2,33 +2,36 @@
 
 use std::fmt::{self, Display};
 use std::hash::Hasher;
+use std::path::Path;
+use std::process::Command;
 
 use fks::{FmtConst, PhfHash};
 use fks_codegen::{Map, Set, StrMap};
 
-use super::{ROOT, assert_mentions, cargo, workspace, write_package};
+use super::{assert_mentions, cargo, clippy_errors, fails, single_package, succeeds};
 
-/// What rustc says of a dependency from a registry that has these statics after `start`.
+/// Returns a command that compiles the package with its lints capped, as Cargo compiles a
+/// dependency from a registry.
+fn with_capped_lints(workspace: &Path) -> Command {
+    let mut command = cargo(workspace, "rustc");
+    command.args([
+        "--package=user",
+        "--profile=check",
+        "--",
+        "--cap-lints=allow",
+    ]);
+    command
+}
+
+/// Returns the errors of a package that has the items in `start`, and then a static for each pair
+/// of a type and a table.
+#[track_caller]
 fn errors(start: &str, tables: &[(&str, String)]) -> String {
     let item =
         |(number, (declared, table))| format!("pub static T{number}: fks::{declared} = {table};\n");
     let items: String = tables.iter().cloned().enumerate().map(item).collect();
-    let folder = workspace(&["tables"]);
-    let dependency = format!("fks = {{ path = '{ROOT}' }}");
-    write_package(
-        folder.path(),
-        "tables",
-        "2024",
-        &dependency,
-        &format!("{start}\n{items}"),
-    );
-    let arguments = [
-        "--package=tables",
-        "--profile=check",
-        "--",
-        "--cap-lints=allow",
-    ];
-    String::from_utf8(cargo(folder.path(), "rustc", &arguments).stderr).unwrap()
+    let folder = single_package("2024", &[], &format!("{start}\n{items}"));
+    fails(&mut with_capped_lints(folder.path()))
 }
 
 fn set<K: PhfHash + FmtConst>(key: K) -> String {
@@ -39,22 +42,22 @@ fn by_macro(keys: impl Display) -> String {
     format!("fks::phf! {{ {keys} }}")
 }
 
-struct Own;
+struct Custom;
 
-impl PhfHash for Own {
+impl PhfHash for Custom {
     fn phf_hash<H: Hasher>(&self, _: &mut H) {}
 }
 
-impl FmtConst for Own {
+impl FmtConst for Custom {
     fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Own")
+        f.write_str("Custom")
     }
 }
 
 #[test]
 fn a_key_cannot_wrap_around() {
-    let own = "pub struct Own;
-        impl fks::PhfHash for Own { fn phf_hash<H: std::hash::Hasher>(&self, _: &mut H) {} }";
+    let custom = "pub struct Custom;
+        impl fks::PhfHash for Custom { fn phf_hash<H: std::hash::Hasher>(&self, _: &mut H) {} }";
     let (keys, tables): (Vec<i128>, Vec<_>) = [
         (300, ("Map<u8, u8>", by_macro("1 => 1, 300 => 2"))),
         (128, ("Set<i8>", by_macro("-128, 128"))),
@@ -68,11 +71,11 @@ fn a_key_cannot_wrap_around() {
         (261, ("Set<u8>", set(261))),
         (200, ("Set<[i8; 1]>", set([200_u8]))),
         (262, ("Set<(&str, &[u8])>", set(("a", vec![262])))),
-        (263, ("Set<(Own, u8)>", set((Own, 263)))),
+        (263, ("Set<(Custom, u8)>", set((Custom, 263)))),
     ]
     .into_iter()
     .unzip();
-    let errors = errors(own, &tables);
+    let errors = errors(custom, &tables);
     for key in &keys {
         // Older compilers put the message in quotes.
         let errors = errors.replace("panicked at '", "panicked: ");
@@ -101,7 +104,7 @@ fn a_value_cannot_vanish_or_split() {
         "relay!(#[cfg(any())] 1)".to_owned(),
     ];
     tables.extend(written.map(|table| ("Map<&str, u8>", table)));
-    // One by one, since rustc reports a fault inside a macro once.
+    // Each table is compiled by itself, since rustc reports a fault inside a macro only once.
     for table in tables {
         assert_mentions(
             &errors(start, &[table]),
@@ -114,11 +117,15 @@ fn a_value_cannot_vanish_or_split() {
     );
 }
 
+/// The array of keys comes out too short here, which rustc finds when it evaluates the search.
 #[test]
 fn a_key_cannot_vanish() {
     let start = "macro_rules! gone { () => { #[cfg(any())] 1 } }";
     let table = ("Map<u8, u8>", by_macro("gone!() => 1, 2 => 2"));
-    assert_mentions(&errors(start, &[table]), &["1 previous error"]);
+    assert_mentions(
+        &errors(start, &[table]),
+        &["error[E0080]", "1 previous error"],
+    );
 }
 
 #[cfg(feature = "unicase")]
@@ -136,12 +143,15 @@ fn a_type_that_is_only_named_like_a_caseless_one_is_refused() {
     );
 }
 
-/// A procedural macro may give something else each time, such as a random number.
+/// A procedural macro may expand differently each time, for example to a random number. The macro
+/// here defines a constant, so a second expansion would not compile.
 #[test]
 fn a_key_is_expanded_once() {
-    let start = "pub struct Mark;
-        macro_rules! marked { () => {{ impl Mark { const ONCE: u8 = 1; } Mark::ONCE }} }";
-    assert_eq!(errors(start, &[("Set<u8>", by_macro("marked!(), 2"))]), "");
+    let source = "pub struct Mark;
+        macro_rules! marked { () => {{ impl Mark { const ONCE: u8 = 1; } Mark::ONCE }} }
+        pub static SET: fks::Set<u8> = fks::phf! { marked!(), 2 };";
+    let folder = single_package("2024", &[], source);
+    assert_eq!(succeeds(&mut with_capped_lints(folder.path())), "");
 }
 
 #[test]
@@ -161,5 +171,26 @@ fn duplicate_constants_are_listed_or_counted() {
     let table = ("Set<u8>", by_macro("SEVEN, ".repeat(301)));
     let errors = errors("const SEVEN: u8 = 7;", &[table]);
     let listed = errors.matches("`SEVEN` repeats `SEVEN`").count();
+    assert!((1..300).contains(&listed), "{errors}");
     assert_mentions(&errors, &[&format!("and {} more", 300 - listed)]);
+}
+
+/// These cannot be UI tests. Those are compiled with this crate's features, and their expected
+/// output would include rustc's backtraces, which change between releases.
+#[test]
+fn missing_features_and_duplicate_constants_are_explained() {
+    let folder = single_package("2024", &[], include_str!("mistaken.rs"));
+    assert_mentions(
+        &clippy_errors(folder.path()),
+        &[
+            "error: `UniCase` keys need the `unicase` feature of fks; enable it in Cargo.toml",
+            "error: `UncasedStr` keys need the `uncased` feature of fks; enable it in Cargo.toml",
+            "duplicate key; remove one of each pair",
+            "`\"a\"` repeats `NAME`",
+            "`concat!(\"B\")` repeats `\"b\"`",
+            "`2 * 2` repeats `2 + 2`",
+            "`Op::Add` repeats `FIRST`",
+            "a key of type `Plain` must be a literal, or a variant of an enum that derives `fks::Key`",
+        ],
+    );
 }

@@ -1,12 +1,13 @@
-//! Small targets, and what the generator's features give a build script but not its crate.
+//! Crates for small targets. A build script may use the standard library, but must not bring it
+//! into its crate.
 
 use std::path::Path;
 use std::process::Command;
 
-use super::{ROOT, assert_mentions, clippy, workspace, write, write_package};
+use super::{ROOT, assert_mentions, clippy, fails, succeeds, workspace, write, write_package};
 
-/// Lints a `no_std` crate whose build script has a key of this expression.
-fn messages(resolver: &str, key: &str) -> String {
+/// Returns the warnings of a `no_std` crate whose build script makes a table with this key.
+fn warnings(resolver: &str, key: &str) -> String {
     let folder = workspace(&["bare"]);
     let root = folder.path();
     let manifest = format!("[workspace]\nresolver = '{resolver}'\nmembers = ['bare']");
@@ -15,7 +16,7 @@ fn messages(resolver: &str, key: &str) -> String {
         "fks = {{ path = '{ROOT}', default-features = false }}\n[build-dependencies]\n\
          fks-codegen = {{ path = '{ROOT}/codegen', default-features = false }}"
     );
-    // The handler clashes with the standard library's if anything has linked that.
+    // If anything has linked the standard library, its panic handler clashes with this one.
     let source = r#"#![no_std]
         pub static WORDS: fks::Set<&str> = include!(concat!(env!("OUT_DIR"), "/words.rs"));
         const _: () = assert!(WORDS.contains_const("word"));
@@ -34,34 +35,34 @@ fn messages(resolver: &str, key: &str) -> String {
 
 #[test]
 fn string_keys_need_no_feature() {
-    assert_eq!(messages("2", r#"String::from("word")"#), "");
+    assert_eq!(warnings("2", r#"String::from("word")"#), "");
 }
 
 #[test]
-fn the_first_resolver_brings_no_std_to_the_crate() {
-    assert_eq!(messages("1", r#""word""#), "");
+fn the_crate_stays_no_std_under_resolver_1() {
+    assert_eq!(warnings("1", r#""word""#), "");
 }
 
-/// No such target comes with a compiled `core`, so this only tells the source that it has one.
+/// No 16-bit target comes with a compiled `core`, so this compiles for the host and sets the `cfg`.
 #[test]
 fn a_16_bit_target_is_one_error() {
     let folder = tempfile::tempdir().unwrap();
-    let mut messages = String::new();
-    for root in ["runtime/src/lib.rs", "src/lib.rs"] {
-        let output = Command::new("rustc")
+    let rustc = |root: &str| {
+        let mut command = Command::new("rustc");
+        command
             .arg(Path::new(ROOT).join(root))
             .args(["--edition=2024", "--crate-type=lib", "--emit=metadata"])
             .args([
                 "--cfg=target_pointer_width=\"16\"",
                 "-Aexplicit_builtin_cfgs_in_flags",
             ])
-            .current_dir(folder.path())
-            .output()
-            .unwrap();
-        messages += &String::from_utf8(output.stderr).unwrap();
-    }
+            .current_dir(folder.path());
+        command
+    };
+    // The runtime is empty on such a target, so that the error of `fks` is the only one.
+    succeeds(&mut rustc("runtime/src/lib.rs"));
     assert_mentions(
-        &messages,
+        &fails(&mut rustc("src/lib.rs")),
         &["pointers have at least 32 bits", "1 previous error\n"],
     );
 }

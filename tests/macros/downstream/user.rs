@@ -7,7 +7,7 @@
 #![forbid(clippy::allow_attributes_without_reason)]
 #![deny(clippy::pedantic)]
 
-/// Takes the names that generated code might expect to mean something else.
+/// Imports items with the names that generated code might use, to hide their usual meanings.
 macro_rules! shadowed {
     () => {
         #[allow(clippy::wildcard_imports, reason = "it is meant to be in the way")]
@@ -92,7 +92,7 @@ pub mod expressions {
     };
 }
 
-/// Clashes with the standard library's handler if anything has linked that.
+/// If anything has linked the standard library, its panic handler clashes with this one.
 #[panic_handler]
 fn halt(_: &::core::panic::PanicInfo<'_>) -> ! {
     loop {

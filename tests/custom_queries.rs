@@ -1,4 +1,4 @@
-//! Queries of the user's own types, on tables of built-in keys.
+//! Queries of custom types, on tables of built-in keys.
 //!
 //! This is a crate of its own because a second way to look up `&str` stops `get(&string)` from
 //! inferring its type, as it does with phf.
@@ -10,7 +10,7 @@ use std::hash::Hasher;
 
 use fks::{PhfEq, PhfHash, Set, phf_set};
 
-/// Stands for a key, and counts the keys that it is compared with.
+/// A query that wraps a key, and counts the stored keys that it is compared with.
 struct Counting<K, const WRITES_AS_KEY: bool>(K, Cell<usize>);
 
 impl<K: PhfHash, const WRITES_AS_KEY: bool> PhfHash for Counting<K, WRITES_AS_KEY> {
@@ -32,14 +32,16 @@ macro_rules! counts_comparisons {
 
         #[test]
         fn $name() {
-            fn ask<const WRITES_AS_KEY: bool>(key: $key) -> (Option<usize>, usize) {
+            /// Returns the entry index of the key, and the number of comparisons that it took.
+            fn lookup<const WRITES_AS_KEY: bool>(key: $key) -> (Option<usize>, usize) {
                 static KEYS: Set<$key> = phf_set! { $($keys)* };
                 let query = Counting::<_, WRITES_AS_KEY>(key, Cell::new(0));
                 (KEYS.get_index(&query), query.1.get())
             }
-            assert_eq!([ask::<true>($hit), ask::<false>($hit)], [(Some(2), 1); 2]);
-            assert!(matches!(ask::<true>($miss), (None, 0 | 1)));
-            assert!(matches!(ask::<false>($miss), (None, 3 | 4)));
+            assert_eq!([lookup::<true>($hit), lookup::<false>($hit)], [(Some(2), 1); 2]);
+            assert!(matches!(lookup::<true>($miss), (None, 0 | 1)));
+            // This query may hash differently from its key, so a miss compares it with every key.
+            assert!(matches!(lookup::<false>($miss), (None, 3 | 4)));
         }
     )*};
 }
@@ -54,7 +56,7 @@ counts_comparisons! {
     tuples_take_one_probe: (u8, char) = [(1, 'a'), (2, 'a'), (1, 'b')], hit (1, 'b'), miss (2, 'b');
 }
 
-/// Equals a number, but writes something else.
+/// A query that equals a number, but hashes its decimal digits.
 struct Digits(&'static str);
 
 impl PhfHash for Digits {
@@ -71,24 +73,26 @@ impl PhfEq<Digits> for u8 {
 
 #[test]
 fn equality_decides_whatever_the_query_writes() {
-    // The digit 1 is the byte 49.
+    // The query "1" hashes as the byte 49, so its probe leads to the key 49, which it does not
+    // equal.
     let numbers: fks::Map<u8, char> = fks::phf_map! { 50 => 'a', 49 => 'b', 48 => 'c' };
     let found = ["1", "49", "50"].map(|digits| numbers.get(&Digits(digits)));
     assert_eq!(found, [None, Some(&'b'), Some(&'a')]);
 }
 
-/// Writes its text a byte at a time, after its length if that is given, and counts comparisons.
-struct Spelled(&'static str, Option<usize>, Cell<usize>);
+/// A query that hashes its length, if that is given, and then its text one byte at a time. It
+/// counts the stored keys that it is compared with.
+struct Bytewise(&'static str, Option<usize>, Cell<usize>);
 
-impl PhfHash for Spelled {
+impl PhfHash for Bytewise {
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         self.1.inspect(|&len| state.write_usize(len));
         self.0.bytes().for_each(|byte| state.write_u8(byte));
     }
 }
 
-impl PhfEq<Spelled> for &str {
-    fn phf_eq(&self, query: &Spelled) -> bool {
+impl PhfEq<Bytewise> for &str {
+    fn phf_eq(&self, query: &Bytewise) -> bool {
         query.2.set(query.2.get() + 1);
         *self == query.0
     }
@@ -98,7 +102,7 @@ impl PhfEq<Spelled> for &str {
 fn text_that_is_written_in_bytes_is_found_by_the_probe() {
     static WORDS: Set<&str> = phf_set! { "one", "two", "three" };
     for len in [None, Some(5)] {
-        let query = Spelled("three", len, Cell::new(0));
+        let query = Bytewise("three", len, Cell::new(0));
         assert_eq!((WORDS.get_index(&query), query.2.get()), (Some(2), 1));
     }
 }
