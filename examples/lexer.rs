@@ -3,7 +3,8 @@
 //! Run it with `cargo run --example lexer`, or give it a line of your own:
 //! `cargo run --example lexer -- "while n <= 10 { n += 1 }"`.
 
-// The enum `Keyword` and its table, from this command in `examples`:
+// This module declares the enum `Keyword` and the table `KEYWORDS`. To generate it again, run this
+// command in the folder `examples`:
 // fks generate keywords.txt --value-type enum:Keyword --flat --name KEYWORDS -o lexer/keywords.rs
 #[path = "lexer/keywords.rs"]
 mod keywords;
@@ -25,22 +26,26 @@ static OPERATORS: fks::Set<&str> = fks::phf! {
     "+", "-", "*", "/", "<<", ">>", "+=", "-=", "<<=", ">>=",
 };
 
-/// Takes the next token off the front of `source`.
+/// Returns the longest start of `text` in which every character satisfies `predicate`.
+fn take_while(text: &str, predicate: fn(char) -> bool) -> &str {
+    let end = text.find(|c| !predicate(c)).unwrap_or(text.len());
+    &text[..end]
+}
+
+/// Removes the next token from the front of `source`, and returns it.
 fn next_token<'a>(source: &mut &'a str) -> Option<Token<'a>> {
     let text = source.trim_start();
     let first = text.chars().next()?;
-    let leading =
-        |belongs: fn(char) -> bool| &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())];
 
     let (token, length) = if first.is_alphabetic() || first == '_' {
-        let word = leading(|c| c.is_alphanumeric() || c == '_');
+        let word = take_while(text, |c| c.is_alphanumeric() || c == '_');
         let keyword = KEYWORDS.get(word).copied();
         (
             keyword.map_or(Token::Name(word), Token::Keyword),
             word.len(),
         )
     } else if first.is_ascii_digit() {
-        let digits = leading(|c| c.is_ascii_digit());
+        let digits = take_while(text, |c| c.is_ascii_digit());
         (Token::Number(digits), digits.len())
     } else if let Some(operator) = OPERATORS.longest_prefix(text) {
         // Nothing marks where an operator ends, so the longest wins: `<<=`, not `<` or `<<`.

@@ -1,8 +1,9 @@
 //! Finds every occurrence of a fixed set of patterns in a text, by the method of Rabin and Karp.
 //!
-//! A window of each pattern length slides over the text, and its hash follows in constant time. A
-//! static table says in one probe whether any pattern has that hash, so the work grows with the
-//! number of different lengths and not with the number of patterns.
+//! For each length that a pattern has, a window of that length slides over the text. The window's
+//! hash is a rolling hash, which can be updated in constant time as the window moves by one byte.
+//! One lookup in a static table then says whether any pattern has that hash. So the work grows with
+//! the number of different lengths, and not with the number of patterns.
 //!
 //! ```text
 //! cargo run --example rabin_karp           # searches a sample
@@ -15,13 +16,17 @@ use std::process::ExitCode;
 /// A window's hash is its bytes as a number in this base, modulo [`MODULUS`].
 const BASE: u64 = 256;
 
-/// The prime 2²⁴ − 3. It is small so that the sample can show a false alarm: "teap" has the hash of
-/// "seas". Any prime below 2⁵⁵ works.
+/// The prime 2²⁴ − 3. Any prime below 2⁵⁵ works. This one is small so that the sample can show a
+/// false alarm, which is a window that has a pattern's hash but other bytes: "teap" and "seas".
 const MODULUS: u64 = 16_777_213;
 
 const SAMPLE: &str = "she sells seashells, bananas and a teapot by the seashore";
 
-/// Two patterns with one hash are a duplicate key, which does not compile. Change the modulus then.
+/// Builds a map from each pattern's hash to the pattern. The keys are calls of a `const fn`, which
+/// rustc evaluates.
+///
+/// If two patterns have the same hash, the map has a duplicate key and does not compile. Choose
+/// another [`MODULUS`] if that happens.
 macro_rules! by_hash {
     ($($pattern:literal),* $(,)?) => {
         fks::phf_map! { $(hash($pattern.as_bytes()) => $pattern),* }
@@ -31,7 +36,7 @@ macro_rules! by_hash {
 static PATTERNS: fks::Map<u64, &str> =
     by_hash!["he", "she", "sea", "ana", "seas", "ells", "shells"];
 
-/// The hash of a window with one more byte at its end.
+/// Returns the hash of a window after `byte` is added to its end.
 const fn append(hash: u64, byte: u8) -> u64 {
     (hash * BASE + byte as u64) % MODULUS
 }
@@ -45,19 +50,21 @@ const fn hash(mut bytes: &[u8]) -> u64 {
     hash
 }
 
-/// The hash of each window of `len` bytes, from left to right. `len` is at least 1.
+/// Returns the hash of each window of `len` bytes, from left to right. `len` must be at least 1.
 fn rolling_hashes(text: &[u8], len: usize) -> impl Iterator<Item = u64> {
+    // A window's first byte is multiplied by BASE^(len - 1) in its hash. Subtracting that product
+    // leaves the hash of the bytes that the next window starts with.
     let first_weight = (1..len).fold(1, |weight, _| weight * BASE % MODULUS);
-    let mut all_but_last = hash(&text[..text.len().min(len - 1)]);
+    let mut overlap_hash = hash(&text[..text.len().min(len - 1)]);
     text.windows(len).map(move |window| {
-        let whole = append(all_but_last, window[len - 1]);
-        let first = u64::from(window[0]) * first_weight % MODULUS;
-        all_but_last = (whole + MODULUS - first) % MODULUS;
-        whole
+        let window_hash = append(overlap_hash, window[len - 1]);
+        let first_term = u64::from(window[0]) * first_weight % MODULUS;
+        overlap_hash = (window_hash + MODULUS - first_term) % MODULUS;
+        window_hash
     })
 }
 
-/// Byte offsets, each with its pattern, in the order of the text.
+/// The results of a search. Each is a byte offset and a pattern, in the order of the text.
 #[derive(Default)]
 struct Findings {
     matches: Vec<(usize, &'static str)>,

@@ -1,4 +1,4 @@
-//! Spells every number from 1 to 3,999 in Roman numerals, and writes the table that reads them.
+//! Writes a table from each Roman numeral, I to MMMCMXCIX, to its number.
 
 use std::error::Error;
 use std::path::Path;
@@ -10,7 +10,7 @@ const DIGITS: [(u16, &str); 13] = [
     (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I"),
 ];
 
-fn roman(mut number: u16) -> String {
+fn to_roman(mut number: u16) -> String {
     let mut numeral = String::new();
     for (value, letters) in DIGITS {
         while number >= value {
@@ -26,9 +26,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     numerals.ignore_ascii_case();
     for number in 1..=3999 {
         // The second argument is the value as Rust source.
-        numerals.entry(roman(number), number.to_string());
+        numerals.entry(to_roman(number), number.to_string());
     }
 
+    // This writes only the table's expression. src/main.rs declares the static that holds it.
     let path = Path::new(&env::var("OUT_DIR")?).join("numerals.rs");
     fs::write(path, numerals.try_build()?.to_string())?;
     println!("cargo::rerun-if-changed=build.rs");

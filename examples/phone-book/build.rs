@@ -7,7 +7,8 @@ use std::{env, fs};
 use fks_codegen::files::KeyFile;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    // `KeyFile` names its own file to Cargo. Name any other that the script reads in this way.
+    // `KeyFile` tells Cargo to rerun this script when its key file changes. If the script reads any
+    // other file, print a line like this one for it.
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     KeyFile::new("sample.csv")
@@ -24,7 +25,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .generate()?
         .write(out.join("names.rs"))?;
 
-    // As `fks pack extra.csv --ignore-case` does.
+    // These are the same bytes that `fks pack extra.csv --ignore-case` writes.
     let extra = KeyFile::new("extra.csv").ignore_ascii_case().pack()?;
     fs::write(out.join("extra.fks"), extra)?;
     Ok(())

@@ -1,4 +1,4 @@
-//! Reads Roman numerals with a table that build.rs computed.
+//! Parses Roman numerals with a table that build.rs computed.
 //!
 //! Run it with `cargo run -p fks-example-build-script -- XIV mmxxvi`.
 
@@ -18,7 +18,7 @@ fn main() {
 }
 
 #[test]
-fn reads_well_formed_numerals_only() {
+fn parses_well_formed_numerals_only() {
     assert_eq!(NUMERALS.len(), 3999);
     assert_eq!(NUMERALS.get("mcmLXXXIV"), Some(&1984));
     assert_eq!(NUMERALS.get("IIII"), None);

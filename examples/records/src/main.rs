@@ -1,8 +1,8 @@
-//! Describes units of length, from a table of records that build.rs made of units.csv.
+//! Describes units of length, from a table of records that build.rs made from units.csv.
 //!
 //! Run it with `cargo run -p fks-example-records -- ft nmi`.
 
-// Declares `struct Unit` and `static UNITS: fks::StrMap<Unit>`.
+// This file declares `struct Unit` and `static UNITS: fks::StrMap<Unit>`.
 include!(concat!(env!("OUT_DIR"), "/units.rs"));
 
 fn describe(unit: &Unit) -> String {

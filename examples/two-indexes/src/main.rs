@@ -8,7 +8,8 @@ struct Country {
     region: &'static str,
 }
 
-// Declares `COUNTRIES`, and `BY_CODE` and `BY_DIAL`, which hold indexes into it.
+// This file declares the slice `COUNTRIES` and two maps, `BY_CODE` and `BY_DIAL`. The maps' values
+// are indexes into the slice, so each record is stored once.
 include!(concat!(env!("OUT_DIR"), "/countries.rs"));
 
 fn find(query: &str) -> Option<&'static Country> {
