@@ -3,17 +3,17 @@
 use std::fmt::{self, Debug, Display, Formatter, Write};
 use std::marker::PhantomData;
 
-use fks_runtime::__generator::Part;
+use fks_runtime::__generator::FieldPath;
 use fks_runtime::{FmtConst, PhfHash};
 
 use crate::emit::code::Code;
 use crate::emit::expression::{Expression, KeyArray, KeySource};
-use crate::emit::literal::{List, Written, value_list};
+use crate::emit::literal::{DisplayFn, List, value_list};
 use crate::emit::widths::Widths;
 use crate::error::Error;
 use crate::keys::Keys;
 use crate::options::Options;
-use crate::storage::{Keeping, Storage};
+use crate::storage::{KeyStorage, Storage};
 use crate::table::Table;
 
 /// Pieces of Rust source, end to end.
@@ -79,14 +79,14 @@ impl Entries {
 
     pub(crate) fn push_key<K: PhfHash + FmtConst>(&mut self, key: &K) {
         self.keys.push(key);
-        let source = Written(|f| key.fmt_const(f));
-        if K::ANATOMY.has_own_part() {
+        let source = DisplayFn(|f| key.fmt_const(f));
+        if K::KEY_SHAPE.has_custom_part() {
             self.key_sources.push(Code(&source.to_string()));
         } else {
             self.key_sources.push(source);
         }
-        key.each_integer(Part::WHOLE, &mut |part, is_negative, magnitude| {
-            self.widths.note(part, is_negative, magnitude);
+        key.each_integer(FieldPath::WHOLE, &mut |path, integer| {
+            self.widths.add(path, integer);
         });
     }
 
@@ -98,17 +98,17 @@ impl Entries {
         self.values.push(Code(source));
     }
 
-    fn keeping(&self) -> Keeping {
+    fn keeping(&self) -> KeyStorage {
         match self.collection {
-            Collection::Map | Collection::Set => Keeping::Listed,
-            Collection::StrMap | Collection::StrSet => Keeping::Pooled,
+            Collection::Map | Collection::Set => KeyStorage::Listed,
+            Collection::StrMap | Collection::StrSet => KeyStorage::Pooled,
         }
     }
 
     pub(crate) fn build<K>(&self) -> Result<DisplayTable<'_, K>, Error> {
         let spelling = |position| match self.keeping() {
-            Keeping::Pooled => self.keys.quoted(position),
-            Keeping::Listed => self.key_sources.get(position).to_owned(),
+            KeyStorage::Pooled => self.keys.quoted(position),
+            KeyStorage::Listed => self.key_sources.get(position).to_owned(),
         };
         Ok(DisplayTable {
             entries: self,
@@ -159,8 +159,8 @@ impl<K> Display for DisplayTable<'_, K> {
         Expression {
             crate_path: &entries.crate_path,
             keys: match entries.keeping() {
-                Keeping::Pooled => KeySource::Pooled(storage),
-                Keeping::Listed => KeySource::Listed(storage, KeyArray { elements, widths }),
+                KeyStorage::Pooled => KeySource::Pooled(storage),
+                KeyStorage::Listed => KeySource::Listed(storage, KeyArray { elements, widths }),
             },
             values: values.as_ref().map(|list| list as &dyn Display),
         }

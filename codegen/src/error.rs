@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use fks_runtime::__generator::HashFamily;
+use fks_runtime::__generator::attempts::MAX_KEYS;
 use fks_runtime::__generator::draws::ATTEMPTS;
-use fks_runtime::__generator::steps::MAX_KEYS;
 
 /// The most duplicates that a message lists.
 const SHOWN: usize = 100;
@@ -84,10 +85,10 @@ impl fmt::Display for Error {
             Cause::FlatAndCompact => f.write_str(
                 "`flat` makes a table larger and `compact` makes it smaller; remove one of them",
             ),
-            Cause::UnknownFamily(name) => write!(
-                f,
-                "unknown hash family {name:?}; use \"multiply-shift\" or \"carter-wegman\""
-            ),
+            Cause::UnknownFamily(name) => {
+                let known = HashFamily::NAMES.join("\" or \"");
+                write!(f, "unknown hash family {name:?}; use \"{known}\"")
+            }
             Cause::SearchExhausted => write!(
                 f,
                 "no perfect hash was found in {ATTEMPTS} attempts; try another seed"

@@ -1,13 +1,14 @@
-//! A list of keys of any type, stored without an allocation for each.
+//! A list of keys of any type, in the forms that the search hashes. The keys share two buffers, so
+//! adding one needs no allocation of its own.
 
+use fks_runtime::__generator::attempts::MAX_KEYS;
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::duplicates::Duplicates;
-use fks_runtime::__generator::plan::OwnKeys;
+use fks_runtime::__generator::plan::CustomKeys;
 use fks_runtime::__generator::spelling::SPELLING_MAX;
-use fks_runtime::__generator::steps::MAX_KEYS;
 use fks_runtime::__generator::stream::{ByBytes, ByValue};
 use fks_runtime::__generator::terms::Joiner;
-use fks_runtime::__generator::{Anatomy, KeyView};
+use fks_runtime::__generator::{KeyShape, KeyView};
 use fks_runtime::PhfHash;
 
 use crate::error::{Cause, Duplicate, Error};
@@ -18,32 +19,36 @@ use crate::options::Options;
 pub struct Keys {
     /// Each key in the form that decides which keys are equal.
     entries: Vec<Span>,
-    /// The other form that [`Sort`] describes, if any.
-    others: Vec<Span>,
-    /// For a type of the user's, each entry again with its small values joined.
+    /// A second form of each key, for the kinds of key that have one. See [`KeyKind`].
+    alternates: Vec<Span>,
+    /// For a custom key type, each entry again with its integers below 256 joined into terms.
     joined: Vec<Span>,
-    /// The calls that every key has made to its hasher, if a table can use that.
+    /// The pattern of calls that every key has made to its hasher, if they share an unambiguous one.
     call_pattern: Option<u32>,
     bytes: Vec<u8>,
     integers: Vec<u128>,
-    sort: Sort,
+    kind: KeyKind,
+    /// Whether a buffer has outgrown the 32-bit offsets of a [`Span`].
     is_oversized: bool,
 }
 
-/// What the key type means for the table.
+/// How the key type affects the table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Sort {
+enum KeyKind {
+    /// The key is hashed and compared as it is.
     #[default]
     Plain,
-    /// Strings that ignore ASCII case.
+    /// The key is a string whose equality ignores ASCII case.
     Caseless,
-    /// Strings that fold case. The other form is the folded text, if a query has room for that.
+    /// The key is a string whose equality folds case as Unicode does. Its second form is the folded
+    /// text, unless that is too long for the buffer that a lookup folds its query into.
     Folded,
-    /// A type of the user's. The other form is its bytes, however they are cut into calls.
-    Own,
+    /// The key has a custom type. Its second form is the bytes that it writes to a hasher, regardless
+    /// of how it divides them among calls.
+    Custom,
 }
 
-/// Where a key is kept.
+/// Where a key is stored: a range of `bytes`, one of `integers`, or a range of `integers`.
 #[derive(Clone, Copy, Debug)]
 enum Span {
     Bytes { start: u32, end: u32 },
@@ -53,34 +58,35 @@ enum Span {
 
 /// The kind of query that a table's lookup takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Query {
+pub(crate) enum QueryKind {
     Strings,
     Integers,
     Composites,
-    Own,
+    Custom,
 }
 
-/// What the search is to index for a list of keys.
-pub(crate) struct Indexed<'a> {
+/// What the search gets for a list of keys.
+pub(crate) struct SearchInput<'a> {
+    /// The keys to hash. A key of a custom type may be here twice, once in each form.
     pub views: Vec<KeyView<'a>>,
-    /// The position of each view's key, or nothing if that is the view's own.
-    pub owners: Vec<u32>,
-    pub query: Query,
+    /// The entry index of each view. This is empty if there is one view for each entry.
+    pub entry_indexes: Vec<u32>,
+    pub query_kind: QueryKind,
     pub ignore_case: bool,
-    /// Whether a slot may hold its key, which then needs no other comparison.
+    /// Whether a comparison with a slot's bytes can replace the key type's own equality.
     pub fits_slots: bool,
-    /// What the table records of keys of the user's own type.
-    pub own_keys: OwnKeys,
+    /// What the table records about keys of a custom type.
+    pub custom_keys: CustomKeys,
 }
 
 impl Keys {
-    /// The number of keys.
+    /// Returns the number of keys.
     #[must_use]
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
-    /// Whether there are no keys.
+    /// Returns whether there are no keys.
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
@@ -88,31 +94,31 @@ impl Keys {
 
     /// Adds a string or a byte string.
     pub fn push_bytes(&mut self, key: &[u8]) {
-        let span = self.keep_bytes(key);
+        let span = self.store_bytes(key);
         self.entries.push(span);
     }
 
     /// Adds an integer, `char` or `bool` of any width, sign-extended to 128 bits.
     pub fn push_integer(&mut self, bits: u128) {
-        let at = self.narrow(self.integers.len());
+        let at = self.narrow_offset(self.integers.len());
         self.integers.push(bits);
         self.entries.push(Span::Integer { at });
     }
 
     /// Adds a key of any type.
     pub fn push<K: PhfHash + ?Sized>(&mut self, key: &K) {
-        self.sort = match K::ANATOMY {
-            Anatomy::Caseless => Sort::Caseless,
-            Anatomy::Folded => Sort::Folded,
-            anatomy if anatomy.has_own_part() => Sort::Own,
-            _ => Sort::Plain,
+        self.kind = match K::KEY_SHAPE {
+            KeyShape::Caseless => KeyKind::Caseless,
+            KeyShape::Folded => KeyKind::Folded,
+            shape if shape.has_custom_part() => KeyKind::Custom,
+            _ => KeyKind::Plain,
         };
         match key.key_view() {
             Some(KeyView::Bytes(bytes)) => return self.push_bytes(bytes),
             Some(integer @ KeyView::Integer { .. }) => return self.push_integer(integer.bits()),
             _ => {}
         }
-        let (by_value, pattern) = self.keep_stream(|sink| {
+        let (by_value, pattern) = self.store_stream(|sink| {
             let mut stream: ByValue<_> = ByValue::new(sink);
             key.phf_hash(&mut stream);
             stream.calls.unambiguous_pattern()
@@ -120,52 +126,53 @@ impl Keys {
         let is_like_the_others = self.entries.is_empty() || pattern == self.call_pattern;
         self.call_pattern = pattern.filter(|_| is_like_the_others);
         self.entries.push(by_value);
-        let other = match self.sort {
-            Sort::Own => {
-                let (joined, ()) = self.keep_stream(|sink| {
+        let alternate = match self.kind {
+            KeyKind::Custom => {
+                let (joined, ()) = self.store_stream(|sink| {
                     let mut stream: ByValue<_> = ByValue::new(Joiner::new(sink));
                     key.phf_hash(&mut stream);
                     stream.sink.end();
                 });
                 self.joined.push(joined);
-                let (by_bytes, ()) = self.keep_stream(|sink| {
+                let (by_bytes, ()) = self.store_stream(|sink| {
                     let mut stream = ByBytes::start(sink);
                     key.phf_hash(&mut stream);
                     stream.end();
                 });
                 Some(by_bytes)
             }
-            Sort::Folded => {
-                // While nothing is found, the last text to be tried is the folded one.
+            KeyKind::Folded => {
+                // The key may offer its text in several forms. If each probe misses, the last one that
+                // it offers is the fully folded text.
                 let mut last = Vec::new();
-                let tried = key.spell(|text| {
+                let tried = key.probe_as_string(|text| {
                     text.clone_into(&mut last);
                     None::<()>
                 });
-                (tried.is_some() && last.len() <= SPELLING_MAX).then(|| self.keep_bytes(&last))
+                (tried.is_some() && last.len() <= SPELLING_MAX).then(|| self.store_bytes(&last))
             }
-            Sort::Plain | Sort::Caseless => None,
+            KeyKind::Plain | KeyKind::Caseless => None,
         };
-        self.others.extend(other);
+        self.alternates.extend(alternate);
     }
 
-    fn keep_bytes(&mut self, key: &[u8]) -> Span {
-        let start = self.narrow(self.bytes.len());
+    fn store_bytes(&mut self, key: &[u8]) -> Span {
+        let start = self.narrow_offset(self.bytes.len());
         self.bytes.extend_from_slice(key);
-        let end = self.narrow(self.bytes.len());
+        let end = self.narrow_offset(self.bytes.len());
         Span::Bytes { start, end }
     }
 
-    /// Keeps the integers that `write` gives to its sink. Also returns what `write` does.
-    fn keep_stream<T>(&mut self, write: impl FnOnce(&mut dyn FnMut(u128)) -> T) -> (Span, T) {
-        let start = self.narrow(self.integers.len());
+    /// Stores the integers that `write` passes to its sink, and returns their span with its result.
+    fn store_stream<T>(&mut self, write: impl FnOnce(&mut dyn FnMut(u128)) -> T) -> (Span, T) {
+        let start = self.narrow_offset(self.integers.len());
         let result = write(&mut |item| self.integers.push(item));
-        let end = self.narrow(self.integers.len());
+        let end = self.narrow_offset(self.integers.len());
         (Span::Stream { start, end }, result)
     }
 
-    /// An offset that does not fit is reported when the table is built.
-    fn narrow(&mut self, offset: usize) -> u32 {
+    /// Converts an offset to 32 bits. If it does not fit, building the table will report that.
+    fn narrow_offset(&mut self, offset: usize) -> u32 {
         u32::try_from(offset).unwrap_or_else(|_| {
             self.is_oversized = true;
             u32::MAX
@@ -186,19 +193,19 @@ impl Keys {
         spans.iter().map(|&span| self.view(span)).collect()
     }
 
-    /// The key at `position`, which must be in range.
+    /// Returns the key at `index`, which must be in range.
     #[must_use]
-    pub fn get(&self, position: usize) -> KeyView<'_> {
-        self.view(self.entries[position])
+    pub fn get(&self, index: usize) -> KeyView<'_> {
+        self.view(self.entries[index])
     }
 
-    /// The keys in order.
+    /// Returns the keys in declaration order.
     #[must_use]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = KeyView<'_>> + Clone {
         self.entries.iter().map(|&span| self.view(span))
     }
 
-    /// The keys that are strings.
+    /// Returns those keys that are strings.
     pub fn strings(&self) -> impl Iterator<Item = &[u8]> {
         self.iter().filter_map(|key| match key {
             KeyView::Bytes(bytes) => Some(bytes),
@@ -206,26 +213,31 @@ impl Keys {
         })
     }
 
-    /// A string key in quotes, for a message.
-    pub(crate) fn quoted(&self, position: usize) -> String {
-        match self.get(position) {
+    /// Returns the length of the shortest string, or 0 if there is none.
+    pub(crate) fn shortest_len(&self) -> usize {
+        self.strings().map(<[u8]>::len).min().unwrap_or(0)
+    }
+
+    /// Returns a string key in quotes, for a message.
+    pub(crate) fn quoted(&self, index: usize) -> String {
+        match self.get(index) {
             KeyView::Bytes(text) => format!("{:?}", String::from_utf8_lossy(text)),
             other => format!("{other:?}"),
         }
     }
 
-    /// Checks the keys as a search would, for a table that rustc is to search for.
+    /// Checks the keys as a search would, without searching. This is for a table that rustc searches.
     ///
     /// # Errors
     ///
     /// If a key is listed twice, or the keys are past a limit.
     pub fn check(&self, options: &Options) -> Result<(), Error> {
         let random = options.draw_bytes();
-        self.indexed(options, Draws(&random))?;
+        self.search_input(options, Draws(&random))?;
         self.refuse_duplicates(options, Draws(&random))
     }
 
-    /// Fails if a key is listed twice, with every such pair.
+    /// Returns an error with every pair of equal keys, if there are any.
     pub(crate) fn refuse_duplicates(
         &self,
         options: &Options,
@@ -244,16 +256,16 @@ impl Keys {
     }
 
     fn ignores_case(&self, options: &Options) -> bool {
-        options.ignore_ascii_case || self.sort == Sort::Caseless
+        options.ignore_ascii_case || self.kind == KeyKind::Caseless
     }
 
-    /// Returns what to index, unless no table with these options can hold the keys. That may still
-    /// have duplicates.
-    pub(crate) fn indexed(
+    /// Returns the input of the search, or an error if no table with these options can hold the keys.
+    /// The input may still have duplicates.
+    pub(crate) fn search_input(
         &self,
         options: &Options,
         draws: Draws<'_>,
-    ) -> Result<Indexed<'_>, Error> {
+    ) -> Result<SearchInput<'_>, Error> {
         let are_all = |is_of_kind: fn(&Span) -> bool| self.entries.iter().all(is_of_kind);
         let are_strings = are_all(|span| matches!(span, Span::Bytes { .. }));
         if self.len() > MAX_KEYS {
@@ -265,51 +277,52 @@ impl Keys {
         } else if options.flat && options.compact {
             return Err(Cause::FlatAndCompact.into());
         }
-        let mut indexed = Indexed {
+        let mut input = SearchInput {
             views: self.views(&self.entries),
-            owners: Vec::new(),
-            query: Query::Composites,
+            entry_indexes: Vec::new(),
+            query_kind: QueryKind::Composites,
             ignore_case: self.ignores_case(options),
             fits_slots: true,
-            own_keys: OwnKeys::default(),
+            custom_keys: CustomKeys::default(),
         };
         if self.is_empty() {
-            indexed.query = Query::Own;
+            input.query_kind = QueryKind::Custom;
         } else if are_strings {
-            indexed.query = Query::Strings;
+            input.query_kind = QueryKind::Strings;
         } else if are_all(|span| matches!(span, Span::Integer { .. })) {
-            indexed.query = Query::Integers;
-        } else if self.sort == Sort::Own {
-            // Adding the other forms would drop a duplicate in silence.
+            input.query_kind = QueryKind::Integers;
+        } else if self.kind == KeyKind::Custom {
+            // This must come first, since `add_alternates` drops repeats without reporting them.
             self.refuse_duplicates(options, draws)?;
-            indexed.query = Query::Own;
-            // Each term costs a lookup one multiplication.
+            input.query_kind = QueryKind::Custom;
+            // Each term costs a lookup one multiplication, so the form with fewer terms is used.
             let are_joined = terms_in(&self.joined) < terms_in(&self.entries);
             if are_joined {
-                indexed.views = self.views(&self.joined);
+                input.views = self.views(&self.joined);
             }
-            indexed.own_keys = OwnKeys {
+            input.custom_keys = CustomKeys {
                 are_joined,
                 call_pattern: self.call_pattern.unwrap_or(0),
             };
             if 2 * self.len() <= MAX_KEYS {
-                self.add_other_forms(&mut indexed, draws);
+                self.add_alternates(&mut input, draws);
             }
-        } else if self.others.len() == self.len() {
-            // A hit is confirmed by the key's own equality, so slots need not hold the text.
-            (indexed.query, indexed.views) = (Query::Strings, self.views(&self.others));
-            (indexed.ignore_case, indexed.fits_slots) = (true, false);
+        } else if self.alternates.len() == self.len() {
+            // These are strings that fold case, and all have their folded text. The table finds them by
+            // that, and the key type's own equality confirms a hit, so slots need not hold the text.
+            (input.query_kind, input.views) = (QueryKind::Strings, self.views(&self.alternates));
+            (input.ignore_case, input.fits_slots) = (true, false);
         }
-        Ok(indexed)
+        Ok(input)
     }
 
-    /// Indexes each key by its bytes too, unless another key has the same.
-    fn add_other_forms<'a>(&'a self, indexed: &mut Indexed<'a>, draws: Draws<'_>) {
-        let both = [indexed.views.clone(), self.views(&self.others)].concat();
+    /// Adds each key's second form to `input`, unless an earlier key has the same one.
+    fn add_alternates<'a>(&'a self, input: &mut SearchInput<'a>, draws: Draws<'_>) {
+        let both = [input.views.clone(), self.views(&self.alternates)].concat();
         let repeats = duplicates_among(&both, false, draws).into_iter();
         let mut repeats = repeats.map(|pair| pair.second).peekable();
-        let positions = (0..).take(self.len()).cycle();
-        (indexed.views, indexed.owners) = (both.into_iter().zip(positions).enumerate())
+        let indexes = (0..).take(self.len()).cycle();
+        (input.views, input.entry_indexes) = (both.into_iter().zip(indexes).enumerate())
             .filter(|(at, _)| repeats.next_if_eq(at).is_none())
             .map(|(_, form)| form)
             .unzip();
@@ -325,7 +338,7 @@ fn terms_in(streams: &[Span]) -> usize {
     streams.iter().map(terms).sum()
 }
 
-/// Every repeat of a key, in order, each paired with the key's first occurrence.
+/// Returns every repeat of a key, in order, each paired with the key's first occurrence.
 fn duplicates_among(keys: &[KeyView<'_>], ignore_case: bool, draws: Draws<'_>) -> Vec<Duplicate> {
     let mut seen = vec![0; 2 * keys.len()];
     let mut walk = Duplicates::new(keys, ignore_case, draws, &mut seen);

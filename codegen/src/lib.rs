@@ -32,12 +32,13 @@ mod entries;
 mod error;
 #[cfg(feature = "files")]
 pub mod files;
+#[cfg(feature = "_inspect")]
+mod inspect;
 mod keys;
 mod options;
 mod packed;
 mod packer;
-mod report;
-mod shortcuts;
+mod small_tables;
 mod storage;
 mod table;
 mod threads;
@@ -52,17 +53,19 @@ pub use packed::{Packable, Packed};
 /// What the macros and the command line build on. Not a supported interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use fks_runtime::__generator::{Anatomy, KeyView, Part, carter_wegman, polynomial};
+    pub use fks_runtime::__generator::{
+        FieldPath, Integer, KeyShape, KeyView, carter_wegman, polynomial,
+    };
 
     pub use crate::emit::expression::{Expression, KeyArray, KeySource, SearchedKeys};
     pub use crate::emit::literal::ByteString;
-    pub use crate::emit::module::{Module, ModuleKey, ModuleValues};
     pub use crate::emit::widths::Widths;
     pub use crate::error::Duplicate;
+    #[cfg(feature = "_inspect")]
+    pub use crate::inspect::{BucketSize, Levels, Route, Summary};
     pub use crate::keys::Keys;
     pub use crate::options::Options;
-    pub use crate::report::{BucketSize, Levels, Route, Summary};
-    pub use crate::shortcuts::Purpose;
-    pub use crate::storage::{Keeping, Storage};
+    pub use crate::small_tables::Purpose;
+    pub use crate::storage::{KeyStorage, Storage};
     pub use crate::table::Table;
 }

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use fks_runtime::__generator::HashFamily;
 use fks_runtime::__generator::draws::DRAW_BYTES;
-use fks_runtime::__generator::plan::Request;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
@@ -29,18 +29,27 @@ pub enum Family {
     CarterWegman,
 }
 
+// The runtime has its own enum, because this one is public API and must parse with this package's
+// error type.
 impl Family {
-    pub(crate) const fn name(self) -> &'static str {
+    const fn to_runtime(self) -> HashFamily {
         match self {
-            Self::MultiplyShift => "multiply-shift",
-            Self::CarterWegman => "carter-wegman",
+            Self::MultiplyShift => HashFamily::MultiplyShift,
+            Self::CarterWegman => HashFamily::CarterWegman,
+        }
+    }
+
+    const fn from_runtime(family: HashFamily) -> Self {
+        match family {
+            HashFamily::MultiplyShift => Self::MultiplyShift,
+            HashFamily::CarterWegman => Self::CarterWegman,
         }
     }
 }
 
 impl fmt::Display for Family {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        f.pad(self.to_runtime().name())
     }
 }
 
@@ -48,9 +57,8 @@ impl FromStr for Family {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        [Self::MultiplyShift, Self::CarterWegman]
-            .into_iter()
-            .find(|family| family.name() == name)
+        HashFamily::from_name(name)
+            .map(Self::from_runtime)
             .ok_or_else(|| Cause::UnknownFamily(name.to_owned()).into())
     }
 }
@@ -60,17 +68,18 @@ impl FromStr for Family {
 pub struct Options {
     /// The family, if the user named one.
     pub family: Option<Family>,
-    /// Where the random draws start.
+    /// The seed of the random number generator.
     pub seed: u64,
-    /// Whether ASCII capitals count as small letters.
+    /// Whether lookups ignore ASCII case.
     pub ignore_ascii_case: bool,
-    /// Whether the index is to be as small as can be.
+    /// Whether the table should be as small as possible.
     pub compact: bool,
-    /// Whether a small set is to get one collision-free table, as in `phf_match!`.
+    /// Whether a small set should get one collision-free table, as in `phf_match!`.
     pub flat: bool,
 }
 
-/// Declares a builder's methods for the options, which it has in the field with this path.
+/// Declares a builder's method for each option. The argument is the path of the builder's field
+/// that holds its [`Options`].
 macro_rules! option_setters {
     ($($field:tt).+) => {
         /// Makes lookups of string or byte-string keys ignore ASCII case.
@@ -109,21 +118,20 @@ macro_rules! option_setters {
 pub(crate) use option_setters;
 
 impl Options {
-    pub(crate) fn request(&self) -> Request {
-        match self.family {
-            None => Request::Fastest,
-            Some(Family::MultiplyShift) => Request::MultiplyShift,
-            Some(Family::CarterWegman) => Request::CarterWegman,
-        }
+    /// Returns the family that the user named, if any.
+    pub(crate) fn hash_family(&self) -> Option<HashFamily> {
+        self.family.map(Family::to_runtime)
     }
 
-    /// Its output is the same on every platform. `rand` may change it in a breaking release, which
-    /// would change what is generated; the known-answer tests would show that.
+    /// Returns the seeded random number generator.
+    ///
+    /// Its output is the same on every platform. A breaking release of `rand` may change it, and so
+    /// change what fks generates. The known-answer tests would show that.
     pub(crate) fn generator(&self) -> impl Rng {
         Xoshiro256PlusPlus::seed_from_u64(self.seed)
     }
 
-    /// All the randomness that one search can use.
+    /// Returns all the random bytes that one search can use.
     pub(crate) fn draw_bytes(&self) -> Box<[u8; DRAW_BYTES]> {
         let mut bytes = vec![0; DRAW_BYTES];
         self.generator().fill_bytes(&mut bytes);

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use fks_runtime::__generator::{Kind, Stored};
+use fks_runtime::__generator::{Stored, ValueKind};
 
 use crate::error::Error;
 use crate::keys::Keys;
@@ -43,7 +43,7 @@ pub trait Packable: Sealed {}
 impl<V: Sealed> Packable for V {}
 
 pub trait Sealed {
-    const KIND: Kind;
+    const KIND: ValueKind;
 
     fn push_to(self, values: &mut PackedValues);
 }
@@ -52,7 +52,7 @@ macro_rules! packable {
     ($($given:ty as $read:ty, |$value:pat_param| $push:ident($argument:expr);)*) => {$(
         #[allow(clippy::cast_lossless, clippy::cast_sign_loss, reason = "only the bits matter")]
         impl Sealed for $given {
-            const KIND: Kind = <$read as Stored<'_>>::KIND;
+            const KIND: ValueKind = <$read as Stored<'_>>::KIND;
 
             fn push_to(self, values: &mut PackedValues) {
                 let $value = self;

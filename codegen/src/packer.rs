@@ -3,18 +3,18 @@
 use std::hint::black_box;
 
 use fks_runtime::__generator::block::{self, CHECKSUM_AT, KIND_AT, MAGIC, NEEDS_64_BITS, VERSION};
-use fks_runtime::__generator::{KeyView, Kind};
+use fks_runtime::__generator::{KeyView, ValueKind};
 
 use crate::error::{Cause, Error};
 use crate::keys::Keys;
-use crate::storage::{Keeping, Storage, four_bytes};
+use crate::storage::{KeyStorage, Storage, four_bytes};
 use crate::table::Table;
 use crate::threads;
 
 /// The values of a packed table, in declaration order.
 #[derive(Clone, Debug)]
 pub struct PackedValues {
-    kind: Kind,
+    kind: ValueKind,
     bytes: Vec<u8>,
     /// Where each string ends in `bytes`.
     ends: Vec<u32>,
@@ -22,7 +22,7 @@ pub struct PackedValues {
 }
 
 impl PackedValues {
-    pub(crate) fn new(kind: Kind) -> Self {
+    pub(crate) fn new(kind: ValueKind) -> Self {
         Self {
             kind,
             bytes: Vec::new(),
@@ -113,13 +113,13 @@ pub(crate) fn pack(table: &Table, keys: &Keys, values: &PackedValues) -> Result<
     if u32::try_from(text_bytes).is_err() {
         return Err(Cause::TooMuchValueText.into());
     }
-    let storage = Storage::new(table, keys, Keeping::Pooled, values.kind.width() > 0);
-    let value_bytes = values.kind.width() * storage.places().len();
+    let storage = Storage::new(table, keys, KeyStorage::Pooled, values.kind.width() > 0);
+    let value_bytes = values.kind.width() * storage.entry_indexes().len();
 
     let write_values = || {
         let mut both = vec![0; value_bytes + text_bytes];
         let (fixed, text) = both.split_at_mut(value_bytes);
-        values.write(storage.places(), fixed, text);
+        values.write(storage.entry_indexes(), fixed, text);
         both
     };
     let write_keys = || {

@@ -3,36 +3,38 @@
 use std::hint::black_box;
 use std::ops::Range;
 
+use fks_runtime::__generator::attempts::{first_attempt, search};
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::encode::{encode, encoded_len, finds_every_key};
-use fks_runtime::__generator::header::IGNORE_CASE;
-use fks_runtime::__generator::layout::{Answer, Layout};
+use fks_runtime::__generator::layout::Layout;
 use fks_runtime::__generator::plan::Plan;
-use fks_runtime::__generator::state::{Found, Member, Placement, Scratch};
-use fks_runtime::__generator::steps::{first_attempt, search};
-use fks_runtime::__generator::text::SLOT_BYTES;
-use fks_runtime::__generator::{KeyView, Reading, ask, checked};
+use fks_runtime::__generator::state::{BucketEntry, Placement, Scratch, Solution};
+use fks_runtime::__generator::text::TEXT_SLOT_BYTES;
+use fks_runtime::__generator::{KeyEncoding, validate_or_panic};
 
 use crate::error::{Cause, Error};
-use crate::keys::{Indexed, Keys, Query};
+use crate::keys::{Keys, QueryKind, SearchInput};
 use crate::options::Options;
-use crate::shortcuts::{Purpose, Shortcut};
+use crate::small_tables::{Purpose, Shortcut};
 use crate::threads;
 
-/// A finished index over a list of keys.
+/// A finished index over a list of keys. It has neither the keys themselves nor any values.
 #[derive(Clone, Debug)]
 pub struct Table {
+    /// The header and the sections, as the runtime reads them.
     pub(crate) data: Vec<u8>,
-    pub(crate) query: Query,
+    pub(crate) query_kind: QueryKind,
     pub(crate) purpose: Purpose,
-    /// Whether the user asked for speed before size.
+    /// Whether the user gave the option `flat`. The table may still have two levels.
     pub(crate) is_flat: bool,
+    #[cfg(feature = "_inspect")]
     pub(crate) attempts: usize,
+    #[cfg(feature = "_inspect")]
     pub(crate) secondary_draws: usize,
 }
 
 impl Table {
-    /// Finds a two-level table, or a direct one for dense integers.
+    /// Searches for the table of a map or a set.
     ///
     /// # Errors
     ///
@@ -41,7 +43,7 @@ impl Table {
         Self::search_for(Purpose::Collection, keys, options)
     }
 
-    /// [`search`](Self::search) for any purpose.
+    /// Does what [`search`](Self::search) does, for a table of any purpose.
     ///
     /// # Errors
     ///
@@ -49,90 +51,72 @@ impl Table {
     pub fn search_for(purpose: Purpose, keys: &Keys, options: &Options) -> Result<Self, Error> {
         let random = options.draw_bytes();
         let draws = Draws(&random);
-        let indexed = keys.indexed(options, draws)?;
-        let (views, n) = (&indexed.views, indexed.views.len());
-        let mut plan = Plan::fit(
+        let input = keys.search_input(options, draws)?;
+        let (views, n) = (&input.views, input.views.len());
+        let mut plan = Plan::new(
             views,
-            options.request(),
-            indexed.ignore_case,
+            options.hash_family(),
+            input.ignore_case,
             options.compact,
         );
-        plan.has_keys_in_slots &= indexed.fits_slots;
-        plan.own_keys = indexed.own_keys;
-        let shortcut = Shortcut::fit(&plan, n, options.flat || purpose == Purpose::Match);
-        let most_slots = match shortcut {
+        plan.has_keys_in_slots &= input.fits_slots;
+        plan.custom_keys = input.custom_keys;
+        let shortcut = Shortcut::choose(&plan, n, options.flat || purpose == Purpose::Match);
+        let max_slots = match shortcut {
             Some(Shortcut::OneLevel(slots)) => slots.max(4 * n),
             _ => 4 * n,
         };
-        let mut arrays = Arrays::new(n, most_slots);
+        let mut arrays = Arrays::new(n, max_slots);
 
-        // An attempt that succeeds shows that the keys are distinct, and the first mostly does. So
-        // duplicates are looked for only where there may be some.
-        let mut found = None;
-        if shortcut.is_none() && plan.reading != Reading::Direct && n > 0 {
-            found = arrays.search(|scratch| first_attempt(views, plan, draws, scratch));
+        // A successful attempt proves that the keys are distinct, and the first attempt usually
+        // succeeds. So the separate pass that looks for duplicates can wait until that has failed.
+        let mut solution = None;
+        if shortcut.is_none() && plan.encoding != KeyEncoding::Direct && n > 0 {
+            solution = arrays.search(|scratch| first_attempt(views, plan, draws, scratch));
         }
-        if found.is_none() {
+        if solution.is_none() {
             keys.refuse_duplicates(options, draws)?;
-            found = arrays.search(|scratch| {
+            solution = arrays.search(|scratch| {
                 let lucky = shortcut.and_then(|it| it.search(views, plan, options, scratch));
                 lucky.or_else(|| search(views, plan, draws, scratch))
             });
         }
-        let found = found.ok_or(Cause::SearchExhausted)?;
+        let solution = solution.ok_or(Cause::SearchExhausted)?;
 
-        let mut data = vec![0; encoded_len(n, &found)];
+        let mut data = vec![0; encoded_len(n, &solution)];
         encode(
             views,
-            &indexed.owners,
-            &found,
+            &input.entry_indexes,
+            &solution,
             arrays.placement(),
             &mut data,
         );
-        let is_right = |range| finds_range(&data, &indexed, &arrays.slot_of, range);
+        let is_right = |range| finds_range(&data, &input, &arrays.slot_of, range);
         if threads::both(n, || is_right(0..n / 2), || is_right(n / 2..n)) != (true, true) {
             return Err(Cause::FailedCheck.into());
         }
         Ok(Self {
             data,
-            query: indexed.query,
+            query_kind: input.query_kind,
             purpose,
             is_flat: options.flat,
-            attempts: found.attempts,
-            secondary_draws: found.secondary_draws,
+            #[cfg(feature = "_inspect")]
+            attempts: solution.attempts,
+            #[cfg(feature = "_inspect")]
+            secondary_draws: solution.secondary_draws,
         })
     }
 
-    /// How the table reads its keys.
+    /// Returns the table's key encoding.
     #[must_use]
-    pub fn reading(&self) -> Reading {
-        checked(&self.data).0
+    pub fn encoding(&self) -> KeyEncoding {
+        validate_or_panic(&self.data).0
     }
 
-    /// The runtime's view of the data.
+    /// Returns the table's header and sections.
     #[must_use]
     pub fn layout(&self) -> Layout<'_> {
-        checked(&self.data).1
-    }
-
-    /// The position of the key in a stored slot, unless the slot is free.
-    #[must_use]
-    pub fn occupant(&self, slot: usize) -> Option<usize> {
-        let layout = self.layout();
-        let position = layout.position_in(slot);
-        position.filter(|&position| position < layout.header.key_count())
-    }
-
-    /// The position of `query` in `keys`, from which the table was built, by the runtime's lookup.
-    #[must_use]
-    pub fn find(&self, keys: &Keys, query: KeyView<'_>) -> Option<usize> {
-        let layout = &self.layout();
-        match ask(layout, query) {
-            Answer::Absent => None,
-            Answer::Found(slot) => self.occupant(slot),
-            Answer::Candidate(slot, _) => (self.occupant(slot))
-                .filter(|&position| query.same_as(keys.get(position), layout.has(IGNORE_CASE))),
-        }
+        validate_or_panic(&self.data).1
     }
 }
 
@@ -152,11 +136,15 @@ impl Arrays {
         }
     }
 
-    /// Lends them to `search`, with further space that is freed as soon as it is done.
-    fn search(&mut self, search: impl FnOnce(&mut Scratch<'_>) -> Option<Found>) -> Option<Found> {
+    /// Runs `search` on these arrays. The rest of its working space is freed as soon as it returns,
+    /// which lowers the peak memory of encoding.
+    fn search(
+        &mut self,
+        search: impl FnOnce(&mut Scratch<'_>) -> Option<Solution>,
+    ) -> Option<Solution> {
         let keys = self.buckets.len();
         search(&mut Scratch {
-            members: &mut vec![Member::BLANK; keys],
+            entries: &mut vec![BucketEntry::BLANK; keys],
             bucket_starts: &mut vec![0; keys + 1],
             buckets: &mut self.buckets,
             slot_of: &mut self.slot_of,
@@ -173,23 +161,23 @@ impl Arrays {
     }
 }
 
-/// Returns whether the runtime's lookup finds each key in a `range` of those that were `indexed`.
-fn finds_range(data: &[u8], indexed: &Indexed<'_>, slot_of: &[u32], range: Range<usize>) -> bool {
+/// Returns whether the runtime's lookup finds each indexed key in `range`.
+fn finds_range(data: &[u8], input: &SearchInput<'_>, slot_of: &[u32], range: Range<usize>) -> bool {
     const BATCH: usize = 256;
-    let layout = checked(data).1;
+    let layout = validate_or_panic(data).1;
     range.clone().step_by(BATCH).all(|start| {
         let batch = start..range.end.min(start + BATCH);
-        // Lookups would wait for one cache miss after another. This loop has many under way at
-        // once, and leaves the slots in the cache.
+        // The lookups would wait for one cache miss after another. This loop prefetches their slots,
+        // with many misses under way at once.
         if slot_of.len() >= threads::MANY_KEYS {
             for &slot in &slot_of[batch.clone()] {
                 let slot = slot as usize;
                 black_box((
-                    layout.position_in(slot),
-                    layout.slot::<SLOT_BYTES>(slot).copied(),
+                    layout.entry_index_of_slot(slot),
+                    layout.slot::<TEXT_SLOT_BYTES>(slot).copied(),
                 ));
             }
         }
-        finds_every_key(data, &indexed.views, &indexed.owners, batch)
+        finds_every_key(data, &input.views, &input.entry_indexes, batch)
     })
 }

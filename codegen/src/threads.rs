@@ -1,11 +1,12 @@
-//! Shares the work on a very large table between two threads. The results are the same as with one.
+//! Shares the work on a very large table between two threads. That never changes the result.
 
 use std::thread;
 
 /// From this many keys on, a table outgrows the cache, and a thread saves more than it costs.
 pub(crate) const MANY_KEYS: usize = 100_000;
 
-/// Does two jobs on a table of `keys` keys, side by side if it is large, and returns both results.
+/// Runs two jobs for a table of `keys` keys, and returns both results. They run in parallel if the
+/// table is large.
 pub(crate) fn both<A: Send, B>(
     keys: usize,
     first: impl Fn() -> A + Sync,

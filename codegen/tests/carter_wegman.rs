@@ -1,12 +1,11 @@
 //! The family of Carter and Wegman: known answers, and tables that follow its formula.
 
+#![cfg(feature = "_inspect")]
+
 use fks_codegen::Family;
 use fks_codegen::internal::carter_wegman::carter_wegman;
 use fks_codegen::internal::polynomial::{PRIME, digest_bytes, digest_integer};
 use fks_codegen::internal::{KeyView, Keys, Options, Table};
-use fks_runtime::__generator::Reading;
-use fks_runtime::__generator::draws::Secondary;
-use fks_runtime::__generator::levels::enter;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
@@ -100,10 +99,9 @@ fn both_levels_of_a_table_follow_the_formula() {
     let first = layout.header.first_level;
     for (position, value) in values.enumerate() {
         let bucket = residue(first.multiplier, first.offset, PRIME, value) % 500;
-        let (function, start) = enter(layout, bucket.try_into().unwrap(), 0).unwrap();
-        let second = Secondary::stored(Reading::CarterWegman, layout, function).unwrap();
-        let slot = residue(second.multiplier, second.offset, PRIME, value) % second.slots;
-        let stored_slot = start + usize::try_from(slot).unwrap();
+        let second = table.secondary_table(bucket.try_into().unwrap()).unwrap();
+        let slot = residue(second.multiplier, second.offset, PRIME, value) % second.slot_count;
+        let stored_slot = second.start + usize::try_from(slot).unwrap();
         assert_eq!(table.occupant(stored_slot), Some(position));
     }
 }

@@ -3,8 +3,6 @@
 
 use fks_codegen::Family;
 use fks_codegen::internal::{Keys, Options, Table};
-use fks_runtime::__generator::Reading;
-use fks_runtime::__generator::draws::Secondary;
 
 /// A table of one key, for which the first draws succeed.
 fn table(family: Family, seed: u64) -> Table {
@@ -62,14 +60,13 @@ fn a_seed_always_gives_the_same_functions() {
 
         let searched = table(Family::CarterWegman, seed);
         let first = searched.layout().header.first_level;
-        let second = Secondary::stored(Reading::CarterWegman, &searched.layout(), 1).unwrap();
+        let second = searched
+            .layout()
+            .function(1)
+            .unwrap()
+            .map(u64::from_le_bytes);
         assert_eq!(
-            [
-                first.multiplier,
-                first.offset,
-                second.multiplier,
-                second.offset
-            ],
+            [first.multiplier, first.offset, second[0], second[1]],
             of_search
         );
     }

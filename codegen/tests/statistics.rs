@@ -2,18 +2,18 @@
 //! that lookups run.
 
 #![allow(clippy::cast_precision_loss, reason = "the counts are small")]
+#![cfg(feature = "_inspect")]
 
 use std::sync::LazyLock;
 
 use fks_codegen::Family;
 use fks_codegen::internal::{KeyView, Keys, Options, Table};
-use fks_runtime::__generator::draws::{FIRST_LEVEL_BYTES, Primary, Secondary};
-use fks_runtime::__generator::plan::{Plan, Request};
+use fks_runtime::__generator::HashFamily;
+use fks_runtime::__generator::draws::{FIRST_LEVEL_BYTES, PrimaryHash, SecondaryHash};
+use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::polynomial::PRIME;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, RngExt, SeedableRng};
-
-const FAMILIES: [Request; 2] = [Request::MultiplyShift, Request::CarterWegman];
 
 /// Functions drawn for each pair of keys.
 const TRIALS: usize = 1000;
@@ -32,14 +32,16 @@ static RANDOM: LazyLock<Vec<[u8; FIRST_LEVEL_BYTES]>> = LazyLock::new(|| {
 });
 
 /// Random members of the family that `plan` reads keys with.
-fn functions(plan: Plan) -> impl Iterator<Item = Primary> {
-    RANDOM.iter().map(move |random| Primary::draw(plan, random))
+fn functions(plan: Plan) -> impl Iterator<Item = PrimaryHash> {
+    RANDOM
+        .iter()
+        .map(move |random| PrimaryHash::draw(plan, random))
 }
 
 /// A random function onto `slots` slots, which shares no bytes with that trial's first level.
-fn secondary(plan: &Plan, trial: usize, slots: usize) -> Secondary {
+fn secondary(plan: &Plan, trial: usize, slots: usize) -> SecondaryHash {
     let random = RANDOM[TRIALS + trial].first_chunk().unwrap();
-    Secondary::draw(plan.reading, random, slots)
+    SecondaryHash::draw(plan.encoding.family(), random, slots)
 }
 
 /// Checks `count` collisions in `range` places against the bound. Its further terms, of 2⁻³² or
@@ -62,22 +64,28 @@ fn assert_rare(count: u32, range: usize, what: impl Fn() -> String) {
 /// in that wherever it shares a bucket.
 fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>]) {
     assert!(!pair[0].same_as(pair[1], false), "{name}: the same key");
-    for family in FAMILIES {
-        let plan = Plan::fit(&[&pair, others].concat(), family, false, false);
+    for family in HashFamily::ALL.iter().copied().map(Some) {
+        let plan = Plan::new(&[&pair, others].concat(), family, false, false);
         let mut collisions = [[0; 2]; RANGES.len()];
         for (trial, first) in functions(plan).enumerate().take(TRIALS) {
             let hashes = pair.map(|key| first.hash(key));
-            let seen =
-                |count| hashes.map(|hash| (first.split(hash, count).0, first.residue(hash, count)));
+            let seen = |count| {
+                hashes.map(|hash| {
+                    (
+                        first.bucket_and_signature(hash, count).0,
+                        first.family.secondary_input(hash, count),
+                    )
+                })
+            };
             // No secondary function could part these, and the bound leaves it about 2⁻³².
             for [left, right] in BUCKET_COUNTS.map(seen) {
                 assert_ne!(left, right, "{name}, {family:?}: inseparable");
             }
             let [left, right] = seen(BUCKET_COUNTS[0]).map(|(_, residue)| residue);
             for (&range, counts) in RANGES.iter().zip(&mut collisions) {
-                let bucket = |at: usize| first.split(hashes[at], range).0;
+                let bucket = |at: usize| first.bucket_and_signature(hashes[at], range).0;
                 let second = secondary(&plan, trial, range);
-                let slot = |residue| second.within(plan.reading, residue);
+                let slot = |residue| second.slot(plan.encoding.family(), residue);
                 counts[0] += u32::from(bucket(0) == bucket(1));
                 // Keys with one signature are in different buckets, and never meet.
                 counts[1] += u32::from(left != right && slot(left) == slot(right));
@@ -96,7 +104,7 @@ fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>
 /// The first level hands on random-looking signatures, so the worst ones are tried by themselves.
 #[test]
 fn signatures_collide_within_the_bound() {
-    let plan = Plan::fit(&[], Request::MultiplyShift, false, false);
+    let plan = Plan::new(&[], Some(HashFamily::MultiplyShift), false, false);
     let differences = (0..32)
         .map(|bit| 1 << bit)
         .chain([3 << 30, 9 * 31 * 256, u32::MAX]);
@@ -107,7 +115,7 @@ fn signatures_collide_within_the_bound() {
                 let collisions = (0..TRIALS).map(|trial| {
                     let second = secondary(&plan, trial, range);
                     let [left, right] =
-                        pair.map(|signature| second.within(plan.reading, signature));
+                        pair.map(|signature| second.slot(plan.encoding.family(), signature));
                     u32::from(left == right)
                 });
                 assert_rare(collisions.sum(), range, || format!("{pair:x?}"));
@@ -219,10 +227,10 @@ fn string_pairs_collide_within_the_bound_beside_a_longer_key() {
 /// Sampled pairs could miss a byte that the overlapping reads skip at some length.
 #[test]
 fn every_byte_of_every_length_reaches_the_hash() {
-    for family in FAMILIES {
+    for family in HashFamily::ALL.iter().copied().map(Some) {
         for len in (1..=100).chain([255, 256, 257, 512, 513, 700]) {
             let mut key = vec![b'a'; len];
-            let plan = Plan::fit(&[KeyView::Bytes(&key)], family, false, false);
+            let plan = Plan::new(&[KeyView::Bytes(&key)], family, false, false);
             let first = functions(plan).next().unwrap();
             let hash = |key: &[u8]| first.hash(KeyView::Bytes(key));
             let unchanged = hash(&key);
@@ -273,12 +281,12 @@ fn the_mean_sum_of_squares_is_near_2n() {
     const DRAWS: usize = 1000;
     for (name, keys) in key_sets() {
         let keys: Vec<_> = keys.iter().collect();
-        for family in FAMILIES {
-            let plan = Plan::fit(&keys, family, false, false);
-            let sum_of_squares = |first: Primary| {
+        for family in HashFamily::ALL.iter().copied().map(Some) {
+            let plan = Plan::new(&keys, family, false, false);
+            let sum_of_squares = |first: PrimaryHash| {
                 let mut sizes = [0; KEYS];
                 for &key in &keys {
-                    sizes[first.split(first.hash(key), KEYS).0] += 1;
+                    sizes[first.bucket_and_signature(first.hash(key), KEYS).0] += 1;
                 }
                 sizes.iter().map(|size| size * size).sum()
             };

@@ -2,6 +2,22 @@
 // adding `-o` and the path of this file:
 //     fks generate keywords.txt --value-type enum:Keyword --flat --name KEYWORDS
 
+// The entries, in the order of the key file:
+//     "break" => Keyword::Break
+//     "continue" => Keyword::Continue
+//     "else" => Keyword::Else
+//     "false" => Keyword::False
+//     "fn" => Keyword::Fn
+//     "for" => Keyword::For
+//     "if" => Keyword::If
+//     "in" => Keyword::In
+//     "let" => Keyword::Let
+//     "loop" => Keyword::Loop
+//     "match" => Keyword::Match
+//     "return" => Keyword::Return
+//     "true" => Keyword::True
+//     "while" => Keyword::While
+
 /// A value of the table, with a variant for each text in the key file.
 #[cfg_attr(any(), rustfmt::skip)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -46,7 +46,7 @@ pub fn key(input: &DeriveInput) -> TokenStream {
             }
 
             impl #generics #krate::PhfHash for #name #arguments #bounds {
-                const ANATOMY: #krate::__private::Anatomy = #krate::__private::Anatomy::Variant;
+                const KEY_SHAPE: #krate::__private::KeyShape = #krate::__private::KeyShape::Variant;
 
                 #[inline]
                 fn phf_hash<__FksHasher: ::core::hash::Hasher>(&self, __fks_state: &mut __FksHasher) {

@@ -1,6 +1,6 @@
 //! Last stage: has the emitter write the table around the user's tokens.
 
-use fks_codegen::internal::{Expression, Keeping, KeyArray, KeySource, SearchedKeys, Storage};
+use fks_codegen::internal::{Expression, KeyArray, KeySource, KeyStorage, SearchedKeys, Storage};
 use proc_macro2::{Ident, Literal as Token, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Result;
@@ -101,7 +101,7 @@ fn collection(
     };
 
     if let Some(index) = &list.index {
-        let storage = Storage::new(index, &list.literals, Keeping::Listed, values.is_some());
+        let storage = Storage::new(index, &list.literals, KeyStorage::Listed, values.is_some());
         let order = storage.value_order(|at| value_of(at).map_or(0, |of| of.to_string().len()));
         return emit(KeySource::Listed(&storage, keys), order);
     }

@@ -4,7 +4,7 @@
 use std::hash::Hasher;
 
 use fks_codegen::PhfHash;
-use fks_codegen::internal::{Anatomy, Keys, Part, Widths};
+use fks_codegen::internal::{FieldPath, KeyShape, Keys, Widths};
 
 use crate::literal::{Literal, Wrapper};
 
@@ -28,13 +28,13 @@ impl<H: Hasher> Visitor for Hashing<'_, H> {
 }
 
 /// Says only that no part of a literal has a type of the user's.
-const BUILT_IN: Anatomy = Anatomy::Tuple(&[]);
+const BUILT_IN: KeyShape = KeyShape::Tuple(&[]);
 
 /// The parts of a tuple of any length.
 struct Tuple<'a>(&'a [Literal]);
 
 impl PhfHash for Tuple<'_> {
-    const ANATOMY: Anatomy = BUILT_IN;
+    const KEY_SHAPE: KeyShape = BUILT_IN;
 
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         self.0.iter().for_each(|part| part.phf_hash(state));
@@ -42,7 +42,7 @@ impl PhfHash for Tuple<'_> {
 }
 
 impl PhfHash for Literal {
-    const ANATOMY: Anatomy = BUILT_IN;
+    const KEY_SHAPE: KeyShape = BUILT_IN;
 
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         self.accept(Hashing(state));
@@ -55,9 +55,9 @@ impl Literal {
     }
 
     /// Takes note of each integer in the literal, which stands in `part` of a key.
-    pub fn note_widths(&self, part: Part, widths: &mut Widths) {
+    pub fn note_widths(&self, part: FieldPath, widths: &mut Widths) {
         match self {
-            Self::Integer(integer) => widths.note(part, integer.is_negative, integer.magnitude),
+            Self::Integer(integer) => widths.add(part, *integer),
             Self::Array(items) => items.iter().for_each(|item| item.note_widths(part, widths)),
             Self::Tuple(fields) => (fields.iter().enumerate())
                 .for_each(|(number, field)| field.note_widths(part.field(number), widths)),

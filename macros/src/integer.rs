@@ -1,36 +1,11 @@
 //! Works out the value of an integer literal.
 
+use fks_codegen::internal::Integer;
 use quote::ToTokens;
 use syn::{Error, LitInt, Result};
 
 pub const NO_FLOATS: &str =
     "a float cannot be a key; use an integer, such as the float's `to_bits()`";
-
-/// An integer of any type.
-#[derive(Clone, Copy)]
-pub struct Integer {
-    /// Never set for zero.
-    pub is_negative: bool,
-    pub magnitude: u128,
-}
-
-impl Integer {
-    pub fn unsigned(magnitude: impl Into<u128>) -> Self {
-        Self {
-            is_negative: false,
-            magnitude: magnitude.into(),
-        }
-    }
-
-    /// Its bits, sign-extended.
-    pub fn bits(self) -> u128 {
-        if self.is_negative {
-            self.magnitude.wrapping_neg()
-        } else {
-            self.magnitude
-        }
-    }
-}
 
 /// Reads an integer, and checks it against its suffix. `whole` includes any minus sign.
 pub fn integer(digits: &LitInt, negated: bool, whole: impl ToTokens) -> Result<Integer> {

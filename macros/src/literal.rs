@@ -4,7 +4,8 @@ use syn::{
     Error, Expr, ExprCall, ExprLit, ExprRepeat, ExprTuple, ExprUnary, Lit, Result, Type, UnOp,
 };
 
-use crate::integer::{Integer, NO_FLOATS, integer};
+use crate::integer::{NO_FLOATS, integer};
+use fks_codegen::internal::Integer;
 
 /// The runtime hashes tuples of up to this many parts.
 const MAX_TUPLE_PARTS: usize = 12;
@@ -164,7 +165,7 @@ fn scalar(token: &Lit) -> Result<Literal> {
     match token {
         Lit::Str(text) => Ok(Literal::Str(text.value())),
         Lit::ByteStr(bytes) => Ok(Literal::Bytes(bytes.value())),
-        Lit::Byte(byte) => Ok(Literal::Integer(Integer::unsigned(byte.value()))),
+        Lit::Byte(byte) => Ok(Literal::Integer(Integer::unsigned(byte.value().into()))),
         Lit::Char(character) => Ok(Literal::Char(character.value())),
         Lit::Bool(truth) => Ok(Literal::Bool(truth.value)),
         Lit::Int(digits) => integer(digits, false, token).map(Literal::Integer),

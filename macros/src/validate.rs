@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use fks_codegen::internal::{self, Duplicate, Keys, Options, Part, Purpose, Widths};
+use fks_codegen::internal::{self, Duplicate, FieldPath, Keys, Options, Purpose, Widths};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Error, Expr, Ident, Result};
@@ -177,7 +177,7 @@ impl KeyList {
         let (mut literals, mut widths) = (Keys::default(), Widths::default());
         for literal in keys.iter().filter_map(|key| key.literal.as_ref()) {
             literal.push_to(&mut literals);
-            literal.note_widths(Part::WHOLE, &mut widths);
+            literal.note_widths(FieldPath::WHOLE, &mut widths);
         }
         let index = if literals.len() == keys.len() {
             internal::Table::search_for(purpose, &literals, &options).map(Some)

@@ -23,15 +23,16 @@
 )]
 
 mod collections;
+mod encoding;
+mod family;
 mod format1;
 mod index;
 mod key;
 mod lookup;
 mod message;
 pub mod packed;
-mod reading;
 mod search;
-mod verdict;
+mod validate;
 
 pub use collections::{map, set, str_map, str_set};
 pub use key::traits::{FmtConst, PhfBorrow, PhfEq, PhfHash};
@@ -67,30 +68,36 @@ pub mod ordered_set {
     pub type OrderedSet<T> = crate::Set<T>;
 }
 
-/// What generated code names. `Index`, `Header` and `Shaped` are in committed tables and stay;
-/// the rest serves macro expansions, which always match this version.
+/// The items that generated code refers to. Not a supported interface.
+///
+/// Committed tables name `Index`, `Header` and `Shaped`, so those three must stay as they are. Only
+/// macro expansions name the rest, and they always come from this same version.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__searched_set as searched_set;
-    pub use crate::index::header::{Header, Shaped};
+    pub use crate::index::const_header::{Header, Shaped};
     pub use crate::index::listed::Index;
-    pub use crate::key::anatomy::Anatomy;
     pub use crate::key::constant::ConstKey;
+    pub use crate::key::shape::KeyShape;
     pub use crate::key::view::KeyView;
-    pub use crate::search::constant::{KeyType, Searched, search_now, searched_set, viewer};
-    pub use crate::search::plan::Request;
+    pub use crate::search::constant::{
+        KeyTypeMarker, Searched, search_in_const, searched_set, viewer,
+    };
 }
 
-/// What the generator shares with the lookup. Not a supported interface.
+/// The items that the other packages of fks share with this one. Not a supported interface.
 #[doc(hidden)]
 pub mod __generator {
-    pub use crate::key::anatomy::{Anatomy, Part};
+    pub use crate::encoding::{KeyEncoding, probe_any};
+    pub use crate::family::HashFamily;
+    pub use crate::key::integer::Integer;
+    pub use crate::key::shape::{FieldPath, KeyShape};
     pub use crate::key::traits::IntegerSink;
     pub use crate::key::view::KeyView;
     pub use crate::key::{literal, spelling, stream, terms};
     pub use crate::lookup::*;
     pub use crate::packed::block::{self, Block};
-    pub use crate::packed::value::{Kind, Stored};
-    pub use crate::reading::{Reading, ask, checked};
-    pub use crate::search::{draws, duplicates, encode, plan, state, steps};
+    pub use crate::packed::value::{Stored, ValueKind};
+    pub use crate::search::{attempts, draws, duplicates, encode, plan, slots, state};
+    pub use crate::validate::validate_or_panic;
 }

@@ -1,19 +1,19 @@
 //! Puts an error message together in a constant, where `format!` cannot be used.
 
-/// Up to `BYTES` bytes of text.
+/// A buffer for up to `BYTES` bytes of text.
 pub struct Message<const BYTES: usize> {
     bytes: [u8; BYTES],
     len: usize,
 }
 
 impl<const BYTES: usize> Message<BYTES> {
-    /// No text yet.
+    /// The empty message.
     pub const EMPTY: Self = Self {
         bytes: [0; BYTES],
         len: 0,
     };
 
-    /// Whether the texts would leave `spare` bytes free.
+    /// Returns whether appending the texts would leave at least `spare` bytes free.
     pub const fn has_room(&self, texts: &[&str], spare: usize) -> bool {
         match texts {
             [] => self.len + spare <= BYTES,
@@ -21,7 +21,7 @@ impl<const BYTES: usize> Message<BYTES> {
         }
     }
 
-    /// Appends texts for which there is room.
+    /// Appends the texts. The caller must have checked that there is room.
     pub const fn push(&mut self, texts: &[&str]) {
         if let [first, rest @ ..] = texts {
             let (first, mut at) = (first.as_bytes(), 0);

@@ -25,7 +25,7 @@ impl Footprint {
             KeyType::Str => storage.pool().map(<[u8]>::len).sum::<usize>() + storage.ends().len(),
             listed => plain_key_bytes(loaded.keys(), listed),
         };
-        let free_slots = storage.places().len() - count;
+        let free_slots = storage.entry_indexes().len() - count;
         let (per_value, pointed_to) = match rows.value_type() {
             None => (Some(0), Some(0)),
             Some(of) => {

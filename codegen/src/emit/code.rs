@@ -1,4 +1,4 @@
-//! Keeps a user's source text to one element of the array that it stands in.
+//! Makes sure that a user's source text is exactly one element of the array that it is pasted into.
 //!
 //! A stray comma or bracket, an attribute, a comment, or a macro that expands to an attribute could
 //! otherwise change the number of elements, and move every later value onto the wrong key.
@@ -9,9 +9,10 @@ use std::fmt::{self, Display, Formatter};
 pub(crate) struct Code<'a>(pub &'a str);
 
 impl Code<'_> {
-    /// Writes it between parentheses of the caller's, where another pair would be a lint.
+    /// Writes the expression for a caller that has already opened a parenthesis. A second pair would
+    /// trigger a lint.
     pub(crate) fn write_in_parentheses(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match shape(self.0) {
+        match classify(self.0) {
             Some(_) if self.0.contains("//") => writeln!(f, "{}", self.0),
             Some(_) => f.write_str(self.0),
             None => {
@@ -24,33 +25,35 @@ impl Code<'_> {
 
 impl Display for Code<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if shape(self.0) == Some(Shape::Plain) {
+        if classify(self.0) == Some(Syntax::Plain) {
             return f.write_str(self.0);
         }
-        // rustc refuses to split or to remove what stands in parentheses.
+        // In parentheses, the text is one element or a compile error. It can neither split nor vanish.
         f.write_str("(")?;
         self.write_in_parentheses(f)?;
         f.write_str(")")
     }
 }
 
+/// Whether some source text can be pasted into an array as it is.
 #[derive(Debug, PartialEq)]
-enum Shape {
+enum Syntax {
+    /// It is certainly one element.
     Plain,
     /// Outside its brackets it has a comma, an attribute, a comment, a macro call, or what may start
     /// a list of types or parameters, which would take in the comma after it.
-    Loose,
+    NeedsParentheses,
 }
 
 /// Returns `None` if the text closes what it has not opened, or leaves something open.
-fn shape(mut rest: &str) -> Option<Shape> {
+fn classify(mut rest: &str) -> Option<Syntax> {
     if rest.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        return Some(Shape::Plain);
+        return Some(Syntax::Plain);
     }
-    let (mut depth, mut shape) = (0_usize, Shape::Plain);
+    let (mut depth, mut syntax) = (0_usize, Syntax::Plain);
     while let Some(first) = rest.chars().next() {
         if depth == 0 && matches!(first, ',' | '#' | '/' | '!' | '<' | '|') {
-            shape = Shape::Loose;
+            syntax = Syntax::NeedsParentheses;
         }
         let after = &rest[first.len_utf8()..];
         rest = match first {
@@ -62,26 +65,27 @@ fn shape(mut rest: &str) -> Option<Shape> {
                 depth = depth.checked_sub(1)?;
                 after
             }
-            '"' => past_quote(after, '"')?,
-            // Otherwise it starts a lifetime or a label.
+            '"' => skip_quote(after, '"')?,
+            // This is a character literal. Any other apostrophe starts a lifetime or a label.
             '\'' if after.starts_with('\\') || after.chars().nth(1) == Some('\'') => {
-                past_quote(after, '\'')?
+                skip_quote(after, '\'')?
             }
             '/' if after.starts_with('/') => after.split_once('\n').map_or("", |line| line.1),
-            '/' if after.starts_with('*') => past_comment(&after[1..])?,
-            _ if is_in_word(first) => past_word(rest)?,
+            '/' if after.starts_with('*') => skip_comment(&after[1..])?,
+            _ if is_in_word(first) => skip_word(rest)?,
             _ => after,
         };
     }
-    (depth == 0).then_some(shape)
+    (depth == 0).then_some(syntax)
 }
 
 fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-/// Also passes the raw string that the word may start.
-fn past_word(text: &str) -> Option<&str> {
+/// Returns what follows the word at the start of `text`, and follows any raw string that the word
+/// is the prefix of.
+fn skip_word(text: &str) -> Option<&str> {
     let after = text.trim_start_matches(is_in_word);
     let is_raw = matches!(&text[..text.len() - after.len()], "r" | "br" | "cr");
     match after.trim_start_matches('#').strip_prefix('"') {
@@ -93,7 +97,7 @@ fn past_word(text: &str) -> Option<&str> {
     }
 }
 
-fn past_quote(content: &str, quote: char) -> Option<&str> {
+fn skip_quote(content: &str, quote: char) -> Option<&str> {
     let mut characters = content.chars();
     loop {
         match characters.next()? {
@@ -104,8 +108,8 @@ fn past_quote(content: &str, quote: char) -> Option<&str> {
     }
 }
 
-/// Comments nest.
-fn past_comment(mut content: &str) -> Option<&str> {
+/// Returns what follows a block comment whose opening has been read. Block comments can nest.
+fn skip_comment(mut content: &str) -> Option<&str> {
     let mut depth = 1_usize;
     while depth > 0 {
         let (change, skipped) = match content.as_bytes() {
@@ -149,7 +153,7 @@ mod tests {
     #[test]
     fn what_could_reach_a_neighbour_is_an_error() {
         for open in ["1), (2", "[1", "\"a", "r#\"a\"", "1 /* /* */", "(1 // )"] {
-            assert_eq!(shape(open), None, "{open}");
+            assert_eq!(classify(open), None, "{open}");
         }
     }
 }

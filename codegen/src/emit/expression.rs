@@ -1,23 +1,26 @@
 //! Writes a table as one expression. Macros, builders and the command line all come through here.
 //!
-//! The parts that are the user's are `Display`s. A macro gives placeholder names for them, parses
-//! the result and puts the user's tokens in their place, which keeps the spans.
+//! The user's keys and values come in as `Display`s. A macro passes placeholder names for them,
+//! parses the result, and replaces the placeholders with the user's tokens, which keeps their spans.
 
 use std::fmt::{self, Display, Formatter};
 
-use fks_runtime::__generator::bytes::piece;
-use fks_runtime::__generator::encode::capacity;
+use fks_runtime::__generator::bytes::read_array;
+use fks_runtime::__generator::encode::max_encoded_len;
 use fks_runtime::__generator::header::HEADER_BYTES;
 use fks_runtime::__generator::literal::write_integer;
+use fks_runtime::__generator::{HashFamily, Integer};
 
-use super::literal::{ByteString, TextPool, Written};
+use super::literal::{ByteString, DisplayFn, TextPool};
 use super::widths::Widths;
-use crate::keys::Query;
+use crate::keys::QueryKind;
 use crate::options::Options;
 use crate::storage::{Storage, four_bytes};
 
-/// A collection. They are struct literals because only those give their arrays a static lifetime
-/// whatever the element type.
+/// The source of a map or a set.
+///
+/// It is a struct literal rather than a call, because only a literal gives the borrowed arrays a
+/// static lifetime whatever their element type is.
 pub struct Expression<'a> {
     /// The path of the crate `fks`.
     pub crate_path: &'a dyn Display,
@@ -29,15 +32,15 @@ pub struct Expression<'a> {
 
 /// How an expression gets its keys and index.
 pub enum KeySource<'a> {
-    /// A `StrSet`.
+    /// The keys are in a pool, and make a `StrSet`.
     Pooled(&'a Storage<'a>),
-    /// A `Set`.
+    /// The keys are in an array, and make a `Set`.
     Listed(&'a Storage<'a>, KeyArray<'a>),
-    /// A `Set` whose index the compiler has to search for.
+    /// The keys are in an array, and rustc searches for their `Set`'s hash functions.
     Searched(SearchedKeys<'a>, KeyArray<'a>),
 }
 
-/// Keys as source.
+/// The source of an array of keys.
 #[derive(Clone, Copy)]
 pub struct KeyArray<'a> {
     /// The elements of the array.
@@ -46,9 +49,9 @@ pub struct KeyArray<'a> {
     pub widths: &'a Widths,
 }
 
-/// Keys that only the compiler knows.
+/// What rustc needs to search for keys whose values only it knows, such as named constants.
 pub struct SearchedKeys<'a> {
-    /// The options.
+    /// The table's options.
     pub options: &'a Options,
     /// The number of keys, at least one.
     pub count: usize,
@@ -59,7 +62,7 @@ pub struct SearchedKeys<'a> {
 impl Display for Expression<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let path = self.crate_path;
-        let set = Written(|f| self.keys.write_set(path, f));
+        let set = DisplayFn(|f| self.keys.write_set(path, f));
         let map = match self.keys {
             KeySource::Pooled(_) => "StrMap",
             _ => "Map",
@@ -79,7 +82,7 @@ impl KeySource<'_> {
                 write!(
                     f,
                     "const {{ {path}::StrSet::v2::<{}>(\n{},\n{},\n{}) }}",
-                    header(path, storage, data),
+                    const_header(path, storage, data),
                     ByteString(data),
                     TextPool(storage),
                     ByteString(&storage.ends()),
@@ -87,17 +90,17 @@ impl KeySource<'_> {
             }
             Self::Listed(storage, KeyArray { elements, widths }) => {
                 let data = &storage.data();
-                let constructor = match storage.table.query {
-                    Query::Strings => "v2_strings",
-                    Query::Integers => "v2_integers",
-                    Query::Composites => "v2_composites",
-                    Query::Own => "v2_own",
+                let constructor = match storage.table.query_kind {
+                    QueryKind::Strings => "v2_strings",
+                    QueryKind::Integers => "v2_integers",
+                    QueryKind::Composites => "v2_composites",
+                    QueryKind::Custom => "v2_own",
                 };
                 write!(
                     f,
                     "{path}::Set {{\nindex: const {{ {path}::__private::Index::{constructor}::<{}>(\n\
                      {}){widths} }},\nkeys: &[{elements}],\n}}",
-                    header(path, storage, data),
+                    const_header(path, storage, data),
                     ByteString(data),
                 )
             }
@@ -106,21 +109,26 @@ impl KeySource<'_> {
     }
 }
 
-/// The type that tells a lookup its table's header, or only the shape that it shares with others.
-fn header(path: &dyn Display, storage: &Storage<'_>, data: &[u8]) -> impl Display {
-    Written(move |f| {
+/// Returns the `ConstHeader` type that passes a table's header to its lookup. For a table that shares
+/// its lookup with others, that has only the header's first four bytes.
+fn const_header(path: &dyn Display, storage: &Storage<'_>, data: &[u8]) -> impl Display {
+    DisplayFn(move |f| {
         if !storage.has_own_lookup {
-            let shape = u32::from_le_bytes(piece(data, 0));
+            let shape = u32::from_le_bytes(read_array(data, 0));
             write!(f, "{path}::__private::Shaped<")?;
-            write_integer(f, false, shape.into())?;
+            write_integer(f, Integer::unsigned(shape.into()))?;
             return f.write_str(">");
         }
         write!(f, "{path}::__private::Header<")?;
-        let header = [&data[..HEADER_BYTES], &four_bytes(storage.shortest())].concat();
+        let header = [
+            &data[..HEADER_BYTES],
+            &four_bytes(storage.keys.shortest_len()),
+        ]
+        .concat();
         for bytes in header.chunks(size_of::<u128>()) {
             let word = (bytes.iter().rev()).fold(0, |word, &byte| word << 8 | u128::from(byte));
             f.write_str("\n")?;
-            write_integer(f, false, word)?;
+            write_integer(f, Integer::unsigned(word))?;
             f.write_str(",")?;
         }
         f.write_str(">")
@@ -140,24 +148,24 @@ impl SearchedKeys<'_> {
             count,
             labels,
         } = *self;
-        let largest = capacity(count);
+        let largest = max_encoded_len(count);
         write!(
             f,
             "{path}::__private::searched_set! {{ count: {count}, sizes: ["
         )?;
-        // Steps of a quarter bound the padding that reaches the binary.
+        // Each size is a quarter above the last, which limits the padding that reaches the binary.
         std::iter::successors(Some(SMALLEST_SIZE), |size| Some(size + size / 4))
             .take_while(|&size| size < largest)
             .try_for_each(|size| write!(f, "{size} "))?;
         write!(
             f,
-            "] {largest}, request: {:?}, ignore_case: {}, compact: {}, draws: {}, \
+            "] {largest}, family: {:?}, ignore_case: {}, compact: {}, draws: {}, \
              widest: {:?}, labels: [{labels}], keys: [{}], }}",
-            options.request(),
+            options.hash_family().map_or("", HashFamily::name),
             options.ignore_ascii_case,
             options.compact,
             ByteString(&*options.draw_bytes()),
-            keys.widths.of_whole().unwrap_or_default(),
+            keys.widths.of_whole_key().unwrap_or_default(),
             keys.elements,
         )
     }

@@ -1,5 +1,6 @@
-//! The pieces of generated source. Bulk data goes into string literals, which rustc reads far
-//! faster than arrays.
+//! The building blocks of generated source: literals and lists.
+//!
+//! Bulk data goes into string literals, because rustc reads those far faster than arrays.
 
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -7,14 +8,10 @@ use fks_runtime::__generator::literal::write_escaped;
 
 use crate::storage::Storage;
 
-/// Keeps rustfmt off an item. rustfmt heeds it whatever the condition, and rustc need not find the
-/// name `rustfmt`, which `no_implicit_prelude` hides.
-pub(crate) const UNFORMATTED: &str = "#[cfg_attr(any(), rustfmt::skip)]";
-
 /// Displays whatever a closure writes.
-pub(crate) struct Written<F: Fn(&mut Formatter<'_>) -> fmt::Result>(pub F);
+pub(crate) struct DisplayFn<F: Fn(&mut Formatter<'_>) -> fmt::Result>(pub F);
 
-impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Written<F> {
+impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for DisplayFn<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.0(f)
     }
@@ -32,7 +29,8 @@ impl Display for ByteString<'_> {
             if number > 0 {
                 f.write_str("\\\n")?;
             }
-            // Indexing, not pushing: build scripts run this unoptimised over megabytes.
+            // Build scripts run this over megabytes without optimisation, where filling an array by
+            // index is much quicker than pushing to a `String`.
             let mut line = [0; 4 * BYTES_PER_LINE];
             let (mut at, mut end) = (0, 0);
             while at < bytes.len() {
@@ -59,7 +57,7 @@ impl Display for ByteString<'_> {
     }
 }
 
-/// String keys end to end in one string literal, a key on each line.
+/// A pool of string keys as one string literal, which is continued on a new line for each key.
 pub(crate) struct TextPool<'a>(pub &'a Storage<'a>);
 
 impl Display for TextPool<'_> {
@@ -68,6 +66,7 @@ impl Display for TextPool<'_> {
         for key in self.0.pool().filter(|key| !key.is_empty()) {
             f.write_str("\\\n")?;
             let mut text = std::str::from_utf8(key).map_err(|_| fmt::Error)?;
+            // A continued line would lose a leading space.
             if let Some(rest) = text.strip_prefix(' ') {
                 f.write_str("\\x20")?;
                 text = rest;
@@ -86,25 +85,28 @@ impl Display for TextPool<'_> {
     }
 }
 
-/// The elements of an array, one on each line, from their number and a function that writes one.
+/// The elements of an array, one on each line. The fields are their number, and a function that
+/// writes the element at an index.
 pub(crate) struct List<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result>(pub usize, pub F);
 
 impl<F: Fn(usize, &mut Formatter<'_>) -> fmt::Result> Display for List<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_char('\n')?;
-        for position in 0..self.0 {
-            self.1(position, f)?;
+        for index in 0..self.0 {
+            self.1(index, f)?;
             f.write_str(",\n")?;
         }
         Ok(())
     }
 }
 
-/// Writes the value at a position as Rust source.
+/// A function that writes the value of an entry as Rust source, given its entry index.
 pub type ValueWriter<'a> = &'a dyn Fn(usize, &mut Formatter<'_>) -> fmt::Result;
 
-/// The elements of a map's array of values.
+/// Returns the elements of a map's array of values, in the order in which `storage` has them.
 pub(crate) fn value_list(storage: &Storage<'_>, write: ValueWriter<'_>) -> impl Display {
-    let order = storage.value_order(|position| Written(|f| write(position, f)).to_string().len());
-    List(order.len(), move |place, f| write(order[place], f))
+    let order = storage.value_order(|index| DisplayFn(|f| write(index, f)).to_string().len());
+    List(order.len(), move |value_index, f| {
+        write(order[value_index], f)
+    })
 }

@@ -1,44 +1,37 @@
-//! Writes a table as the items of a module, for keys of a type that is known by name.
+//! Writes the table of a key file as the items of a module.
 
 use std::fmt::{self, Display, Formatter};
 
+use fks_keyfile::KeyType;
 use fks_runtime::__generator::literal::write_integer;
-use fks_runtime::__generator::{KeyView, Part};
+use fks_runtime::__generator::{FieldPath, Integer, KeyView};
 use fks_runtime::FmtConst;
 
 use super::expression::{Expression, KeyArray, KeySource};
-use super::literal::{ByteString, List, UNFORMATTED, ValueWriter, Written, value_list};
+use super::literal::{ByteString, DisplayFn, List, ValueWriter, value_list};
 use super::widths::Widths;
 use crate::keys::Keys;
-use crate::storage::{Keeping, Storage};
+use crate::storage::{KeyStorage, Storage};
 use crate::table::Table;
 
-/// The type of a module's keys.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModuleKey {
-    /// `&str`, in a pool.
-    Str,
-    /// `&[u8]`.
-    Bytes,
-    /// `char`.
-    Char,
-    /// The primitive integer type of this name.
-    Integer(&'static str),
-}
+/// Keeps rustfmt from changing an item. rustfmt obeys the attribute whatever its condition is. The
+/// false condition hides it from rustc, which cannot find `rustfmt` under `no_implicit_prelude`.
+pub(crate) const UNFORMATTED: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
-/// A map's values.
+/// The values of a map.
 #[derive(Clone, Copy)]
 pub struct ModuleValues<'a> {
-    /// Their type, with built-in names spelled in full.
+    /// Their type, in which built-in types have their full paths.
     pub type_name: &'a str,
     /// Whether a standalone `get` returns a copy rather than a reference.
     pub is_copied: bool,
-    /// Their source.
+    /// Writes each value's source.
     pub write: ValueWriter<'a>,
 }
 
-/// A table with its keys and values. Its items have no inner attribute, so they work through
-/// `mod` and `include!` alike, and rustfmt leaves them as they are.
+/// A table with its keys and values, ready to be written as source.
+///
+/// The source has no inner attribute, so it works both through `mod` and through `include!`.
 #[derive(Clone, Copy)]
 pub struct Module<'a> {
     /// The index.
@@ -46,25 +39,25 @@ pub struct Module<'a> {
     /// The keys that it was built from.
     pub keys: &'a Keys,
     /// Their type.
-    pub key_type: ModuleKey,
-    /// The values, for a map.
+    pub key_type: KeyType,
+    /// The values, if the table is a map.
     pub values: Option<ModuleValues<'a>>,
 }
 
 impl<'a> Module<'a> {
-    /// The table as one expression.
+    /// Returns the source of the table as one expression.
     #[must_use]
     pub fn expression(self, crate_path: &'a str) -> impl Display {
-        Written(move |f| {
-            let keeping = self.key_type.keeping();
-            let storage = &Storage::new(self.table, self.keys, keeping, self.values.is_some());
+        DisplayFn(move |f| {
+            let key_storage = key_storage(self.key_type);
+            let storage = &Storage::new(self.table, self.keys, key_storage, self.values.is_some());
             let values = (self.values).map(|values| value_list(storage, values.write));
             let (elements, widths) = (&self.key_list(), &self.widths());
             Expression {
                 crate_path: &crate_path,
-                keys: match self.key_type {
-                    ModuleKey::Str => KeySource::Pooled(storage),
-                    _ => KeySource::Listed(storage, KeyArray { elements, widths }),
+                keys: match key_storage {
+                    KeyStorage::Pooled => KeySource::Pooled(storage),
+                    KeyStorage::Listed => KeySource::Listed(storage, KeyArray { elements, widths }),
                 },
                 values: values.as_ref().map(|list| list as &dyn Display),
             }
@@ -72,23 +65,13 @@ impl<'a> Module<'a> {
         })
     }
 
-    /// Keys were checked against their type, but only rustc knows the width of a `usize`.
-    pub(super) fn widths(self) -> Widths {
-        let mut widths = Widths::default();
-        if let ModuleKey::Integer("usize" | "isize") = self.key_type {
-            for key in self.keys.iter().map(KeyView::signed_bits) {
-                widths.note(Part::WHOLE, key < 0, key.unsigned_abs());
-            }
-        }
-        widths
-    }
-
-    /// The table as `pub static NAME`.
+    /// Returns the source of the table as `pub static NAME`.
     #[must_use]
     pub fn with_static(self, name: &'a str, crate_path: &'a str) -> impl Display {
-        Written(move |f| {
-            let collection = self.collection();
-            writeln!(f, "/// A perfect-hash table of {}.", self.key_count())?;
+        DisplayFn(move |f| {
+            let count = self.keys.len();
+            let keys = if count == 1 { "key" } else { "keys" };
+            writeln!(f, "/// A perfect-hash table of {count} {keys}.")?;
             writeln!(f, "{UNFORMATTED}")?;
             if name.contains(char::is_lowercase) {
                 writeln!(
@@ -96,7 +79,7 @@ impl<'a> Module<'a> {
                     r#"#[allow(non_upper_case_globals, reason = "the name was given")]"#
                 )?;
             }
-            let expression = self.expression(crate_path);
+            let (collection, expression) = (self.collection(), self.expression(crate_path));
             writeln!(
                 f,
                 "pub static {name}: {crate_path}::{collection} = {expression};"
@@ -104,73 +87,83 @@ impl<'a> Module<'a> {
         })
     }
 
-    /// The table's type within `fks`. No type of the user's can hide the built-in ones in it.
+    /// Returns the table's type, without the path of the crate `fks`. Built-in types have their full
+    /// paths in it, so that no type of the user's can shadow them.
     #[must_use]
     pub fn collection(self) -> String {
         let key = match self.key_type {
-            ModuleKey::Bytes => "&'static [::core::primitive::u8]".to_owned(),
-            other => format!("::core::primitive::{}", other.name()),
+            KeyType::Bytes => "&'static [::core::primitive::u8]".to_owned(),
+            other => format!("::core::primitive::{}", key_type_name(other)),
         };
         match (self.key_type, self.values.map(|values| values.type_name)) {
-            (ModuleKey::Str, None) => "StrSet".to_owned(),
-            (ModuleKey::Str, Some(value)) => format!("StrMap<{value}>"),
+            (KeyType::Str, None) => "StrSet".to_owned(),
+            (KeyType::Str, Some(value)) => format!("StrMap<{value}>"),
             (_, None) => format!("Set<{key}>"),
             (_, Some(value)) => format!("Map<{key}, {value}>"),
         }
     }
 
-    fn key_count(&self) -> String {
-        match self.keys.len() {
-            1 => "1 key".to_owned(),
-            count => format!("{count} keys"),
+    /// Returns what rustc must check of the keys' sizes. The keys were already checked against their
+    /// type, so that is only needed for `usize` and `isize`, whose width depends on the target.
+    pub(super) fn widths(self) -> Widths {
+        let mut widths = Widths::default();
+        if matches!(key_type_name(self.key_type), "usize" | "isize") {
+            for key in self.keys.iter() {
+                widths.add(FieldPath::WHOLE, Integer::signed(key.signed_bits()));
+            }
         }
+        widths
     }
 
+    /// Returns the elements of an array of the keys.
     pub(super) fn key_list(self) -> impl Display {
-        List(self.keys.len(), move |position, f| {
-            self.key_type.write_literal(self.keys.get(position), f)
+        List(self.keys.len(), move |entry_index, f| {
+            write_key(self.key_type, self.keys.get(entry_index), f)
         })
     }
 }
 
-impl ModuleKey {
-    /// Where a static of this key type has its keys.
-    #[must_use]
-    pub fn keeping(self) -> Keeping {
-        match self {
-            Self::Str => Keeping::Pooled,
-            _ => Keeping::Listed,
-        }
+/// Returns how a `static` table stores keys of this type.
+pub(crate) fn key_storage(key_type: KeyType) -> KeyStorage {
+    match key_type {
+        KeyType::Str => KeyStorage::Pooled,
+        KeyType::Bytes | KeyType::Char(_) | KeyType::Integer(..) => KeyStorage::Listed,
     }
+}
 
-    pub(super) fn is_text(self) -> bool {
-        matches!(self, Self::Str | Self::Bytes)
+/// Returns whether keys of this type are strings or byte strings.
+pub(super) fn is_string(key_type: KeyType) -> bool {
+    match key_type {
+        KeyType::Str | KeyType::Bytes => true,
+        KeyType::Char(_) | KeyType::Integer(..) => false,
     }
+}
 
-    /// The type in which keys are handed out.
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Str => "&'static str",
-            Self::Bytes => "&'static [u8]",
-            Self::Char => "char",
-            Self::Integer(name) => name,
-        }
+/// Returns the Rust type in which a table returns keys of this type.
+pub(super) fn key_type_name(key_type: KeyType) -> &'static str {
+    match key_type {
+        KeyType::Str => "&'static str",
+        KeyType::Bytes => "&'static [u8]",
+        KeyType::Char(_) => "char",
+        KeyType::Integer(integer_type, _) => integer_type.name(),
     }
+}
 
-    /// Writes a key of this type as a Rust literal. Strings go into a pool instead.
-    fn write_literal(self, key: KeyView<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-        let bits = key.bits();
-        match (self, key) {
-            (Self::Bytes, KeyView::Bytes(bytes)) => ByteString(bytes).fmt(f),
-            (Self::Char, KeyView::Integer { .. }) => {
-                let character = u32::try_from(bits).ok().and_then(char::from_u32);
-                character.ok_or(fmt::Error)?.fmt_const(f)
-            }
-            (Self::Integer(name), KeyView::Integer { .. }) if name.starts_with('i') => {
-                key.signed_bits().fmt_const(f)
-            }
-            (Self::Integer(_), KeyView::Integer { .. }) => write_integer(f, false, bits),
-            _ => Err(fmt::Error),
+/// Writes a key as a Rust literal.
+pub(crate) fn write_key(key_type: KeyType, key: KeyView<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    match key_type {
+        KeyType::Str => {
+            let text = std::str::from_utf8(key.bytes()).map_err(|_| fmt::Error)?;
+            text.fmt_const(f)
         }
+        KeyType::Bytes => ByteString(key.bytes()).fmt(f),
+        KeyType::Char(_) => {
+            let character = u32::try_from(key.bits()).ok().and_then(char::from_u32);
+            character.ok_or(fmt::Error)?.fmt_const(f)
+        }
+        KeyType::Integer(integer_type, _) if integer_type.min_magnitude() > 0 => {
+            write_integer(f, Integer::signed(key.signed_bits()))
+        }
+        KeyType::Integer(..) => write_integer(f, Integer::unsigned(key.bits())),
     }
 }

@@ -1,48 +1,52 @@
-//! Has rustc check that the integers in a table's keys fit the key type.
+//! Makes rustc check that the integers in a table's keys fit the declared key type.
 //!
-//! Keys are written without suffixes, and one that wrapped around would not be the one that was
-//! hashed.
+//! The generator often does not know that type, and writes keys without suffixes. A literal that
+//! wrapped around would then differ from the integer that was hashed.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
-use fks_runtime::__generator::Part;
+use fks_runtime::__generator::{FieldPath, Integer};
 
-/// The narrowest integer type has this many bits beside its sign.
+/// Every integer type has at least this many bits beside its sign.
 const ALWAYS_HELD: u32 = 7;
 
-/// The widest integer in each part of some keys. It displays as calls on their index.
+/// The widest integer in each field of some keys. It displays as calls of `Index::holding`.
 #[derive(Clone, Debug, Default)]
-pub struct Widths(BTreeMap<Part, Widest>);
+pub struct Widths(BTreeMap<FieldPath, Widest>);
 
 #[derive(Clone, Debug)]
 struct Widest {
+    /// The bits that the integer needs beside its sign.
     bits: u32,
-    refusal: String,
+    /// The compile error for a type that has fewer.
+    message: String,
 }
 
 impl Widths {
-    /// Takes note of an integer.
-    pub fn note(&mut self, part: Part, is_negative: bool, magnitude: u128) {
-        let bits = u128::BITS - (magnitude - u128::from(is_negative)).leading_zeros();
-        if bits > self.0.get(&part).map_or(ALWAYS_HELD, |widest| widest.bits) {
-            let sign = if is_negative { "-" } else { "" };
-            let refusal = format!("{sign}{magnitude} does not fit the table's key type");
-            self.0.insert(part, Widest { bits, refusal });
+    /// Records an integer that a key has in the field at `path`.
+    pub fn add(&mut self, path: FieldPath, integer: Integer) {
+        // In two's complement, −128 needs no more bits than 127 does.
+        let largest = integer.magnitude - u128::from(integer.is_negative);
+        let bits = u128::BITS - largest.leading_zeros();
+        if bits > self.0.get(&path).map_or(ALWAYS_HELD, |widest| widest.bits) {
+            let message = format!("{integer} does not fit the table's key type");
+            self.0.insert(path, Widest { bits, message });
         }
     }
 
-    /// The bits that keys which are not tuples need, and what to say if their type has fewer.
-    pub(super) fn of_whole(&self) -> Option<(u32, &str)> {
-        let widest = self.0.get(&Part::WHOLE)?;
-        Some((widest.bits, &widest.refusal))
+    /// For keys that are not tuples, returns the bits that they need and the compile error for a
+    /// type that has fewer. Returns `None` if every integer type is wide enough.
+    pub(super) fn of_whole_key(&self) -> Option<(u32, &str)> {
+        let widest = self.0.get(&FieldPath::WHOLE)?;
+        Some((widest.bits, &widest.message))
     }
 }
 
 impl Display for Widths {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        for (Part(part), Widest { bits, refusal }) in &self.0 {
-            write!(f, "\n.holding({part:#x}, {bits}, {refusal:?})")?;
+        for (FieldPath(path), Widest { bits, message }) in &self.0 {
+            write!(f, "\n.holding({path:#x}, {bits}, {message:?})")?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use fks_keyfile::{Enum, Variant};
 use fks_runtime::__generator::literal::write_str;
 
 use super::values::allowed_for_type_name;
-use crate::emit::literal::UNFORMATTED;
+use crate::emit::module::UNFORMATTED;
 
 const STR: &str = "&'static ::core::primitive::str";
 

@@ -5,11 +5,11 @@ use std::path::Path;
 
 use fks_keyfile::{Error, Source};
 
-use super::enums;
 use super::loaded::Loaded;
 use super::options::FileOptions;
 use super::output::{self, Destination};
 use super::regenerate;
+use super::{enums, listing};
 
 /// The Rust source of a table, from [`KeyFile::generate`](super::KeyFile::generate).
 ///
@@ -63,6 +63,7 @@ impl Display for Generated {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let options = &self.options;
         writeln!(f, "{}", regenerate::comment(self.source.path(), options))?;
+        listing::write_entries(&self.loaded, f)?;
         for of in self
             .loaded
             .rows()

@@ -3,13 +3,13 @@
 use std::fmt::{self, Display, Formatter};
 
 use fks_keyfile::escape::excerpt;
-use fks_keyfile::{Error, ErrorKind, Event, Key, KeyType, Opt, Rows, Settings, Value, ValueType};
+use fks_keyfile::{Error, ErrorKind, Event, Key, Opt, Rows, Settings, Value, ValueType};
 
 use super::options::FileOptions;
 use super::syntax;
 use super::values::RustValues;
-use crate::emit::literal::Written;
-use crate::emit::module::{Module, ModuleKey, ModuleValues};
+use crate::emit::literal::DisplayFn;
+use crate::emit::module::{Module, ModuleValues, key_storage};
 use crate::keys::Keys;
 use crate::storage::Storage;
 use crate::table::Table;
@@ -95,8 +95,8 @@ impl Loaded {
     /// How its static stores it.
     #[must_use]
     pub fn storage(&self) -> Storage<'_> {
-        let keeping = self.key_type().keeping();
-        Storage::new(&self.table, &self.keys, keeping, self.values.is_some())
+        let key_storage = key_storage(self.rows.key_type());
+        Storage::new(&self.table, &self.keys, key_storage, self.values.is_some())
     }
 
     /// The table as one constant expression of a stated type, which names the crate `fks` by
@@ -105,7 +105,7 @@ impl Loaded {
     #[must_use]
     pub fn expression(&self, crate_path: &str) -> impl Display {
         // Unlike a `const` item, a block sees `Self`. The inner one makes the arrays static.
-        Written(move |f| {
+        DisplayFn(move |f| {
             self.write(f, |module, f| {
                 write!(
                     f,
@@ -117,16 +117,6 @@ impl Loaded {
                 )
             })
         })
-    }
-
-    /// The type of the keys as the emitter knows it, which is without their notation.
-    fn key_type(&self) -> ModuleKey {
-        match self.rows.key_type() {
-            KeyType::Str => ModuleKey::Str,
-            KeyType::Bytes => ModuleKey::Bytes,
-            KeyType::Char(_) => ModuleKey::Char,
-            KeyType::Integer(integer, _) => ModuleKey::Integer(integer.name()),
-        }
     }
 
     pub(super) fn progress(&self, doing: &'static str) -> Event {
@@ -148,7 +138,7 @@ impl Loaded {
         let set = Module {
             table: &self.table,
             keys: &self.keys,
-            key_type: self.key_type(),
+            key_type: self.rows.key_type(),
             values: None,
         };
         let Some(values) = &self.values else {

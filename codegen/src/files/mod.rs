@@ -37,6 +37,7 @@ mod descriptor;
 mod enums;
 mod generated;
 mod key_file;
+mod listing;
 mod loaded;
 mod opened;
 mod options;
@@ -63,4 +64,5 @@ pub mod internal {
     pub use super::opened::Opened;
     pub use super::output::{Content, Destination};
     pub use super::packed_file::PackedFile;
+    pub use crate::emit::module::{Module, ModuleValues};
 }

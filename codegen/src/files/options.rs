@@ -2,6 +2,7 @@
 //! `fks-keyfile`; the rest shape the table and its source.
 
 use fks_keyfile::{Caller, CellType, Error, ErrorKind, Field, Opt, Scalar, Settings};
+use fks_runtime::__generator::HashFamily;
 
 use super::syntax;
 use crate::options::{Family, Options};
@@ -53,7 +54,7 @@ impl FileOptions {
             Opt::Flat => self.flat = flag()?,
             Opt::Standalone => self.standalone = flag()?,
             Opt::Family => {
-                let families = "multiply-shift or carter-wegman";
+                let families = &HashFamily::NAMES.join(" or ");
                 self.family = Some(value.parse().map_err(|_| expected(families))?);
             }
             Opt::Seed => {

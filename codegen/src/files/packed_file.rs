@@ -5,12 +5,12 @@ use std::path::Path;
 
 use fks_keyfile::{Error, ErrorKind, FileName, Integer, Stream, Value};
 use fks_runtime::__generator::block::{HEADER_BYTES, LENGTHS_AT, MAGIC};
-use fks_runtime::__generator::bytes::record;
+use fks_runtime::__generator::bytes::chunk_at;
 use fks_runtime::__generator::{Block, Stored};
 use fks_runtime::packed::Error as Refusal;
 
-use crate::keys::{Keys, Query};
-use crate::shortcuts::Purpose;
+use crate::keys::{Keys, QueryKind};
+use crate::small_tables::Purpose;
 use crate::table::Table;
 
 /// Whether a file that starts so is meant as a packed table. The rest of the magic number is there
@@ -23,7 +23,7 @@ pub(super) fn is_packed(start: &[u8], path: Option<&Path>) -> bool {
 /// The lengths of the index, the pool, the ends, the values and their text.
 fn section_lengths(bytes: &[u8]) -> [usize; 5] {
     let stated = bytes.get(LENGTHS_AT..HEADER_BYTES).unwrap_or_default();
-    let length = |at: usize| record(stated, at).copied().unwrap_or_default();
+    let length = |at: usize| chunk_at(stated, at).copied().unwrap_or_default();
     std::array::from_fn(|at| u32::from_le_bytes(length(at)) as usize)
 }
 
@@ -89,7 +89,7 @@ impl PackedFile {
     /// The position of `key`, by the lookup of `fks::Packed`.
     pub(super) fn find(&self, key: &[u8]) -> Option<usize> {
         let keys = self.block().keys;
-        keys.position_at(keys.place(key)?)
+        keys.entry_index_of_value(keys.value_index(key)?)
     }
 
     /// For a map, the value at a position.
@@ -98,7 +98,7 @@ impl PackedFile {
         if block.kind == <() as Stored<'_>>::KIND {
             return Ok(None);
         }
-        let place = block.keys.layout.place_of(position);
+        let place = block.keys.layout.value_index_of_entry(position);
         let value = place.and_then(|place| value_at(&block, place));
         value.map(Some).ok_or_else(|| self.damaged())
     }
@@ -120,7 +120,7 @@ impl PackedFile {
         }
         let table = Table {
             data: self.bytes[HEADER_BYTES..][..section_lengths(&self.bytes)[0]].to_vec(),
-            query: Query::Strings,
+            query_kind: QueryKind::Strings,
             purpose: Purpose::Collection,
             is_flat: false,
             attempts: 0,

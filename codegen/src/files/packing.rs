@@ -1,7 +1,7 @@
 //! Which key files can become a packed table, and their bytes.
 
 use fks_keyfile::{Caller, CellType, Error, ErrorKind, Opt, Scalar, Value, ValueType};
-use fks_runtime::__generator::Kind;
+use fks_runtime::__generator::ValueKind;
 
 use super::loaded::Loaded;
 use super::options::FileOptions;
@@ -54,13 +54,13 @@ fn command(caller: Caller, name: &str) -> String {
 }
 
 /// The kind for values of a type, or for a set.
-fn kind_of(value_type: Option<&ValueType>) -> Option<Kind> {
+fn kind_of(value_type: Option<&ValueType>) -> Option<ValueKind> {
     match value_type {
-        None => Kind::named("()"),
+        None => ValueKind::named("()"),
         Some(ValueType::Cell(CellType::Scalar(scalar))) => match scalar {
-            Scalar::Str => Kind::named("&str"),
+            Scalar::Str => ValueKind::named("&str"),
             Scalar::Code(_) | Scalar::Enum(_) => None,
-            _ => Kind::named(scalar.name()),
+            _ => ValueKind::named(scalar.name()),
         },
         Some(_) => None,
     }

@@ -9,7 +9,7 @@ use fks_runtime::__generator::literal::{write_escaped, write_integer, write_str}
 
 use super::syntax::field_name;
 use crate::emit::code::Code;
-use crate::emit::literal::UNFORMATTED;
+use crate::emit::module::UNFORMATTED;
 
 const OPTION: &str = "::core::option::Option";
 const ROWS_PER_BLOCK: usize = 256;
@@ -81,7 +81,13 @@ impl RustValues {
             Value::Str(text) => write_str(f, text),
             Value::Code(code) => Code(code).fmt(f),
             Value::Variant(of, variant) => write!(f, "{of}::{}", variant.name),
-            Value::Integer(integer) => write_integer(f, integer.is_negative, integer.magnitude),
+            Value::Integer(integer) => write_integer(
+                f,
+                fks_runtime::__generator::Integer {
+                    is_negative: integer.is_negative,
+                    magnitude: integer.magnitude,
+                },
+            ),
             Value::F32(float) => write_float(&format!("{float:?}"), "f32", f),
             Value::F64(float) => write_float(&format!("{float:?}"), "f64", f),
             Value::Bool(truth) => truth.fmt(f),

@@ -68,7 +68,7 @@ fn only_a_program_with_such_a_table_has_the_code_of_carter_wegman_or_of_format_1
         let content = files.concat();
         let has = |name| String::from_utf8_lossy(&content).contains(name);
         // Of format 1's other files, `longest_prefix` keeps the reading of one field.
-        let has_format_1 = has("probe.rs") || has("7format1");
+        let has_format_1 = has("lookup.rs") || has("7format1");
         assert_eq!(has_format_1, other == FORMAT_1, "{family}, {other}");
         // Format 1 has one lookup for all its families.
         if !has_format_1 {

@@ -14,7 +14,7 @@ pub fn same_keys<K: PartialEq>(
     if left.1.len() != right.1.len() {
         return false;
     }
-    if right.0.guesser(right.1).is_none() && left.0.guesser(left.1).is_some() {
+    if right.0.key_finder(right.1).is_none() && left.0.key_finder(left.1).is_some() {
         return all_found(right.1, left, |there, here| agree(here, there));
     }
     same_slots(left, right, &agree) || all_found(left.1, right, &agree)
@@ -27,7 +27,7 @@ fn all_found<K: PartialEq>(
     (index, others): Indexed<'_, K>,
     agree: impl Fn(usize, usize) -> bool,
 ) -> bool {
-    let guess = index.guesser(others);
+    let guess = index.key_finder(others);
     let mut next = 0;
     keys.iter().enumerate().all(|(position, key)| {
         let guessed = guess.as_ref().and_then(|guess| guess(key));
@@ -52,8 +52,10 @@ fn same_slots<K: PartialEq>(
         return false;
     };
     (0..here.header.slot_count()).all(|slot| {
-        let here = here.position_in(slot).filter(|&at| at < left.len());
-        let there = there.position_in(slot).filter(|&at| at < right.len());
+        let here = here.entry_index_of_slot(slot).filter(|&at| at < left.len());
+        let there = there
+            .entry_index_of_slot(slot)
+            .filter(|&at| at < right.len());
         here.is_none_or(|here| {
             there.is_some_and(|there| left[here] == right[there] && agree(here, there))
         })

@@ -82,7 +82,7 @@ impl<K, V> Map<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        item_at(self.values, self.set.place(key))
+        item_at(self.values, self.set.value_index(key))
     }
 
     /// Whether `key` is in the map.
@@ -125,9 +125,9 @@ impl<K, V> Map<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        let place = self.set.place(key)?;
+        let place = self.set.value_index(key)?;
         self.set
-            .index(self.set.index.position_at(place)?)
+            .index(self.set.index.entry_index_of_value(place)?)
             .zip(self.values.get(place))
     }
 
@@ -204,7 +204,7 @@ impl<V> Map<&'static str, V> {
     #[inline(always)]
     #[must_use]
     pub fn get_bytes(&self, key: &[u8]) -> Option<&V> {
-        item_at(self.values, self.set.position_of_bytes(key))
+        item_at(self.values, self.set.entry_index_of_bytes(key))
     }
 
     /// Whether the map has a key with these bytes, which need not be UTF-8.
@@ -226,7 +226,7 @@ impl<V> Map<&'static str, V> {
     /// ```
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'static str, &V)> {
-        let (key, value) = self.index(self.set.position_of_prefix(text.as_ref())?)?;
+        let (key, value) = self.index(self.set.entry_index_of_prefix(text.as_ref())?)?;
         Some((key, value))
     }
 }
@@ -240,7 +240,7 @@ impl<V> Map<&'static [u8], V> {
     /// ```
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'static [u8], &V)> {
-        let (key, value) = self.index(self.set.position_of_prefix(text.as_ref())?)?;
+        let (key, value) = self.index(self.set.entry_index_of_prefix(text.as_ref())?)?;
         Some((key, value))
     }
 }
@@ -259,7 +259,7 @@ impl<V> Copy for Arranged<'_, V> {}
 impl<'a, V> Arranged<'a, V> {
     #[inline]
     const fn value(self, position: usize) -> Option<&'a V> {
-        item_at(self.0, self.1.place_of(position))
+        item_at(self.0, self.1.value_index_of_entry(position))
     }
 }
 
@@ -289,7 +289,7 @@ macro_rules! const_lookup {
             #[inline]
             #[must_use]
             pub const fn get_const(&self, key: &$query) -> Option<&V> {
-                item_at(self.values, self.set.place_const(key))
+                item_at(self.values, self.set.value_index_const(key))
             }
         }
     };

@@ -9,8 +9,8 @@ use crate::key::constant::{ConstKey, with_const_keys};
 use crate::key::traits::{PhfEq, PhfHash};
 use crate::key::tuples::PartEq;
 use crate::key::view::KeyView;
-use crate::lookup::prefix::longest_prefix;
-use crate::verdict::Verdict;
+use crate::lookup::prefix::find_longest_prefix;
+use crate::lookup::probe::Probe;
 
 /// An immutable set, built at compile time, that iterates in declaration order.
 ///
@@ -78,7 +78,7 @@ impl<T> Set<T> {
         U: PhfHash + ?Sized,
         T: PhfEq<U>,
     {
-        self.place(value).is_some()
+        self.value_index(value).is_some()
     }
 
     /// The set's own copy of `key`, which is useful for interning.
@@ -107,20 +107,21 @@ impl<T> Set<T> {
         U: PhfHash + ?Sized,
         T: PhfEq<U>,
     {
-        self.index.position_at(self.place(key)?)
+        self.index.entry_index_of_value(self.value_index(key)?)
     }
 
     /// Where a map has the value of `query`.
     #[inline(always)]
-    pub(super) fn place<U>(&self, query: &U) -> Option<usize>
+    pub(super) fn value_index<U>(&self, query: &U) -> Option<usize>
     where
         U: PhfHash + ?Sized,
         T: PhfEq<U>,
     {
-        self.index.place(self.keys, query, |key, ignore_case| {
-            key.phf_eq(query)
-                || ignore_case && key.as_query().is_some_and(|key| same_letters(key, query))
-        })
+        self.index
+            .value_index(self.keys, query, |key, ignore_case| {
+                key.phf_eq(query)
+                    || ignore_case && key.as_query().is_some_and(|key| same_letters(key, query))
+            })
     }
 
     /// The key at a position in declaration order.
@@ -159,7 +160,7 @@ impl<T: PhfHash + PartEq<T>> Set<T> {
     fn holds(&self, query: &T) -> bool {
         let is_query =
             |key: &T, ignore_case| key.part_eq(query) || ignore_case && same_letters(key, query);
-        self.index.place(self.keys, query, is_query).is_some()
+        self.index.value_index(self.keys, query, is_query).is_some()
     }
 
     set_operations! { &'a T;
@@ -175,20 +176,21 @@ impl<T: PhfHash + PartEq<T>> Set<T> {
 /// Sets of strings and of byte strings have each key's position as its place.
 impl<S: AsRef<[u8]> + ?Sized> Set<&'static S> {
     #[inline(always)]
-    pub(super) fn position_of_bytes(&self, query: &[u8]) -> Option<usize> {
-        self.index.place(self.keys, query, |key, ignore_case| {
-            key.as_ref() == query || ignore_case && key.as_ref().eq_ignore_ascii_case(query)
-        })
+    pub(super) fn entry_index_of_bytes(&self, query: &[u8]) -> Option<usize> {
+        self.index
+            .value_index(self.keys, query, |key, ignore_case| {
+                key.as_ref() == query || ignore_case && key.as_ref().eq_ignore_ascii_case(query)
+            })
     }
 
     #[inline]
-    pub(super) fn position_of_prefix(&self, text: &[u8]) -> Option<usize> {
+    pub(super) fn entry_index_of_prefix(&self, text: &[u8]) -> Option<usize> {
         let (hints, longest) = self.index.prefix_hints().unwrap_or_else(|| {
             let lengths = self.keys.iter().map(|key| key.as_ref().len());
             (&[], lengths.max().unwrap_or(0))
         });
-        longest_prefix(hints, longest, text, |prefix| {
-            self.position_of_bytes(prefix)
+        find_longest_prefix(hints, longest, text, |prefix| {
+            self.entry_index_of_bytes(prefix)
         })
     }
 }
@@ -202,7 +204,7 @@ impl Set<&'static str> {
     #[inline(always)]
     #[must_use]
     pub fn contains_bytes(&self, key: &[u8]) -> bool {
-        self.position_of_bytes(key).is_some()
+        self.entry_index_of_bytes(key).is_some()
     }
 
     /// The longest key that starts `text`, which is a string or bytes.
@@ -213,7 +215,7 @@ impl Set<&'static str> {
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&'static str> {
         self.keys
-            .get(self.position_of_prefix(text.as_ref())?)
+            .get(self.entry_index_of_prefix(text.as_ref())?)
             .copied()
     }
 }
@@ -228,7 +230,7 @@ impl Set<&'static [u8]> {
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&'static [u8]> {
         self.keys
-            .get(self.position_of_prefix(text.as_ref())?)
+            .get(self.entry_index_of_prefix(text.as_ref())?)
             .copied()
     }
 }
@@ -240,17 +242,17 @@ macro_rules! const_lookup {
             #[inline]
             #[must_use]
             pub const fn contains_const(&self, key: &$query) -> bool {
-                self.place_const(key).is_some()
+                self.value_index_const(key).is_some()
             }
 
             #[inline]
-            pub(super) const fn place_const(&self, key: &$query) -> Option<usize> {
+            pub(super) const fn value_index_const(&self, key: &$query) -> Option<usize> {
                 let key = <$stored>::VIEWER.view(key);
-                match self.index.ask_const(key) {
-                    Verdict::Found(place) => Some(place),
-                    Verdict::Candidate(position, ignore_case)
+                match self.index.probe_const(key) {
+                    Probe::Found(value_index) => Some(value_index),
+                    Probe::Candidate(position, _)
                         if position < self.keys.len()
-                            && key.same_as(<$stored>::VIEWER.view(&self.keys[position]), ignore_case) =>
+                            && key.same_as(<$stored>::VIEWER.view(&self.keys[position]), self.index.ignores_case()) =>
                     {
                         Some(position)
                     }

@@ -77,14 +77,14 @@ impl<V> StrMap<V> {
     #[inline(always)]
     #[must_use]
     pub fn get_bytes(&self, key: &[u8]) -> Option<&V> {
-        item_at(self.values, self.set.keys.place(key))
+        item_at(self.values, self.set.keys.value_index(key))
     }
 
     /// [`get`](Self::get) for use in constants.
     #[inline]
     #[must_use]
     pub const fn get_const(&self, key: &str) -> Option<&V> {
-        item_at(self.values, self.set.keys.place_const(key.as_bytes()))
+        item_at(self.values, self.set.keys.value_index_const(key.as_bytes()))
     }
 
     /// Whether `key` is in the map.
@@ -112,13 +112,13 @@ impl<V> StrMap<V> {
     #[inline(always)]
     #[must_use]
     pub fn get_entry(&self, key: &str) -> Option<(&'static str, &V)> {
-        self.entry_at(self.set.keys.place(key.as_bytes())?)
+        self.entry_at(self.set.keys.value_index(key.as_bytes())?)
     }
 
     /// The longest key that starts `text`, which is a string or bytes, and its value.
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'static str, &V)> {
-        self.entry_at(self.set.keys.place_of_prefix(text.as_ref())?)
+        self.entry_at(self.set.keys.value_index_of_prefix(text.as_ref())?)
     }
 
     #[inline]
@@ -140,7 +140,10 @@ impl<V> StrMap<V> {
         let Some(key) = self.set.index(index) else {
             return None;
         };
-        match item_at(self.values, self.set.keys.place_at_const(index, key)) {
+        match item_at(
+            self.values,
+            self.set.keys.value_index_of_entry_const(index, key),
+        ) {
             Some(value) => Some((key, value)),
             None => None,
         }
@@ -189,7 +192,10 @@ impl<'a, V> ByPosition for ValuesOf<'a, V> {
 
     #[inline]
     fn at(&self, position: usize) -> Option<&'a V> {
-        item_at(self.0.values, self.0.set.keys.place_at(position))
+        item_at(
+            self.0.values,
+            self.0.set.keys.value_index_of_entry(position),
+        )
     }
 }
 

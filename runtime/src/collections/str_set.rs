@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::cursor::{ByPosition, Cursor};
-use crate::index::header::Knowledge;
-use crate::index::pooled::Pooled;
+use crate::index::const_header::ConstHeader;
+use crate::index::pooled::PooledIndex;
 
 /// An immutable set of strings that lie end to end in one pool.
 ///
@@ -32,7 +32,7 @@ use crate::index::pooled::Pooled;
 /// assert!(DAYS.is_superset(&fks::StrSet::new()));
 /// ```
 pub struct StrSet {
-    pub(super) keys: Pooled<'static>,
+    pub(super) keys: PooledIndex<'static>,
     /// The pool again, so that its keys need no check for UTF-8.
     pool: &'static str,
 }
@@ -42,7 +42,7 @@ impl StrSet {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            keys: Pooled::EMPTY,
+            keys: PooledIndex::EMPTY,
             pool: "",
         }
     }
@@ -52,7 +52,7 @@ impl StrSet {
     #[inline]
     #[must_use]
     pub const fn v1(index: &'static [u8], pool: &'static str, ends: &'static [u8]) -> Self {
-        let keys = Pooled::v1(index, pool.as_bytes(), ends);
+        let keys = PooledIndex::v1(index, pool.as_bytes(), ends);
         Self { keys, pool }
     }
 
@@ -60,12 +60,12 @@ impl StrSet {
     #[doc(hidden)]
     #[inline]
     #[must_use]
-    pub const fn v2<H: Knowledge>(
+    pub const fn v2<H: ConstHeader>(
         index: &'static [u8],
         pool: &'static str,
         ends: &'static [u8],
     ) -> Self {
-        let keys = Pooled::v2::<H>(index, pool.as_bytes(), ends);
+        let keys = PooledIndex::v2::<H>(index, pool.as_bytes(), ends);
         Self { keys, pool }
     }
 
@@ -94,39 +94,40 @@ impl StrSet {
     #[inline(always)]
     #[must_use]
     pub fn contains_bytes(&self, key: &[u8]) -> bool {
-        self.keys.place(key).is_some()
+        self.keys.value_index(key).is_some()
     }
 
     /// [`contains`](Self::contains) for use in constants.
     #[inline]
     #[must_use]
     pub const fn contains_const(&self, key: &str) -> bool {
-        self.keys.place_const(key.as_bytes()).is_some()
+        self.keys.value_index_const(key.as_bytes()).is_some()
     }
 
     /// The set's own copy of `key`, which is useful for interning.
     #[inline(always)]
     #[must_use]
     pub fn get_key(&self, key: &str) -> Option<&'static str> {
-        self.key_of(self.keys.place(key.as_bytes())?)
+        self.key_of(self.keys.value_index(key.as_bytes())?)
     }
 
     /// The position of `key` in declaration order.
     #[inline(always)]
     #[must_use]
     pub fn get_index(&self, key: &str) -> Option<usize> {
-        self.keys.position_at(self.keys.place(key.as_bytes())?)
+        self.keys
+            .entry_index_of_value(self.keys.value_index(key.as_bytes())?)
     }
 
     /// The longest key that starts `text`, which is a string or bytes.
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&'static str> {
-        self.key_of(self.keys.place_of_prefix(text.as_ref())?)
+        self.key_of(self.keys.value_index_of_prefix(text.as_ref())?)
     }
 
     /// The key whose value is at `place`.
     pub(super) fn key_of(&self, place: usize) -> Option<&'static str> {
-        self.key_at(self.keys.position_at(place)?)
+        self.key_at(self.keys.entry_index_of_value(place)?)
     }
 
     /// Returns the key at `position`, without the check for UTF-8 that [`index`](Self::index) needs

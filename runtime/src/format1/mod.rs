@@ -1,82 +1,88 @@
-//! Tables of format 1, which users have committed and nothing generates any more.
+//! Reads tables of format 1, which users have committed. Nothing generates them any more.
 //!
-//! Lookups come here through the function pointers of such a table, so other programs do not link
-//! this code. Lookups in constants cannot call a pointer, and come here by name.
+//! A lookup gets here through the function pointers of such a table, so a program without one does
+//! not link this code. A lookup in a constant cannot call a pointer, and calls these by name.
+//!
+//! A `Map` of this format has its values in declaration order, and a `StrMap` has them by slot.
 
 mod data;
-mod probe;
+mod lookup;
 
 use crate::key::view::KeyView;
-use crate::lookup::bytes::part;
-use crate::lookup::layout::Answer;
-use crate::lookup::pool::span;
+use crate::lookup::bytes::subslice;
+use crate::lookup::pool::{Pool, span_at};
+use crate::lookup::probe::Probe;
 use crate::lookup::string::same_bytes;
-use crate::verdict::Verdict;
 use data::{CARTER_WEGMAN, DIGEST, Sections};
 
-pub use data::{check, longest};
+pub use data::{ignores_case, longest, validate_or_panic};
 
-/// The position of a slot's key.
+/// Returns the entry index of the key in a slot.
 #[inline]
-pub const fn position_in(data: &[u8], slot: usize) -> Option<usize> {
-    Sections::of(data).position_in(slot)
+pub const fn entry_index_of_slot(data: &[u8], slot: usize) -> Option<usize> {
+    Sections::split(data).entry_index_of_slot(slot)
 }
 
+/// Replaces the slot in a probe with the entry index of its key.
 #[inline(always)]
-const fn verdict(table: &Sections<'_>, answer: Option<Answer>) -> Verdict {
-    let (slot, is_settled) = match answer {
-        None => return Verdict::Unreadable,
-        Some(Answer::Absent) => return Verdict::Absent,
-        Some(Answer::Found(slot)) => (slot, true),
-        Some(Answer::Candidate(slot, _)) => (slot, false),
+const fn with_entry_index(table: &Sections<'_>, probe: Probe) -> Probe {
+    let (Probe::Found(slot) | Probe::Candidate(slot, _)) = probe else {
+        return Probe::Absent;
     };
-    match table.position_in(slot) {
-        Some(position) if is_settled => Verdict::Found(position),
-        Some(position) => Verdict::Candidate(position, table.ignore_case),
-        None => Verdict::Absent,
+    match (probe, table.entry_index_of_slot(slot)) {
+        (Probe::Found(_), Some(entry_index)) => Probe::Found(entry_index),
+        (_, candidate) => Probe::unconfirmed(candidate),
     }
 }
 
-/// Asks a table whose keys are listed beside it.
+/// Probes a table of listed keys. The result has the key's entry index in place of its slot.
 #[inline]
-pub const fn ask(data: &[u8], key: KeyView<'_>) -> Verdict {
-    let table = Sections::of(data);
-    verdict(&table, table.ask(key))
+pub const fn probe_view(data: &[u8], query: KeyView<'_>) -> Probe {
+    let table = Sections::split(data);
+    match table.probe(query) {
+        Some(probe) => with_entry_index(&table, probe),
+        None => Probe::Absent,
+    }
 }
 
-/// [`ask`] for a key that may have no view. `digest` takes a point, and whether to ignore case.
+/// Does what [`probe_view`] does, for a query that may have no view. Returns `None` if the table
+/// cannot hash such a query, so that any key may equal it.
+///
+/// `digest` computes the query's digest, given the table's point and whether it ignores ASCII case.
 #[inline]
-pub fn ask_any(
+pub fn probe_any_query(
     data: &[u8],
-    key: Option<KeyView<'_>>,
+    view: Option<KeyView<'_>>,
     digest: &dyn Fn(u64, bool) -> u64,
-) -> Verdict {
-    if let Some(key) = key {
-        return ask(data, key);
-    }
-    let table = Sections::of(data);
-    let answer = matches!(table.reading, DIGEST | CARTER_WEGMAN)
-        .then(|| table.find_word(digest(table.first_level().point, table.ignore_case)));
-    verdict(&table, answer)
+) -> Option<Probe> {
+    let table = Sections::split(data);
+    let probe = match view {
+        Some(view) => table.probe(view)?,
+        None if matches!(table.encoding, DIGEST | CARTER_WEGMAN) => {
+            table.probe_word(digest(table.first_level().point, table.ignore_case))
+        }
+        None => return None,
+    };
+    Some(with_entry_index(&table, probe))
 }
 
-/// The slot of `key` in a table of pooled keys, which is also the place of its value.
+/// Returns the slot of `key` in a table of pooled keys, which is also its value index.
 #[inline(always)]
-pub const fn find_pooled(data: &[u8], (pool, ends): (&[u8], &[u8]), key: &[u8]) -> Option<usize> {
-    let table = Sections::of(data);
-    let (slot, span) = match table.ask(KeyView::Bytes(key)) {
-        None | Some(Answer::Absent) => return None,
-        Some(Answer::Found(slot)) => return Some(slot),
-        Some(Answer::Candidate(slot, Some(start))) => (slot, Some((start, key.len()))),
-        Some(Answer::Candidate(slot, None)) => match table.position_in(slot) {
-            Some(position) => (slot, span(ends, position)),
+pub const fn find_pooled(data: &[u8], pool: Pool<'_>, key: &[u8]) -> Option<usize> {
+    let table = Sections::split(data);
+    let (slot, span) = match table.probe(KeyView::Bytes(key)) {
+        None | Some(Probe::Absent) => return None,
+        Some(Probe::Found(slot)) => return Some(slot),
+        Some(Probe::Candidate(slot, Some(offset))) => (slot, Some((offset, key.len()))),
+        Some(Probe::Candidate(slot, None)) => match table.entry_index_of_slot(slot) {
+            Some(entry_index) => (slot, span_at(pool.ends, entry_index)),
             None => return None,
         },
     };
-    let Some((start, len)) = span else {
+    let Some((offset, len)) = span else {
         return None;
     };
-    match part(pool, start, len) {
+    match subslice(pool.bytes, offset, len) {
         Some(stored) if same_bytes(key, stored, table.ignore_case) => Some(slot),
         _ => None,
     }

@@ -1,278 +1,276 @@
-//! The index of keys that are listed in an array, as in `Set`.
+//! The index of keys that are listed in an array, as those of `Map` and `Set` are.
+//!
+//! This file builds the index and has its lookup functions. `query` chooses among them.
 
-use super::header::{self, Knowledge};
+use super::const_header::{ConstHeader, assert_same_header};
+use crate::encoding::{KeyEncoding, specialize};
 use crate::format1;
-use crate::key::anatomy::Part;
+use crate::key::shape::FieldPath;
 use crate::key::traits::PhfHash;
 use crate::key::view::KeyView;
-use crate::lookup::header::{BY_SLOT, FLAGS_AT, HEADER_BYTES, IGNORE_CASE};
-use crate::lookup::layout::{Answer, Layout};
-use crate::lookup::{carter_wegman, digest};
-use crate::reading::{Reading, checked, specialised};
-use crate::verdict::Verdict;
+use crate::lookup::header::{FLAGS_AT, HEADER_BYTES, IGNORE_CASE, VALUES_BY_SLOT};
+use crate::lookup::layout::Layout;
+use crate::lookup::probe::Probe;
+use crate::validate::validate_or_panic;
 
-/// Finds the keys of a list.
+/// Finds the keys of an array. Generated code calls its constructors, so their names are part of
+/// the table format.
 pub struct Index<K: 'static> {
     pub(super) data: &'static [u8],
-    pub(super) finder: &'static Finder<K>,
+    pub(super) vtable: &'static VTable<K>,
 }
 
-/// What all tables with one key type and one reading share.
-pub(super) struct Finder<K: 'static> {
+/// The functions that search a table. Tables that need the same ones share this.
+pub(super) struct VTable<K: 'static> {
     pub(super) lookup: Lookup<K>,
-    /// Finds a key of another list, if keys of this type can be hashed.
-    guess: Option<Guess<K>>,
+    /// Returns the only entry that can equal a key from another table. `==` on tables needs this,
+    /// because it has no `PhfHash` bound. It is `None` if the constructor had none either.
+    find_key: Option<FindKey<K>>,
 }
 
 type FindString<K> = fn(&Index<K>, &[K], &[u8]) -> Option<usize>;
 
-type Guess<K> = fn(&Index<K>, &[K], &K) -> Option<usize>;
+type FindKey<K> = fn(&Index<K>, &[K], &K) -> Option<usize>;
 
-type AskFormat1 = fn(&[u8], Option<KeyView<'_>>, &dyn Fn(u64, bool) -> u64) -> Verdict;
+type ProbeFormat1 = fn(&[u8], Option<KeyView<'_>>, &dyn Fn(u64, bool) -> u64) -> Option<Probe>;
 
+/// A table's lookup function, by the kind of query that it takes.
 pub(super) enum Lookup<K: 'static> {
-    /// Gives the place of a string. Where the keys have no view, that is only a candidate.
+    /// Returns the value index of a string. If the keys have no [`KeyView`], as `UniCase` keys do
+    /// not, that is only a candidate which the caller must compare.
     Strings(FindString<K>),
-    /// Gives the place of an integer.
+    /// Returns the value index of an integer.
     Integers(fn(&Index<K>, &[K], u128) -> Option<usize>),
-    /// Gives the position of the only key that can have a digest.
+    /// Returns the entry index of the only tuple, array or slice that can have a digest.
     Composites(fn(&[u8], u64) -> Option<usize>),
-    /// The same for keys of the user's own type, which are indexed by both of their streams.
-    OwnKeys(fn(&[u8], u64) -> Option<usize>),
-    Format1(AskFormat1),
+    /// Does the same for a custom key type. Such a key is in the table under two digests, one of
+    /// the values that it writes and one of their bytes.
+    Custom(fn(&[u8], u64) -> Option<usize>),
+    /// Probes a table of format 1.
+    Format1(ProbeFormat1),
 }
 
 /// The order of a map's values.
 #[derive(Clone, Copy)]
 pub enum ValueOrder {
-    /// That of the keys.
+    /// The values are in declaration order, as the keys are.
     Declared,
-    /// That of the slots, in the table with this data.
+    /// The values are in the order of the slots of the table with this data.
     BySlot(&'static [u8]),
 }
 
 impl ValueOrder {
-    /// Returns the place of the value of the key at `position`.
+    /// Converts a key's entry index to its value index.
     #[inline]
-    pub const fn place_of(self, position: usize) -> Option<usize> {
+    pub const fn value_index_of_entry(self, entry_index: usize) -> Option<usize> {
         let Self::BySlot(data) = self else {
-            return Some(position);
+            return Some(entry_index);
         };
         match Layout::new(data) {
-            Some(layout) => layout.place_of(position),
+            Some(layout) => layout.value_index_of_entry(entry_index),
             None => None,
         }
     }
 }
 
-/// The lookup of tables with one reading. A key that its slot does not hold is compared here.
+/// Returns the value index of `query`. This is the whole lookup of a string or an integer: it probes
+/// the slots and, if the slot does not hold its key, compares the query with the listed key.
 #[inline(always)]
-fn find<K: PhfHash, H: Knowledge, const READING: u8, const CASELESS: bool>(
+fn find<K: PhfHash, H: ConstHeader, const ENCODING: u8, const CASELESS: bool>(
     index: &Index<K>,
     keys: &[K],
     query: KeyView<'_>,
 ) -> Option<usize> {
     let layout = H::layout(index.data)?;
-    let reading = const { Reading::numbered(READING).unwrap() };
-    match reading.find(&layout, query, CASELESS) {
-        Answer::Absent => None,
-        Answer::Found(slot) => layout.place_in(slot),
-        Answer::Candidate(slot, _) => {
-            let position = layout.position_in(slot)?;
-            let stored = keys.get(position)?.key_view();
+    let encoding = const { KeyEncoding::from_number(ENCODING).unwrap() };
+    match encoding.probe(&layout, query, CASELESS) {
+        Probe::Absent => None,
+        Probe::Found(slot) => layout.value_index_of_slot(slot),
+        // A listed table whose slots do not hold the keys has its values in declaration order.
+        Probe::Candidate(slot, _) => {
+            let entry_index = layout.entry_index_of_slot(slot)?;
+            let stored = keys.get(entry_index)?.key_view();
             stored
-                .is_none_or(|stored| reading.is_same(query, stored, CASELESS))
-                .then_some(position)
+                .is_none_or(|stored| encoding.confirm(query, stored, CASELESS))
+                .then_some(entry_index)
         }
     }
 }
 
 #[inline(always)]
-fn find_string<K: PhfHash, H: Knowledge, const READING: u8, const CASELESS: bool>(
+fn find_string<K: PhfHash, H: ConstHeader, const ENCODING: u8, const CASELESS: bool>(
     index: &Index<K>,
     keys: &[K],
     query: &[u8],
 ) -> Option<usize> {
-    find::<K, H, READING, CASELESS>(index, keys, KeyView::Bytes(query))
+    find::<K, H, ENCODING, CASELESS>(index, keys, KeyView::Bytes(query))
 }
 
 #[inline(always)]
-fn find_integer<K: PhfHash, H: Knowledge, const READING: u8, const CASELESS: bool>(
+fn find_integer<K: PhfHash, H: ConstHeader, const ENCODING: u8>(
     index: &Index<K>,
     keys: &[K],
     query: u128,
 ) -> Option<usize> {
-    find::<K, H, READING, CASELESS>(index, keys, KeyView::integer(query))
+    find::<K, H, ENCODING, false>(index, keys, KeyView::integer(query))
 }
 
+/// Returns the entry index of the only key that can have this digest.
 #[inline]
-fn find_digest<H: Knowledge, const IS_CARTER_WEGMAN: bool>(
-    data: &[u8],
-    digest: u64,
-) -> Option<usize> {
+fn find_digest<H: ConstHeader, const ENCODING: u8>(data: &[u8], digest: u64) -> Option<usize> {
     let layout = H::layout(data)?;
-    let find = if IS_CARTER_WEGMAN {
-        carter_wegman::find
-    } else {
-        digest::find
-    };
-    match find(&layout, digest) {
-        Answer::Candidate(slot, _) => layout.position_in(slot),
-        _ => None,
-    }
+    let family = const { KeyEncoding::from_number(ENCODING).unwrap().family() };
+    layout.entry_index_of_slot(family.locate_digest(&layout, digest)?)
 }
 
-fn guess<K: PhfHash>(index: &Index<K>, keys: &[K], key: &K) -> Option<usize> {
-    index.position_at(index.place(keys, key, |_, _| true)?)
+fn find_key<K: PhfHash>(index: &Index<K>, keys: &[K], key: &K) -> Option<usize> {
+    index.entry_index_of_value(index.value_index(keys, key, |_, _| true)?)
 }
 
-/// A finder that lives for ever. It can guess, unless `None` follows the lookup.
-macro_rules! finder {
+/// Builds a `'static` [`VTable`] around a lookup. Pass `None` after it if the key type is not known
+/// to implement `PhfHash`.
+macro_rules! vtable {
     ($lookup:expr) => {
-        finder!($lookup, Some(guess::<K>))
+        vtable!($lookup, Some(find_key::<K>))
     };
-    ($lookup:expr, $guess:expr) => {
+    ($lookup:expr, $find_key:expr) => {
         const {
-            &Finder {
+            &VTable {
                 lookup: $lookup,
-                guess: $guess,
+                find_key: $find_key,
             }
         }
     };
 }
 
 impl<K: PhfHash> Index<K> {
-    /// Format 2, for keys that the generator saw as strings.
-    pub const fn v2_strings<H: Knowledge>(data: &'static [u8]) -> Self {
-        // The generator knows these by name, and would have ignored case in a type that may not.
+    /// Opens a table of format 2 whose keys the generator saw as strings.
+    pub const fn v2_strings<H: ConstHeader>(data: &'static [u8]) -> Self {
+        // The macros recognise the caseless wrappers by their names. For a user's type of such a
+        // name, they would have made a table that ignores case, though the type's equality may not.
         assert!(
-            !K::ANATOMY.has_own_part(),
+            !K::KEY_SHAPE.has_custom_part(),
             "`UniCase`, `Ascii` and `UncasedStr` keys must be those of the crates unicase and uncased"
         );
-        header::check::<H>(data);
-        let (reading, layout) = checked(data);
-        let finder = specialised!(
-            reading, layout.has(IGNORE_CASE),
-            finder!(Lookup::Strings(find_string::<K, H, READING, CASELESS>));
-            Tiny false, Text false, Digest false, CarterWegman false,
-            Tiny true, Text true, Digest true, CarterWegman true
-        );
-        Self {
-            data,
-            finder: finder.expect("damaged fks table"),
-        }
+        assert_same_header::<H>(data);
+        let (encoding, layout) = validate_or_panic(data);
+        let vtable = specialize!(strings: encoding, layout.has(IGNORE_CASE) =>
+            vtable!(Lookup::Strings(find_string::<K, H, ENCODING, CASELESS>)));
+        Self::new(data, vtable)
     }
 
-    /// Format 2, for integers.
-    pub const fn v2_integers<H: Knowledge>(data: &'static [u8]) -> Self {
-        header::check::<H>(data);
-        let finder = specialised!(
-            checked(data).0, false,
-            finder!(Lookup::Integers(find_integer::<K, H, READING, CASELESS>));
-            Direct false, Word32 false, Word64 false, Wide false, Digest false, CarterWegman false
-        );
-        Self {
-            data,
-            finder: finder.expect("damaged fks table"),
-        }
+    /// Opens a table of format 2 whose keys are integers, `char`s or enum variants.
+    pub const fn v2_integers<H: ConstHeader>(data: &'static [u8]) -> Self {
+        assert_same_header::<H>(data);
+        let vtable = specialize!(integers: validate_or_panic(data).0 =>
+            vtable!(Lookup::Integers(find_integer::<K, H, ENCODING>)));
+        Self::new(data, vtable)
     }
 
-    /// Format 2, for other built-in keys.
-    pub const fn v2_composites<H: Knowledge>(data: &'static [u8]) -> Self {
-        header::check::<H>(data);
-        let finder = match checked(data).0 {
-            Reading::CarterWegman => finder!(Lookup::Composites(find_digest::<H, true>)),
-            _ => finder!(Lookup::Composites(find_digest::<H, false>)),
-        };
-        Self { data, finder }
+    /// Opens a table of format 2 whose keys are of another built-in type, such as tuples.
+    pub const fn v2_composites<H: ConstHeader>(data: &'static [u8]) -> Self {
+        assert_same_header::<H>(data);
+        let vtable = specialize!(digests: validate_or_panic(data).0 =>
+            vtable!(Lookup::Composites(find_digest::<H, ENCODING>)));
+        Self::new(data, vtable)
     }
 
-    /// Refuses, with `message`, a key type whose [`Part`] has fewer than `bits` bits beside any
-    /// sign. rustc only lints a literal that wraps around, and not even that in a dependency.
+    /// Panics with `message` if the integer type at `path` in the key type has fewer than `bits`
+    /// bits beside its sign.
+    ///
+    /// A key that wrapped around would differ from the one that was hashed. rustc reports that only
+    /// with a lint, which is switched off in a dependency.
     #[must_use]
     #[track_caller]
-    pub const fn holding(self, part: u128, bits: u32, message: &str) -> Self {
-        assert!(K::ANATOMY.holds(Part(part), bits), "{}", message);
+    pub const fn holding(self, path: u128, bits: u32, message: &str) -> Self {
+        assert!(K::KEY_SHAPE.holds(FieldPath(path), bits), "{}", message);
         self
     }
 }
 
 impl<K> Index<K> {
-    /// The index of no keys.
+    /// The index of an empty table.
     pub const EMPTY: Self = Self {
         data: &[],
-        finder: finder!(Lookup::OwnKeys(|_, _| None), None),
+        vtable: vtable!(Lookup::Custom(|_, _| None), None),
     };
 
-    /// Format 2, for keys of the user's own type, which needs no trait beside the table.
-    pub const fn v2_own<H: Knowledge>(data: &'static [u8]) -> Self {
-        header::check::<H>(data);
-        let finder = match checked(data).0 {
-            Reading::CarterWegman => finder!(Lookup::OwnKeys(find_digest::<H, true>), None),
-            _ => finder!(Lookup::OwnKeys(find_digest::<H, false>), None),
-        };
-        Self { data, finder }
+    /// Opens a table of format 2 whose keys are of a custom type. As with phf, that type needs no
+    /// trait where the table is only declared.
+    pub const fn v2_own<H: ConstHeader>(data: &'static [u8]) -> Self {
+        assert_same_header::<H>(data);
+        let vtable = specialize!(digests: validate_or_panic(data).0 =>
+            vtable!(Lookup::Custom(find_digest::<H, ENCODING>), None));
+        Self::new(data, vtable)
     }
 
-    /// Format 1.
+    /// Opens a table of format 1.
     pub const fn v1(data: &'static [u8]) -> Self {
-        format1::check(data);
-        let finder = finder!(Lookup::Format1(format1::ask_any), None);
-        Self { data, finder }
+        format1::validate_or_panic(data);
+        let vtable = vtable!(Lookup::Format1(format1::probe_any_query), None);
+        Self { data, vtable }
     }
 
-    /// The layout of a table of format 2 that has any data.
+    /// Panics if there is no `vtable`, which means that the key encoding does not fit the key type.
+    const fn new(data: &'static [u8], vtable: Option<&'static VTable<K>>) -> Self {
+        let vtable = vtable.expect("damaged fks table");
+        Self { data, vtable }
+    }
+
+    /// Returns the table's layout, or `None` if it has format 1 or is [`EMPTY`](Self::EMPTY).
     #[inline(always)]
     pub(crate) const fn layout(&self) -> Option<Layout<'static>> {
-        match self.finder.lookup {
+        match self.vtable.lookup {
             Lookup::Format1(_) => None,
             _ => Layout::new(self.data),
         }
     }
 
-    /// Returns the order of a map's values, which only integer keys can change.
+    /// Returns the order of a map's values. Only a map with integer keys can have them by slot.
     #[inline(always)]
     pub(crate) const fn value_order(&self) -> ValueOrder {
-        match (&self.finder.lookup, self.data.first_chunk::<HEADER_BYTES>()) {
-            (Lookup::Integers(_), Some(header)) if header[FLAGS_AT] & BY_SLOT != 0 => {
+        match (&self.vtable.lookup, self.data.first_chunk::<HEADER_BYTES>()) {
+            (Lookup::Integers(_), Some(header)) if header[FLAGS_AT] & VALUES_BY_SLOT != 0 => {
                 ValueOrder::BySlot(self.data)
             }
             _ => ValueOrder::Declared,
         }
     }
 
-    /// The position of the key whose value is at `place`.
+    /// Converts a key's value index to its entry index.
     #[inline]
-    pub(crate) fn position_at(&self, place: usize) -> Option<usize> {
+    pub(crate) fn entry_index_of_value(&self, value_index: usize) -> Option<usize> {
+        /// Decoding the header takes much code, which callers should not each get a copy of.
         #[inline(never)]
-        fn position_in(data: &[u8], slot: usize) -> Option<usize> {
-            Layout::new(data)?.position_in(slot)
+        fn entry_index_of_slot(data: &[u8], slot: usize) -> Option<usize> {
+            Layout::new(data)?.entry_index_of_slot(slot)
         }
         match self.value_order() {
-            ValueOrder::Declared => Some(place),
-            ValueOrder::BySlot(data) => position_in(data, place),
+            ValueOrder::Declared => Some(value_index),
+            ValueOrder::BySlot(data) => entry_index_of_slot(data, value_index),
         }
     }
 
-    /// Says which of `keys` may equal a key from another list, if their type can be hashed.
-    pub(crate) fn guesser<'a>(&'a self, keys: &'a [K]) -> Option<impl Fn(&K) -> Option<usize>> {
-        self.finder
-            .guess
-            .map(|guess| move |key: &K| guess(self, keys, key))
+    /// Returns a function that finds which of `keys` may equal a key from another table, or `None`
+    /// if this index cannot hash its key type.
+    pub(crate) fn key_finder<'a>(&'a self, keys: &'a [K]) -> Option<impl Fn(&K) -> Option<usize>> {
+        let find_key = self.vtable.find_key?;
+        Some(move |key: &K| find_key(self, keys, key))
     }
 
-    /// The hints for [`longest_prefix`](crate::lookup::prefix::longest_prefix) and the length of
-    /// the longest key, if the generator saw the keys as strings.
+    /// Returns the hints for `longest_prefix` and the length of the longest key, or `None` if the
+    /// generator did not see the keys as strings.
     #[inline]
     pub(crate) fn prefix_hints(&self) -> Option<(&'static [u8], usize)> {
-        match self.finder.lookup {
+        match self.vtable.lookup {
             Lookup::Strings(_) => self
                 .layout()
-                .map(|layout| (layout.prefixes(), layout.header.longest())),
+                .map(|layout| (layout.prefix_hints(), layout.header.longest())),
             Lookup::Format1(_) => {
-                Some((&[][..], format1::longest(self.data))).filter(|hints| hints.1 > 0)
+                let longest = format1::longest(self.data);
+                (longest > 0).then_some((&[], longest))
             }
-            _ => None,
+            Lookup::Integers(_) | Lookup::Composites(_) | Lookup::Custom(_) => None,
         }
     }
 }

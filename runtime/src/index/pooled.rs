@@ -1,121 +1,121 @@
-//! The index of strings that lie end to end in a pool, as in `StrSet`.
+//! The index of strings that lie end to end in a pool, as those of `StrMap` and `StrSet` do.
 
-use super::header::{self, Knowledge};
+use super::const_header::{ConstHeader, assert_same_header};
+use crate::encoding::{KeyEncoding, probe_any, specialize};
 use crate::format1;
 use crate::key::view::KeyView;
-use crate::lookup::bytes::part;
+use crate::lookup::bytes::subslice;
 use crate::lookup::header::{IGNORE_CASE, LONG_KEYS_POOLED};
-use crate::lookup::layout::{Answer, Layout};
-use crate::lookup::pool::{candidate, settle, span};
-use crate::lookup::prefix::longest_prefix;
-use crate::lookup::text;
-use crate::reading::{Flaw, Reading, ask, checked, specialised};
+use crate::lookup::layout::Layout;
+use crate::lookup::pool::{Pool, candidate_key, confirm_in_pool, span_at};
+use crate::lookup::prefix::find_longest_prefix;
+use crate::lookup::probe::Probe;
+use crate::lookup::text::key_from_slot;
+use crate::validate::{FormatError, validate_or_panic};
 
-/// Strings and their index.
+/// Pooled strings, with the index that finds them.
 #[derive(Clone, Copy)]
-pub struct Pooled<'a> {
+pub struct PooledIndex<'a> {
     data: &'a [u8],
-    pool: &'a [u8],
-    ends: &'a [u8],
+    pool: Pool<'a>,
     len: usize,
-    find: fn(&Pooled<'_>, &[u8]) -> Option<usize>,
-    /// In a table of format 1, gives the position of a slot's key.
-    format1: Option<PositionIn>,
+    find: Find,
+    /// This is set in a table of format 1, and returns the entry index of a slot. As a pointer, it
+    /// links that format's code only into programs that have such a table.
+    format1: Option<EntryIndexOfSlot>,
 }
 
-type PositionIn = fn(&[u8], usize) -> Option<usize>;
+type Find = fn(&PooledIndex<'_>, &[u8]) -> Option<usize>;
+
+type EntryIndexOfSlot = fn(&[u8], usize) -> Option<usize>;
 
 #[inline(always)]
-fn find<H: Knowledge, const READING: u8, const CASELESS: bool>(
-    table: &Pooled<'_>,
+fn find<H: ConstHeader, const ENCODING: u8, const CASELESS: bool>(
+    table: &PooledIndex<'_>,
     key: &[u8],
 ) -> Option<usize> {
-    let layout = &H::layout(table.data)?;
-    locate_in::<READING, CASELESS>(layout, (table.pool, table.ends), key)
+    find_in_pool::<ENCODING, CASELESS>(&H::layout(table.data)?, table.pool, key)
 }
 
-/// Returns the place of `key` in a table of format 2, given its pool and where each key ends.
+/// Returns the value index of `key`. This is the whole lookup of a pooled table: it probes the slots
+/// and, if the slot does not hold its key, compares the query with the key in the pool.
 #[inline(always)]
-pub(super) fn locate_in<const READING: u8, const CASELESS: bool>(
+pub(super) fn find_in_pool<const ENCODING: u8, const CASELESS: bool>(
     layout: &Layout<'_>,
-    strings: (&[u8], &[u8]),
+    pool: Pool<'_>,
     key: &[u8],
 ) -> Option<usize> {
-    let reading = const { Reading::numbered(READING).unwrap() };
+    let encoding = const { KeyEncoding::from_number(ENCODING).unwrap() };
     let query = KeyView::Bytes(key);
-    match reading.find(layout, query, CASELESS) {
-        Answer::Absent => None,
-        Answer::Found(slot) => layout.place_in(slot),
-        Answer::Candidate(slot, start) => {
-            let stored = candidate(layout, strings, (slot, start), key.len())?;
-            let is_same = reading.is_same(query, KeyView::Bytes(stored), CASELESS);
-            is_same.then(|| layout.place_in(slot))?
+    match encoding.probe(layout, query, CASELESS) {
+        Probe::Absent => None,
+        Probe::Found(slot) => layout.value_index_of_slot(slot),
+        Probe::Candidate(slot, offset) => {
+            let stored = candidate_key(layout, pool, slot, offset, key.len())?;
+            let is_same = encoding.confirm(query, KeyView::Bytes(stored), CASELESS);
+            is_same.then(|| layout.value_index_of_slot(slot))?
         }
     }
 }
 
 #[inline(always)]
-fn find_in_format1(table: &Pooled<'_>, key: &[u8]) -> Option<usize> {
-    format1::find_pooled(table.data, (table.pool, table.ends), key)
+fn find_in_format1(table: &PooledIndex<'_>, key: &[u8]) -> Option<usize> {
+    format1::find_pooled(table.data, table.pool, key)
 }
 
-impl<'a> Pooled<'a> {
-    /// No keys.
+impl<'a> PooledIndex<'a> {
+    /// The index of an empty table.
     pub const EMPTY: Self = Self {
         data: &[],
-        pool: &[],
-        ends: &[],
+        pool: Pool {
+            bytes: &[],
+            ends: &[],
+        },
         len: 0,
         find: |_, _| None,
         format1: None,
     };
 
-    /// Format 1: the index, the keys end to end, and where each key ends.
+    /// Opens a table of format 1. The last two arguments are the fields of its [`Pool`].
     #[inline]
-    pub const fn v1(data: &'a [u8], pool: &'a [u8], ends: &'a [u8]) -> Self {
-        format1::check(data);
+    pub const fn v1(data: &'a [u8], bytes: &'a [u8], ends: &'a [u8]) -> Self {
+        format1::validate_or_panic(data);
         Self {
             data,
-            pool,
-            ends,
+            pool: Pool { bytes, ends },
             len: ends.len() / 4,
             find: find_in_format1,
-            format1: Some(format1::position_in),
+            format1: Some(format1::entry_index_of_slot),
         }
     }
 
-    /// Format 2, whose pool may have only the long keys. It then has no `ends`.
+    /// Opens a table of format 2. The last two arguments are the fields of its [`Pool`].
     #[inline]
-    pub const fn v2<H: Knowledge>(data: &'a [u8], pool: &'a [u8], ends: &'a [u8]) -> Self {
-        let (reading, layout) = checked(data);
-        header::check::<H>(data);
-        let find = specialised!(
-            reading, layout.has(IGNORE_CASE),
-            find::<H, READING, CASELESS> as fn(&Pooled<'_>, &[u8]) -> Option<usize>;
-            Tiny false, Text false, Digest false, CarterWegman false,
-            Tiny true, Text true, Digest true, CarterWegman true
-        );
+    pub const fn v2<H: ConstHeader>(data: &'a [u8], bytes: &'a [u8], ends: &'a [u8]) -> Self {
+        let (encoding, layout) = validate_or_panic(data);
+        assert_same_header::<H>(data);
+        let find = specialize!(strings: encoding, layout.has(IGNORE_CASE) =>
+            find::<H, ENCODING, CASELESS> as Find);
         let len = layout.header.key_count();
         match find {
             Some(find) if layout.has(LONG_KEYS_POOLED) || ends.len() == 4 * len => Self {
                 data,
-                pool,
-                ends,
+                pool: Pool { bytes, ends },
                 len,
                 find,
                 format1: None,
             },
-            _ => Flaw::Damaged.refuse(),
+            _ => FormatError::Damaged.panic(),
         }
     }
 
-    /// The number of keys.
+    /// Returns the number of keys.
     #[inline]
     pub const fn len(&self) -> usize {
         self.len
     }
 
-    /// The layout of a table of format 2 that has any data.
+    /// Returns the table's layout, or `None` if it has format 1 or is [`EMPTY`](Self::EMPTY).
     #[inline(always)]
     const fn layout(&self) -> Option<Layout<'a>> {
         match self.format1 {
@@ -124,92 +124,96 @@ impl<'a> Pooled<'a> {
         }
     }
 
-    /// The place of `key`.
+    /// Returns the value index of `key`, or `None` if it is not in the table.
     #[inline(always)]
-    pub fn place(&self, key: &[u8]) -> Option<usize> {
+    pub fn value_index(&self, key: &[u8]) -> Option<usize> {
         (self.find)(self, key)
     }
 
-    /// [`place`](Self::place) in a constant, where a pointer cannot be called.
+    /// Does the same in a constant, where a function pointer cannot be called.
     #[inline]
-    pub const fn place_const(&self, key: &[u8]) -> Option<usize> {
-        let strings = (self.pool, self.ends);
+    pub const fn value_index_const(&self, key: &[u8]) -> Option<usize> {
         if self.format1.is_some() {
-            return format1::find_pooled(self.data, strings, key);
+            return format1::find_pooled(self.data, self.pool, key);
         }
         let Some(layout) = &self.layout() else {
             return None;
         };
-        let answer = ask(layout, KeyView::Bytes(key));
-        settle(layout, strings, answer, key, layout.has(IGNORE_CASE))
-    }
-
-    /// The place of the key at `position`. Format 1 does not store that, and looks the key up.
-    #[inline]
-    pub fn place_at(&self, position: usize) -> Option<usize> {
-        if let Some(layout) = self.layout() {
-            return layout.place_of(position);
+        let probe = probe_any(layout, KeyView::Bytes(key));
+        match confirm_in_pool(layout, self.pool, probe, key, layout.has(IGNORE_CASE)) {
+            Some(slot) => layout.value_index_of_slot(slot),
+            None => None,
         }
-        let (start, len) = self.span(position)?;
-        self.place(part(self.pool, start, len)?)
     }
 
-    /// [`place_at`](Self::place_at) in a constant, given the key too.
+    /// Converts a key's entry index to its value index. Format 1 does not store that, so there the
+    /// key is looked up.
     #[inline]
-    pub const fn place_at_const(&self, position: usize, key: &str) -> Option<usize> {
+    pub fn value_index_of_entry(&self, entry_index: usize) -> Option<usize> {
+        if let Some(layout) = self.layout() {
+            return layout.value_index_of_entry(entry_index);
+        }
+        let (start, len) = self.span(entry_index)?;
+        self.value_index(subslice(self.pool.bytes, start, len)?)
+    }
+
+    /// Does the same in a constant. `key` is the key with that entry index.
+    #[inline]
+    pub const fn value_index_of_entry_const(&self, entry_index: usize, key: &str) -> Option<usize> {
         match self.layout() {
-            Some(layout) => layout.place_of(position),
+            Some(layout) => layout.value_index_of_entry(entry_index),
             None if self.format1.is_some() => {
-                format1::find_pooled(self.data, (self.pool, self.ends), key.as_bytes())
+                format1::find_pooled(self.data, self.pool, key.as_bytes())
             }
             None => None,
         }
     }
 
-    /// The position of the key whose value is at `place`.
-    pub fn position_at(&self, place: usize) -> Option<usize> {
+    /// Converts a key's value index to its entry index.
+    pub fn entry_index_of_value(&self, value_index: usize) -> Option<usize> {
         match self.format1 {
-            Some(position_in) => position_in(self.data, place),
-            None => self.layout()?.position_at(place),
+            Some(entry_index_of_slot) => entry_index_of_slot(self.data, value_index),
+            None => self.layout()?.entry_index_of_value(value_index),
         }
     }
 
-    /// Where the key at `position` is in the pool, if the pool has all keys.
+    /// Returns a key's offset in the pool and its length, or `None` if the pool has only long keys.
     #[inline]
-    pub const fn span(&self, position: usize) -> Option<(usize, usize)> {
-        span(self.ends, position)
+    pub const fn span(&self, entry_index: usize) -> Option<(usize, usize)> {
+        span_at(self.pool.ends, entry_index)
     }
 
-    /// The key at `position`.
+    /// Returns the key with this entry index.
     #[inline]
-    pub const fn key_at(&self, position: usize) -> Option<&'a str> {
-        key_in(self.layout().as_ref(), (self.pool, self.ends), position)
+    pub const fn key_at(&self, entry_index: usize) -> Option<&'a str> {
+        read_key(self.layout().as_ref(), self.pool, entry_index)
     }
 
-    /// The place of the longest key that starts `text`.
+    /// Returns the value index of the longest key that is a prefix of `text`.
     #[inline]
-    pub fn place_of_prefix(&self, text: &[u8]) -> Option<usize> {
+    pub fn value_index_of_prefix(&self, text: &[u8]) -> Option<usize> {
         let (hints, longest) = match self.format1 {
             Some(_) => (&[][..], format1::longest(self.data)),
             None => self
                 .layout()
-                .map(|layout| (layout.prefixes(), layout.header.longest()))?,
+                .map(|layout| (layout.prefix_hints(), layout.header.longest()))?,
         };
-        longest_prefix(hints, longest, text, |prefix| self.place(prefix))
+        find_longest_prefix(hints, longest, text, |prefix| self.value_index(prefix))
     }
 }
 
-/// Returns the key at `position`, from the pool or, if that has only the long keys, by its slot.
+/// Returns the key with this entry index. It comes from the pool or, if that has only the long keys,
+/// by way of its slot. A table of format 1 has no `layout`, and always pools every key.
 #[inline]
-pub(super) const fn key_in<'a>(
+pub(super) const fn read_key<'a>(
     layout: Option<&Layout<'a>>,
-    (pool, ends): (&'a [u8], &[u8]),
-    position: usize,
+    pool: Pool<'a>,
+    entry_index: usize,
 ) -> Option<&'a str> {
-    let bytes = match (span(ends, position), layout) {
-        (Some((start, len)), _) => part(pool, start, len),
+    let bytes = match (span_at(pool.ends, entry_index), layout) {
+        (Some((start, len)), _) => subslice(pool.bytes, start, len),
         (None, Some(layout)) if layout.has(LONG_KEYS_POOLED) => {
-            text::key_at(layout, pool, position)
+            key_from_slot(layout, pool.bytes, entry_index)
         }
         _ => None,
     };

@@ -5,8 +5,8 @@
 use core::fmt;
 use core::hash::Hasher;
 
-use super::anatomy::Anatomy;
 use super::literal::write_str;
+use super::shape::KeyShape;
 use super::stream::write_string;
 use super::traits::{FmtConst, PhfBorrow, PhfHash};
 use super::view::KeyView;
@@ -14,7 +14,7 @@ use super::view::KeyView;
 macro_rules! hash_ignoring_ascii_case {
     ([$($generics:tt)*] $text:ty) => {
         impl<$($generics)*> PhfHash for $text {
-            const ANATOMY: Anatomy = Anatomy::Caseless;
+            const KEY_SHAPE: KeyShape = KeyShape::Caseless;
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -40,7 +40,7 @@ mod uncased_keys {
     use uncased::UncasedStr;
 
     use super::{
-        Anatomy, FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
+        FmtConst, Hasher, KeyShape, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
     };
 
     hash_ignoring_ascii_case!([] UncasedStr);
@@ -64,7 +64,7 @@ mod unicase_keys {
     use unicase::{Ascii, UniCase};
 
     use super::{
-        Anatomy, FmtConst, Hasher, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
+        FmtConst, Hasher, KeyShape, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
     };
     use crate::key::case_folding::{folded, spell_folded, write_folded};
     use crate::key::spelling::Spelling;
@@ -74,7 +74,7 @@ mod unicase_keys {
     hash_ignoring_ascii_case!([S: AsRef<str>] Ascii<S>);
 
     impl<S: AsRef<str>> PhfHash for UniCase<S> {
-        const ANATOMY: Anatomy = Anatomy::Folded;
+        const KEY_SHAPE: KeyShape = KeyShape::Folded;
 
         #[inline]
         fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -84,7 +84,10 @@ mod unicase_keys {
         /// The table ignores ASCII case, so only other text has to be folded. Text that claims to
         /// be ASCII is tried first, and examined only if it is not found.
         #[inline]
-        fn spell<T>(&self, mut probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
+        fn probe_as_string<T>(
+            &self,
+            mut probe: impl FnMut(&[u8]) -> Option<T>,
+        ) -> Option<Option<T>> {
             let text: &str = self.as_ref();
             if self.is_ascii() || text.is_ascii() {
                 let found = probe(text.as_bytes());

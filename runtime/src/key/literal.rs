@@ -3,6 +3,8 @@
 
 use core::fmt::{self, Write};
 
+use super::integer::Integer;
+
 /// Writes a character as it must stand between two `quote`s.
 pub fn write_escaped(out: &mut impl Write, character: char, quote: char) -> fmt::Result {
     match character {
@@ -25,7 +27,7 @@ pub fn write_str(out: &mut impl Write, text: &str) -> fmt::Result {
 }
 
 /// Writes an integer literal, with separators where Clippy would ask for them.
-pub fn write_integer(out: &mut impl Write, is_negative: bool, magnitude: u128) -> fmt::Result {
+pub fn write_integer(out: &mut impl Write, integer: Integer) -> fmt::Result {
     fn write_groups(out: &mut impl Write, value: u128) -> fmt::Result {
         if value < 1000 {
             return write!(out, "{value}");
@@ -34,7 +36,8 @@ pub fn write_integer(out: &mut impl Write, is_negative: bool, magnitude: u128) -
         write!(out, "_{:03}", value % 1000)
     }
 
-    if is_negative {
+    let magnitude = integer.magnitude;
+    if integer.is_negative {
         out.write_char('-')?;
     }
     if magnitude < 100_000 {

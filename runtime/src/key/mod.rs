@@ -5,13 +5,13 @@ mod sequences;
 #[macro_use]
 pub mod tuples;
 
-pub mod anatomy;
 pub mod calls;
 #[cfg(feature = "unicase")]
 mod case_folding;
 #[cfg(any(feature = "unicase", feature = "uncased"))]
 mod caseless;
 pub mod constant;
+pub mod integer;
 pub mod literal;
 #[cfg(any(
     feature = "std",
@@ -19,6 +19,7 @@ pub mod literal;
 ))]
 mod owned;
 mod scalars;
+pub mod shape;
 pub mod spelling;
 pub mod stream;
 pub mod terms;

@@ -6,15 +6,15 @@ use core::fmt;
 use core::hash::Hasher;
 use std::{borrow::Cow, boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 
-use super::anatomy::{Anatomy, Part};
 use super::literal::write_str;
+use super::shape::{FieldPath, KeyShape};
 use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::tuples::PartEq;
 use super::view::KeyView;
 
 macro_rules! owned_strings {
     ($($string:ty),*) => {$(
-        hash_as_slice!([] $string, Anatomy::Text, |key| key.as_bytes(););
+        hash_as_slice!([] $string, KeyShape::Text, |key| key.as_bytes(););
         borrow_as!([] $string => str;);
 
         impl FmtConst for $string {
@@ -27,7 +27,7 @@ macro_rules! owned_strings {
 
 owned_strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
 
-hash_as_slice!([T: PhfHash] Vec<T>, Anatomy::Sequence(&T::ANATOMY), |key| key;);
+hash_as_slice!([T: PhfHash] Vec<T>, KeyShape::Sequence(&T::KEY_SHAPE), |key| key;);
 borrow_as!([T] Vec<T> => [T];);
 
 impl<T: FmtConst> FmtConst for Vec<T> {
@@ -35,7 +35,7 @@ impl<T: FmtConst> FmtConst for Vec<T> {
         self.as_slice().fmt_const(f)
     }
 
-    fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+    fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
         self.as_slice().each_integer(part, sink);
     }
 }

@@ -5,8 +5,9 @@
 use core::fmt::{self, Write};
 use core::hash::Hasher;
 
-use super::anatomy::{Anatomy, Part};
+use super::integer::Integer;
 use super::literal::{write_escaped, write_integer};
+use super::shape::{FieldPath, KeyShape};
 use super::stream::write_byte_slice;
 use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::view::KeyView;
@@ -14,7 +15,7 @@ use super::view::KeyView;
 macro_rules! scalar_key {
     ($scalar:ty, $bits:expr, $write:ident as $written:ty $(, $slice_item:item)*) => {
         impl PhfHash for $scalar {
-            const ANATOMY: Anatomy = Anatomy::Scalar($bits);
+            const KEY_SHAPE: KeyShape = KeyShape::Scalar($bits);
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -70,21 +71,21 @@ macro_rules! integer_literals {
     ($($unsigned:ty, $signed:ty;)*) => {$(
         impl FmtConst for $unsigned {
             fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write_integer(f, false, *self as u128)
+                write_integer(f, Integer::unsigned(*self as u128))
             }
 
-            fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
-                sink(part, false, *self as u128);
+            fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
+                sink(part, Integer::unsigned(*self as u128));
             }
         }
 
         impl FmtConst for $signed {
             fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write_integer(f, *self < 0, self.unsigned_abs() as u128)
+                write_integer(f, Integer::signed(*self as i128))
             }
 
-            fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
-                sink(part, *self < 0, self.unsigned_abs() as u128);
+            fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
+                sink(part, Integer::signed(*self as i128));
             }
         }
     )*};

@@ -6,15 +6,15 @@
 use core::fmt::{self, Write};
 use core::hash::Hasher;
 
-use super::anatomy::{Anatomy, Part};
 use super::literal::write_str;
+use super::shape::{FieldPath, KeyShape};
 use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::view::KeyView;
 
 macro_rules! hash_as_slice {
     ($([$($generics:tt)*] $sequence:ty, $anatomy:expr, |$key:ident| $slice:expr;)*) => {$(
         impl<$($generics)*> PhfHash for $sequence {
-            const ANATOMY: Anatomy = $anatomy;
+            const KEY_SHAPE: KeyShape = $anatomy;
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -43,9 +43,9 @@ macro_rules! borrow_as {
 }
 
 hash_as_slice! {
-    [] str, Anatomy::Text, |key| key.as_bytes();
-    [T: PhfHash] [T], Anatomy::Sequence(&T::ANATOMY), |key| key;
-    [T: PhfHash, const N: usize] [T; N], Anatomy::Sequence(&T::ANATOMY), |key| key;
+    [] str, KeyShape::Text, |key| key.as_bytes();
+    [T: PhfHash] [T], KeyShape::Sequence(&T::KEY_SHAPE), |key| key;
+    [T: PhfHash, const N: usize] [T; N], KeyShape::Sequence(&T::KEY_SHAPE), |key| key;
 }
 
 borrow_as! {
@@ -80,7 +80,7 @@ impl<T: FmtConst> FmtConst for [T] {
         write_array(self, f)
     }
 
-    fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+    fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
         for item in self {
             item.each_integer(part, sink);
         }
@@ -96,7 +96,7 @@ impl<T: FmtConst, const N: usize> FmtConst for [T; N] {
         self.as_slice().fmt_const(f)
     }
 
-    fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+    fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
         self.as_slice().each_integer(part, sink);
     }
 }

@@ -3,7 +3,8 @@
 use core::fmt;
 use core::hash::Hasher;
 
-use super::anatomy::{Anatomy, Part};
+use super::integer::Integer;
+use super::shape::{FieldPath, KeyShape};
 use super::spelling::Spelling;
 use super::stream::{takes_bytes, write_scalars};
 use super::view::KeyView;
@@ -63,7 +64,7 @@ pub trait PhfHash {
 
     /// What the type is made of.
     #[doc(hidden)]
-    const ANATOMY: Anatomy = Anatomy::Own;
+    const KEY_SHAPE: KeyShape = KeyShape::Custom;
 
     /// Writes the key's value to `state`.
     fn phf_hash<H: Hasher>(&self, state: &mut H);
@@ -73,7 +74,7 @@ pub trait PhfHash {
     where
         Self: Sized,
     {
-        if matches!(Self::ANATOMY, Anatomy::Scalar(_)) && !takes_bytes(state) {
+        if matches!(Self::KEY_SHAPE, KeyShape::Scalar(_)) && !takes_bytes(state) {
             let bits = |item: &Self| item.key_view().map_or(0, KeyView::bits);
             return write_scalars(data, bits, state);
         }
@@ -104,8 +105,8 @@ pub trait PhfHash {
     /// Returns `None` if it has no such string.
     #[doc(hidden)]
     #[inline]
-    fn spell<T>(&self, probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
-        if const { !Self::ANATOMY.has_own_part() } {
+    fn probe_as_string<T>(&self, probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
+        if const { !Self::KEY_SHAPE.has_custom_part() } {
             return None;
         }
         let mut spelling = Spelling::EMPTY;
@@ -176,15 +177,15 @@ pub trait FmtConst {
 
     /// Reports each integer literal in the expression, which stands in `part` of a key.
     #[doc(hidden)]
-    fn each_integer(&self, _part: Part, _sink: IntegerSink<'_>) {}
+    fn each_integer(&self, _part: FieldPath, _sink: IntegerSink<'_>) {}
 }
 
-/// Takes a part of a key, whether an integer in it is negative, and its magnitude.
-pub type IntegerSink<'a> = &'a mut dyn FnMut(Part, bool, u128);
+/// A callback that takes an integer in a key, with the path to its field.
+pub type IntegerSink<'a> = &'a mut dyn FnMut(FieldPath, Integer);
 
 impl<T: PhfHash + ?Sized> PhfHash for &T {
     const WRITES_AS_KEY: bool = T::WRITES_AS_KEY;
-    const ANATOMY: Anatomy = T::ANATOMY;
+    const KEY_SHAPE: KeyShape = T::KEY_SHAPE;
 
     #[inline]
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -197,8 +198,8 @@ impl<T: PhfHash + ?Sized> PhfHash for &T {
     }
 
     #[inline]
-    fn spell<U>(&self, probe: impl FnMut(&[u8]) -> Option<U>) -> Option<Option<U>> {
-        T::spell(self, probe)
+    fn probe_as_string<U>(&self, probe: impl FnMut(&[u8]) -> Option<U>) -> Option<Option<U>> {
+        T::probe_as_string(self, probe)
     }
 }
 
@@ -207,7 +208,7 @@ impl<T: FmtConst + ?Sized> FmtConst for &T {
         T::fmt_const_reference(self, f)
     }
 
-    fn each_integer(&self, part: Part, sink: IntegerSink<'_>) {
+    fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
         T::each_integer(self, part, sink);
     }
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::Hasher;
 
-use super::anatomy::{Anatomy, Part};
+use super::shape::{FieldPath, KeyShape};
 use super::traits::{FmtConst, IntegerSink, PhfEq, PhfHash};
 
 /// Compares one part of a stored tuple with the same part of a query, whose references may be
@@ -54,8 +54,8 @@ macro_rules! tuple_keys {
     ($(($stored:ident $part:ident $query:ident $other:ident))+) => {
         impl<$($stored: PhfHash),+> PhfHash for ($($stored,)+) {
             const WRITES_AS_KEY: bool =
-                $(($stored::WRITES_AS_KEY || !$stored::ANATOMY.has_own_part()))&&+;
-            const ANATOMY: Anatomy = Anatomy::Tuple(&[$($stored::ANATOMY),+]);
+                $(($stored::WRITES_AS_KEY || !$stored::KEY_SHAPE.has_custom_part()))&&+;
+            const KEY_SHAPE: KeyShape = KeyShape::Tuple(&[$($stored::KEY_SHAPE),+]);
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -79,7 +79,7 @@ macro_rules! tuple_keys {
                 write_tuple(&[$($part),+], f)
             }
 
-            fn each_integer(&self, whole: Part, sink: IntegerSink<'_>) {
+            fn each_integer(&self, whole: FieldPath, sink: IntegerSink<'_>) {
                 let ($($part,)+) = self;
                 let parts: &[&dyn FmtConst] = &[$($part),+];
                 for (number, &part) in parts.iter().enumerate() {

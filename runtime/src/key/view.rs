@@ -38,6 +38,15 @@ impl KeyView<'_> {
         }
     }
 
+    /// Returns the string that this is a view of, or else an empty one.
+    #[inline(always)]
+    pub const fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Bytes(bytes) => bytes,
+            Self::Integer { .. } | Self::Stream(_) => &[],
+        }
+    }
+
     /// The same integer, read as a signed one.
     #[inline(always)]
     #[allow(clippy::cast_possible_wrap, reason = "sign extension is the encoding")]

@@ -1,33 +1,34 @@
-//! Slicing that a `const fn` can do.
+//! Slicing for `const fn`s, which cannot index with a range or call `slice::get`.
 
-/// The `N` bytes at `at`. Callers stay inside `bytes`, which lets the checks fold away.
+/// Returns the `N` bytes that start at `at`.
 ///
 /// # Panics
 ///
-/// If the bytes are not all there.
+/// If the bytes are not all there. Callers make sure that they are, in ways that let the compiler
+/// remove the check.
 #[inline(always)]
-pub const fn piece<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
+pub const fn read_array<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
     *bytes.split_at(at).1.first_chunk().unwrap()
 }
 
-/// `bytes.get(start..start + len)`.
+/// Returns `bytes.get(start..start + len)`.
 #[inline(always)]
-pub const fn part(bytes: &[u8], start: usize, len: usize) -> Option<&[u8]> {
+pub const fn subslice(bytes: &[u8], start: usize, len: usize) -> Option<&[u8]> {
     match start.checked_add(len) {
         Some(end) if end <= bytes.len() => Some(bytes.split_at(end).0.split_at(start).1),
         _ => None,
     }
 }
 
-/// One of the records of `N` bytes that `bytes` consists of.
+/// Treats `bytes` as an array of chunks of `N` bytes, and returns the chunk at `index`.
 #[inline(always)]
-pub const fn record<const N: usize>(bytes: &[u8], number: usize) -> Option<&[u8; N]> {
-    if number >= usize::MAX / N {
+pub const fn chunk_at<const N: usize>(bytes: &[u8], index: usize) -> Option<&[u8; N]> {
+    if index >= usize::MAX / N {
         return None;
     }
-    // Measured from its end, a record needs only one comparison with the length.
-    match bytes.split_at_checked(N * (number + 1)) {
-        Some((through_record, _)) => through_record.last_chunk(),
+    // Cutting at the chunk's end takes one comparison with the length. Its start would take two.
+    match bytes.split_at_checked(N * (index + 1)) {
+        Some((through_chunk, _)) => through_chunk.last_chunk(),
         None => None,
     }
 }

@@ -1,14 +1,18 @@
-//! Keys of any type, by their polynomial digest and the family of Carter and Wegman,
-//! `((a·k + b) mod p) mod m`, at both levels.
+//! The hash family of Carter and Wegman, `((a·k + b) mod p) mod m`. At both levels, k is the key's
+//! polynomial digest.
 
-use super::byte_bucket;
-use super::header::{BYTE_BUCKETS, FirstLevel};
-use super::layout::{Answer, Layout};
-use super::levels::enter;
+use super::bucket::{check_tag, secondary_table};
+use super::header::FirstLevel;
+use super::layout::Layout;
 use super::polynomial::{PRIME, multiply_add};
 
-/// Sends `key` to `0..m`. With `p` prime, `a` drawn from `1..p` and `b` from `0..p`, two keys
-/// below `p` collide with probability at most `1 / m`. An `m` of 0 counts as 1.
+/// The size of each field of a stored secondary function.
+pub const CARTER_WEGMAN_FIELD_BYTES: usize = 8;
+
+/// Maps `key` to `0..m`. An `m` of 0 counts as 1.
+///
+/// With `p` prime, `a` drawn from `1..p` and `b` from `0..p`, two keys below `p` collide with
+/// probability at most `1 / m`.
 #[inline]
 pub const fn carter_wegman(a: u64, b: u64, p: u64, m: u64, key: u64) -> u64 {
     let residue = if p == PRIME && (a | b | key) <= PRIME {
@@ -19,60 +23,30 @@ pub const fn carter_wegman(a: u64, b: u64, p: u64, m: u64, key: u64) -> u64 {
     if m == 0 { 0 } else { residue % m }
 }
 
-/// Sends a digest to one of `count` buckets. Also gives the bits by which a bucket recognises it.
+/// Returns a digest's bucket among `count` buckets, and its signature for filters and tags.
 #[inline]
-pub const fn split(first: &FirstLevel, digest: u64, count: usize) -> (usize, u32) {
+pub const fn carter_wegman_bucket(first: &FirstLevel, digest: u64, count: usize) -> (usize, u32) {
     let bucket = carter_wegman(first.multiplier, first.offset, PRIME, count as u64, digest);
-    // 2⁶⁴ divided by the golden ratio, which spreads neighbouring integers widely.
+    // The factor is 2⁶⁴ divided by the golden ratio, which spreads neighbouring integers widely.
     let signature = digest.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
     (bucket as usize, signature as u32)
 }
 
-/// A digest's slot in the secondary table with this function.
+/// Returns the only slot that can hold a key with this digest, or `None` if no key has it.
 #[inline]
-pub const fn within([multiplier, offset, slots]: [[u8; 8]; 3], digest: u64) -> usize {
-    let multiplier = u64::from_le_bytes(multiplier);
-    let (offset, slots) = (u64::from_le_bytes(offset), u64::from_le_bytes(slots));
-    carter_wegman(multiplier, offset, PRIME, slots, digest) as usize
-}
-
-/// The only key that can have this digest.
-#[inline]
-pub const fn find(layout: &Layout<'_>, digest: u64) -> Answer {
-    let (bucket, signature) = split(
-        &layout.header.first_level,
-        digest,
-        layout.header.key_count(),
-    );
-    if layout.has(BYTE_BUCKETS) {
-        return match locate_by_code(layout, bucket, signature, digest) {
-            Some(slot) => Answer::Candidate(slot, None),
-            None => Answer::Absent,
-        };
-    }
-    let Some((function, start)) = enter(layout, bucket, signature) else {
-        return Answer::Absent;
-    };
-    match layout.function(function) {
-        Some(function) => Answer::Candidate(start.wrapping_add(within(function, digest)), None),
-        None => Answer::Absent,
-    }
-}
-
-/// The second level of a table whose buckets take one byte.
-#[inline]
-const fn locate_by_code(
-    layout: &Layout<'_>,
-    bucket: usize,
-    signature: u32,
-    digest: u64,
-) -> Option<usize> {
-    let (Some(&[code]), Some([drawn, offset, _])) = (layout.bucket(bucket), layout.function(0))
+pub const fn locate_by_carter_wegman(layout: &Layout<'_>, digest: u64) -> Option<usize> {
+    let header = &layout.header;
+    let (bucket, signature) = carter_wegman_bucket(&header.first_level, digest, header.key_count());
+    let Some(table) = secondary_table::<CARTER_WEGMAN_FIELD_BYTES>(layout, bucket, signature)
     else {
         return None;
     };
-    let multiplier = byte_bucket::multiplier(u64::from_le_bytes(drawn), code);
-    let (offset, slots) = (u64::from_le_bytes(offset), byte_bucket::slots(code) as u64);
-    let within = carter_wegman(multiplier, offset, PRIME, slots, digest) as usize;
-    byte_bucket::filter(layout, byte_bucket::start(bucket, code) + within, signature)
+    let within = carter_wegman(
+        table.multiplier,
+        table.offset,
+        PRIME,
+        table.slot_count,
+        digest,
+    );
+    check_tag(layout, table.start.wrapping_add(within as usize), signature)
 }

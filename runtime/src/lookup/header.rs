@@ -1,93 +1,96 @@
-//! The first bytes of a table's data, which say how the rest is laid out and hashed.
+//! The header of a table's data, which says how the rest is laid out and how keys are hashed.
 //! `docs/format.md` describes every byte.
 
-/// The bytes before the first bucket.
+/// The size of the header. The first bucket follows it.
 pub const HEADER_BYTES: usize = 68;
 
-/// The bytes in a bucket, unless the table has the flag [`BYTE_BUCKETS`].
+/// The size of a bucket, unless the table has the flag [`BYTE_BUCKETS`].
 pub const BUCKET_BYTES: usize = 8;
 
-/// Where the header has the flags below.
+/// The offset of the byte that holds the flags below.
 pub const FLAGS_AT: usize = 1;
 
-/// ASCII capitals count as small letters.
+/// Lookups ignore ASCII case.
 pub const IGNORE_CASE: u8 = 1;
-/// All keys have the length of the longest.
+/// All keys are strings of the same length.
 pub const ONE_LENGTH: u8 = 2;
-/// The first level leads straight to the slots.
+/// The table has no buckets, and the first-level hash picks the slot.
 pub const ONE_LEVEL: u8 = 4;
-/// All buckets have one secondary function, which takes the signature as it is.
+/// Every bucket uses the secondary function with the multiplier 1 and the offset 0, so the table
+/// stores no functions.
 pub const ONE_FUNCTION: u8 = 8;
-/// Values are in the order of the slots, and the data has each key's slot.
-pub const BY_SLOT: u8 = 16;
-/// The pool does not repeat the keys that the slots hold.
+/// A map's values are in the order of the slots. The data then records each key's slot, so that
+/// the map can still iterate in declaration order.
+pub const VALUES_BY_SLOT: u8 = 16;
+/// The pool has only the keys that are too long for a slot.
 pub const LONG_KEYS_POOLED: u8 = 32;
-/// A bucket takes one byte, and each position has some bits of its key's signature above it.
+/// A bucket takes one byte, and each stored entry index has a tag in its unused high bits.
 pub const BYTE_BUCKETS: u8 = 64;
-/// Where a key of the user's own type writes integers below 256, several share one term.
+/// Integers below 256 that a key of a custom type writes are joined, seven to a polynomial term.
 pub const SMALL_VALUES_JOINED: u8 = 128;
 
-/// One draw from a first-level family.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The random parameters of a table's first-level hash function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FirstLevel {
-    /// Added to every hash but a short string's.
+    /// Is added to the hash. Short strings have an offset for each length instead.
     pub offset: u64,
-    /// Multiplies a key's main word.
+    /// Multiplies the key's main word.
     pub multiplier: u64,
-    /// Multiplies a long string's length.
+    /// Multiplies the length of a long string.
     pub length_factor: u64,
-    /// Added to the halves of a key's second word. Integers of one word have none, and keep their
-    /// [`base`](Self::base) here.
+    /// Are added to the halves of a key's second word. Integers of one word have no second word,
+    /// so their tables keep the [`base`](Self::base) here.
     pub addends: [u64; 2],
-    /// Where polynomials are evaluated.
+    /// The point at which polynomial digests are evaluated.
     pub point: u64,
 }
 
 impl FirstLevel {
-    /// The integer from which keys of one word are measured.
+    /// Returns the integer that is subtracted from each key so that the result fits one word.
     #[inline(always)]
     pub const fn base(&self) -> u128 {
         ((self.addends[1] as u128) << 64) | self.addends[0] as u128
     }
 }
 
-/// The header's first four bytes, which decide what code a lookup needs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Shape {
-    /// The number of the way in which keys are read.
-    pub reading: u8,
+/// The header's first four bytes. They decide which code a lookup runs, so tables that have the
+/// same shape can share one lookup function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TableShape {
+    /// The number of the key encoding.
+    pub encoding: u8,
     /// The flags above.
     pub flags: u8,
-    /// The bytes in a slot, which is 0 if slots do not hold their keys.
+    /// The size of a slot, which is 0 if the slots do not hold their keys.
     pub slot_bytes: u8,
-    /// The bytes in a position or in a slot's number.
-    pub number_bytes: u8,
+    /// The size of a stored entry index or slot index, from 1 to 3.
+    pub index_bytes: u8,
 }
 
-impl Shape {
+impl TableShape {
     /// Decodes the four bytes.
     #[inline(always)]
     pub const fn decode(bytes: [u8; 4]) -> Self {
         Self {
-            reading: bytes[0],
+            encoding: bytes[0],
             flags: bytes[FLAGS_AT],
             slot_bytes: bytes[2],
-            number_bytes: bytes[3],
+            index_bytes: bytes[3],
         }
     }
 }
 
-/// A table's header, decoded. Where its bytes are known to the compiler, the fields are constants.
+/// A table's decoded header. Where the compiler knows the header's bytes, the fields are constants.
 ///
 /// The sizes keep their narrow types, from which the compiler can tell that no offset overflows.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TableHeader {
-    /// What kind of table it is.
-    pub shape: Shape,
-    /// The first-level function.
+    /// The key encoding, the flags and the sizes of items.
+    pub shape: TableShape,
+    /// The first-level hash function.
     pub first_level: FirstLevel,
-    /// No string is shorter than this. The data does not record it, so it is 0 unless the
-    /// generated code says more.
+    /// A lower bound on the length of the keys. The data does not record one, so this is 0 unless
+    /// generated code supplies it.
     pub shortest: u32,
     longest: u32,
     key_count: u32,
@@ -97,11 +100,11 @@ pub struct TableHeader {
 }
 
 impl TableHeader {
-    /// Decodes a header. Any bytes give some result, which may not fit the data that follows.
+    /// Decodes a header. This accepts any bytes, so the result may not fit the data that follows.
     #[inline(always)]
     pub const fn decode(bytes: &[u8; HEADER_BYTES]) -> Self {
         Self {
-            shape: Shape::decode([bytes[0], bytes[1], bytes[2], bytes[3]]),
+            shape: TableShape::decode([bytes[0], bytes[1], bytes[2], bytes[3]]),
             key_count: u32_at(bytes, 4),
             slot_count: u32_at(bytes, 8),
             shortest: 0,
@@ -120,103 +123,103 @@ impl TableHeader {
 
     /// Returns whether any of these flags is set.
     #[inline(always)]
-    pub const fn has(&self, flags: u8) -> bool {
+    pub const fn has_flag(&self, flags: u8) -> bool {
         self.shape.flags & flags != 0
     }
 
-    /// Returns whether this is one sparse collision-free table, as `phf_match!` and the option
-    /// `flat` make.
+    /// Returns whether the table has one level and more slots than keys, as the tables of
+    /// `phf_match!` and of the option `flat` do.
     #[inline(always)]
     pub const fn is_flat(&self) -> bool {
-        self.has(ONE_LEVEL) && self.slot_count > self.key_count
+        self.has_flag(ONE_LEVEL) && self.slot_count > self.key_count
     }
 
-    /// Returns the number of keys.
+    /// Returns the number of keys, which is also the number of buckets.
     #[inline(always)]
     pub const fn key_count(&self) -> usize {
         self.key_count as usize
     }
 
-    /// Returns the length of the array that the secondary tables share.
+    /// Returns the length of the slot array, which all secondary tables share.
     #[inline(always)]
     pub const fn slot_count(&self) -> usize {
         self.slot_count as usize
     }
 
-    /// Returns the length of the longest string.
+    /// Returns the length of the longest key, if the keys are strings.
     #[inline(always)]
     pub const fn longest(&self) -> usize {
         self.longest as usize
     }
 
-    /// Returns the calls that all keys of the user's own type make to their hasher, or else 0. Such
-    /// keys are no strings, so this shares its field with [`longest`](Self::longest).
+    /// Returns the pattern of calls that every key makes to its hasher, or 0 if there is none. Only
+    /// custom key types have one, so it shares its field with [`longest`](Self::longest).
     #[inline(always)]
     pub const fn call_pattern(&self) -> u32 {
         self.longest
     }
 
-    /// Returns the bytes that each bucket takes.
+    /// Returns the size of a bucket, which is 0 in a table with one level.
     #[inline(always)]
     pub const fn bucket_bytes(&self) -> usize {
-        if self.has(ONE_LEVEL) {
+        if self.has_flag(ONE_LEVEL) {
             0
-        } else if self.has(BYTE_BUCKETS) {
+        } else if self.has_flag(BYTE_BUCKETS) {
             1
         } else {
             BUCKET_BYTES
         }
     }
 
-    /// Returns the bytes in each of the three arrays of secondary functions.
+    /// Returns the size of each of the three arrays that describe the secondary functions.
     #[inline(always)]
     pub const fn function_bytes(&self) -> usize {
         self.function_bytes as usize
     }
 
-    /// Returns the bytes of random words for strings.
+    /// Returns the size of the random words that string hashes use.
     #[inline(always)]
     pub const fn word_bytes(&self) -> usize {
         self.word_bytes as usize
     }
 
-    /// Returns the bytes in a slot, which is 0 if slots do not hold their keys.
+    /// Returns the size of a slot, which is 0 if the slots do not hold their keys.
     #[inline(always)]
     pub const fn slot_bytes(&self) -> usize {
         self.shape.slot_bytes as usize
     }
 
-    /// Returns the bytes in a position or in a slot's number.
+    /// Returns the size of a stored entry index or slot index.
     #[inline(always)]
-    pub const fn number_bytes(&self) -> usize {
-        self.shape.number_bytes as usize
+    pub const fn index_bytes(&self) -> usize {
+        self.shape.index_bytes as usize
     }
 
-    /// Returns a mask of all the bits in those bytes.
+    /// Returns a mask of all the bits in a stored index.
     #[inline(always)]
-    pub const fn number_mask(&self) -> u32 {
-        (1 << (8 * (self.shape.number_bytes & 3))) - 1
+    pub const fn index_mask(&self) -> u32 {
+        (1 << (8 * (self.shape.index_bytes & 3))) - 1
     }
 
-    /// Returns a mask of those bits that are a position. Any others are from the key's signature.
+    /// Returns a mask of the bits in a stored index that are the entry index. The others are a tag.
     #[inline(always)]
-    pub const fn position_mask(&self) -> u32 {
-        if self.has(BYTE_BUCKETS) {
-            position_mask(self.key_count)
+    pub const fn entry_index_mask(&self) -> u32 {
+        if self.has_flag(BYTE_BUCKETS) {
+            mask_holding(self.key_count)
         } else {
-            self.number_mask()
+            self.index_mask()
         }
     }
 }
 
-/// Returns the fewest low bits that can hold `key_count`, which is above every position.
+/// Returns a mask of the fewest low bits that can hold `number`.
 #[inline(always)]
-pub const fn position_mask(key_count: u32) -> u32 {
-    u32::MAX >> (key_count | 1).leading_zeros()
+pub const fn mask_holding(number: u32) -> u32 {
+    u32::MAX >> (number | 1).leading_zeros()
 }
 
-// Fields are read byte by byte, which is the quick way in an unoptimised build.
-
+/// Reads a little-endian field. Build scripts run this without optimisation, where indexing byte by
+/// byte is quicker than slicing.
 #[inline(always)]
 const fn u32_at(bytes: &[u8; HEADER_BYTES], at: usize) -> u32 {
     u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])

@@ -1,75 +1,68 @@
-//! The lookup: hash the key, read one bucket, read one slot, compare.
+//! The lookup: hash the query, read one bucket, read one slot, and compare.
 //!
-//! Each way of reading keys is one file with the same three functions: `hash` and `slot`, which
-//! the search calls, and `find`. `docs/how-it-works.md` argues their collision bounds.
+//! | Step | Files |
+//! |---|---|
+//! | Find the sections of the table's data | `header`, `layout` |
+//! | Turn the query into words, and hash them | `integer`, `tiny`, `text` and `long`, or `polynomial` |
+//! | Go from the hash to a bucket, and on to a slot | `multiply_shift` or `carter_wegman`, with `bucket` and `byte_bucket` |
+//! | Compare the query with the key in that slot | The file that hashed it or, for a key that the slot does not hold, `pool` and `string` |
 //!
-//! A standalone module holds copies of the files that its table needs. So they name each other
-//! only through `super`, have no inner attributes, and compile in editions 2018 to 2024.
+//! `docs/how-it-works.md` defines the terms and argues the collision bounds.
+//!
+//! A standalone module holds a copy of each item here that its lookup can reach, all in one module
+//! and without their `use` lines. That sets four rules for these files:
+//!
+//! - They hold only code that a lookup runs. Searching and validation are elsewhere.
+//! - An item's name is unique across the files, and a function is used only by calling it.
+//! - They import single items through `super`, and use nothing else but the prelude of `core`.
+//! - They compile in editions 2018 to 2024.
+//!
+//! The structs derive `PartialEq`, because a copy may have no other reader for some field, and
+//! rustc would warn the user of that.
 
+pub mod bucket;
 pub mod byte_bucket;
 pub mod bytes;
 pub mod carter_wegman;
-pub mod digest;
-pub mod direct;
 pub mod header;
+pub mod integer;
 pub mod layout;
-pub mod levels;
 pub mod long;
+pub mod multiply_shift;
 pub mod polynomial;
 pub mod pool;
 pub mod prefix;
+pub mod probe;
 pub mod string;
 pub mod text;
 pub mod tiny;
-pub mod wide;
-pub mod word;
 
-/// A file of the lookup, for standalone modules.
-#[derive(Clone, Copy)]
-pub struct Piece {
-    /// The name of its module.
-    pub name: &'static str,
-    /// The whole file.
-    pub source: &'static str,
-    /// The names of the pieces that it uses.
-    pub needs: &'static [&'static str],
-    /// Its items that some standalone module has no use for, and names so that they are not dead.
-    pub spare: &'static [&'static str],
+/// The source of every file above, in the order in which a standalone module has their items.
+pub const SOURCES: &[&str] = &[
+    include_str!("probe.rs"),
+    include_str!("integer.rs"),
+    include_str!("tiny.rs"),
+    include_str!("text.rs"),
+    include_str!("long.rs"),
+    include_str!("polynomial.rs"),
+    include_str!("multiply_shift.rs"),
+    include_str!("carter_wegman.rs"),
+    include_str!("bucket.rs"),
+    include_str!("byte_bucket.rs"),
+    include_str!("pool.rs"),
+    include_str!("string.rs"),
+    include_str!("prefix.rs"),
+    include_str!("layout.rs"),
+    include_str!("header.rs"),
+    include_str!("bytes.rs"),
+];
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_module_is_among_the_sources() {
+        let lines = include_str!("mod.rs").lines();
+        let modules = lines.filter(|line| line.starts_with("pub mod "));
+        assert_eq!(modules.count(), super::SOURCES.len());
+    }
 }
-
-macro_rules! pieces {
-    ($($name:ident: $($need:ident)* $(=> $($spare:literal)*)?;)*) => {
-        [$(Piece {
-            name: stringify!($name),
-            source: include_str!(concat!(stringify!($name), ".rs")),
-            needs: &[$(stringify!($need)),*],
-            spare: &[$($($spare),*)?],
-        }),*]
-    };
-}
-
-/// Every piece, each before those that it needs.
-pub const PIECES: [Piece; 17] = pieces! {
-    direct: layout;
-    word: bytes header layout levels => "slot";
-    wide: header layout levels => "slot";
-    tiny: bytes header layout levels string => "hash" "slot" "is_same";
-    text: bytes header layout levels long string => "hash" "slot" "key_at";
-    digest: header layout levels;
-    carter_wegman: byte_bucket header layout levels polynomial;
-    pool: bytes layout string;
-    prefix: bytes => "most_tries";
-    long: bytes header levels polynomial string;
-    polynomial: bytes string => "digest_bytes" "digest_integer" "multiply_add";
-    levels: byte_bucket bytes header layout => "hash_word" "hash_sized" "hash_halves" "locate";
-    byte_bucket: header layout;
-    string: bytes => "same_bytes" "Short::head" "Short::tail";
-    layout: bytes header => "(Answer::Found, Answer::Candidate)" "Layout::with_header"
-        "Layout::is_whole" "Layout::bucket::<1>" "Layout::function::<0>" "Layout::slot::<1>"
-        "Layout::words" "Layout::prefixes" "Layout::place_count" "Layout::place_in"
-        "Layout::position_at" "Layout::place_of";
-    header: => "[IGNORE_CASE, ONE_LENGTH, ONE_FUNCTION, LONG_KEYS_POOLED, SMALL_VALUES_JOINED]"
-        "FirstLevel::base" "TableHeader::is_flat" "TableHeader::longest"
-        "TableHeader::call_pattern" "|header: TableHeader| header.shortest";
-    bytes:;
-};

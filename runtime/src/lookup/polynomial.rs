@@ -1,26 +1,30 @@
-//! Digests a sequence of integers by evaluating it as a polynomial at a random point, modulo a
-//! prime. Two sequences of up to `L` terms get one digest with probability about `L / PRIME`.
+//! Reduces a sequence of integers to one word, its *digest*.
+//!
+//! The integers are the *terms* of a polynomial, which is evaluated at a random point modulo a
+//! prime. Two different sequences of up to `L` terms get the same digest with probability about
+//! `L / PRIME`.
 
-use super::bytes::piece;
-use super::string::{Short, lowercase_word};
+use super::bytes::read_array;
+use super::string::{ShortString, lowercase_word};
 
 /// The Mersenne prime 2⁶¹ − 1, whose remainders need no division.
 pub const PRIME: u64 = (1 << 61) - 1;
 
-/// Bytes in one term: the most that stay below [`PRIME`].
+/// How many bytes of a string make one term. Eight bytes could exceed [`PRIME`].
 pub const TERM_BYTES: usize = 7;
 
-/// `(a·x + b) mod PRIME`, for arguments of at most `PRIME`.
+/// Returns `(a·x + b) mod PRIME`, for arguments of at most `PRIME`.
 #[inline]
 pub const fn multiply_add(a: u64, x: u64, b: u64) -> u64 {
     reduced(nearly_reduced(a, x, b))
 }
 
-/// A number below `PRIME + 8` with the remainder of `a·x + b`, for such an `a`.
+/// Returns a number below `PRIME + 8` that is congruent to `a·x + b`. `a` may be as large as such a
+/// result, so a chain of these needs to be reduced fully only at its end.
 #[inline(always)]
 const fn nearly_reduced(a: u64, x: u64, b: u64) -> u64 {
-    // 2⁶¹ leaves the remainder 1, so the bits above it can be added to those below. The shift
-    // makes the product's halves part there.
+    // 2⁶¹ is congruent to 1, so a product's bits from 61 up can be added to those below. Shifting
+    // `x` by 3 moves that boundary to bit 64, between the two halves of the product.
     let shifted = a as u128 * (x << 3) as u128;
     let sum = (shifted >> 64) as u64 + (shifted as u64 >> 3) + b;
     (sum & PRIME) + (sum >> 61)
@@ -35,16 +39,16 @@ const fn reduced(nearly: u64) -> u64 {
     }
 }
 
-/// Up to [`TERM_BYTES`] bytes from `at`, as a little-endian integer.
+/// Returns up to [`TERM_BYTES`] bytes, starting at `at`, as a little-endian integer.
 #[inline]
 pub const fn term_at(bytes: &[u8], at: usize, ignore_case: bool) -> u64 {
     let word = if bytes.len() < 8 {
-        Short::of(bytes, false).head() & ((1 << (8 * bytes.len())) - 1)
+        ShortString::read(bytes, false).head() & ((1 << (8 * bytes.len())) - 1)
     } else {
-        // Near the end, the word starts early and is shifted into place.
+        // Fewer than 8 bytes may remain. The load then starts earlier, and the shift drops the extra.
         let last = bytes.len() - 8;
         let start = if at < last { at } else { last };
-        (u64::from_le_bytes(piece(bytes, start)) >> (8 * (at - start))) & (u64::MAX >> 8)
+        (u64::from_le_bytes(read_array(bytes, start)) >> (8 * (at - start))) & (u64::MAX >> 8)
     };
     if ignore_case {
         lowercase_word(word)
@@ -53,8 +57,8 @@ pub const fn term_at(bytes: &[u8], at: usize, ignore_case: bool) -> u64 {
     }
 }
 
-/// A digest in progress.
-#[derive(Clone, Copy)]
+/// A digest in progress, computed by Horner's rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Polynomial {
     point: u64,
     value: u64,
@@ -63,8 +67,10 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
-    /// No terms, at the low 61 bits of `point`. Starting from the point gives the polynomial a
-    /// leading coefficient of 1, so that leading zero terms count.
+    /// Starts a polynomial that is evaluated at the low 61 bits of `point`.
+    ///
+    /// The value starts at the point, which is the same as a leading term of 1. Without that,
+    /// sequences that differ only in leading zeros would be the same polynomial.
     #[inline]
     pub const fn at(point: u64) -> Self {
         Self {
@@ -86,7 +92,8 @@ impl Polynomial {
     /// Appends an integer, sign-extended to 128 bits.
     #[inline]
     pub const fn push_integer(&mut self, bits: u128) {
-        // Announces three terms of 43 bits, and so cannot stand for itself.
+        // An integer that is too large for one term becomes this marker and three terms of 43 bits.
+        // The marker's own value must take that form too, or the two would be confused.
         const WIDE: u64 = PRIME - 1;
         const THIRD: u64 = (1 << 43) - 1;
         if bits < WIDE as u128 {
@@ -98,8 +105,8 @@ impl Polynomial {
         self.push_term((bits >> 86) as u64);
     }
 
-    /// The finished digest, below [`PRIME`]. A lone term is its own digest, so an integer that
-    /// fits the prime reaches the table's family unchanged.
+    /// Returns the digest, which is below [`PRIME`]. A single term is its own digest, so the hash
+    /// family sees an integer key unchanged if that is below the prime.
     #[inline]
     pub const fn digest(&self) -> u64 {
         if self.terms == 1 {
@@ -110,7 +117,7 @@ impl Polynomial {
     }
 }
 
-/// The digest of one integer.
+/// Returns the digest of one integer.
 #[inline]
 pub const fn digest_integer(point: u64, bits: u128) -> u64 {
     let mut polynomial = Polynomial::at(point);
@@ -118,7 +125,7 @@ pub const fn digest_integer(point: u64, bits: u128) -> u64 {
     polynomial.digest()
 }
 
-/// The digest of one byte string: its length, then its bytes.
+/// Returns the digest of a byte string. Its terms are its length, and then its bytes in sevens.
 pub const fn digest_bytes(point: u64, bytes: &[u8], ignore_case: bool) -> u64 {
     let mut polynomial = Polynomial::at(point);
     polynomial.push_term(bytes.len() as u64);

@@ -1,61 +1,72 @@
-//! Strings laid end to end, with no pointer for each.
+//! A string pool: all strings end to end in one array, so that none needs a pointer of its own.
 
-use super::bytes::{part, record};
-use super::layout::{Answer, Layout};
+use super::bytes::{chunk_at, subslice};
+use super::layout::Layout;
+use super::probe::Probe;
 use super::string::same_bytes;
 
-/// Where the string at `position` starts and how long it is, given four bytes for each string
-/// that say where it ends.
+/// Strings in declaration order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Pool<'a> {
+    /// The strings, end to end.
+    pub bytes: &'a [u8],
+    /// Four bytes for each string, with the offset at which it ends. This is empty in a table that
+    /// pools only its long keys, whose slots have their offsets.
+    pub ends: &'a [u8],
+}
+
+/// Returns the offset and the length of the string at `index`, given a pool's `ends`.
 #[inline(always)]
-pub const fn span(ends: &[u8], position: usize) -> Option<(usize, usize)> {
-    let Some(end) = record(ends, position) else {
+pub const fn span_at(ends: &[u8], index: usize) -> Option<(usize, usize)> {
+    let Some(end) = chunk_at(ends, index) else {
         return None;
     };
-    let start = match record(ends, position.wrapping_sub(1)) {
+    let start = match chunk_at(ends, index.wrapping_sub(1)) {
         Some(start) => u32::from_le_bytes(*start),
         None => 0,
     };
-    Some((
-        start as usize,
-        u32::from_le_bytes(*end).wrapping_sub(start) as usize,
-    ))
+    let len = u32::from_le_bytes(*end).wrapping_sub(start);
+    Some((start as usize, len as usize))
 }
 
-/// Returns the key of a `slot` that does not hold it. The slot may have said where that key starts,
-/// if it has `len` bytes.
+/// Returns the pooled key that a [`Probe::Candidate`] names, given the probe's two fields.
+///
+/// A slot gives an `offset` only for a key that has the query's length, so `query_len` is then the
+/// key's length.
 #[inline(always)]
-pub const fn candidate<'a>(
+pub const fn candidate_key<'a>(
     layout: &Layout<'_>,
-    (pool, ends): (&'a [u8], &[u8]),
-    (slot, start): (usize, Option<usize>),
-    len: usize,
+    pool: Pool<'a>,
+    slot: usize,
+    offset: Option<usize>,
+    query_len: usize,
 ) -> Option<&'a [u8]> {
-    let span = match (start, layout.position_in(slot)) {
-        (Some(start), _) => Some((start, len)),
-        (None, Some(position)) => span(ends, position),
+    let span = match (offset, layout.entry_index_of_slot(slot)) {
+        (Some(offset), _) => Some((offset, query_len)),
+        (None, Some(entry_index)) => span_at(pool.ends, entry_index),
         (None, None) => None,
     };
     match span {
-        Some((start, len)) => part(pool, start, len),
+        Some((offset, len)) => subslice(pool.bytes, offset, len),
         None => None,
     }
 }
 
-/// Returns the place of `key`'s value, given what the slots say about it.
+/// Finishes the lookup of `query` after its `probe`, and returns its slot if it is a key.
 #[inline(always)]
-pub const fn settle(
+pub const fn confirm_in_pool(
     layout: &Layout<'_>,
-    strings: (&[u8], &[u8]),
-    answer: Answer,
-    key: &[u8],
+    pool: Pool<'_>,
+    probe: Probe,
+    query: &[u8],
     ignore_case: bool,
 ) -> Option<usize> {
-    match answer {
-        Answer::Absent => None,
-        Answer::Found(slot) => layout.place_in(slot),
-        Answer::Candidate(slot, start) => {
-            match candidate(layout, strings, (slot, start), key.len()) {
-                Some(stored) if same_bytes(key, stored, ignore_case) => layout.place_in(slot),
+    match probe {
+        Probe::Absent => None,
+        Probe::Found(slot) => Some(slot),
+        Probe::Candidate(slot, offset) => {
+            match candidate_key(layout, pool, slot, offset, query.len()) {
+                Some(stored) if same_bytes(query, stored, ignore_case) => Some(slot),
                 _ => None,
             }
         }

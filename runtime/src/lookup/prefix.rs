@@ -1,25 +1,17 @@
-//! Finds the longest key that starts a text.
+//! Finds the longest key that is a prefix of a text, with a lookup for each possible length.
 
-use super::bytes::record;
+use super::bytes::chunk_at;
 
-/// The bytes of an alphabet, which has a bit for each value of a byte.
+/// The size of an alphabet, which has one bit for each value of a byte.
 pub const ALPHABET_BYTES: usize = 32;
 
-/// The most prefixes that [`longest_prefix`] tries.
-pub const fn most_tries(hints: &[u8], longest: usize) -> usize {
-    match hints.len().checked_sub(ALPHABET_BYTES) {
-        Some(lengths) => lengths / 4,
-        None => longest.saturating_add(1),
-    }
-}
-
-/// Tries `find` on prefixes of `text`, longest first, until it finds one. No key is longer than
-/// `longest`.
+/// Calls `find` on prefixes of `text`, longest first, and returns the first result. No key is longer
+/// than `longest`.
 ///
-/// `hints` may be empty. Otherwise they are the alphabet of the keys, then their lengths in rising
-/// order, in four bytes each.
+/// `hints` spare most of the calls, and may be empty. Otherwise they are the alphabet of the keys,
+/// followed by each length that a key has, in rising order and in four bytes each.
 #[inline]
-pub fn longest_prefix<T>(
+pub fn find_longest_prefix<T>(
     hints: &[u8],
     longest: usize,
     text: &[u8],
@@ -29,14 +21,14 @@ pub fn longest_prefix<T>(
     let Some((alphabet, lengths)) = hints.split_first_chunk::<ALPHABET_BYTES>() else {
         return (0..=text.len()).rev().find_map(|len| find(&text[..len]));
     };
-    let is_foreign = |&byte: &u8| (alphabet[byte as usize / 8] >> (byte % 8)) & 1 == 0;
-    let reach = text.iter().position(is_foreign).unwrap_or(text.len());
-    let length = |number| record(lengths, number).map(|len| u32::from_le_bytes(*len) as usize);
-    // The lengths are distinct and rising, so no more than `reach + 1` of them are within reach.
-    let candidates = (lengths.len() / 4).min(reach + 1);
-    (0..candidates)
+    // A key cannot extend over a byte that occurs in no key.
+    let is_in_no_key = |&byte: &u8| (alphabet[byte as usize / 8] >> (byte % 8)) & 1 == 0;
+    let max_len = text.iter().position(is_in_no_key).unwrap_or(text.len());
+    // The lengths are distinct and rising, so only the first `max_len + 1` can be short enough.
+    let length_count = (lengths.len() / 4).min(max_len + 1);
+    (0..length_count)
         .rev()
-        .filter_map(length)
-        .skip_while(|&len| len > reach)
+        .filter_map(|index| chunk_at(lengths, index).map(|len| u32::from_le_bytes(*len) as usize))
+        .skip_while(|&len| len > max_len)
         .find_map(|len| find(text.get(..len)?))
 }

@@ -1,30 +1,31 @@
 //! Reads and compares strings as whole words, with few branches on their length.
 //!
-//! Four pieces of `w` bytes, overlapping as needed, cover any length from `w` to `4w`. A long
-//! string is covered by rounds of 32 bytes, the last of which may overlap. Together with the
-//! length the pieces determine the string, so comparing them compares the strings.
+//! A loop over a string's bytes would mispredict its exit. Instead, four pieces of `w` bytes that
+//! may overlap cover any length from `w` to `4w`. A long string is covered by *rounds* of 32 bytes,
+//! of which the last may overlap the one before. The pieces and the length together determine the
+//! string, so comparing them compares the strings.
 
-use super::bytes::piece;
+use super::bytes::read_array;
 
-/// The longest string that is read as two words.
+/// The length of the longest string that is read as two words.
 pub const SHORT_MAX: usize = 15;
 
-/// The bytes of a long string that are read at once, as two windows of 16.
+/// How many bytes of a long string are read at once, as two halves of 16.
 pub const ROUND: usize = 32;
 
-/// The first and the last `most` bytes, or the whole string twice if it is no longer.
+/// Returns the first and the last `most` bytes of a string. If it is shorter, both are all of it.
 #[inline(always)]
 pub const fn both_ends(key: &[u8], most: usize) -> (&[u8], &[u8]) {
     let len = if key.len() < most { key.len() } else { most };
     (key.split_at(len).0, key.split_at(key.len() - len).1)
 }
 
-/// Lowers `A` to `Z` in all eight bytes at once.
+/// Changes `A` to `Z` to lower case, in all eight bytes of a word at once.
 #[inline(always)]
 pub const fn lowercase_word(word: u64) -> u64 {
     const EACH: u64 = 0x0101_0101_0101_0101;
-    // With the top bits cleared no sum carries into the next byte, and a sum's top bit says
-    // whether the byte has reached the letter.
+    // Each byte's top bit is cleared, so that no sum carries into the next byte. The top bit of a
+    // byte in `from_a` then says that the byte is at least `A`, and in `past_z` that it is above `Z`.
     let low_bits = word & (0x7f * EACH);
     let from_a = low_bits + (0x80 - b'A' as u64) * EACH;
     let past_z = low_bits + (0x7f - b'Z' as u64) * EACH;
@@ -32,31 +33,31 @@ pub const fn lowercase_word(word: u64) -> u64 {
     word | (capitals >> 2)
 }
 
-/// A string of at most [`SHORT_MAX`] bytes, as four pieces.
+/// A string of at most [`SHORT_MAX`] bytes, as four pieces of four bytes that may overlap.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Short {
-    /// Its first and its last four bytes.
+pub struct ShortString {
+    /// The first and the last four bytes.
     pub outer: u64,
-    /// The pieces that end its first eight bytes and start its last eight.
+    /// The piece that ends the first eight bytes, and the piece that starts the last eight.
     pub inner: [u32; 2],
-    /// How many bits the second piece of those eight lies after the first.
+    /// The distance in bits from the start of the string to `inner[0]`, from 0 to 32.
     step: usize,
 }
 
-impl Short {
-    /// Reads a string. One of under four bytes is filled to three with its last, and then each piece
-    /// is all of it.
+impl ShortString {
+    /// Reads a string. One of 1 to 3 bytes is first padded to three by repeating its last byte, and
+    /// then serves as both the first and the last piece.
     #[inline(always)]
-    pub const fn of(key: &[u8], ignore_case: bool) -> Self {
+    pub const fn read(key: &[u8], ignore_case: bool) -> Self {
         let (mut outer, mut inner, step) = if key.len() >= 4 {
             let (head, tail) = both_ends(key, 8);
             let second = head.len() - 4;
-            let last = u32::from_le_bytes(piece(tail, second));
+            let last = u32::from_le_bytes(read_array(tail, second));
             (
-                u32::from_le_bytes(piece(head, 0)) as u64 | ((last as u64) << 32),
+                u32::from_le_bytes(read_array(head, 0)) as u64 | ((last as u64) << 32),
                 [
-                    u32::from_le_bytes(piece(head, second)),
-                    u32::from_le_bytes(piece(tail, 0)),
+                    u32::from_le_bytes(read_array(head, second)),
+                    u32::from_le_bytes(read_array(tail, 0)),
                 ],
                 8 * second,
             )
@@ -73,32 +74,32 @@ impl Short {
         Self { outer, inner, step }
     }
 
-    /// Its first eight bytes, padded with zeros.
+    /// Returns the first eight bytes, padded with zeros.
     #[inline(always)]
     pub const fn head(&self) -> u64 {
         self.outer as u32 as u64 | ((self.inner[0] as u64) << self.step)
     }
 
-    /// Its last eight bytes, or else its head.
+    /// Returns the last eight bytes. For a shorter string that is the same as [`head`](Self::head).
     #[inline(always)]
     pub const fn tail(&self) -> u64 {
         self.inner[1] as u64 | ((self.outer >> 32) << self.step)
     }
 }
 
-/// The last round of a string that has more than one.
+/// Returns the last 32 bytes of a string that has at least as many.
 #[inline(always)]
 pub const fn last_round(key: &[u8]) -> &[u8] {
     key.split_at(key.len() - ROUND).1
 }
 
-/// The first and last 16 bytes of a round.
+/// Returns the first and the last 16 bytes of a round. They overlap if it has fewer than 32.
 #[inline(always)]
-pub const fn windows(round: &[u8]) -> [[u8; 16]; 2] {
-    [piece(round, 0), piece(round, round.len() - 16)]
+pub const fn round_halves(round: &[u8]) -> [[u8; 16]; 2] {
+    [read_array(round, 0), read_array(round, round.len() - 16)]
 }
 
-/// Whether two pairs of windows are equal but for ASCII case. Compilers turn the loop into a few
+/// Returns whether two rounds are equal apart from ASCII case. Compilers turn the loop into a few
 /// vector instructions.
 #[inline(always)]
 const fn same_letters(left: &[[u8; 16]; 2], right: &[[u8; 16]; 2]) -> bool {
@@ -114,7 +115,7 @@ const fn same_letters(left: &[[u8; 16]; 2], right: &[[u8; 16]; 2]) -> bool {
 
 #[inline(always)]
 const fn same_round(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
-    let (left, right) = (windows(left), windows(right));
+    let (left, right) = (round_halves(left), round_halves(right));
     if ignore_case {
         return same_letters(&left, &right);
     }
@@ -123,14 +124,14 @@ const fn same_round(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     head | tail == 0
 }
 
-/// Whether two strings of one length, over [`SHORT_MAX`], are equal.
+/// Returns whether two strings are equal. They must have the same length, above [`SHORT_MAX`].
 #[inline(always)]
 const fn same_long(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() <= ROUND {
         return same_round(left, right, ignore_case);
     }
     let is_same = same_round(last_round(left), last_round(right), ignore_case);
-    // Most keys are done after two rounds, which are quicker outside a loop.
+    // Two rounds cover most keys, so those two are compared before the loop, which is quicker.
     let (first_left, mut left) = left.split_at(ROUND);
     let (first_right, mut right) = right.split_at(ROUND);
     let mut is_same = is_same & same_round(first_left, first_right, ignore_case);
@@ -142,7 +143,8 @@ const fn same_long(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     is_same
 }
 
-/// Whether two strings are equal.
+/// Returns whether two strings are equal, apart from ASCII case if that is ignored.
+// An unoptimised build would copy all of this into each caller, so it is not forced to inline.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn same_bytes(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
@@ -152,6 +154,9 @@ pub const fn same_bytes(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() > SHORT_MAX {
         return same_long(left, right, ignore_case);
     }
-    let (left, right) = (Short::of(left, ignore_case), Short::of(right, ignore_case));
+    let (left, right) = (
+        ShortString::read(left, ignore_case),
+        ShortString::read(right, ignore_case),
+    );
     left.outer == right.outer && left.inner[0] == right.inner[0] && left.inner[1] == right.inner[1]
 }

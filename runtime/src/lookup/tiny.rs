@@ -1,36 +1,43 @@
-//! Strings, none of them over 8 bytes. Each is read as one word, which its slot holds with its
-//! length.
+//! The key encoding for sets of strings in which no key is over 8 bytes.
+//!
+//! A string is read as one 64-bit word. A slot holds its key's word and length, and comparing those
+//! two compares the strings.
 
-use super::bytes::piece;
+use super::bytes::read_array;
 use super::header::{FirstLevel, ONE_LENGTH, TableHeader};
-use super::layout::{Answer, Layout};
-use super::levels::{hash_sized, locate};
+use super::layout::Layout;
+use super::multiply_shift::{hash_with_length, locate};
+use super::probe::Probe;
 use super::string::{both_ends, lowercase_word};
 
-/// The longest key.
-pub const LONGEST: usize = 8;
+/// The length of the longest string that fits this encoding.
+pub const TINY_MAX: usize = 8;
 
-/// The bytes in a slot.
-pub const SLOT_BYTES: usize = 9;
+/// The size of a slot: a word and a length.
+pub const TINY_SLOT_BYTES: usize = 9;
 
-/// A key as four pieces of two bytes. They cover any length from 2 to 8 without a branch.
+/// Reads a string of at most 8 bytes as one word.
+///
+/// The word consists of four pieces of two bytes, which overlap in a shorter string. That covers
+/// every length from 2 to 8 without a branch.
 #[inline(always)]
-pub const fn word(key: &[u8], ignore_case: bool) -> u64 {
-    word_of(key, ignore_case, false)
+pub const fn tiny_word(key: &[u8], ignore_case: bool) -> u64 {
+    read_tiny(key, ignore_case, false)
 }
 
-/// Two pieces of four bytes give the same word, and are quicker if the length `is_known`.
+/// Computes [`tiny_word`]. Two pieces of four bytes give the same word, and are quicker where the
+/// compiler knows the length.
 #[inline(always)]
-const fn word_of(key: &[u8], ignore_case: bool, is_known: bool) -> u64 {
-    let word = if is_known && key.len() >= 4 {
-        u32::from_le_bytes(piece(key, 0)) as u64
-            | ((u32::from_le_bytes(piece(key, key.len() - 4)) as u64) << 32)
+const fn read_tiny(key: &[u8], ignore_case: bool, is_length_known: bool) -> u64 {
+    let word = if is_length_known && key.len() >= 4 {
+        u32::from_le_bytes(read_array(key, 0)) as u64
+            | ((u32::from_le_bytes(read_array(key, key.len() - 4)) as u64) << 32)
     } else if key.len() >= 2 {
         let (head, tail) = both_ends(key, 4);
-        u16::from_le_bytes(piece(head, 0)) as u64
-            | ((u16::from_le_bytes(piece(head, head.len() - 2)) as u64) << 16)
-            | ((u16::from_le_bytes(piece(tail, 0)) as u64) << 32)
-            | ((u16::from_le_bytes(piece(tail, tail.len() - 2)) as u64) << 48)
+        u16::from_le_bytes(read_array(head, 0)) as u64
+            | ((u16::from_le_bytes(read_array(head, head.len() - 2)) as u64) << 16)
+            | ((u16::from_le_bytes(read_array(tail, 0)) as u64) << 32)
+            | ((u16::from_le_bytes(read_array(tail, tail.len() - 2)) as u64) << 48)
     } else if let [only] = key {
         *only as u64
     } else {
@@ -43,67 +50,63 @@ const fn word_of(key: &[u8], ignore_case: bool, is_known: bool) -> u64 {
     }
 }
 
-/// The hash of a key, given the table's `words` for strings.
+/// Returns the first-level hash of a key, given the table's random `words`.
 #[inline(always)]
-pub const fn hash(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
-    hash_sized(first, words, word(key, ignore_case), key.len())
+pub const fn hash_tiny(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
+    hash_with_length(first, words, tiny_word(key, ignore_case), key.len())
 }
 
-/// The slot of a key, and zeros.
-pub const fn slot(key: &[u8], ignore_case: bool) -> [u8; 16] {
-    (((key.len() as u128) << 64) | word(key, ignore_case) as u128).to_le_bytes()
-}
-
-/// Returns whether a key can have this length.
+/// Returns whether a key of this table can have the length `len`.
 #[inline(always)]
-const fn is_possible(header: &TableHeader, len: usize) -> bool {
-    if header.has(ONE_LENGTH) {
-        // Where the table is known, this tells the compiler the length.
-        len == header.longest() && len <= LONGEST
+const fn is_possible_length(header: &TableHeader, len: usize) -> bool {
+    if header.has_flag(ONE_LENGTH) {
+        // If the header is a constant, the compiler knows the length after this test.
+        len == header.longest() && len <= TINY_MAX
     } else if header.shortest >= 2 {
-        // One comparison then also spares `word_of` its branch for a single byte.
-        len.wrapping_sub(2) <= LONGEST - 2
+        // One comparison tests both bounds, and `read_tiny` then needs no branch for a single byte.
+        len.wrapping_sub(2) <= TINY_MAX - 2
     } else {
-        len <= LONGEST
+        len <= TINY_MAX
     }
 }
 
 /// Looks a string up.
 #[inline(always)]
-pub const fn find(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Answer {
+pub const fn probe_tiny(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Probe {
     let (header, len) = (&layout.header, key.len());
-    // A flat table serves a lexer, where a branch on a token's length is often mispredicted. So it
-    // hashes a stand-in for a token that cannot be a key, which then fails on its real length.
-    let takes_any_length = header.is_flat() && header.shortest >= 2 && !header.has(ONE_LENGTH);
-    let key = if takes_any_length {
-        [&[0; 2], key][is_possible(header, len) as usize]
-    } else if is_possible(header, len) {
+    // Flat tables serve lexers, where a branch on a token's length is often mispredicted. So a token
+    // of an impossible length is swapped for two zero bytes without a branch. It is rejected below,
+    // where its real length is compared with the slot's.
+    let avoids_branch = header.is_flat() && header.shortest >= 2 && !header.has_flag(ONE_LENGTH);
+    let key = if avoids_branch {
+        [&[0; 2], key][is_possible_length(header, len) as usize]
+    } else if is_possible_length(header, len) {
         key
     } else {
-        return Answer::Absent;
+        return Probe::Absent;
     };
-    let word = word_of(key, ignore_case, layout.has(ONE_LENGTH));
-    let hash = hash_sized(&layout.header.first_level, layout.words(), word, key.len());
-    let Some(number) = locate(layout, hash) else {
-        return Answer::Absent;
+    let word = read_tiny(key, ignore_case, layout.has(ONE_LENGTH));
+    let hash = hash_with_length(&header.first_level, layout.words(), word, key.len());
+    let Some(slot) = locate(layout, hash) else {
+        return Probe::Absent;
     };
-    if layout.header.slot_bytes() == 0 {
-        return Answer::Candidate(number, None);
+    if header.slot_bytes() == 0 {
+        return Probe::Candidate(slot, None);
     }
-    match layout.slot::<SLOT_BYTES>(number) {
+    match layout.slot::<TINY_SLOT_BYTES>(slot) {
         Some(stored)
-            if word == u64::from_le_bytes(piece(stored, 0))
+            if word == u64::from_le_bytes(read_array(stored, 0))
                 && (layout.has(ONE_LENGTH) || len == stored[8] as usize) =>
         {
-            Answer::Found(number)
+            Probe::Found(slot)
         }
-        _ => Answer::Absent,
+        _ => Probe::Absent,
     }
 }
 
-/// Returns whether a query that [`find`] has let through is the `stored` key. Unlike a comparison of
-/// any strings, this has no branch between lengths of 2 to 8.
+/// Returns whether a query for which [`probe_tiny`] gave a candidate equals the `stored` key.
+/// Unlike a comparison of any two strings, this has no branch between the lengths 2 to 8.
 #[inline(always)]
-pub const fn is_same(query: &[u8], stored: &[u8], ignore_case: bool) -> bool {
-    query.len() == stored.len() && word(query, ignore_case) == word(stored, ignore_case)
+pub const fn same_tiny(query: &[u8], stored: &[u8], ignore_case: bool) -> bool {
+    query.len() == stored.len() && tiny_word(query, ignore_case) == tiny_word(stored, ignore_case)
 }

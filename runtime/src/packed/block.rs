@@ -1,12 +1,11 @@
 //! The bytes of a packed table, whatever its value type. `docs/format.md` describes them.
 
 use super::error::Error;
-use super::value::Kind;
-use crate::index::decoded::Decoded;
-use crate::lookup::bytes::piece;
+use super::value::ValueKind;
+use crate::index::packed::PackedIndex;
+use crate::lookup::bytes::read_array;
 use crate::lookup::polynomial::digest_bytes;
-use crate::lookup::prefix::most_tries;
-use crate::reading::Flaw;
+use crate::validate::FormatError;
 
 /// As in PNG: it is not text, and does not survive a conversion of line endings.
 pub const MAGIC: [u8; 8] = *b"\x89FKS\r\n\x1a\n";
@@ -44,9 +43,9 @@ pub struct Block<'a> {
     /// All of it.
     pub bytes: &'a [u8],
     /// The type of the values.
-    pub kind: Kind,
+    pub kind: ValueKind,
     /// The keys and their index.
-    pub keys: Decoded<'a>,
+    pub keys: PackedIndex<'a>,
     /// A value at each place or, for strings, where it ends in `text`.
     pub values: &'a [u8],
     /// The string values, end to end.
@@ -61,18 +60,18 @@ impl<'a> Block<'a> {
             Ok(sections) => sections,
             Err(error) => return Err(error),
         };
-        let keys = match Decoded::open(index, pool, ends) {
+        let keys = match PackedIndex::open(index, pool, ends) {
             Ok(keys) => keys,
-            Err(Flaw::Newer) => return Err(Error::Newer),
-            Err(Flaw::Damaged) => return Err(Error::Damaged),
+            Err(FormatError::Newer) => return Err(Error::Newer),
+            Err(FormatError::Damaged) => return Err(Error::Damaged),
         };
-        let (kind, flags) = (Kind(header[KIND_AT]), header[KIND_AT + 1]);
+        let (kind, flags) = (ValueKind(header[KIND_AT]), header[KIND_AT + 1]);
         if flags & NEEDS_64_BITS != 0 && usize::BITS < 64 {
             return Err(Error::TooWide);
         }
         let layout = &keys.layout;
-        if values.len() != kind.width() * layout.place_count()
-            || !can_hold(pool, most_tries(layout.prefixes(), layout.header.longest()))
+        if values.len() != kind.width() * layout.value_count()
+            || !can_hold(pool, keys.max_prefix_lookups())
         {
             return Err(Error::Damaged);
         }
@@ -87,7 +86,7 @@ impl<'a> Block<'a> {
 
     /// Compares the bytes with their checksum.
     pub const fn verify(&self) -> Result<(), Error> {
-        if checksum(self.bytes) == u64::from_le_bytes(piece(self.bytes, CHECKSUM_AT)) {
+        if checksum(self.bytes) == u64::from_le_bytes(read_array(self.bytes, CHECKSUM_AT)) {
             Ok(())
         } else {
             Err(Error::Checksum)
@@ -114,26 +113,26 @@ const fn sections(bytes: &[u8]) -> Result<HeaderAndSections<'_>, Error> {
         at += 1;
     }
     // A later version may have another header, so only this much is read of it.
-    if bytes.len() >= CHECKSUM_AT && u16::from_le_bytes(piece(bytes, 8)) > VERSION {
+    if bytes.len() >= CHECKSUM_AT && u16::from_le_bytes(read_array(bytes, 8)) > VERSION {
         return Err(Error::Newer);
     }
     let Some((header, mut rest)) = bytes.split_first_chunk::<HEADER_BYTES>() else {
         return Err(Error::Truncated);
     };
-    if !Kind(header[KIND_AT]).is_known() || header[KIND_AT + 1] & !NEEDS_64_BITS != 0 {
+    if !ValueKind(header[KIND_AT]).is_known() || header[KIND_AT + 1] & !NEEDS_64_BITS != 0 {
         return Err(Error::Newer);
     }
     let mut sections: [&[u8]; SECTIONS] = [&[]; SECTIONS];
     at = 0;
     while at < SECTIONS {
-        let len = u32::from_le_bytes(piece(header, LENGTHS_AT + 4 * at));
+        let len = u32::from_le_bytes(read_array(header, LENGTHS_AT + 4 * at));
         match rest.split_at_checked(len as usize) {
             Some(split) => (sections[at], rest) = split,
             None => return Err(Error::Truncated),
         }
         at += 1;
     }
-    if rest.is_empty() && u16::from_le_bytes(piece(header, 8)) == VERSION {
+    if rest.is_empty() && u16::from_le_bytes(read_array(header, 8)) == VERSION {
         Ok((header, sections))
     } else {
         Err(Error::Damaged)

@@ -119,7 +119,7 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
     #[inline(always)]
     #[must_use]
     pub fn get_bytes(&self, key: &[u8]) -> Option<V> {
-        self.value_at(self.block.keys.place(key)?)
+        self.value_at(self.block.keys.value_index(key)?)
     }
 
     /// Whether `key` is in the table.
@@ -133,7 +133,7 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
     #[inline(always)]
     #[must_use]
     pub fn contains_bytes(&self, key: &[u8]) -> bool {
-        self.block.keys.place(key).is_some()
+        self.block.keys.value_index(key).is_some()
     }
 
     /// The position of `key` in the order of the key list.
@@ -141,7 +141,7 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
     #[must_use]
     pub fn get_index(&self, key: &str) -> Option<usize> {
         let keys = &self.block.keys;
-        keys.position_at(keys.place(key.as_bytes())?)
+        keys.entry_index_of_value(keys.value_index(key.as_bytes())?)
     }
 
     /// The entry at a position in the order of the key list.
@@ -150,15 +150,15 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
     pub fn index(&self, index: usize) -> Option<(&'a str, V)> {
         let keys = &self.block.keys;
         keys.key_at(index)
-            .zip(self.value_at(keys.layout.place_of(index)?))
+            .zip(self.value_at(keys.layout.value_index_of_entry(index)?))
     }
 
     /// The longest key that starts `text`, which is a string or bytes, and its value.
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'a str, V)> {
         let keys = &self.block.keys;
-        let place = keys.place_of_prefix(text.as_ref())?;
-        let key = keys.key_at(keys.position_at(place)?);
+        let place = keys.value_index_of_prefix(text.as_ref())?;
+        let key = keys.key_at(keys.entry_index_of_value(place)?);
         key.zip(self.value_at(place))
     }
 

@@ -1,12 +1,12 @@
 //! The types of a packed table's values.
 
-use crate::lookup::bytes::{part, record};
-use crate::lookup::pool::span;
+use crate::lookup::bytes::{chunk_at, subslice};
+use crate::lookup::pool::span_at;
 use crate::lookup::string::same_bytes;
 
 /// The type of a block's values. The numbers are part of the format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Kind(pub u8);
+pub struct ValueKind(pub u8);
 
 /// Each kind's name, and the bytes that it takes at a place. A string's say where it ends.
 const KINDS: [(&str, usize); 18] = [
@@ -30,7 +30,7 @@ const KINDS: [(&str, usize); 18] = [
     ("isize", 8),
 ];
 
-impl Kind {
+impl ValueKind {
     /// The kind of the Rust type with this name.
     pub const fn named(name: &str) -> Option<Self> {
         let mut number = 0;
@@ -72,7 +72,7 @@ impl<'a, V: Stored<'a>> Value<'a> for V {}
 /// How a type lies in a block. Users cannot name this trait.
 pub trait Stored<'a>: Copy {
     /// Its number in a block.
-    const KIND: Kind;
+    const KIND: ValueKind;
 
     /// The value at `place`, unless the block is damaged.
     fn read(values: &'a [u8], text: &'a [u8], place: usize) -> Option<Self>;
@@ -81,11 +81,11 @@ pub trait Stored<'a>: Copy {
 macro_rules! stored {
     ($($value:ty, |$bytes:ident| $read:expr;)*) => {$(
         impl Stored<'_> for $value {
-            const KIND: Kind = Kind::named(stringify!($value)).unwrap();
+            const KIND: ValueKind = ValueKind::named(stringify!($value)).unwrap();
 
             #[inline]
             fn read(values: &[u8], _: &[u8], place: usize) -> Option<Self> {
-                let $bytes = *record(values, place)?;
+                let $bytes = *chunk_at(values, place)?;
                 $read
             }
         }
@@ -105,7 +105,7 @@ stored! {
 }
 
 impl Stored<'_> for () {
-    const KIND: Kind = Kind::named("()").unwrap();
+    const KIND: ValueKind = ValueKind::named("()").unwrap();
 
     #[inline]
     fn read(_: &[u8], _: &[u8], _: usize) -> Option<()> {
@@ -114,11 +114,11 @@ impl Stored<'_> for () {
 }
 
 impl<'a: 'text, 'text> Stored<'a> for &'text str {
-    const KIND: Kind = Kind::named("&str").unwrap();
+    const KIND: ValueKind = ValueKind::named("&str").unwrap();
 
     #[inline]
     fn read(ends: &'a [u8], text: &'a [u8], place: usize) -> Option<Self> {
-        let (start, len) = span(ends, place)?;
-        core::str::from_utf8(part(text, start, len)?).ok()
+        let (start, len) = span_at(ends, place)?;
+        core::str::from_utf8(subslice(text, start, len)?).ok()
     }
 }

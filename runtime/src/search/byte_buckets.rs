@@ -1,33 +1,33 @@
-//! The search's second step in a compact table: a code of one byte for each bucket.
+//! The search's second step in a table with one-byte buckets: finds a code for each bucket.
 //!
-//! Buckets are placed largest first, and each takes the first code of its size that parts its keys
-//! and finds their slots free. The first codes start nearest to the bucket's home, so single keys
-//! fill the holes that the others have left, from left to right.
+//! Buckets are placed largest first, and each takes the first code of its size that separates its
+//! keys and finds their slots free. The first codes start nearest to the bucket's home, so buckets
+//! with one key, which come last, fill the remaining holes from left to right.
 
-use super::draws::{SECONDARY_BYTES, Secondary};
+use super::draws::{SECONDARY_BYTES, SecondaryHash};
 use super::secondary::{collides, fits, occupy};
-use super::state::{Found, Member, Scratch, Setback};
-use crate::lookup::byte_bucket::{self, CODES_BY_SIZE};
-use crate::lookup::bytes::piece;
+use super::state::{AttemptError, BucketEntry, Scratch, Solution};
+use crate::lookup::byte_bucket::{CODES_BY_SIZE, code_start};
+use crate::lookup::bytes::read_array;
 
 /// Gives every bucket a code, with the first of the `draws` as the table's secondary function.
 pub(super) const fn choose_codes(
     draws: &[u8],
     scratch: &mut Scratch<'_>,
-    found: &mut Found,
-) -> Result<(), Setback> {
-    let random = piece::<SECONDARY_BYTES>(draws, 0);
-    found.functions[0] = Secondary::draw(found.primary.plan.reading, &random, 0);
-    found.function_count = 1;
+    solution: &mut Solution,
+) -> Result<(), AttemptError> {
+    let random = read_array::<SECONDARY_BYTES>(draws, 0);
+    solution.functions[0] = SecondaryHash::draw(solution.primary.family, &random, 0);
+    solution.function_count = 1;
 
     // Code 0 is that of an empty bucket.
     let mut size = scratch.reset_buckets(0);
     if size >= CODES_BY_SIZE.len() {
-        return Err(Setback::Unlucky);
+        return Err(AttemptError::Unlucky);
     }
     while size > 0 {
-        if let Err(setback) = place_buckets_of(size, scratch, found) {
-            return Err(setback);
+        if let Err(error) = place_buckets_of(size, scratch, solution) {
+            return Err(error);
         }
         size -= 1;
     }
@@ -37,21 +37,22 @@ pub(super) const fn choose_codes(
 const fn place_buckets_of(
     size: usize,
     scratch: &mut Scratch<'_>,
-    found: &mut Found,
-) -> Result<(), Setback> {
+    solution: &mut Solution,
+) -> Result<(), AttemptError> {
     let n = scratch.buckets.len();
     let codes = codes_for(size);
     let mut bucket = 0;
     while bucket < n {
         let from = scratch.bucket_starts[bucket] as usize;
         if scratch.bucket_starts[bucket + 1] as usize - from == size {
-            let members = scratch.members.split_at_mut(from).1.split_at_mut(size).0;
-            let code = match first_fitting_code(codes, bucket, n, members, scratch.taken, found) {
+            let entries = scratch.entries.split_at_mut(from).1.split_at_mut(size).0;
+            let code = match first_fitting_code(codes, bucket, n, entries, scratch.taken, solution)
+            {
                 Ok(code) => code,
-                Err(setback) => return Err(setback),
+                Err(error) => return Err(error),
             };
-            let start = byte_bucket::start(bucket, code);
-            occupy(members, start, scratch.taken, scratch.slot_of, found);
+            let start = code_start(bucket, code);
+            occupy(entries, start, scratch.taken, scratch.slot_of, solution);
             scratch.buckets[bucket] = code as u64;
         }
         bucket += 1;
@@ -69,38 +70,38 @@ const fn codes_for(size: usize) -> (u8, u8) {
     (first, first + (CODES_BY_SIZE[size].0 - 1))
 }
 
-/// Tries each code from `first` to `last` on one of `n` buckets, and leaves the slots that the
-/// fitting one gives in `members`.
+/// Returns the first code from `first` to `last` that fits a bucket, in a table of `n` buckets. Its
+/// `entries` are left with their slots under that code.
 const fn first_fitting_code(
     (first, last): (u8, u8),
     bucket: usize,
     n: usize,
-    members: &mut [Member],
+    entries: &mut [BucketEntry],
     taken: &[bool],
-    found: &mut Found,
-) -> Result<u8, Setback> {
-    let size = members.len();
+    solution: &mut Solution,
+) -> Result<u8, AttemptError> {
+    let size = entries.len();
     let mut code = first;
     loop {
-        let start = byte_bucket::start(bucket, code);
+        let start = code_start(bucket, code);
         // This keeps a small table within the 4n slots that every table is promised.
         if start + size * size > 4 * n {
-            return Err(Setback::Unlucky);
+            return Err(AttemptError::Unlucky);
         }
         // A single key has the only slot of its table, under any function.
-        let mut is_parted = true;
+        let mut are_separated = true;
         if size > 1 {
-            found.secondary_draws += 1;
-            let function = &found.functions[0].for_code(code);
-            is_parted = match collides(members, n, &found.primary, function) {
-                Ok(do_meet) => !do_meet,
-                Err(setback) => return Err(setback),
+            solution.secondary_draws += 1;
+            let function = &solution.functions[0].for_code(code);
+            are_separated = match collides(entries, n, solution.primary.family, function) {
+                Ok(collide) => !collide,
+                Err(error) => return Err(error),
             };
         }
-        if is_parted && fits(members, taken, start) {
+        if are_separated && fits(entries, taken, start) {
             return Ok(code);
         } else if code == last {
-            return Err(Setback::Unlucky);
+            return Err(AttemptError::Unlucky);
         }
         code += 1;
     }

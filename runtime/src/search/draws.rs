@@ -1,16 +1,13 @@
-//! Turns random bytes into members of the hash families.
+//! Draws hash functions, which means turning random bytes into members of a hash family.
 
-use super::plan::{Plan, Request};
+use super::plan::Plan;
+use crate::encoding::KeyEncoding;
+use crate::family::HashFamily;
 use crate::key::view::KeyView;
-use crate::lookup::byte_bucket;
-use crate::lookup::bytes::{piece, record};
-use crate::lookup::carter_wegman::{self, carter_wegman};
-use crate::lookup::header::{FirstLevel, IGNORE_CASE, ONE_FUNCTION};
-use crate::lookup::layout::Layout;
-use crate::lookup::levels;
-use crate::lookup::long::{BLOCK, ROUNDS_AT};
-use crate::lookup::polynomial::PRIME;
-use crate::reading::Reading;
+use crate::lookup::byte_bucket::{code_multiplier, code_slot_count};
+use crate::lookup::bytes::{chunk_at, read_array};
+use crate::lookup::header::FirstLevel;
+use crate::lookup::long::{BLOCK, NH_WORDS_AT};
 
 /// The most first-level functions that a search draws. Each succeeds about half the time or more.
 pub const ATTEMPTS: usize = 40;
@@ -18,68 +15,78 @@ pub const ATTEMPTS: usize = 40;
 /// The most functions that a bucket tries. Each succeeds about half the time or more.
 const SECONDARY_DRAWS: usize = 32;
 
-/// The random bytes of a [`FirstLevel`].
+/// The random bytes that the fields of a [`FirstLevel`] take.
 pub const FIELD_BYTES: usize = 48;
 
-/// The most bytes of random words for strings.
-pub const WORDS_BYTES: usize = ROUNDS_AT + BLOCK;
+/// The most bytes that a table's random words for strings can take.
+pub const MAX_WORD_BYTES: usize = NH_WORDS_AT + BLOCK;
 
-/// The random bytes of a first-level function.
-pub const FIRST_LEVEL_BYTES: usize = FIELD_BYTES + WORDS_BYTES;
+/// The random bytes that a first-level function takes.
+pub const FIRST_LEVEL_BYTES: usize = FIELD_BYTES + MAX_WORD_BYTES;
 
-/// The random bytes of a secondary function.
+/// The random bytes that a secondary function takes.
 pub const SECONDARY_BYTES: usize = 16;
 
 const ATTEMPT_BYTES: usize = FIRST_LEVEL_BYTES + SECONDARY_BYTES * SECONDARY_DRAWS;
 
-/// The random bytes that a search needs.
+/// The random bytes that a whole search can take.
 pub const DRAW_BYTES: usize = ATTEMPT_BYTES * ATTEMPTS;
 
-/// All the randomness of one search.
+/// All the random bytes of one search. They are made in advance, because a `const fn` cannot call a
+/// random number generator.
 #[derive(Clone, Copy)]
 pub struct Draws<'a>(pub &'a [u8; DRAW_BYTES]);
 
 impl<'a> Draws<'a> {
-    /// The bytes for an attempt's first-level function, and for each of its secondary ones.
-    pub(super) const fn attempt(self, number: usize) -> (&'a [u8; FIRST_LEVEL_BYTES], &'a [u8]) {
-        let attempt = record::<ATTEMPT_BYTES>(self.0, number).unwrap();
+    /// Returns the bytes for an attempt's first-level function, and those for its secondary ones.
+    pub(super) const fn attempt(self, index: usize) -> (&'a [u8; FIRST_LEVEL_BYTES], &'a [u8]) {
+        let attempt = chunk_at::<ATTEMPT_BYTES>(self.0, index).unwrap();
         attempt.split_first_chunk().unwrap()
     }
 
-    /// Random words for uses that do not shape the table.
+    /// Returns two random words for a purpose that has no effect on the table.
     pub(super) const fn spare_words(self) -> [u64; 2] {
-        let bytes = self.attempt(ATTEMPTS - 1).0;
-        [word(bytes, 0), word(bytes, 1)]
+        first_two_words(self.attempt(ATTEMPTS - 1).0)
     }
 }
 
-const fn word(bytes: &[u8], number: usize) -> u64 {
-    u64::from_le_bytes(piece(bytes, 8 * number))
+const fn word(bytes: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(read_array(bytes, 8 * index))
 }
 
-/// A first-level function, with the plan that says how it is applied.
+const fn first_two_words(bytes: &[u8]) -> [u64; 2] {
+    [word(bytes, 0), word(bytes, 1)]
+}
+
+/// A first-level hash function, with the plan that says how it is applied to keys.
 #[derive(Clone, Copy)]
-pub struct Primary {
-    /// How keys are read.
+pub struct PrimaryHash {
+    /// The kind of table that the function is for.
     pub plan: Plan,
-    /// The function's words.
+    /// The family of the plan's key encoding.
+    pub family: HashFamily,
+    /// The function's parameters.
     pub first: FirstLevel,
-    /// Its further words for strings.
-    pub words: [u8; WORDS_BYTES],
+    /// Its further random words, which only strings use.
+    pub words: [u8; MAX_WORD_BYTES],
 }
 
-impl Primary {
-    /// The function that these random bytes select.
+impl PrimaryHash {
+    /// Returns the function that these random bytes select.
     pub const fn draw(plan: Plan, random: &[u8; FIRST_LEVEL_BYTES]) -> Self {
-        let [multiplier, offset] = family_member(plan.reading, random);
-        let addends = match plan.reading {
-            Reading::Direct | Reading::Word32 | Reading::Word64 => {
+        let family = plan.encoding.family();
+        let [multiplier, offset] = family.draw(first_two_words(random));
+        let addends = match plan.encoding {
+            KeyEncoding::Direct | KeyEncoding::Word32 | KeyEncoding::Word64 => {
                 [plan.base as u64, (plan.base >> 64) as u64]
             }
-            _ => [word(random, 3), word(random, 4)],
+            KeyEncoding::Wide | KeyEncoding::Tiny | KeyEncoding::Text | KeyEncoding::Digest(_) => {
+                [word(random, 3), word(random, 4)]
+            }
         };
         Self {
             plan,
+            family,
             first: FirstLevel {
                 offset,
                 multiplier,
@@ -91,136 +98,70 @@ impl Primary {
         }
     }
 
-    /// The function that a table stores.
-    pub fn stored(reading: Reading, layout: &Layout<'_>) -> Self {
-        let mut words = [0; WORDS_BYTES];
-        let stored = layout.words();
-        let len = stored.len().min(WORDS_BYTES);
-        words[..len].copy_from_slice(&stored[..len]);
-        let mut plan = Plan::fit(&[], Request::Fastest, layout.has(IGNORE_CASE), false);
-        plan.reading = reading;
-        let first = layout.header.first_level;
-        Self { plan, first, words }
-    }
-
-    /// A key's first-level hash or, in the family of Carter and Wegman, its digest.
+    /// Returns a key's hash, from which its bucket and its slot follow.
     #[inline]
     pub const fn hash(&self, key: KeyView<'_>) -> u64 {
-        self.plan
-            .reading
-            .hash(&self.first, &self.words, key, self.plan.ignore_case)
+        let plan = &self.plan;
+        (plan.encoding).hash(&self.first, &self.words, key, plan.ignore_case)
     }
 
-    /// Which of `count` buckets a hash falls in, and the signature by which that recognises it.
-    #[inline]
-    pub const fn split(&self, hash: u64, count: usize) -> (usize, u32) {
-        match self.plan.reading {
-            Reading::CarterWegman => carter_wegman::split(&self.first, hash, count),
-            _ => levels::split(hash, count),
-        }
-    }
-
-    /// What the second level hashes: the signature or, in the family of Carter and Wegman, the
-    /// digest.
-    #[inline]
-    pub const fn residue(&self, hash: u64, count: usize) -> u64 {
-        match self.plan.reading {
-            Reading::CarterWegman => hash,
-            _ => levels::split(hash, count).1 as u64,
-        }
+    /// Returns a hash's bucket among `count` buckets, and its signature.
+    #[inline(always)]
+    pub const fn bucket_and_signature(&self, hash: u64, count: usize) -> (usize, u32) {
+        self.family.bucket_and_signature(&self.first, hash, count)
     }
 }
 
-/// A function onto a secondary table.
+/// A hash function onto a bucket's secondary table.
 #[derive(Clone, Copy)]
-pub struct Secondary {
-    /// Its multiplier.
+pub struct SecondaryHash {
+    /// The multiplier.
     pub multiplier: u64,
-    /// Its offset.
+    /// The offset.
     pub offset: u64,
-    /// The table's size, which is the square of the bucket's.
-    pub slots: u64,
+    /// The number of slots, which is the square of the number of keys in the bucket.
+    pub slot_count: u64,
 }
 
-impl Secondary {
+impl SecondaryHash {
     /// The function of an empty bucket.
     pub const NONE: Self = Self {
         multiplier: 0,
         offset: 0,
-        slots: 0,
+        slot_count: 0,
     };
 
-    /// The bytes that select the function which takes a signature as it is.
+    /// The "random" bytes that select the multiplier 1 and the offset 0 in the default family.
     pub const IDENTITY: [u8; SECONDARY_BYTES] = 1_u128.to_le_bytes();
 
-    /// The function that these random bytes select.
-    pub const fn draw(reading: Reading, random: &[u8; SECONDARY_BYTES], slots: usize) -> Self {
-        let [multiplier, offset] = family_member(reading, random);
+    /// Returns the function that these random bytes select.
+    pub const fn draw(
+        family: HashFamily,
+        random: &[u8; SECONDARY_BYTES],
+        slot_count: usize,
+    ) -> Self {
+        let [multiplier, offset] = family.draw(first_two_words(random));
         Self {
             multiplier,
             offset,
-            slots: slots as u64,
+            slot_count: slot_count as u64,
         }
     }
 
-    /// Returns the variation of this function that the code of a one-byte bucket stands for.
+    /// Returns the variation of this function that the code of a one-byte bucket names.
     #[inline]
     #[must_use]
     pub const fn for_code(&self, code: u8) -> Self {
         Self {
-            multiplier: byte_bucket::multiplier(self.multiplier, code),
+            multiplier: code_multiplier(self.multiplier, code),
             offset: self.offset,
-            slots: byte_bucket::slots(code) as u64,
+            slot_count: code_slot_count(code) as u64,
         }
     }
 
-    /// The function that a bucket of a table names by `number`.
-    pub fn stored(reading: Reading, layout: &Layout<'_>, number: u8) -> Option<Self> {
-        let [multiplier, offset, slots] = if layout.has(ONE_FUNCTION) {
-            [1, 0, number.into()]
-        } else if reading == Reading::CarterWegman {
-            layout.function(number)?.map(u64::from_le_bytes)
-        } else {
-            layout
-                .function(number)?
-                .map(u32::from_le_bytes)
-                .map(u64::from)
-        };
-        Some(Self {
-            multiplier,
-            offset,
-            slots,
-        })
-    }
-
-    /// The slot of a key with this [`residue`](Primary::residue). The default family takes the low
-    /// halves of the words.
-    #[inline]
-    pub const fn within(&self, reading: Reading, residue: u64) -> usize {
-        let Self {
-            multiplier,
-            offset,
-            slots,
-        } = *self;
-        match reading {
-            Reading::CarterWegman => {
-                carter_wegman(multiplier, offset, PRIME, slots, residue) as usize
-            }
-            _ => levels::within(
-                multiplier as u32,
-                offset as u32,
-                slots as u32,
-                residue as u32,
-            ),
-        }
-    }
-}
-
-/// Brings a random multiplier and offset into the ranges that the family draws from.
-const fn family_member(reading: Reading, random: &[u8]) -> [u64; 2] {
-    let (multiplier, offset) = (word(random, 0), word(random, 1));
-    match reading {
-        Reading::CarterWegman => [1 + multiplier % (PRIME - 1), offset % PRIME],
-        _ => [multiplier | 1, offset],
+    /// Maps a key's [input](HashFamily::secondary_input) to its slot in the secondary table.
+    #[inline(always)]
+    pub const fn slot(&self, family: HashFamily, input: u64) -> usize {
+        family.secondary_slot(self.multiplier, self.offset, self.slot_count, input)
     }
 }

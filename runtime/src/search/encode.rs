@@ -1,55 +1,55 @@
-//! Writes what the search found in the format that `lookup::layout` reads, and checks it.
+//! Writes the search's result in the format that `lookup::layout` reads, and checks it.
 
 use core::ops::Range;
 
-use super::draws::WORDS_BYTES;
-use super::state::{Found, MAX_FUNCTIONS, Placement};
+use super::draws::MAX_WORD_BYTES;
+use super::slots::encode_slot;
+use super::state::{BucketKind, MAX_FUNCTIONS, Placement, Solution};
+use crate::encoding::probe_any;
 use crate::key::view::KeyView;
-use crate::lookup::byte_bucket::high_bytes;
-use crate::lookup::header::{
-    BUCKET_BYTES, BYTE_BUCKETS, HEADER_BYTES, LONG_KEYS_POOLED, ONE_FUNCTION, ONE_LEVEL,
-    position_mask,
-};
-use crate::lookup::layout::{Answer, NUMBER_PADDING};
+use crate::lookup::byte_bucket::tag_source;
+use crate::lookup::header::{BUCKET_BYTES, HEADER_BYTES, LONG_KEYS_POOLED, mask_holding};
+use crate::lookup::layout::INDEX_PADDING;
+use crate::lookup::probe::Probe;
 use crate::lookup::string::SHORT_MAX;
-use crate::lookup::text;
-use crate::reading::{Reading, ask, checked};
+use crate::lookup::text::TEXT_SLOT_BYTES;
+use crate::validate::validate_or_panic;
 
-/// The most bytes that a table of `keys` keys can take.
-pub const fn capacity(keys: usize) -> usize {
+/// Returns the most bytes that the data of any table with this many keys can take.
+pub const fn max_encoded_len(key_count: usize) -> usize {
     let functions = 3 * 8 * MAX_FUNCTIONS;
-    let per_key = BUCKET_BYTES + 4 * (text::SLOT_BYTES + 3);
-    HEADER_BYTES + functions + WORDS_BYTES + NUMBER_PADDING + per_key * keys
+    // There are fewer than four slots for each key, and each has an entry index of up to 3 bytes.
+    let per_key = BUCKET_BYTES + 4 * (TEXT_SLOT_BYTES + 3);
+    HEADER_BYTES + functions + MAX_WORD_BYTES + INDEX_PADDING + per_key * key_count
 }
 
-/// The sizes of a table's parts, in bytes.
-struct Sizes {
+/// The sizes of a table's items, in bytes.
+struct ItemSizes {
     bucket: usize,
-    /// Of each of a secondary function's three numbers.
+    /// Each of the three fields of a secondary function.
     function_field: usize,
-    /// Of one position, or one slot's number. The largest value of that size marks a free slot.
-    number: usize,
+    /// A stored entry index or slot index. The largest value of that size marks a free slot.
+    index: usize,
 }
 
-impl Sizes {
-    const fn of(keys: usize, found: &Found) -> Self {
-        let function_field = match (found.variant, found.primary.plan.reading) {
-            (ONE_FUNCTION, _) => 0,
-            (_, Reading::CarterWegman) => 8,
-            _ => 4,
-        };
-        let (bucket, largest_number) = match found.variant {
-            ONE_LEVEL => (0, keys),
-            // A table that may outgrow the cache gets at least two bits of each signature.
-            BYTE_BUCKETS if keys > 0xff => (1, keys << 2),
-            BYTE_BUCKETS => (1, keys),
-            // Only these tables may store slots' numbers.
-            _ => (BUCKET_BYTES, found.slot_count),
+impl ItemSizes {
+    const fn new(key_count: usize, solution: &Solution) -> Self {
+        let (bucket, largest_index) = match solution.bucket_kind {
+            BucketKind::None => (0, key_count),
+            // A table that may outgrow the cache gets room for a tag of at least two bits.
+            BucketKind::Byte if key_count > 0xff => (1, key_count << 2),
+            BucketKind::Byte => (1, key_count),
+            // These may get their values in slot order, and must then store slot indexes too.
+            BucketKind::Full | BucketKind::OneFunction => (BUCKET_BYTES, solution.slot_count),
         };
         Self {
             bucket,
-            function_field,
-            number: match largest_number {
+            function_field: if matches!(solution.bucket_kind, BucketKind::OneFunction) {
+                0
+            } else {
+                solution.primary.family.function_field_bytes()
+            },
+            index: match largest_index {
                 0..=0xff => 1,
                 0x100..=0xffff => 2,
                 _ => 3,
@@ -58,12 +58,168 @@ impl Sizes {
     }
 }
 
-/// The bytes that [`encode`] writes for this many keys.
-pub const fn encoded_len(keys: usize, found: &Found) -> usize {
-    let (plan, sizes) = (&found.primary.plan, Sizes::of(keys, found));
-    let functions = 3 * sizes.function_field * found.function_count;
-    let slots = (plan.slot_bytes() + sizes.number) * found.slot_count;
-    HEADER_BYTES + sizes.bucket * keys + functions + plan.words_bytes() + slots + NUMBER_PADDING
+/// Returns the number of bytes that [`encode`] writes for this many keys.
+pub const fn encoded_len(key_count: usize, solution: &Solution) -> usize {
+    let (plan, sizes) = (&solution.primary.plan, ItemSizes::new(key_count, solution));
+    let buckets = sizes.bucket * key_count;
+    let functions = 3 * sizes.function_field * solution.function_count;
+    let slots = (plan.slot_bytes() + sizes.index) * solution.slot_count;
+    HEADER_BYTES + buckets + functions + plan.word_bytes() + slots + INDEX_PADDING
+}
+
+/// Writes the table's data to the start of `out`, which must be zeroed.
+///
+/// `entry_indexes` has the entry index of each of `keys`. That is needed for a custom key type, whose
+/// keys are each listed twice. If it is empty, each key's index in `keys` is its entry index.
+pub const fn encode(
+    keys: &[KeyView<'_>],
+    entry_indexes: &[u32],
+    solution: &Solution,
+    placement: Placement<'_>,
+    out: &mut [u8],
+) {
+    let encoder = Encoder {
+        keys,
+        solution,
+        placement,
+        sizes: ItemSizes::new(keys.len(), solution),
+    };
+    let primary = &solution.primary;
+    let end = encoder.write_header(out);
+    let end = encoder.write_buckets(out, end);
+    let end = encoder.write_functions(out, end);
+    let end = put(out, end, &primary.words, primary.plan.word_bytes());
+    let end = encoder.write_slots(out, end);
+    encoder.write_entry_indexes(entry_indexes, out, end);
+}
+
+/// Writes one section at a time. Each method takes the offset at which its section starts, and
+/// returns the offset at which it ends.
+struct Encoder<'a> {
+    keys: &'a [KeyView<'a>],
+    solution: &'a Solution,
+    placement: Placement<'a>,
+    sizes: ItemSizes,
+}
+
+impl Encoder<'_> {
+    const fn write_header(&self, out: &mut [u8]) -> usize {
+        let (solution, key_count) = (self.solution, self.keys.len());
+        let (plan, first) = (&solution.primary.plan, &solution.primary.first);
+        let flags = plan.flags(key_count) | solution.bucket_kind as u8;
+        let function_bytes = self.sizes.function_field * solution.function_count;
+        let values_and_sizes = [
+            (plan.encoding.number() as u64, 1),
+            (flags as u64, 1),
+            (plan.slot_bytes() as u64, 1),
+            (self.sizes.index as u64, 1),
+            (key_count as u64, 4),
+            (solution.slot_count as u64, 4),
+            // Keys are strings or of a custom type, never both, so one of these two is 0.
+            (
+                plan.longest as u64 | plan.custom_keys.call_pattern as u64,
+                4,
+            ),
+            (function_bytes as u64, 2),
+            (plan.word_bytes() as u64, 2),
+            (first.offset, 8),
+            (first.multiplier, 8),
+            (first.length_factor, 8),
+            (first.addends[0], 8),
+            (first.addends[1], 8),
+            (first.point, 8),
+        ];
+        let (mut end, mut field) = (0, 0);
+        while field < values_and_sizes.len() {
+            let (value, size) = values_and_sizes[field];
+            end = put_integer(out, end, value, size);
+            field += 1;
+        }
+        end
+    }
+
+    const fn write_buckets(&self, out: &mut [u8], start: usize) -> usize {
+        let (mut end, mut at) = (start, 0);
+        while at < self.keys.len() {
+            let mut bucket = self.placement.buckets[at].to_le_bytes();
+            // With one function, the byte that would name it holds the number of slots.
+            if matches!(self.solution.bucket_kind, BucketKind::OneFunction) {
+                bucket[0] = self.solution.functions[bucket[0] as usize].slot_count as u8;
+            }
+            end = put(out, end, &bucket, self.sizes.bucket);
+            at += 1;
+        }
+        end
+    }
+
+    /// Writes three arrays: the multipliers, the offsets and the numbers of slots.
+    const fn write_functions(&self, out: &mut [u8], start: usize) -> usize {
+        let size = self.sizes.function_field;
+        let stride = size * self.solution.function_count;
+        let mut index = 0;
+        while index < self.solution.function_count {
+            let (function, at) = (&self.solution.functions[index], start + size * index);
+            put_integer(out, at, function.multiplier, size);
+            put_integer(out, at + stride, function.offset, size);
+            put_integer(out, at + 2 * stride, function.slot_count, size);
+            index += 1;
+        }
+        start + 3 * stride
+    }
+
+    const fn write_slots(&self, out: &mut [u8], start: usize) -> usize {
+        let (keys, primary) = (self.keys, &self.solution.primary);
+        let size = primary.plan.slot_bytes();
+        if size == 0 {
+            return start;
+        }
+        let pools_all_keys = primary.plan.flags(keys.len()) & LONG_KEYS_POOLED == 0;
+        let (mut pool_offset, mut at) = (0, 0);
+        while at < keys.len() {
+            let content = encode_slot(primary, keys[at], pool_offset);
+            let slot = self.placement.slot_of[at] as usize;
+            put(out, start + size * slot, &content, size);
+            pool_offset += match keys[at] {
+                KeyView::Bytes(key) if pools_all_keys || key.len() > SHORT_MAX => key.len(),
+                _ => 0,
+            };
+            at += 1;
+        }
+        // A free slot gets a copy of the first key. Only that key could match it, and that key hashes
+        // to another slot. So a lookup needs no test for a free slot.
+        let filler = encode_slot(primary, keys[0], 0);
+        let mut slot = 0;
+        while slot < self.solution.slot_count {
+            if !self.placement.taken[slot] {
+                put(out, start + size * slot, &filler, size);
+            }
+            slot += 1;
+        }
+        start + size * self.solution.slot_count
+    }
+
+    const fn write_entry_indexes(&self, entry_indexes: &[u32], out: &mut [u8], start: usize) {
+        let (keys, primary, size) = (self.keys, &self.solution.primary, self.sizes.index);
+        let mut slot = 0;
+        while slot < self.solution.slot_count {
+            if !self.placement.taken[slot] {
+                put_integer(out, start + size * slot, u64::MAX, size);
+            }
+            slot += 1;
+        }
+        let mut at = 0;
+        while at < keys.len() {
+            let mut stored = entry_index_of_key(entry_indexes, at) as u32;
+            if matches!(self.solution.bucket_kind, BucketKind::Byte) {
+                let (_, signature) =
+                    primary.bucket_and_signature(primary.hash(keys[at]), keys.len());
+                stored |= tag_source(signature, size) & !mask_holding(keys.len() as u32);
+            }
+            let slot = self.placement.slot_of[at] as usize;
+            put_integer(out, start + size * slot, stored as u64, size);
+            at += 1;
+        }
+    }
 }
 
 /// Writes the first `len` of `bytes` at `at`, and returns where they end.
@@ -77,170 +233,38 @@ const fn put(out: &mut [u8], at: usize, bytes: &[u8], len: usize) -> usize {
     at + len
 }
 
-/// Writes the `len` low bytes of `number` at `at`, and returns where they end.
+/// Writes the `len` low bytes of `value` at `at`, and returns where they end.
 #[inline]
-const fn put_number(out: &mut [u8], at: usize, number: u64, len: usize) -> usize {
-    put(out, at, &number.to_le_bytes(), len)
+const fn put_integer(out: &mut [u8], at: usize, value: u64, len: usize) -> usize {
+    put(out, at, &value.to_le_bytes(), len)
 }
 
-/// Writes the table's data to the start of `out`. A key's position is its place in `keys`, unless
-/// `owners` has another for it.
-pub const fn encode(
-    keys: &[KeyView<'_>],
-    owners: &[u32],
-    found: &Found,
-    placement: Placement<'_>,
-    out: &mut [u8],
-) {
-    let (plan, first) = (&found.primary.plan, &found.primary.first);
-    let sizes = Sizes::of(keys.len(), found);
-    let flags = plan.flags(keys.len()) | found.variant;
-    let header = [
-        (plan.reading as u64, 1),
-        (flags as u64, 1),
-        (plan.slot_bytes() as u64, 1),
-        (sizes.number as u64, 1),
-        (keys.len() as u64, 4),
-        (found.slot_count as u64, 4),
-        // A table has strings or keys of the user's own type, so one of these is 0.
-        (plan.longest as u64 | plan.own_keys.call_pattern as u64, 4),
-        ((sizes.function_field * found.function_count) as u64, 2),
-        (plan.words_bytes() as u64, 2),
-        (first.offset, 8),
-        (first.multiplier, 8),
-        (first.length_factor, 8),
-        (first.addends[0], 8),
-        (first.addends[1], 8),
-        (first.point, 8),
-    ];
-    let (mut end, mut at) = (0, 0);
-    while at < header.len() {
-        end = put_number(out, end, header[at].0, header[at].1);
-        at += 1;
-    }
-
-    at = 0;
-    while at < keys.len() {
-        let mut bucket = placement.buckets[at].to_le_bytes();
-        if found.variant == ONE_FUNCTION {
-            bucket[0] = found.functions[bucket[0] as usize].slots as u8;
-        }
-        end = put(out, end, &bucket, sizes.bucket);
-        at += 1;
-    }
-    let (width, step) = (
-        sizes.function_field,
-        sizes.function_field * found.function_count,
-    );
-    at = 0;
-    while at < found.function_count {
-        let (function, start) = (&found.functions[at], end + width * at);
-        put_number(out, start, function.multiplier, width);
-        put_number(out, start + step, function.offset, width);
-        put_number(out, start + 2 * step, function.slots, width);
-        at += 1;
-    }
-    end = put(
-        out,
-        end + 3 * step,
-        &found.primary.words,
-        plan.words_bytes(),
-    );
-    end = encode_slots(keys, found, placement, out, end);
-
-    at = 0;
-    while at < found.slot_count {
-        if !placement.taken[at] {
-            put_number(out, end + sizes.number * at, u64::MAX, sizes.number);
-        }
-        at += 1;
-    }
-    at = 0;
-    while at < keys.len() {
-        let start = end + sizes.number * placement.slot_of[at] as usize;
-        let mut number = position(owners, at) as u32;
-        if found.variant == BYTE_BUCKETS {
-            let signature = found
-                .primary
-                .split(found.primary.hash(keys[at]), keys.len())
-                .1;
-            number |= high_bytes(signature, sizes.number) & !position_mask(keys.len() as u32);
-        }
-        put_number(out, start, number as u64, sizes.number);
-        at += 1;
-    }
-}
-
-const fn position(owners: &[u32], at: usize) -> usize {
-    if at < owners.len() {
-        owners[at] as usize
+const fn entry_index_of_key(entry_indexes: &[u32], key_index: usize) -> usize {
+    if key_index < entry_indexes.len() {
+        entry_indexes[key_index] as usize
     } else {
-        at
+        key_index
     }
 }
 
-/// Writes the slots at `start`, and returns where they end.
-const fn encode_slots(
-    keys: &[KeyView<'_>],
-    found: &Found,
-    placement: Placement<'_>,
-    out: &mut [u8],
-    start: usize,
-) -> usize {
-    let (plan, first) = (&found.primary.plan, &found.primary.first);
-    let width = plan.slot_bytes();
-    if width == 0 {
-        return start;
-    }
-    let pools_all_keys = plan.flags(keys.len()) & LONG_KEYS_POOLED == 0;
-    let (mut pool_start, mut at) = (0, 0);
-    while at < keys.len() {
-        let slot = plan
-            .reading
-            .slot(first, keys[at], plan.ignore_case, pool_start);
-        put(
-            out,
-            start + width * placement.slot_of[at] as usize,
-            &slot,
-            width,
-        );
-        pool_start += match keys[at] {
-            KeyView::Bytes(key) if pools_all_keys || key.len() > SHORT_MAX => key.len(),
-            _ => 0,
-        };
-        at += 1;
-    }
-    // A free slot repeats the first key, whose lookup never comes there. So no lookup needs a test
-    // for emptiness.
-    let filler = plan.reading.slot(first, keys[0], plan.ignore_case, 0);
-    at = 0;
-    while at < found.slot_count {
-        if !placement.taken[at] {
-            put(out, start + width * at, &filler, width);
-        }
-        at += 1;
-    }
-    start + width * found.slot_count
-}
-
-/// Whether the real lookup leads every key in the `range` of `keys` to its position, in the table
-/// with this data.
+/// Returns whether the real lookup leads each key in a `range` of `keys` to its own entry, in the
+/// table with this data. `entry_indexes` is as for [`encode`].
 pub const fn finds_every_key(
     data: &[u8],
     keys: &[KeyView<'_>],
-    owners: &[u32],
+    entry_indexes: &[u32],
     range: Range<usize>,
 ) -> bool {
-    let layout = &checked(data).1;
+    let layout = &validate_or_panic(data).1;
     let mut at = range.start;
     while at < range.end {
-        let (Answer::Found(slot) | Answer::Candidate(slot, _)) = ask(layout, keys[at]) else {
+        let (Probe::Found(slot) | Probe::Candidate(slot, _)) = probe_any(layout, keys[at]) else {
             return false;
         };
-        if !matches!(layout.position_in(slot), Some(found) if found == position(owners, at)) {
-            return false;
+        match layout.entry_index_of_slot(slot) {
+            Some(found) if found == entry_index_of_key(entry_indexes, at) => at += 1,
+            _ => return false,
         }
-        at += 1;
     }
     true
 }

@@ -1,70 +1,69 @@
-//! Fits the way of reading keys to the key set.
+//! Decides what kind of table suits a key set, before any hash function is drawn.
 
+use crate::encoding::KeyEncoding;
+use crate::family::HashFamily;
 use crate::key::view::KeyView;
 use crate::lookup::header::{IGNORE_CASE, LONG_KEYS_POOLED, ONE_LENGTH, SMALL_VALUES_JOINED};
-use crate::lookup::long::{BLOCK, ROUNDS_AT};
+use crate::lookup::long::{BLOCK, NH_WORDS_AT};
 use crate::lookup::string::{ROUND, SHORT_MAX};
-use crate::lookup::tiny;
-use crate::reading::Reading;
+use crate::lookup::tiny::TINY_MAX;
 
-/// Above this many keys, the pool does not repeat those that the slots hold. Handing one out then
-/// takes a check for UTF-8, which costs less than the pool's cache misses would.
-const MOST_KEYS_REPEATED: usize = 4096;
+/// Up to this many keys, the pool has every key, even those that their slots hold.
+///
+/// A larger table saves that space. Returning a key from its slot then takes a check for UTF-8, but
+/// that costs less than the cache miss of reading the pool would.
+const MAX_KEYS_ALL_POOLED: usize = 4096;
 
-/// Between these numbers of keys, every table has buckets of one byte. From the first on, those of
-/// eight bytes would miss the cache. Past the second, the slots could not be numbered in three bytes.
-const BEYOND_THE_CACHE: (usize, usize) = (500_000, 15_000_000);
+/// From this many keys on, buckets of eight bytes would miss the cache, so even a table that is not
+/// compact gets buckets of one byte.
+const MIN_KEYS_FOR_BYTE_BUCKETS: usize = 500_000;
 
-/// Which family the user asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Request {
-    /// Whatever is fastest, which may be no hashing at all.
-    Fastest,
-    /// The default family.
-    MultiplyShift,
-    /// The family of Carter and Wegman.
-    CarterWegman,
-}
+/// One-byte buckets need some spare slots. Above this many keys, a slot index would then not fit in
+/// the three bytes that a table with its values in slot order has for it.
+const MAX_KEYS_FOR_BYTE_BUCKETS: usize = 15_000_000;
 
-/// What a table records of keys of the user's own type, to make their lookups quicker.
+/// What a table records about keys of a custom type, to make their lookups quicker.
 #[derive(Clone, Copy, Default)]
-pub struct OwnKeys {
-    /// Whether their small values are joined into terms.
+pub struct CustomKeys {
+    /// Whether integers below 256 are joined, seven to a polynomial term.
     pub are_joined: bool,
-    /// The calls that they all make to a hasher, or else 0.
+    /// The pattern of calls that every key makes to its hasher, or 0 if there is none.
     pub call_pattern: u32,
 }
 
-/// What is decided about a table before any function is drawn.
+/// All that is decided about a table before any hash function is drawn.
 #[derive(Clone, Copy)]
 pub struct Plan {
-    /// How keys are read.
-    pub reading: Reading,
-    /// Whether ASCII capitals count as small letters.
+    /// How keys become words.
+    pub encoding: KeyEncoding,
+    /// Whether lookups ignore ASCII case.
     pub ignore_case: bool,
-    /// Whether slots hold their keys, where the reading allows that.
+    /// Whether slots hold their keys, if the encoding allows that.
     pub has_keys_in_slots: bool,
-    /// Whether a bucket is to take one byte.
+    /// Whether the search first tries buckets of one byte.
     pub has_byte_buckets: bool,
     /// The length of the shortest string.
     pub shortest: usize,
     /// The length of the longest string.
     pub longest: usize,
-    /// The integer from which keys of one word are measured.
+    /// The integer that is subtracted from each integer key so that the result fits one word.
     pub base: u128,
-    /// What is known of keys of the user's own type.
-    pub own_keys: OwnKeys,
+    /// What is known about keys of a custom type.
+    pub custom_keys: CustomKeys,
 }
 
-impl Plan {
-    /// The fastest reading that tells these keys apart.
-    #[allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
-    pub const fn fit(
-        keys: &[KeyView<'_>],
-        request: Request,
-        ignore_case: bool,
-        compact: bool,
-    ) -> Self {
+/// How many keys are strings and how many are integers, with the extremes of each.
+struct KeyRanges {
+    strings: usize,
+    shortest: usize,
+    longest: usize,
+    integers: usize,
+    smallest: i128,
+    largest: i128,
+}
+
+impl KeyRanges {
+    const fn measure(keys: &[KeyView<'_>]) -> Self {
         let (mut strings, mut shortest, mut longest) = (0, usize::MAX, 0);
         let (mut integers, mut smallest, mut largest) = (0, i128::MAX, i128::MIN);
         let mut at = 0;
@@ -93,71 +92,111 @@ impl Plan {
             }
             at += 1;
         }
-
-        let n = keys.len();
-        let span = largest.abs_diff(smallest);
-        let reading = match request {
-            Request::CarterWegman => Reading::CarterWegman,
-            _ if n == 0 => Reading::Digest,
-            _ if strings == n && longest <= tiny::LONGEST => Reading::Tiny,
-            _ if strings == n => Reading::Text,
-            _ if integers < n => Reading::Digest,
-            Request::Fastest if span < 2 * n as u128 => Reading::Direct,
-            _ if span <= u32::MAX as u128 => Reading::Word32,
-            _ if span <= u64::MAX as u128 => Reading::Word64,
-            _ => Reading::Wide,
-        };
-        // A base of 0 saves a subtraction.
-        let fits_unmoved = smallest >= 0
-            && match reading {
-                Reading::Word32 => largest <= u32::MAX as i128,
-                Reading::Word64 => largest <= u64::MAX as i128,
-                _ => false,
-            };
         Self {
-            reading,
-            ignore_case,
-            has_keys_in_slots: !compact,
-            has_byte_buckets: compact || (n >= BEYOND_THE_CACHE.0 && n <= BEYOND_THE_CACHE.1),
+            strings,
             shortest,
             longest,
-            base: if fits_unmoved { 0 } else { smallest as u128 },
-            own_keys: OwnKeys {
+            integers,
+            smallest,
+            largest,
+        }
+    }
+
+    /// Returns the fastest encoding that can tell these `n` keys apart.
+    const fn encoding(&self, n: usize, family: Option<HashFamily>) -> KeyEncoding {
+        let span = self.largest.abs_diff(self.smallest);
+        match family {
+            Some(family) if !family.is_default() => KeyEncoding::Digest(family),
+            _ if n == 0 => KeyEncoding::Digest(HashFamily::DEFAULT),
+            _ if self.strings == n && self.longest <= TINY_MAX => KeyEncoding::Tiny,
+            _ if self.strings == n => KeyEncoding::Text,
+            _ if self.integers < n => KeyEncoding::Digest(HashFamily::DEFAULT),
+            // A user who names a family has asked for hashing.
+            None if span < 2 * n as u128 => KeyEncoding::Direct,
+            _ if span <= u32::MAX as u128 => KeyEncoding::Word32,
+            _ if span <= u64::MAX as u128 => KeyEncoding::Word64,
+            _ => KeyEncoding::Wide,
+        }
+    }
+
+    /// Returns the smallest key or, if the keys fit their slots as they are, 0. That saves every
+    /// lookup a subtraction.
+    #[allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
+    const fn base(&self, encoding: KeyEncoding) -> u128 {
+        let slot_max = match encoding {
+            KeyEncoding::Word32 => u32::MAX as i128,
+            KeyEncoding::Word64 => u64::MAX as i128,
+            _ => return self.smallest as u128,
+        };
+        if self.smallest >= 0 && self.largest <= slot_max {
+            0
+        } else {
+            self.smallest as u128
+        }
+    }
+}
+
+impl Plan {
+    /// Returns the plan for `keys` with the user's options. `family` is `None` if they named none.
+    pub const fn new(
+        keys: &[KeyView<'_>],
+        family: Option<HashFamily>,
+        ignore_case: bool,
+        compact: bool,
+    ) -> Self {
+        let (ranges, n) = (KeyRanges::measure(keys), keys.len());
+        let encoding = ranges.encoding(n, family);
+        let outgrows_cache = n >= MIN_KEYS_FOR_BYTE_BUCKETS && n <= MAX_KEYS_FOR_BYTE_BUCKETS;
+        Self {
+            encoding,
+            ignore_case,
+            has_keys_in_slots: !compact,
+            has_byte_buckets: compact || outgrows_cache,
+            shortest: ranges.shortest,
+            longest: ranges.longest,
+            base: ranges.base(encoding),
+            custom_keys: CustomKeys {
                 are_joined: false,
                 call_pattern: 0,
             },
         }
     }
 
-    /// The bytes in a slot.
+    /// Returns the size of a slot, which is 0 if the slots do not hold their keys.
     pub const fn slot_bytes(&self) -> usize {
         if self.has_keys_in_slots {
-            self.reading.slot_bytes()
+            self.encoding.slot_bytes()
         } else {
             0
         }
     }
 
-    /// The bytes of random words that strings of these lengths use.
-    pub const fn words_bytes(&self) -> usize {
-        match self.reading {
-            Reading::Text if self.longest > BLOCK => ROUNDS_AT + BLOCK,
-            Reading::Text if self.longest > SHORT_MAX => {
-                ROUNDS_AT + self.longest.next_multiple_of(ROUND)
+    /// Returns the size of the random words that the table must store to hash its strings.
+    pub const fn word_bytes(&self) -> usize {
+        match self.encoding {
+            KeyEncoding::Text if self.longest > BLOCK => NH_WORDS_AT + BLOCK,
+            KeyEncoding::Text if self.longest > SHORT_MAX => {
+                NH_WORDS_AT + self.longest.next_multiple_of(ROUND)
             }
-            Reading::Text | Reading::Tiny => 8 * (self.longest + 1),
-            _ => 0,
+            KeyEncoding::Text | KeyEncoding::Tiny => 8 * (self.longest + 1),
+            KeyEncoding::Direct
+            | KeyEncoding::Word32
+            | KeyEncoding::Word64
+            | KeyEncoding::Wide
+            | KeyEncoding::Digest(_) => 0,
         }
     }
 
-    /// The flags that follow from the plan, in a table of `keys` keys.
-    pub const fn flags(&self, keys: usize) -> u8 {
-        // Without case, a slot does not have its key as it was written.
-        let slots_spell_keys =
-            matches!(self.reading, Reading::Text) && self.has_keys_in_slots && !self.ignore_case;
+    /// Returns the header flags that follow from the plan, in a table of `key_count` keys.
+    pub const fn flags(&self, key_count: usize) -> u8 {
+        // If case is ignored, a slot has its key in lower case, which is not as the user wrote it.
+        let slots_have_exact_keys = matches!(self.encoding, KeyEncoding::Text)
+            && self.has_keys_in_slots
+            && !self.ignore_case;
+        let pools_only_long_keys = slots_have_exact_keys && key_count > MAX_KEYS_ALL_POOLED;
         (self.ignore_case as u8 * IGNORE_CASE)
             | ((self.shortest == self.longest) as u8 * ONE_LENGTH)
-            | ((slots_spell_keys && keys > MOST_KEYS_REPEATED) as u8 * LONG_KEYS_POOLED)
-            | (self.own_keys.are_joined as u8 * SMALL_VALUES_JOINED)
+            | (pools_only_long_keys as u8 * LONG_KEYS_POOLED)
+            | (self.custom_keys.are_joined as u8 * SMALL_VALUES_JOINED)
     }
 }

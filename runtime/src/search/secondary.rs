@@ -1,32 +1,37 @@
-//! The search's second step: a function for each bucket, and a place for its table.
+//! The search's second step: finds a collision-free function for each bucket, and free slots for its
+//! secondary table.
 //!
-//! Secondary tables are sparse and every lookup ends in a comparison, so one table's empty slots
-//! may hold other buckets' keys. Placed largest first, about 2n slots fit into n.
+//! Secondary tables are sparse, and every lookup ends in a comparison, so one table's empty slots
+//! may hold other buckets' keys. If the largest are placed first, their 2n or so slots overlap into
+//! an array of about n.
 
-use super::draws::{Primary, SECONDARY_BYTES, Secondary};
-use super::state::{Found, MAX_FUNCTIONS, Member, Scratch, Setback};
-use crate::lookup::bytes::piece;
+use super::draws::{SECONDARY_BYTES, SecondaryHash};
+use super::state::{AttemptError, BucketEntry, MAX_FUNCTIONS, Scratch, Solution};
+use crate::family::HashFamily;
+use crate::lookup::bytes::read_array;
 
-/// A slot's number has 24 bits.
+/// A slot index has 24 bits, and its largest value marks a free slot.
 const SLOT_LIMIT: usize = (1 << 24) - 1;
 
-/// A bucket as the table stores it, given the union of its keys' signatures.
-const fn record(function: usize, start: usize, bits_in_use: u32) -> u64 {
+/// Returns a bucket as the table stores it. `bits_in_use` is the union of its keys' signatures, and
+/// the bucket's filter is the complement of that.
+const fn encode_bucket(function: usize, start: usize, bits_in_use: u32) -> u64 {
     (!bits_in_use as u64) << 32 | (start << 8 | function) as u64
 }
 
+/// Places every bucket, largest first. `draws` has the random bytes for the secondary functions.
 pub(super) const fn place_secondary_tables(
     draws: &[u8],
     scratch: &mut Scratch<'_>,
-    found: &mut Found,
-) -> Result<(), Setback> {
-    // Function 0 has no slots, and is the empty buckets'.
-    found.function_count = 1;
-    let mut size = scratch.reset_buckets(record(0, 0, 0));
+    solution: &mut Solution,
+) -> Result<(), AttemptError> {
+    // Empty buckets use function 0, which has no slots.
+    solution.function_count = 1;
+    let mut size = scratch.reset_buckets(encode_bucket(0, 0, 0));
     while size > 0 {
-        size = match place_buckets_of(size, draws, scratch, found) {
+        size = match place_buckets_of(size, draws, scratch, solution) {
             Ok(next_smaller) => next_smaller,
-            Err(setback) => return Err(setback),
+            Err(error) => return Err(error),
         };
     }
     Ok(())
@@ -37,12 +42,12 @@ const fn place_buckets_of(
     size: usize,
     draws: &[u8],
     scratch: &mut Scratch<'_>,
-    found: &mut Found,
-) -> Result<usize, Setback> {
+    solution: &mut Solution,
+) -> Result<usize, AttemptError> {
     let n = scratch.buckets.len();
-    let first_function = found.function_count;
+    let first_function = solution.function_count;
     let mut next_smaller = 0;
-    // It never moves back, which keeps the placing of each size linear.
+    // The search for free slots never moves back, so placing all buckets of one size is linear.
     let mut start = 0;
     let mut next_bucket = 0;
     while next_bucket < n {
@@ -56,79 +61,87 @@ const fn place_buckets_of(
             }
             continue;
         }
-        let members = scratch.members.split_at_mut(from).1.split_at_mut(size).0;
-        let function = match choose_function(members, n, first_function, draws, found) {
+        let entries = scratch.entries.split_at_mut(from).1.split_at_mut(size).0;
+        let function = match choose_function(entries, n, first_function, draws, solution) {
             Ok(function) => function,
-            Err(setback) => return Err(setback),
+            Err(error) => return Err(error),
         };
         // No table starts past the end of those before it, so all stay within Σ nᵢ² < 4n.
-        while !fits(members, scratch.taken, start) {
+        while !fits(entries, scratch.taken, start) {
             start += 1;
         }
         if start + size * size > SLOT_LIMIT {
-            return Err(Setback::Unlucky);
+            return Err(AttemptError::Unlucky);
         }
-        occupy(members, start, scratch.taken, scratch.slot_of, found);
+        occupy(entries, start, scratch.taken, scratch.slot_of, solution);
         let (mut bits_in_use, mut at) = (0, 0);
         while at < size {
-            bits_in_use |= found.primary.split(members[at].hash, n).1;
+            bits_in_use |= solution.primary.bucket_and_signature(entries[at].hash, n).1;
             at += 1;
         }
-        scratch.buckets[bucket] = record(function, start, bits_in_use);
+        scratch.buckets[bucket] = encode_bucket(function, start, bits_in_use);
     }
     Ok(next_smaller)
 }
 
-/// Draws until a function parts the bucket's keys, and returns its number. Buckets of one size
-/// go through the same sequence of draws, which is stored once, from `first_function` on.
+/// Tries functions until one separates the bucket's keys, and returns its index.
+///
+/// All buckets of one size try the same sequence of functions, so the table stores that only once.
+/// It starts at the index `first_function`, and grows when a bucket needs another.
 const fn choose_function(
-    members: &mut [Member],
-    buckets: usize,
+    entries: &mut [BucketEntry],
+    bucket_count: usize,
     first_function: usize,
     draws: &[u8],
-    found: &mut Found,
-) -> Result<usize, Setback> {
-    let size = members.len();
-    let mut number = first_function;
-    while number < first_function + draws.len() / SECONDARY_BYTES && number < MAX_FUNCTIONS {
-        if number == found.function_count {
-            let random = &piece(draws, SECONDARY_BYTES * (number - first_function));
-            found.functions[number] =
-                Secondary::draw(found.primary.plan.reading, random, size * size);
-            found.function_count += 1;
+    solution: &mut Solution,
+) -> Result<usize, AttemptError> {
+    let size = entries.len();
+    let mut index = first_function;
+    while index < first_function + draws.len() / SECONDARY_BYTES && index < MAX_FUNCTIONS {
+        if index == solution.function_count {
+            let random = &read_array(draws, SECONDARY_BYTES * (index - first_function));
+            solution.functions[index] =
+                SecondaryHash::draw(solution.primary.family, random, size * size);
+            solution.function_count += 1;
         }
         if size == 1 {
-            return Ok(number);
+            return Ok(index);
         }
-        found.secondary_draws += 1;
-        match collides(members, buckets, &found.primary, &found.functions[number]) {
-            Ok(false) => return Ok(number),
+        solution.secondary_draws += 1;
+        match collides(
+            entries,
+            bucket_count,
+            solution.primary.family,
+            &solution.functions[index],
+        ) {
+            Ok(false) => return Ok(index),
             Ok(true) => {}
-            Err(setback) => return Err(setback),
+            Err(error) => return Err(error),
         }
-        number += 1;
+        index += 1;
     }
-    Err(Setback::Unlucky)
+    Err(AttemptError::Unlucky)
 }
 
-/// Sends each member to its slot, and returns whether two meet. It is an error if no function
-/// could part those two.
+/// Computes each entry's slot under `function`, and returns whether two of them collide. Returns an
+/// error if no function could separate those two.
 pub(super) const fn collides(
-    members: &mut [Member],
-    buckets: usize,
-    primary: &Primary,
-    function: &Secondary,
-) -> Result<bool, Setback> {
+    entries: &mut [BucketEntry],
+    bucket_count: usize,
+    family: HashFamily,
+    function: &SecondaryHash,
+) -> Result<bool, AttemptError> {
     let mut at = 0;
-    while at < members.len() {
-        let residue = primary.residue(members[at].hash, buckets);
-        members[at].within = function.within(primary.plan.reading, residue) as u32;
+    while at < entries.len() {
+        let input = family.secondary_input(entries[at].hash, bucket_count);
+        entries[at].secondary_slot = function.slot(family, input) as u32;
         let mut earlier = 0;
         while earlier < at {
-            if members[earlier].within == members[at].within {
-                let is_inseparable = primary.residue(members[earlier].hash, buckets) == residue;
+            if entries[earlier].secondary_slot == entries[at].secondary_slot {
+                let is_inseparable =
+                    family.secondary_input(entries[earlier].hash, bucket_count) == input;
                 return if is_inseparable {
-                    Err(Setback::Inseparable)
+                    Err(AttemptError::Inseparable)
                 } else {
                     Ok(true)
                 };
@@ -140,11 +153,11 @@ pub(super) const fn collides(
     Ok(false)
 }
 
-/// Whether the members' slots are all free if their table starts at `start`.
-pub(super) const fn fits(members: &[Member], taken: &[bool], start: usize) -> bool {
+/// Returns whether the entries' slots are all free if their table starts at `start`.
+pub(super) const fn fits(entries: &[BucketEntry], taken: &[bool], start: usize) -> bool {
     let mut at = 0;
-    while at < members.len() {
-        if taken[start + members[at].within as usize] {
+    while at < entries.len() {
+        if taken[start + entries[at].secondary_slot as usize] {
             return false;
         }
         at += 1;
@@ -152,21 +165,21 @@ pub(super) const fn fits(members: &[Member], taken: &[bool], start: usize) -> bo
     true
 }
 
-/// Gives the members their slots in a table that starts at `start`.
+/// Marks the entries' slots as taken, for a table that starts at `start`.
 pub(super) const fn occupy(
-    members: &[Member],
+    entries: &[BucketEntry],
     start: usize,
     taken: &mut [bool],
     slot_of: &mut [u32],
-    found: &mut Found,
+    solution: &mut Solution,
 ) {
     let mut at = 0;
-    while at < members.len() {
-        let slot = start + members[at].within as usize;
+    while at < entries.len() {
+        let slot = start + entries[at].secondary_slot as usize;
         taken[slot] = true;
-        slot_of[members[at].position as usize] = slot as u32;
-        if slot >= found.slot_count {
-            found.slot_count = slot + 1;
+        slot_of[entries[at].key_index as usize] = slot as u32;
+        if slot >= solution.slot_count {
+            solution.slot_count = slot + 1;
         }
         at += 1;
     }

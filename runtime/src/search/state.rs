@@ -1,55 +1,57 @@
-//! What the search works in, and what it comes to.
+//! The search's working space, and its result.
 
-use super::draws::{Primary, Secondary};
+use super::draws::{PrimaryHash, SecondaryHash};
+use crate::lookup::header::{BYTE_BUCKETS, ONE_FUNCTION, ONE_LEVEL};
 
-/// The most secondary functions in a table. A bucket names its own in one byte.
+/// The most secondary functions in a table, since a bucket has one byte to say which it uses.
 pub const MAX_FUNCTIONS: usize = 256;
 
 /// A key in its bucket.
 #[derive(Clone, Copy)]
-pub struct Member {
+pub struct BucketEntry {
     pub(super) hash: u64,
-    pub(super) position: u32,
-    /// Its slot in the secondary table, under the function being tried.
-    pub(super) within: u32,
+    /// The key's index in the list that is being searched.
+    pub(super) key_index: u32,
+    /// The key's slot in the secondary table, under the function that is being tried.
+    pub(super) secondary_slot: u32,
 }
 
-impl Member {
-    /// A value to fill scratch space with.
+impl BucketEntry {
+    /// A value with which to initialise working space.
     pub const BLANK: Self = Self {
         hash: 0,
-        position: 0,
-        within: 0,
+        key_index: 0,
+        secondary_slot: 0,
     };
 }
 
-/// Working space for `n` keys.
+/// Working space for `n` keys. The caller owns it, because a `const fn` cannot allocate.
 pub struct Scratch<'a> {
-    /// `n` keys, grouped by bucket.
-    pub members: &'a mut [Member],
-    /// `n + 1` places in `members`: where each bucket starts, and where the last one ends.
+    /// `n` entries, grouped by bucket.
+    pub entries: &'a mut [BucketEntry],
+    /// `n + 1` indexes into `entries`: where each bucket starts, and where the last one ends.
     pub bucket_starts: &'a mut [u32],
-    /// `n` bucket records. While the keys are being grouped, it holds their hashes instead.
+    /// `n` buckets, as the table stores them. Until the keys are grouped, it holds their hashes.
     pub buckets: &'a mut [u64],
-    /// `n` slot numbers, by position.
+    /// The slot of each of the `n` keys.
     pub slot_of: &'a mut [u32],
-    /// `4n` flags that say which slots hold a key.
+    /// `4n` flags, which say which slots hold a key.
     pub taken: &'a mut [bool],
 }
 
-/// The arrays of a [`Scratch`] that say where a search has put everything.
+/// The arrays of a [`Scratch`] that are still needed after the search, to encode the table.
 #[derive(Clone, Copy)]
 pub struct Placement<'a> {
-    /// A record for each bucket.
+    /// The buckets, as the table stores them.
     pub buckets: &'a [u64],
-    /// The slot of each key, by position.
+    /// The slot of each key.
     pub slot_of: &'a [u32],
     /// Which slots hold a key.
     pub taken: &'a [bool],
 }
 
 impl Scratch<'_> {
-    /// Returns what a search has left here for encoding.
+    /// Returns where the search has put each bucket and key.
     pub const fn placement(&self) -> Placement<'_> {
         Placement {
             buckets: self.buckets,
@@ -58,7 +60,7 @@ impl Scratch<'_> {
         }
     }
 
-    /// Sets every bucket to `empty`, and returns the most keys that any of them has.
+    /// Sets every bucket to `empty`, and returns the number of keys in the largest.
     pub(super) const fn reset_buckets(&mut self, empty: u64) -> usize {
         let (mut largest, mut bucket) = (0, 0);
         while bucket < self.buckets.len() {
@@ -73,31 +75,45 @@ impl Scratch<'_> {
     }
 }
 
-/// A collision-free choice of functions.
-pub struct Found {
+/// How a table stores its buckets. The value of each variant is its flag in the header.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+pub enum BucketKind {
+    /// A bucket takes eight bytes, and names one of the stored secondary functions.
+    Full = 0,
+    /// A bucket takes eight bytes, and all buckets use one fixed secondary function.
+    OneFunction = ONE_FUNCTION,
+    /// A bucket takes one byte.
+    Byte = BYTE_BUCKETS,
+    /// The table has one level, and so no buckets.
+    None = ONE_LEVEL,
+}
+
+/// Hash functions under which no two keys collide.
+pub struct Solution {
     /// The first-level function.
-    pub primary: Primary,
-    /// The flag for a table with one level, one secondary function or byte buckets, or else 0.
-    pub variant: u8,
+    pub primary: PrimaryHash,
+    /// How the table stores its buckets.
+    pub bucket_kind: BucketKind,
     /// The secondary functions.
-    pub functions: [Secondary; MAX_FUNCTIONS],
+    pub functions: [SecondaryHash; MAX_FUNCTIONS],
     /// How many of `functions` are in use.
     pub function_count: usize,
-    /// The slots of the array that the secondary tables share, up to the last that holds a key.
+    /// The length of the slot array, which ends with the last slot that holds a key.
     pub slot_count: usize,
-    /// First-level functions drawn.
+    /// How many first-level functions were drawn.
     pub attempts: usize,
-    /// Secondary functions tried in the last attempt, over all buckets of two keys or more.
+    /// How many secondary functions the last attempt tried, over all buckets of two keys or more.
     pub secondary_draws: usize,
 }
 
-impl Found {
-    /// A table with no secondary functions yet.
-    pub const fn new(primary: &Primary, variant: u8, slot_count: usize) -> Self {
+impl Solution {
+    /// Starts a solution that has no secondary functions yet.
+    pub const fn new(primary: &PrimaryHash, bucket_kind: BucketKind, slot_count: usize) -> Self {
         Self {
             primary: *primary,
-            variant,
-            functions: [Secondary::NONE; MAX_FUNCTIONS],
+            bucket_kind,
+            functions: [SecondaryHash::NONE; MAX_FUNCTIONS],
             function_count: 0,
             slot_count,
             attempts: 0,
@@ -106,10 +122,10 @@ impl Found {
     }
 }
 
-/// Why an attempt was given up.
-pub enum Setback {
-    /// Two keys of a bucket have one residue, so no secondary function can part them.
+/// Why an attempt with one first-level function failed.
+pub enum AttemptError {
+    /// Two keys of a bucket give the secondary function the same input, so none can separate them.
     Inseparable,
-    /// The buckets are too uneven, the secondary draws ran out, or the table outgrew the format.
+    /// The buckets are too uneven, a bucket ran out of draws, or the table outgrew the format.
     Unlucky,
 }

@@ -71,7 +71,7 @@ fn slot(reading: Reading, key: &[u8], hash: u64) -> Vec<u8> {
     let len = key.len();
     let tag = u8::try_from(len).ok().filter(|&len| len <= 16);
     let held = match (reading, len) {
-        (Reading::Tiny, _) => tiny::word(key, false).to_le_bytes().to_vec(),
+        (Reading::Tiny, _) => tiny::tiny_word(key, false).to_le_bytes().to_vec(),
         (Reading::Text, 0) => vec![0; 8],
         (Reading::Text, 1..4) => vec![key[len / 2], 0, 0, 0, key[len - 1], 0, 0, 0],
         (Reading::Text, 4..=16) => {

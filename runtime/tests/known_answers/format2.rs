@@ -1,36 +1,36 @@
 //! The hashes of format 2.
 
-use fks_runtime::__generator::draws::{Primary, Secondary};
-use fks_runtime::__generator::plan::{Plan, Request};
+use fks_runtime::__generator::draws::{PrimaryHash, SecondaryHash};
+use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::polynomial::PRIME;
-use fks_runtime::__generator::{KeyView, Reading, block};
+use fks_runtime::__generator::{HashFamily, KeyEncoding, KeyView, block};
 
 use crate::inputs::{GOLDEN, random, string};
 
-fn function(reading: Reading, ignore_case: bool, base: i128) -> Primary {
-    let mut plan = Plan::fit(&[], Request::Fastest, ignore_case, false);
-    (plan.reading, plan.base) = (reading, 0_u128.wrapping_add_signed(base));
-    Primary::draw(plan, &random())
+fn function(encoding: KeyEncoding, ignore_case: bool, base: i128) -> PrimaryHash {
+    let mut plan = Plan::new(&[], None, ignore_case, false);
+    (plan.encoding, plan.base) = (encoding, 0_u128.wrapping_add_signed(base));
+    PrimaryHash::draw(plan, &random())
 }
 
-fn hash_integer(reading: Reading, base: i128, key: u128) -> u64 {
-    function(reading, false, base).hash(KeyView::integer(key))
+fn hash_integer(encoding: KeyEncoding, base: i128, key: u128) -> u64 {
+    function(encoding, false, base).hash(KeyView::integer(key))
 }
 
-fn assert_hashes(reading: Reading, ignore_case: bool, by_length: &[(usize, u64)]) {
+fn assert_hashes(encoding: KeyEncoding, ignore_case: bool, by_length: &[(usize, u64)]) {
     for &(len, expected) in by_length {
-        let hash = function(reading, ignore_case, 0).hash(KeyView::Bytes(&string(len)));
-        assert_eq!(hash, expected, "{reading:?}, {len} bytes");
+        let hash = function(encoding, ignore_case, 0).hash(KeyView::Bytes(&string(len)));
+        assert_eq!(hash, expected, "{encoding:?}, {len} bytes");
     }
 }
 
 #[test]
 fn integers() {
-    for reading in [Reading::Word32, Reading::Word64] {
-        assert_eq!(hash_integer(reading, 0, 1_482_567), 0x085c_dc5b_391c_6cfd);
-        assert_eq!(hash_integer(reading, -5, 1_482_567), 0x1f72_3cfa_b590_d966);
+    for encoding in [KeyEncoding::Word32, KeyEncoding::Word64] {
+        assert_eq!(hash_integer(encoding, 0, 1_482_567), 0x085c_dc5b_391c_6cfd);
+        assert_eq!(hash_integer(encoding, -5, 1_482_567), 0x1f72_3cfa_b590_d966);
     }
-    let wide = |key| hash_integer(Reading::Wide, 0, key);
+    let wide = |key| hash_integer(KeyEncoding::Wide, 0, key);
     assert_eq!(
         wide(0x0123_4567_89ab_cdef_fedc_ba98_7654_3210),
         0x7afe_0220_2b18_bcea
@@ -41,7 +41,7 @@ fn integers() {
 #[test]
 fn strings_of_one_word() {
     assert_hashes(
-        Reading::Tiny,
+        KeyEncoding::Tiny,
         false,
         &[
             (0, 0x5384_5412_7b09_6493),
@@ -57,7 +57,7 @@ fn strings_of_one_word() {
 #[test]
 fn short_strings() {
     assert_hashes(
-        Reading::Text,
+        KeyEncoding::Text,
         false,
         &[
             (0, 0xc4d7_daca_98b0_6707),
@@ -76,7 +76,7 @@ fn short_strings() {
 #[test]
 fn long_strings() {
     assert_hashes(
-        Reading::Text,
+        KeyEncoding::Text,
         false,
         &[
             (16, 0xa476_e802_a080_2e3f),
@@ -95,9 +95,9 @@ fn long_strings() {
 
 #[test]
 fn strings_ignoring_case() {
-    assert_hashes(Reading::Tiny, true, &[(7, 0x87bd_ca55_ae23_2b1b)]);
+    assert_hashes(KeyEncoding::Tiny, true, &[(7, 0x87bd_ca55_ae23_2b1b)]);
     assert_hashes(
-        Reading::Text,
+        KeyEncoding::Text,
         true,
         &[
             (3, 0x59b0_0332_7ee1_c50f),
@@ -106,13 +106,17 @@ fn strings_ignoring_case() {
             (300, 0x5b0e_5255_41bd_8435),
         ],
     );
-    assert_hashes(Reading::CarterWegman, true, &[(20, 0x18b6_855a_ec3e_b08f)]);
+    assert_hashes(
+        KeyEncoding::Digest(HashFamily::CarterWegman),
+        true,
+        &[(20, 0x18b6_855a_ec3e_b08f)],
+    );
 }
 
 #[test]
 fn digests() {
     assert_hashes(
-        Reading::CarterWegman,
+        KeyEncoding::Digest(HashFamily::CarterWegman),
         false,
         &[
             (0, 0x0000_0000_0000_0000),
@@ -122,27 +126,33 @@ fn digests() {
             (20, 0x169d_38a2_d056_b226),
         ],
     );
-    assert_hashes(Reading::Digest, false, &[(20, 0xa633_649e_6cf7_fd48)]);
-    let digest = |key| hash_integer(Reading::CarterWegman, 0, key);
+    assert_hashes(
+        KeyEncoding::Digest(HashFamily::MultiplyShift),
+        false,
+        &[(20, 0xa633_649e_6cf7_fd48)],
+    );
+    let digest = |key| hash_integer(KeyEncoding::Digest(HashFamily::CarterWegman), 0, key);
     assert_eq!(digest((PRIME - 2).into()), PRIME - 2);
     assert_eq!(digest((PRIME - 1).into()), 0x18b0_e7f3_81bc_af5e);
     assert_eq!(digest(u128::MAX), 0x1a54_e257_db78_9c25);
     let stream = KeyView::Stream(&[2, 0x6261, u128::MAX]);
     assert_eq!(
-        function(Reading::CarterWegman, false, 0).hash(stream),
+        function(KeyEncoding::Digest(HashFamily::CarterWegman), false, 0).hash(stream),
         0x0c68_82c2_16b6_5244
     );
 }
 
 #[test]
 fn bucket_signature_and_slot() {
-    let split = |reading, hash| function(reading, false, 0).split(hash, 1000);
-    assert_eq!(split(Reading::Text, GOLDEN), (618, 0x08b3_7c99));
-    assert_eq!(split(Reading::CarterWegman, 1_482_567), (768, 0xcbed_e8e8));
-    let slot =
-        |reading| Secondary::draw(reading, &random(), 1_000_000).within(reading, 0x1234_5678);
-    assert_eq!(slot(Reading::Text), 365_023);
-    assert_eq!(slot(Reading::CarterWegman), 158_080);
+    let split = |encoding, hash| function(encoding, false, 0).bucket_and_signature(hash, 1000);
+    assert_eq!(split(KeyEncoding::Text, GOLDEN), (618, 0x08b3_7c99));
+    assert_eq!(
+        split(KeyEncoding::Digest(HashFamily::CarterWegman), 1_482_567),
+        (768, 0xcbed_e8e8)
+    );
+    let slot = |family| SecondaryHash::draw(family, &random(), 1_000_000).slot(family, 0x1234_5678);
+    assert_eq!(slot(HashFamily::MultiplyShift), 365_023);
+    assert_eq!(slot(HashFamily::CarterWegman), 158_080);
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn streams_of_caseless_keys() {
 #[cfg(feature = "unicase")]
 #[test]
 fn the_string_that_format_2_has_for_a_folded_key() {
-    let spelled = unicase::UniCase::new("AßΣ").spell(|text| Some(text.to_vec()));
+    let spelled = unicase::UniCase::new("AßΣ").probe_as_string(|text| Some(text.to_vec()));
     assert_eq!(spelled, Some(Some("assσ".into())));
 }
 

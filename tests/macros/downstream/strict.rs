@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 
-use fks::__generator::PIECES;
+use fks::__generator::HashFamily;
 use fks_codegen::files::KeyFile;
 use fks_codegen::{Map, Set, StrMap};
 
@@ -25,15 +25,30 @@ const EMITTERS: [&str; 6] = [
 /// A key file's text, and its options as `name=value`.
 type Case = (String, String);
 
-/// Every reading in every family, and each kind of value.
+/// Returns every key encoding with every kind of bucket and in every family, and each kind of value.
 fn cases() -> Vec<Case> {
     let rows = |keys: &[&str], options: &str| {
         let text = keys.join(",1\n");
         (format!("key,value\n{text},1\n"), options.to_owned())
     };
+    let numbered = |count: u128, key: &dyn Fn(u128) -> String, options: &str| {
+        let keys: Vec<_> = (0..count).map(key).collect();
+        rows(
+            &keys.iter().map(String::as_str).collect::<Vec<_>>(),
+            options,
+        )
+    };
     let long = "long".repeat(100);
+    let mut layouts = vec!["no_values=true".to_owned(), "compact=true".to_owned()];
+    for family in HashFamily::ALL.iter().filter(|family| !family.is_default()) {
+        let name = family.name();
+        layouts.extend([
+            format!("family={name}"),
+            format!("family={name} compact=true"),
+        ]);
+    }
     let mut cases = Vec::new();
-    for options in ["no_values=true", "compact=true", "family=carter-wegman"] {
+    for options in &layouts {
         let with = |more| format!("{options} {more}");
         cases.extend([
             rows(&["a", "bc"], options),
@@ -42,19 +57,38 @@ fn cases() -> Vec<Case> {
             rows(&["a", "字"], &with("key_type=char")),
             rows(&["1", "5000000000"], &with("key_type=u64")),
             rows(&["1", &(1_u128 << 100).to_string()], &with("key_type=u128")),
+            // These have too many keys for one level, or for one secondary function.
+            numbered(70, &|number| format!("short key {number}"), options),
+            numbered(
+                70,
+                &|number| format!("a key of one block {number}"),
+                options,
+            ),
+            numbered(
+                70,
+                &|number| (number << 20).to_string(),
+                &with("key_type=u32"),
+            ),
         ]);
     }
-    let many: Vec<_> = (0..4100)
-        .map(|number| format!("pooled key {number}"))
-        .collect();
-    let many: Vec<_> = many.iter().map(String::as_str).collect();
     // As many rows as put a list in a block, with code that has to be kept in one piece.
     let mut code = "key,value\n".to_owned();
     (0..256).for_each(|key| writeln!(code, "{key},1<<2").unwrap());
     cases.extend([
         ("key,value".to_owned(), String::new()),
         ("key,value".to_owned(), "key_type=u8".to_owned()),
-        rows(&many, "no_values=true"),
+        numbered(20, &|number| format!("key {number}"), "flat=true"),
+        numbered(20, &|number| format!("key {number}"), ""),
+        numbered(
+            4100,
+            &|number| format!("pooled key {number}"),
+            "no_values=true",
+        ),
+        numbered(
+            4100,
+            &|number| format!("a long pooled key {number}"),
+            "key_type=bytes",
+        ),
         rows(&["1", "70000"], "key_type=usize family=multiply-shift"),
         rows(&["a"], "field=real:f32?=value field=list:[u8]=value"),
         rows(&["a"], "value_type=[str?]?"),
@@ -87,12 +121,25 @@ fn modules(folder: &Path, library: &str) -> String {
         )
         .unwrap();
     }
-    for piece in PIECES {
-        assert!(
-            source.contains(&format!("mod {} {{", piece.name)),
-            "no case has {}",
-            piece.name
-        );
+    for function in [
+        "find_direct",
+        "probe_narrow",
+        "probe_wide",
+        "probe_tiny",
+        "probe_text",
+        "digest_blocks",
+        "digest_bytes",
+        "digest_integer",
+        "locate_by_multiply_shift",
+        "locate_by_carter_wegman",
+        "locate_in_one_level",
+        "read_full_bucket",
+        "read_byte_bucket",
+        "confirm_in_pool",
+        "key_from_slot",
+    ] {
+        let definition = format!("const fn {function}");
+        assert!(source.contains(&definition), "no case has {function}");
     }
     source
 }

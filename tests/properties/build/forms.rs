@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use fks_codegen::internal::{Module, ModuleKey, ModuleValues};
+use fks_codegen::files::internal::{KeyType, Module, ModuleValues};
 use fks_codegen::{FmtConst, Map, PhfHash};
 
 use crate::samples::{Sample, configure};
@@ -27,7 +27,7 @@ pub fn builder<K: PhfHash + FmtConst + Clone>(sample: &Sample<K>) -> String {
 }
 
 /// A standalone module named `table`, in a block that ends with `functions`.
-pub fn standalone<K: PhfHash>(sample: &Sample<K>, key_type: ModuleKey, functions: &str) -> String {
+pub fn standalone<K: PhfHash>(sample: &Sample<K>, key_type: KeyType, functions: &str) -> String {
     let module = Module {
         table: &sample.search(),
         keys: &sample.key_list(),

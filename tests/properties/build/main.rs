@@ -4,7 +4,8 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use fks_codegen::internal::{ByteString, ModuleKey, Options};
+use fks_codegen::files::internal::KeyType;
+use fks_codegen::internal::{ByteString, Options};
 use fks_codegen::{FmtConst, PhfHash, StrMap, StrSet};
 
 use crate::forms::{Spelled, spell};
@@ -53,7 +54,7 @@ fn in_utf8(sample: &Sample<Text>) -> Option<Sample<&str>> {
 }
 
 fn byte_module(sample: &Sample<Text>) -> String {
-    forms::standalone(sample, ModuleKey::Bytes, "functions!(table, get, contains)")
+    forms::standalone(sample, KeyType::Bytes, "functions!(table, get, contains)")
 }
 
 fn pooled_map(sample: &Sample<Text>) -> String {
@@ -74,7 +75,7 @@ fn pooled_forms(sample: &Sample<Text>) -> String {
         pooled_map(sample),
         set.build(),
         ByteString(&sample.pack(&positions).unwrap()),
-        forms::standalone(sample, ModuleKey::Str, functions),
+        forms::standalone(sample, KeyType::Str, functions),
     )
 }
 
@@ -87,15 +88,12 @@ fn scalar_forms<K: FromValue + PhfHash + FmtConst + Clone>(out: &mut String) {
     for sample in scalar.compiled() {
         let keys = sample.keys.iter().map(|&value| K::from_value(value));
         let sample = Sample::new(&sample.name, keys.collect(), sample.options);
-        let standalone = |key_type| forms::standalone(&sample, key_type, "table::get");
+        let standalone =
+            |type_name: &str| forms::standalone(&sample, type_name.parse().unwrap(), "table::get");
         let standalone = match name {
-            "char" => standalone(ModuleKey::Char),
             // Modules have no `bool` keys.
-            "bool" => format!(
-                "|key| ({})(u8::from(key))",
-                standalone(ModuleKey::Integer("u8"))
-            ),
-            _ => standalone(ModuleKey::Integer(name)),
+            "bool" => format!("|key| ({})(u8::from(key))", standalone("u8")),
+            _ => standalone(name),
         };
         let spelled = Spelled::new(&sample, spell);
         writeln!(

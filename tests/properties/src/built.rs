@@ -2,10 +2,7 @@
 
 use fks::__private::Index;
 use fks::{Map, PhfHash, Set, StrMap, StrSet};
-use fks_codegen::internal::{
-    Expression, Keeping, KeyArray, KeySource, Module, ModuleKey, ModuleValues, Storage, Table,
-    Widths,
-};
+use fks_codegen::internal::{Expression, KeyArray, KeySource, KeyStorage, Storage, Table, Widths};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Lit;
 
@@ -61,7 +58,7 @@ pub struct Listed {
 impl Listed {
     pub fn new<K: PhfHash>(table: &Table, sample: &Sample<K>, has_values: bool) -> Self {
         let keys = sample.key_list();
-        let storage = Storage::new(table, &keys, Keeping::Listed, has_values);
+        let storage = Storage::new(table, &keys, KeyStorage::Listed, has_values);
         let (elements, widths) = (&"", &Widths::default());
         let source = Expression {
             crate_path: &"fks",
@@ -70,7 +67,7 @@ impl Listed {
         }
         .to_string();
         let mut names = constructors::<u8>().into_iter().map(|(name, _)| name);
-        let values = storage.places().map(|at| at.unwrap_or(usize::MAX));
+        let values = storage.entry_indexes().map(|at| at.unwrap_or(usize::MAX));
         Self {
             constructor: names.find(|name| source.contains(name)).unwrap(),
             values: values.collect(),
@@ -117,17 +114,16 @@ impl Pooled {
         {
             return None;
         }
-        let module = Module {
-            table,
-            keys: &sample.key_list(),
-            key_type: ModuleKey::Str,
-            values: has_values.then_some(ModuleValues {
-                type_name: "usize",
-                is_copied: true,
-                write: &|position, f| write!(f, "{position}"),
-            }),
-        };
-        let source = module.expression("fks").to_string();
+        let keys = sample.key_list();
+        let storage = Storage::new(table, &keys, KeyStorage::Pooled, has_values);
+        let values = storage.value_order(|_| 1).into_iter();
+        let values: Vec<_> = values.map(|value| value.to_string()).collect();
+        let source = Expression {
+            crate_path: &"fks",
+            keys: KeySource::Pooled(&storage),
+            values: has_values.then_some(&values.join(", ")),
+        }
+        .to_string();
         Some(Self::parse(&source, StrSet::v2::<()>))
     }
 

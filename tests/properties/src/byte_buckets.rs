@@ -3,11 +3,11 @@
 
 use fks_codegen::Family;
 use fks_codegen::internal::{KeyView, Options};
+use fks_runtime::__generator::HashFamily;
+use fks_runtime::__generator::attempts::search;
 use fks_runtime::__generator::draws::{ATTEMPTS, DRAW_BYTES, Draws};
-use fks_runtime::__generator::header::BYTE_BUCKETS;
-use fks_runtime::__generator::plan::{Plan, Request};
-use fks_runtime::__generator::state::{Member, Scratch};
-use fks_runtime::__generator::steps::search;
+use fks_runtime::__generator::plan::Plan;
+use fks_runtime::__generator::state::{BucketEntry, BucketKind, Scratch};
 use rand::{Rng, RngExt};
 
 use crate::built::{self, Listed};
@@ -49,7 +49,7 @@ fn compact_tables_have_byte_buckets_and_about_17_slots_for_16_keys() {
                 );
                 assert!(summary.secondary_slots < 4 * n);
                 assert!(summary.stored_slots <= (4 * n).min(n + n / 16 + 300));
-                assert_eq!(table.layout().header.number_bytes(), position_bytes);
+                assert_eq!(table.layout().header.index_bytes(), position_bytes);
                 assert!(table.is_index_of(&sample.key_list()));
 
                 let map = Listed::new(&table, &sample, true).map(&keys);
@@ -86,16 +86,17 @@ fn a_bucket_that_no_code_suits_leads_to_ordinary_buckets() {
     let alone = (12..64).map(|key| key << 58);
     let keys: Vec<_> = crowded.chain(alone).map(KeyView::integer).collect();
     let scratch = &mut Scratch {
-        members: &mut [Member::BLANK; 64],
+        entries: &mut [BucketEntry::BLANK; 64],
         bucket_starts: &mut [0; 65],
         buckets: &mut [0; 64],
         slot_of: &mut [0; 64],
         taken: &mut [false; 256],
     };
-    let plan = Plan::fit(&keys, Request::MultiplyShift, false, true);
+    let plan = Plan::new(&keys, Some(HashFamily::MultiplyShift), false, true);
     let draws = Draws(draws.first_chunk().unwrap());
     let found = search(&keys, plan, draws, scratch).unwrap();
-    assert_eq!((found.variant & BYTE_BUCKETS, found.attempts), (0, 13));
+    assert!(found.bucket_kind == BucketKind::Full);
+    assert_eq!(found.attempts, 13);
     assert_eq!(scratch.taken.iter().filter(|&&taken| taken).count(), 64);
 }
 

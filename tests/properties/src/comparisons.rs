@@ -3,9 +3,9 @@
 
 use fks_codegen::Family::CarterWegman;
 use fks_codegen::internal::{KeyView, Options, Table};
-use fks_runtime::__generator::layout::Answer;
+use fks_runtime::__generator::probe::Probe;
 use fks_runtime::__generator::string::{SHORT_MAX, lowercase_word, same_bytes};
-use fks_runtime::__generator::{Reading, ask, checked, polynomial, tiny};
+use fks_runtime::__generator::{KeyEncoding, polynomial, probe_any, tiny, validate_or_panic};
 
 use crate::built::{self, Listed, Pooled};
 use crate::samples::text::{self, Text, of_lengths};
@@ -16,11 +16,12 @@ use crate::samples::{Sample, colliding, compact, options};
 fn compare(left: &[u8], right: &[u8], ignore_case: bool, expected: bool) {
     let mut is_right = same_bytes(left, right, ignore_case) == expected;
     if left.len() <= SHORT_MAX {
-        let slot = |key| fks_runtime::__generator::text::slot(key, ignore_case, 0);
+        let slot = |key| fks_runtime::__generator::slots::text_slot(key, ignore_case, 0);
         is_right &= (slot(left) == slot(right)) == expected;
     }
-    if left.len() <= tiny::LONGEST {
-        is_right &= (tiny::word(left, ignore_case) == tiny::word(right, ignore_case)) == expected;
+    if left.len() <= tiny::TINY_MAX {
+        is_right &=
+            (tiny::tiny_word(left, ignore_case) == tiny::tiny_word(right, ignore_case)) == expected;
     }
     assert!(is_right, "{left:?} and {right:?}, {ignore_case}");
 }
@@ -98,8 +99,8 @@ fn folding_a_byte_leaves_its_neighbours_alone() {
 
 /// Flips each bit of the `compared` bytes in a key's slot of `N` bytes, which must lose the key.
 fn check_slot<const N: usize>(data: &[u8], key: KeyView<'_>, compared: &[usize]) {
-    let layout = checked(data).1;
-    let (Answer::Found(slot) | Answer::Candidate(slot, _)) = ask(&layout, key) else {
+    let layout = validate_or_panic(data).1;
+    let (Probe::Found(slot) | Probe::Candidate(slot, _)) = probe_any(&layout, key) else {
         panic!("{key:?} is absent");
     };
     assert_eq!(layout.header.slot_bytes(), N);
@@ -108,29 +109,29 @@ fn check_slot<const N: usize>(data: &[u8], key: KeyView<'_>, compared: &[usize])
     for at in compared {
         for bit in 0..8 {
             data[start + at] ^= 1 << bit;
-            let is_lost = ask(&checked(&data).1, key) == Answer::Absent;
+            let is_lost = probe_any(&validate_or_panic(&data).1, key) == Probe::Absent;
             assert!(is_lost, "{key:?}, byte {at} of its slot");
             data[start + at] ^= 1 << bit;
         }
     }
 }
 
-fn data_of<K: fks::PhfHash>(keys: Vec<K>, reading: Reading) -> Vec<u8> {
+fn data_of<K: fks::PhfHash>(keys: Vec<K>, reading: KeyEncoding) -> Vec<u8> {
     let sample = Sample::new("slots", keys, Options::default());
     let table = sample.search();
-    assert_eq!(table.reading(), reading);
+    assert_eq!(table.encoding(), reading);
     Listed::new(&table, &sample, false).data
 }
 
 #[test]
 fn all_that_a_slot_holds_of_a_string_is_compared() {
-    let keys = of_lengths(0..=tiny::LONGEST, 0);
-    let data = data_of(keys.clone(), Reading::Tiny);
+    let keys = of_lengths(0..=tiny::TINY_MAX, 0);
+    let data = data_of(keys.clone(), KeyEncoding::Tiny);
     for key in &keys {
         check_slot::<9>(&data, KeyView::Bytes(key), &(0..9).collect::<Vec<_>>());
     }
     let keys = of_lengths(0..=40, 0);
-    let data = data_of(keys.clone(), Reading::Text);
+    let data = data_of(keys.clone(), KeyEncoding::Text);
     for key in &keys {
         let compared: Vec<_> = match key.len() {
             len @ ..=SHORT_MAX => (0..len).chain([15]).collect(),
@@ -142,16 +143,16 @@ fn all_that_a_slot_holds_of_a_string_is_compared() {
 
 #[test]
 fn all_that_a_slot_holds_of_an_integer_is_compared() {
-    fn check<const N: usize>(step: u128, reading: Reading) {
+    fn check<const N: usize>(step: u128, reading: KeyEncoding) {
         let keys: Vec<_> = (0..20).map(|n| n * step).collect();
         let data = data_of(keys.clone(), reading);
         for key in keys {
             check_slot::<N>(&data, KeyView::integer(key), &(0..N).collect::<Vec<_>>());
         }
     }
-    check::<4>(99, Reading::Word32);
-    check::<8>(1 << 40, Reading::Word64);
-    check::<16>(1 << 100, Reading::Wide);
+    check::<4>(99, KeyEncoding::Word32);
+    check::<8>(1 << 40, KeyEncoding::Word64);
+    check::<16>(1 << 100, KeyEncoding::Wide);
 }
 
 fn hash(table: &Table, key: KeyView<'_>) -> u64 {
@@ -187,8 +188,8 @@ fn a_query_with_the_hash_of_an_integer_misses() {
             let sample = Sample::new("twins", (0..20).map(|n: u128| n * step).collect(), options);
             let (table, map) = (sample.search(), built::map(&sample));
             for &key in &sample.keys {
-                let twin = match table.reading() {
-                    Reading::Wide => colliding::wide_twin(&table.layout(), key),
+                let twin = match table.encoding() {
+                    KeyEncoding::Wide => colliding::wide_twin(&table.layout(), key),
                     _ => key + (1 << 64),
                 };
                 let [left, right] = [key, twin].map(|key| hash(&table, KeyView::integer(key)));
@@ -207,7 +208,7 @@ fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
         for (options, lengths) in [
             (fastest, (SHORT_MAX + 1..=70).chain(Some(300))),
             (compact(fastest), (1..=70).chain(Some(300))),
-            (compact(fastest), (1..=tiny::LONGEST).chain(None)),
+            (compact(fastest), (1..=tiny::TINY_MAX).chain(None)),
             (
                 options(Some(CarterWegman), ignore_case, 0),
                 (1..=70).chain(Some(300)),

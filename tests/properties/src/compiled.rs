@@ -2,7 +2,7 @@
 
 use fks::{Map, Packed, PhfHash};
 use fks_codegen::internal::{Levels, Options};
-use fks_runtime::__generator::Reading;
+use fks_runtime::__generator::{HashFamily, KeyEncoding};
 
 use crate::exam::Exam;
 use crate::generated::{self, PooledForms};
@@ -82,17 +82,17 @@ fn scalars_in_every_form() {
 /// The search decides a table's shape, so a change to it could leave one out of the tests above.
 #[test]
 fn the_samples_have_every_shape() {
-    fn shape<K: PhfHash>(sample: &Sample<K>) -> (Reading, Levels, usize, bool) {
+    fn shape<K: PhfHash>(sample: &Sample<K>) -> (KeyEncoding, Levels, usize, bool) {
         let table = sample.search();
         let summary = table.summary();
         (
-            table.reading(),
+            table.encoding(),
             summary.levels,
             summary.bucket_bytes,
             sample.options.compact,
         )
     }
-    use Reading::{CarterWegman, Digest, Direct, Text, Tiny, Wide, Word32, Word64};
+    use KeyEncoding::{Digest, Direct, Text, Tiny, Wide, Word32, Word64};
 
     let of_text = text::compiled().iter().map(shape).collect::<Vec<_>>();
     let scalars = [("u32", 4), ("i64", 7), ("u128", 8)].map(|(name, at)| {
@@ -102,9 +102,9 @@ fn the_samples_have_every_shape() {
     let mut of_scalars = scalars.iter().flatten().map(shape).collect::<Vec<_>>();
     assert!(of_scalars.contains(&(Direct, Levels::Direct, 0, false)));
     for shape in [
-        (Digest, Levels::Two, 8, false),
-        (CarterWegman, Levels::Two, 8, false),
-        (CarterWegman, Levels::Two, 1, true),
+        (Digest(HashFamily::MultiplyShift), Levels::Two, 8, false),
+        (Digest(HashFamily::CarterWegman), Levels::Two, 8, false),
+        (Digest(HashFamily::CarterWegman), Levels::Two, 1, true),
     ] {
         assert!(
             of_text.contains(&shape) && of_scalars.contains(&shape),
@@ -180,11 +180,11 @@ fn index_works_in_constants() {
             assert_eq!(found, [entries.next(), entries.nth(6), None]);
         )*};
     }
-    const BY_SLOT: &Map<u32, usize> = &generated::U32[generated::U32.len() - 2].maps[0].1;
-    assert!(!BY_SLOT.values.is_sorted());
+    const VALUES_BY_SLOT: &Map<u32, usize> = &generated::U32[generated::U32.len() - 2].maps[0].1;
+    assert!(!VALUES_BY_SLOT.values.is_sorted());
     check! {
-        *BY_SLOT;
-        BY_SLOT.set;
+        *VALUES_BY_SLOT;
+        VALUES_BY_SLOT.set;
         generated::TEXT[5].bytes[0].1;
         generated::TEXT[5].utf8.as_ref().unwrap().1.map;
         generated::DICTIONARY.0.map;

@@ -7,8 +7,8 @@ use std::hint::black_box;
 use fks::__private::{Header, Index};
 use fks::{Map, PhfEq, PhfHash, StrMap, StrSet};
 use fks_codegen::internal::Options;
-use fks_runtime::__generator::checked;
 use fks_runtime::__generator::header::HEADER_BYTES;
+use fks_runtime::__generator::validate_or_panic;
 use rand::RngExt;
 use unicase::UniCase;
 
@@ -69,15 +69,14 @@ impl Patient {
         damaged
     }
 
-    /// The message with which the least demanding constructor refuses the data.
+    /// Returns the message with which validation rejects the data, if it does.
     fn refusal(&self) -> Option<String> {
         let data = built::leak(&self.data);
-        let construct = if self.is_format_1 {
-            Index::<u8>::v1
+        if self.is_format_1 {
+            attempt(|| Index::<u8>::v1(data)).err()
         } else {
-            Index::v2_own::<()>
-        };
-        attempt(|| construct(data)).err()
+            attempt(|| validate_or_panic(data)).err()
+        }
     }
 
     /// The maps that the constructors of its format make of the data and these keys.
@@ -91,7 +90,7 @@ impl Patient {
         let fitting = names.filter(|name| name.ends_with("v1") == self.is_format_1);
         // Generated code never reads a type of the user's as a string, and that is refused.
         let fitting =
-            fitting.filter(|name| !(K::ANATOMY.has_own_part() && name.ends_with("strings")));
+            fitting.filter(|name| !(K::KEY_SHAPE.has_custom_part() && name.ends_with("strings")));
         let made = fitting.filter_map(|name| accepted(|| listed(name).map(keys)));
         made.collect()
     }
@@ -213,7 +212,7 @@ fn data_that_is_cut_short_is_refused() {
         // Format 2 ends with hints, which may have any length.
         let (len, mut needed) = (patient.data.len(), patient.data.len());
         if !patient.is_format_1 {
-            needed -= checked(&patient.data).1.prefixes().len();
+            needed -= validate_or_panic(&patient.data).1.prefix_hints().len();
         }
         let lengths = (0..len).filter(|at| at % 97 < 2 || at + 5 > needed);
         for len in lengths.chain([HEADER_BYTES - 1, HEADER_BYTES, len + 1, len + 20, len + 40]) {

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::hash::Hasher;
 
-use fks::__private::{Anatomy, KeyView};
+use fks::__private::{KeyShape, KeyView};
 use fks::{Map, PhfHash};
 use fks_codegen::internal::Options;
 use rand::seq::SliceRandom;
@@ -188,7 +188,7 @@ impl<K: PartialEq> PartialEq for Counted<K> {
 }
 
 impl<K: PhfHash> PhfHash for Counted<K> {
-    const ANATOMY: Anatomy = K::ANATOMY;
+    const KEY_SHAPE: KeyShape = K::KEY_SHAPE;
 
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         self.0.phf_hash(state);
@@ -198,8 +198,8 @@ impl<K: PhfHash> PhfHash for Counted<K> {
         self.0.key_view()
     }
 
-    fn spell<T>(&self, probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
-        self.0.spell(probe)
+    fn probe_as_string<T>(&self, probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
+        self.0.probe_as_string(probe)
     }
 }
 
@@ -209,7 +209,7 @@ fn assert_linear<K: PhfHash + PartialEq + Clone + 'static>(key: fn(usize) -> K) 
     let forwards = built::map(&Sample::new("forwards", keys.clone(), Options::default()));
     // `==` cannot hash a type of the user's, so only equal tables with one seed have a quick way.
     let cases = [(0, true), (1, true), (0, false), (1, false)].into_iter();
-    for (seed, is_equal) in cases.take(if K::ANATOMY.has_own_part() { 1 } else { 4 }) {
+    for (seed, is_equal) in cases.take(if K::KEY_SHAPE.has_custom_part() { 1 } else { 4 }) {
         let mut keys: Vec<_> = keys.iter().rev().cloned().collect();
         if !is_equal {
             keys[0] = Counted(key(COUNT));

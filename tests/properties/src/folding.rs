@@ -30,7 +30,8 @@ fn every_character_folds_as_in_unicase() {
         let key = UniCase::unicode(text.as_str());
         let folded = key.to_folded_case();
         assert_eq!(hashed_characters(key), folded, "{text:?}");
-        let is_spelled = key.spell(|spelled| (spelled == folded.as_bytes()).then_some(()));
+        let is_spelled =
+            key.probe_as_string(|spelled| (spelled == folded.as_bytes()).then_some(()));
         assert!(text.is_ascii() || is_spelled == Some(Some(())), "{text:?}");
     }
 }

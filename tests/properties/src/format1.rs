@@ -86,7 +86,7 @@ fn set_operations_compare_the_keys_of_format_1() {
 /// A slot has its key's length in one byte, and only the ends of a query are read.
 #[test]
 fn a_query_that_is_256_bytes_longer_than_a_tiny_key_misses() {
-    // Reading 3, keys of up to 4 bytes, no buckets, and one slot, which every query comes to.
+    // KeyEncoding 3, keys of up to 4 bytes, no buckets, and one slot, which every query comes to.
     let header = [3, 4, 0, 1].map(u32::to_le_bytes);
     let data = [
         header.as_flattened(),

@@ -1,12 +1,12 @@
 //! The search's own checks, which fair draws seldom or never put to work.
 
 use fks_codegen::internal::{KeyView, Options};
+use fks_runtime::__generator::attempts::search;
 use fks_runtime::__generator::draws::{DRAW_BYTES, Draws};
 use fks_runtime::__generator::duplicates::Duplicates;
 use fks_runtime::__generator::encode::finds_every_key;
-use fks_runtime::__generator::plan::{Plan, Request};
-use fks_runtime::__generator::state::{Member, Scratch};
-use fks_runtime::__generator::steps::search;
+use fks_runtime::__generator::plan::Plan;
+use fks_runtime::__generator::state::{BucketEntry, Scratch};
 
 use crate::built::Listed;
 use crate::samples::Sample;
@@ -37,13 +37,13 @@ fn keys_with_one_hash_are_duplicates_only_if_they_are_equal() {
 fn a_search_ends_when_its_draws_do() {
     let keys = [KeyView::Stream(&[1, 7]), KeyView::Stream(&[2, 7])];
     let scratch = &mut Scratch {
-        members: &mut [Member::BLANK; 2],
+        entries: &mut [BucketEntry::BLANK; 2],
         bucket_starts: &mut [0; 3],
         buckets: &mut [0; 2],
         slot_of: &mut [0; 2],
         taken: &mut [false; 8],
     };
-    let plan = Plan::fit(&keys, Request::Fastest, false, false);
+    let plan = Plan::new(&keys, None, false, false);
     assert!(search(&keys, plan, Draws(&ZEROS), scratch).is_none());
 }
 

@@ -2,8 +2,8 @@
 
 use fks::Packed;
 use fks_codegen::internal::Options;
-use fks_runtime::__generator::checked;
-use fks_runtime::__generator::prefix::longest_prefix;
+use fks_runtime::__generator::prefix::find_longest_prefix;
+use fks_runtime::__generator::validate_or_panic;
 use rand::RngExt;
 
 use crate::built::{self, Listed, Pooled};
@@ -40,7 +40,7 @@ fn check(sample: &Sample<Text>, texts: Vec<Text>) -> bool {
         let positions = (0..strings.len()).collect::<Vec<_>>();
         exam.packed(Packed::new(&sample.pack(&positions).unwrap()), &positions);
     }
-    !checked(&listed.data).1.prefixes().is_empty()
+    !validate_or_panic(&listed.data).1.prefix_hints().is_empty()
 }
 
 #[test]
@@ -89,9 +89,9 @@ fn the_work_is_bounded_by_the_keys_and_not_by_the_text() {
         let keys = lengths.map(|len| [&text[1..len], b"b"].concat());
         let sample = text::sample("never found", keys, Options::default());
         let data = Listed::new(&sample.search(), &sample, false).data;
-        let (layout, mut tries) = (checked(&data).1, 0);
-        let found = longest_prefix(
-            layout.prefixes(),
+        let (layout, mut tries) = (validate_or_panic(&data).1, 0);
+        let found = find_longest_prefix(
+            layout.prefix_hints(),
             layout.header.longest(),
             &text,
             |prefix| {

@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use fks::__private::Index;
 use fks::{Map, PhfEq, PhfHash, Set};
-use fks_codegen::internal::{Keeping, Options, Storage};
-use fks_runtime::__generator::Reading;
+use fks_codegen::internal::{KeyStorage, Options, Storage};
+use fks_runtime::__generator::{HashFamily, KeyEncoding};
 use rand::RngExt;
 
 use crate::built::{self, Listed};
@@ -45,7 +45,7 @@ pub fn check_map<K>(
 }
 
 /// Returns the readings that the tables had.
-fn check<K>(get_const: GetConst<K>) -> Vec<Reading>
+fn check<K>(get_const: GetConst<K>) -> Vec<KeyEncoding>
 where
     K: FromValue + PhfHash + PhfEq<K> + Copy + PartialEq + Debug,
 {
@@ -62,7 +62,7 @@ where
             check_map(&sample.name, &questions, &keys, &map, get_const);
             let set = Listed::new(&table, &sample, false).map(&keys).set;
             questions.about(100).ask("Set", |key| set.get_index(key));
-            readings.push(table.reading());
+            readings.push(table.encoding());
         }
     }
     readings
@@ -93,9 +93,12 @@ fn a_large_set_whose_hashes_often_agree_is_read_by_digest() {
     let keys = distinct((0..400_000).map(|_| key()), |&key| key);
     let sample = Sample::new("top bits", keys, Options::default());
     let table = sample.search();
-    assert_eq!(table.reading(), Reading::Digest);
+    assert_eq!(
+        table.encoding(),
+        KeyEncoding::Digest(HashFamily::MultiplyShift)
+    );
 
-    let data = Storage::new(&table, &sample.key_list(), Keeping::Listed, false).data();
+    let data = Storage::new(&table, &sample.key_list(), KeyStorage::Listed, false).data();
     let set = Set {
         index: Index::v2_integers::<()>(data.leak()),
         keys: built::leak(&sample.keys),
@@ -108,7 +111,7 @@ macro_rules! tests {
         #[test]
         fn $name() {
             let readings = check(Map::<$scalar, usize>::get_const);
-            for reading in [Reading::Direct, Reading::CarterWegman, $(Reading::$reading),*] {
+            for reading in [KeyEncoding::Direct, KeyEncoding::Digest(HashFamily::CarterWegman), $(KeyEncoding::$reading),*] {
                 assert!(readings.contains(&reading), "no set was read as {reading:?}");
             }
         }

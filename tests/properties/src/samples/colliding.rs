@@ -2,8 +2,10 @@
 
 use fks::PhfHash;
 use fks_codegen::internal::Options;
+use fks_runtime::__generator::integer::hash_wide;
 use fks_runtime::__generator::layout::Layout;
-use fks_runtime::__generator::{Reading, text, wide};
+use fks_runtime::__generator::text::hash_text;
+use fks_runtime::__generator::{HashFamily, KeyEncoding};
 
 use super::Sample;
 use super::text::{Text, of_lengths};
@@ -20,7 +22,7 @@ fn inverse(odd: u64) -> u64 {
 /// Another 15 bytes of ASCII with the hash of `key`, which has 15 and no capitals.
 pub fn twin(layout: &Layout<'_>, key: &[u8]) -> Text {
     let first = &layout.header.first_level;
-    let hash = |key: &[u8]| text::hash(first, layout.words(), key, false);
+    let hash = |key: &[u8]| hash_text(first, layout.words(), key, false);
     let (wanted, inverse) = (hash(key), inverse(first.multiplier));
     let with_middle = |number: u32| {
         let middle = format!("{number:07}").into_bytes();
@@ -36,7 +38,7 @@ pub fn twin(layout: &Layout<'_>, key: &[u8]) -> Text {
 pub fn wide_twin(layout: &Layout<'_>, key: u128) -> u128 {
     let first = &layout.header.first_level;
     let high = !key >> 64 << 64;
-    let rest = wide::hash(first, key).wrapping_sub(wide::hash(first, high));
+    let rest = hash_wide(first, key).wrapping_sub(hash_wide(first, high));
     high | u128::from(rest.wrapping_mul(inverse(first.multiplier)))
 }
 
@@ -49,7 +51,7 @@ fn spoiled<K: PhfHash + Clone>(
     for _ in 0..10 {
         let sample = Sample::new("equal hashes", keys.clone(), options);
         let table = sample.search();
-        if table.reading() == Reading::Digest {
+        if table.encoding() == KeyEncoding::Digest(HashFamily::MultiplyShift) {
             return sample;
         }
         keys.push(twin(&table.layout()));

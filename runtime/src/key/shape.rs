@@ -2,9 +2,9 @@
 
 /// What a key type is made of.
 #[derive(Clone, Copy, Debug)]
-pub enum Anatomy {
+pub enum KeyShape {
     /// A type of the user's, of which only its `phf_hash` is known.
-    Own,
+    Custom,
     /// An integer, `char` or `bool`, with this many bits beside any sign.
     Scalar(u32),
     /// A variant of an enum that derives `Key`.
@@ -16,37 +16,37 @@ pub enum Anatomy {
     /// A string whose equality folds case as Unicode does.
     Folded,
     /// An array or a slice.
-    Sequence(&'static Anatomy),
+    Sequence(&'static KeyShape),
     /// A tuple.
-    Tuple(&'static [Anatomy]),
+    Tuple(&'static [KeyShape]),
 }
 
-impl Anatomy {
+impl KeyShape {
     /// Whether any part is a type of the user's.
-    pub const fn has_own_part(&self) -> bool {
+    pub const fn has_custom_part(&self) -> bool {
         match *self {
-            Self::Own => true,
-            Self::Sequence(item) => item.has_own_part(),
+            Self::Custom => true,
+            Self::Sequence(item) => item.has_custom_part(),
             Self::Tuple([first, rest @ ..]) => {
-                first.has_own_part() || Self::Tuple(rest).has_own_part()
+                first.has_custom_part() || Self::Tuple(rest).has_custom_part()
             }
             _ => false,
         }
     }
 
     /// Whether an integer that needs `bits` bits beside its sign fits this part of the type.
-    pub const fn holds(self, part: Part, bits: u32) -> bool {
+    pub const fn holds(self, part: FieldPath, bits: u32) -> bool {
         !matches!(self.at(part), Self::Scalar(room) if room < bits)
     }
 
     /// The anatomy of a part or, if that is a sequence, of its items.
-    const fn at(self, Part(path): Part) -> Self {
+    const fn at(self, FieldPath(path): FieldPath) -> Self {
         let field = (path % 16) as usize;
         let mut found = match path {
             0 => self,
-            _ => match self.at(Part(path / 16)) {
+            _ => match self.at(FieldPath(path / 16)) {
                 Self::Tuple(fields) if field > 0 && field <= fields.len() => fields[field - 1],
-                _ => Self::Own,
+                _ => Self::Custom,
             },
         };
         while let Self::Sequence(item) = found {
@@ -59,9 +59,9 @@ impl Anatomy {
 /// A place in a key: a hexadecimal digit for each tuple on the way there, which numbers its field
 /// from 1. The items of a sequence share its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Part(pub u128);
+pub struct FieldPath(pub u128);
 
-impl Part {
+impl FieldPath {
     /// The key itself.
     pub const WHOLE: Self = Self(0);
 
