@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::Path;
 use std::sync::LazyLock;
@@ -10,7 +11,7 @@ use fks_codegen::files::KeyFile;
 use fks_codegen::files::internal::{self, Caller, Event, Loaded, escape};
 use fks_codegen::internal::KeyView;
 use libfuzzer_sys::fuzz_target;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use serde_json::Value;
 use tempfile::NamedTempFile;
 
@@ -84,6 +85,7 @@ fuzz_target!(|input: &[u8]| {
     let source = loaded.expression("::fks").to_string();
     source.parse::<TokenStream>().unwrap();
     if !loaded.rows().enums().is_empty() {
+        check_enums(&loaded);
         let module = file.generate_reporting(&mut drop).unwrap().to_string();
         module.parse::<TokenStream>().unwrap();
     }
@@ -113,16 +115,16 @@ fn check_event(event: Event) {
     }
 }
 
-/// A message names the file, and passes none of its hidden characters on to a terminal.
+/// Checks that a message names the file, and passes none of its hidden characters on to a terminal.
 fn check_message(message: &str) {
     assert!(message.starts_with(NAME), "{message:?}");
     let is_raw = |character: char| escape::is_hidden(character) && character != '\n';
     assert!(!message.contains(is_raw), "{message:?}");
 }
 
-/// The lines in the table and the lines counted add up to those that are not blank.
+/// Checks that the lines in the table and the lines counted add up to those that are not blank.
 fn check_account(loaded: &Loaded, content: &[u8], options: &[u8]) {
-    // These change what the lines are, or which of them are blank.
+    // Some options change what the lines are, or which of them are blank.
     let mut names = options
         .iter()
         .step_by(2)
@@ -147,7 +149,19 @@ fn check_lookups(loaded: &Loaded) {
     }
 }
 
-/// A document that was accepted is JSON, and no entry of it was lost or changed.
+/// Checks that each variant has a cell of its own, and an identifier of its own.
+fn check_enums(loaded: &Loaded) {
+    for enumeration in loaded.rows().enums() {
+        let (mut names, mut cells) = (HashSet::new(), HashSet::new());
+        for variant in &enumeration.variants {
+            assert!(names.insert(&variant.name) && cells.insert(&variant.cell));
+            // This panics unless the name is an identifier.
+            Ident::new(&variant.name, Span::call_site());
+        }
+    }
+}
+
+/// Checks that an accepted document is JSON, and that no entry of it was lost or changed.
 fn check_against_serde(loaded: &Loaded, content: &[u8]) {
     let Ok(text) = str::from_utf8(content) else {
         return;
