@@ -63,8 +63,10 @@ impl Enum {
             let cause = "is longer than the limit of 1 KiB for a variant";
             return Err((ErrorKind::Limit, cause.to_owned()));
         }
-        // rustc compares identifiers in the form NFC.
-        let name: String = cell.to_upper_camel_case().nfc().collect();
+        // `heck` would take a combining accent for the end of a word, so the cell is composed
+        // first. The name is composed again, because rustc compares identifiers in the form NFC.
+        let composed: String = cell.nfc().collect();
+        let name: String = composed.to_upper_camel_case().nfc().collect();
         if let Some(cause) = self.objection_to(&name) {
             return Err((ErrorKind::Type, cause));
         }

@@ -5,7 +5,7 @@ use crate::escape::excerpt;
 use crate::formats::Format;
 use crate::guess::comments::CommentSigns;
 use crate::guess::layout::Layout;
-use crate::guess::{header, quotes, ragged};
+use crate::guess::{header, quotes, ragged, spaces};
 use crate::intake::Intake;
 use crate::message::Problem;
 use crate::row::Column;
@@ -65,7 +65,7 @@ fn read_rows(
         .positions()
         .fold(head.width, |width, at| width.max(at + 1));
     let fewest_cells = selection.fewest_cells_before_rest();
-    let mut stray_quote = None;
+    let (mut stray_quote, mut has_warned_of_space) = (None, false);
     let (mut is_data, mut filled) = (settings.no_header, 0);
     while is_data || splitter.next(lines, &mut row)? {
         (is_data, filled) = (false, filled.max(row.width));
@@ -73,6 +73,13 @@ fn read_rows(
         if row.lines > 1 {
             stray_quote =
                 stray_quote.or_else(|| quotes::doubt(&row, &selection, layout.delimiter, settings));
+        }
+        if !has_warned_of_space {
+            if let Some(warning) = spaces::check_row(&row, &selection, layout.delimiter, settings) {
+                // This is reported at once, because it may explain an error in the same row.
+                intake.reporter.warn(warning);
+                has_warned_of_space = true;
+            }
         }
         let is_ragged = match fewest_cells {
             Some(fewest) => row.len() < fewest,

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::types::{better_key_type, key_list_advice, mark_between_items, separator_advice};
+use super::spaces::has_unicode_space;
+use super::types::{better_key_type, separator_advice};
 use crate::choices::OnDuplicate;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
@@ -25,10 +26,10 @@ enum Doubt {
     /// In the key, or in this cell of the value.
     PaddedNumber(Option<usize>),
     SkippedHex,
-    SkippedList,
     Decomposed,
     TrailingComment,
     SplitText,
+    UnicodeSpace,
     TotalRow,
 }
 
@@ -120,11 +121,6 @@ impl<'a> CellSigns<'a> {
 
     /// The key of a row that is skipped for it.
     pub fn observe_skipped(&mut self, line: u32, key: &Cell<'_>) {
-        if matches!(key, Cell::Array(_)) && !self.settings.has_key_list {
-            self.doubt(Doubt::SkippedList, line, |settings| {
-                format!("the skipped key is an array; {}", key_list_advice(settings))
-            });
-        }
         let (text, declared) = (key.text().unwrap_or_default(), self.settings.key_type);
         let is_hex = |of| {
             matches!(
@@ -143,11 +139,7 @@ impl<'a> CellSigns<'a> {
 
     /// A cell that holds a list of keys.
     pub fn observe_key_list(&mut self, line: u32, list: &Cell<'_>) {
-        let (text, settings) = (list.text().unwrap_or_default(), self.settings);
-        let option = mark_between_items(text, settings);
-        if let Some(option) = option.filter(|_| settings.list_separator.is_none()) {
-            self.doubt_split(line, text, &(option + " if that parts its items"));
-        }
+        self.observe_list(line, list.text().unwrap_or_default(), None);
     }
 
     /// A key that goes into the table.
@@ -187,7 +179,10 @@ impl<'a> CellSigns<'a> {
         } else {
             let text = value.text().unwrap_or_default();
             self.observe_text(line, Some(number), text);
-            self.observe_list(line, number, text);
+            if let Some(item) = self.settings.cell_type(number).and_then(CellType::item) {
+                let is_collected = self.settings.on_duplicate == OnDuplicate::Collect;
+                self.observe_list(line, text, is_collected.then_some(item));
+            }
         }
     }
 
@@ -218,33 +213,37 @@ impl<'a> CellSigns<'a> {
         }
     }
 
-    /// A cell of the value, which white space splits if it is a list and no separator is named.
-    fn observe_list(&mut self, line: u32, cell: usize, text: &[u8]) {
+    /// Checks a cell that holds a list, which white space splits unless a separator is named.
+    /// `collected` is the type of the items, if the lists of duplicate keys are joined.
+    fn observe_list(&mut self, line: u32, text: &[u8], collected: Option<&CellType>) {
         let settings = self.settings;
-        let separator = |at| settings.caller.text(Opt::ListSeparator, at);
-        let remedy = if settings.on_duplicate != OnDuplicate::Collect {
-            separator_advice(cell, text, settings).map(|option| option + " if that parts its items")
-        } else if settings.list_separator.is_none()
-            && text.contains(&b' ')
-            && settings.cell_type(cell).and_then(CellType::item) == Some(&CellType::STR)
-        {
-            Some(separator("tab") + " to collect such cells whole")
-        } else {
-            None
+        if settings.list_separator.is_some() {
+            return;
+        }
+        let separator = |name| settings.caller.text(Opt::ListSeparator, name);
+        if has_unicode_space(text) {
+            self.doubt(Doubt::UnicodeSpace, line, |_| {
+                format!(
+                    "the list {} has a no-break space or the like, which does not separate items; \
+                     replace it with a plain space, or use {} if it belongs to an item",
+                    excerpt(text),
+                    separator("whitespace"),
+                )
+            });
+        }
+        let remedy = match collected {
+            None => {
+                separator_advice(text, settings).map(|option| option + " if that parts its items")
+            }
+            Some(item) => (*item == CellType::STR && text.contains(&b' '))
+                .then(|| separator("tab") + " to collect such cells whole"),
         };
         if let Some(remedy) = remedy {
-            self.doubt_split(line, text, &remedy);
+            self.doubt(Doubt::SplitText, line, |_| {
+                let (text, as_it_is) = (excerpt(text), separator("whitespace"));
+                format!("split {text} at white space; use {remedy}, or {as_it_is} if this is right")
+            });
         }
-    }
-
-    fn doubt_split(&mut self, line: u32, text: &[u8], remedy: &str) {
-        self.doubt(Doubt::SplitText, line, |settings| {
-            let (text, settled) = (
-                excerpt(text),
-                settings.caller.text(Opt::ListSeparator, "whitespace"),
-            );
-            format!("split {text} at white space; use {remedy}, or {settled} if this is right")
-        });
     }
 
     /// If this cell is read as a decimal integer, the option that reads it as hexadecimal.

@@ -162,6 +162,11 @@ pub(crate) fn doubt_columns(
     });
     let is_data =
         |&column: &usize| looks_like_data(first.text(column)) || is_like_rows_below(column, layout);
+    // A row that groups the columns above the real header has gaps between its names.
+    let unnamed_rest = |column: &Column| match *column {
+        Column::Rest(from) if from < first.width && first.text(from).is_empty() => Some(from),
+        _ => None,
+    };
     let no_header = format!("{} if there is no header", caller.flag(Opt::NoHeader));
     let (sign, remedy) = if let Some(below) = header_below_gap {
         let option = caller.start_at(below.line);
@@ -178,6 +183,12 @@ pub(crate) fn doubt_columns(
         (
             format!(", though {} looks like data", excerpt(first.text(column))),
             no_header,
+        )
+    } else if let Some(from) = selection.columns().find_map(unnamed_rest) {
+        let option = caller.literal(Opt::SkipRows, first.line);
+        (
+            format!(", though column {} has no name in it", from + 1),
+            format!("{option} if the header is the next row"),
         )
     } else if let Some(sign) = sign_among_words(selection, layout) {
         (format!(", though {sign}"), no_header)

@@ -72,8 +72,6 @@ pub(crate) struct ListSigns {
     with_one_word: usize,
     /// Those with words that one space parts, after the first.
     with_phrase: usize,
-    /// Those such as `rule = a=b`.
-    with_second_assigner: usize,
     tabs: Spread,
     words: Spread,
     last_byte: u8,
@@ -145,9 +143,6 @@ impl ListSigns {
             Some([b':', b' ', ..]) => self.assigned[1].add(true),
             _ => {}
         }
-        if let Some([mark, value @ ..]) = after_name(text) {
-            self.with_second_assigner += usize::from(value.contains(mark));
-        }
         let has_run = |run: &[u8]| usize::from(text.windows(2).any(|pair| pair == run));
         self.with_space += usize::from(text.contains(&b' '));
         self.with_tab += usize::from(text.contains(&b'\t'));
@@ -218,8 +213,9 @@ impl ListSigns {
         };
         outcome.map_err(|problem| problem.advise_instead(format_args!("{sign}, so {remedy}")))?;
         let sign = foreign.map_or(sign.clone(), |foreign| format!("{foreign}, and {sign}"));
+        let verb = if remedy == CONVERT { "use " } else { "" };
         let doubt = Problem::at(line, sign).advise(format_args!(
-            "{remedy}, or {as_lines} if each whole line is a key"
+            "{remedy}, or {verb}{as_lines} if each whole line is a key"
         ));
         if self.lines > 1 && self.keys.are_all_tabbed() {
             return Err(doubt);
@@ -316,7 +312,7 @@ impl ListSigns {
         // Rows with no value at all are likelier lists than text.
         let has_long_values = match delimiter {
             Delimiter::Whitespace => self.with_phrase > 0 && self.with_one_word == 0,
-            Delimiter::Byte(mark) => ASSIGNERS.contains(&mark) && self.with_second_assigner > 0,
+            Delimiter::Byte(mark) => ASSIGNERS.contains(&mark),
             Delimiter::Pair(_) => false,
         };
         let takes_rest =

@@ -18,5 +18,6 @@ pub(crate) mod lints;
 pub(crate) mod list;
 pub(crate) mod quotes;
 pub(crate) mod ragged;
+pub(crate) mod spaces;
 pub(crate) mod types;
 pub(crate) mod unseen;

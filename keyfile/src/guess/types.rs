@@ -143,17 +143,8 @@ pub(crate) fn key_list_advice(settings: &Settings) -> String {
     format!("use {option} if each of its items is a key")
 }
 
-/// If this cell of the value is a list that a mark seems to part, the option that says so.
-pub(crate) fn separator_advice(number: usize, text: &[u8], settings: &Settings) -> Option<String> {
-    settings
-        .cell_type(number)?
-        .item()
-        .filter(|_| settings.list_separator.is_none())?;
-    mark_between_items(text, settings)
-}
-
 /// If a mark seems to part the items in `text`, returns the option that says so.
-pub(crate) fn mark_between_items(text: &[u8], settings: &Settings) -> Option<String> {
+pub(crate) fn separator_advice(text: &[u8], settings: &Settings) -> Option<String> {
     let mut threes = text.windows(3);
     let mark =
         threes.find(|three| three[0].is_ascii_alphanumeric() && b",;|".contains(&three[1]))?[1];
@@ -173,7 +164,13 @@ pub(crate) fn value_advice(
         _ => Some(cell),
     };
     let text = first.and_then(|cell| cell.text().ok()).unwrap_or_default();
-    let mut remedies = Vec::from_iter(separator_advice(number, text, settings));
+    let is_list = settings
+        .cell_type(number)
+        .and_then(CellType::item)
+        .is_some();
+    let is_split_at_spaces = is_list && settings.list_separator.is_none();
+    let mut remedies =
+        Vec::from_iter(separator_advice(text, settings).filter(|_| is_split_at_spaces));
     let better = better.and_then(|of| match of {
         CellType::Optional(_) | CellType::List(_) if settings.needs_scalars => {
             cell.text().is_ok().then_some(CellType::STR)

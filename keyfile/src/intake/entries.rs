@@ -4,7 +4,7 @@ use super::{Intake, Pass};
 use crate::account::{Extent, Omission};
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
-use crate::guess::types::{key_advice, value_advice};
+use crate::guess::types::{key_advice, key_list_advice, value_advice};
 use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS, past_limit};
 use crate::lists;
 use crate::message::{Event, Problem};
@@ -231,7 +231,12 @@ impl Intake<'_> {
         };
         if settings.skip_invalid_keys {
             self.signs.observe_skipped(line, cell);
-            return Ok(Err(cause));
+            return Ok(Err(match cell {
+                Cell::Array(_) if !settings.has_key_list => {
+                    format!("the key is an array; {}", key_list_advice(settings))
+                }
+                _ => cause,
+            }));
         }
         let may_be_heading = self.totals.keys() == 0 && !selection.has_values();
         let advice = key_advice(cell, may_be_heading.then_some(line), settings);

@@ -59,3 +59,41 @@ fn two_marks_can_be_the_delimiter() {
         r#""teh" => ["the"]; "wich" => ["which", "witch"]; "a->b" => ["c-d>e"]"#
     );
 }
+
+#[test]
+fn a_space_outside_ascii_is_no_separator_and_gets_a_warning() {
+    for (file, options) in [
+        ("0a01\u{a0}\u{a0}Acme\u{a0}Works\n", "--value-column 2.."),
+        ("a\u{3000}1\n", ""),
+        ("a \u{a0} 1\n", "--value-column 2"),
+        ("a x\u{2003}y\n", "--value-type [str]"),
+        ("a x\u{a0}y\n", "--key-column 2.. --key-type [str]"),
+    ] {
+        read(
+            "k.txt",
+            file,
+            &format!("--delimiter whitespace --no-header {options}"),
+        )
+        .succeeds()
+        .says(&["warning: k.txt:1:", "no-break space"]);
+    }
+    for options in ["--value-type [str]", "--key-column v --key-type [str]"] {
+        let file = "k,v\na,x\u{a0}y\n";
+        read("k.csv", file, options).says(&["warning: k.csv:2:", "no-break space"]);
+        read(
+            "k.csv",
+            file,
+            &format!("{options} --list-separator whitespace"),
+        )
+        .succeeds()
+        .has_no_doubt();
+    }
+    assert_eq!(
+        entries(
+            "k.txt",
+            "\"a\u{a0}b\" 10\u{a0}km away\n",
+            "--delimiter whitespace --no-header --value-column 2.."
+        ),
+        "\"a\\u{a0}b\" => \"10\u{a0}km away\""
+    );
+}

@@ -64,3 +64,11 @@ fn the_limit_on_variants_admits_what_it_states() {
     );
     read("k.txt", file + "more", "--value-type enum:K").refuses(&["k.txt:8193:", "limit of 8,192"]);
 }
+
+#[test]
+fn a_combining_accent_does_not_end_a_word() {
+    assert_eq!(
+        entries("k.csv", "k,v\ncat,be\u{302}te\n", "--value-type enum:Kind"),
+        "\"cat\" => Kind::B\u{ea}te"
+    );
+}

@@ -100,10 +100,17 @@ fn a_field_is_found_in_any_case_unless_that_is_another_field() {
 #[test]
 fn arrays_of_keys_are_advised_as_a_list() {
     let file = r#"{"text/a": {"kind": "x"}, "text/b": {"kind": "y", "endings": ["b", "bb"]}}"#;
-    for options in ["", "--skip-invalid-keys"] {
-        let options = format!("--key-column=endings {options}");
-        follow("k.json", file, &options, r#""b" => "y"; "bb" => "y""#);
-    }
+    follow(
+        "k.json",
+        file,
+        "--key-column=endings",
+        r#""b" => "y"; "bb" => "y""#,
+    );
+    let file_with_keys = r#"[{"k": "a"}, {"k": ["b", "bb"]}]"#;
+    read("k.json", file_with_keys, "--skip-invalid-keys").says(&[
+        "skipped 1 row",
+        "the key is an array; use --key-type '[str]'",
+    ]);
     read("k.json", file, "--key-column ending").refuses(&["no column \"ending\""]);
 }
 

@@ -1,5 +1,6 @@
 //! The column `N..`, and comments at the end of a row.
 
+use crate::advice::follow;
 use crate::run::{entries, read};
 
 const ALIGNED: &str = "--delimiter whitespace --no-header";
@@ -112,4 +113,15 @@ fn the_option_header_settles_doubts_about_the_first_row() {
     );
     read("k.csv", "k\na\n", "--header --no-header").refuses(&["contradict"]);
     read("k.txt", "k\na\n", "--header").refuses(&["--header does not apply"]);
+}
+
+#[test]
+fn a_row_that_groups_the_columns_is_not_taken_for_the_header_in_silence() {
+    let file = "Details,,Values\nname,kind,legs\nant,insect,6\n";
+    follow(
+        "k.csv",
+        file,
+        "--value-column=2..",
+        r#""ant" => "insect,6""#,
+    );
 }
