@@ -1,10 +1,12 @@
-//! The rule that keeps data from being lost in silence: every line that is not blank is either in
-//! the table or counted here, and so is every cell past the last column.
+//! Counts what is left out of a table, so that no data is lost in silence.
+//!
+//! Every line that is not blank is either in the table or counted here, and so is every cell past
+//! the last column. The user sees the counts in one summary.
 
 use std::fmt::Write;
 
 use crate::caller::Caller;
-use crate::message::counted;
+use crate::message::pluralize;
 use crate::options::Opt;
 
 /// Why a part of a file is not in the table.
@@ -12,9 +14,9 @@ use crate::options::Opt;
 pub enum Omission {
     /// The row that names the columns.
     Header,
-    /// Rows that were taken for a title, and the lines that `skip_rows` passes.
+    /// Rows that were taken for a title, and the lines that the option `skip_rows` skips.
     Title,
-    /// Lines about the data: `sep=;`, and all that is outside gperf's keywords section.
+    /// Lines that describe the data: `sep=;`, and everything outside gperf's keywords section.
     Declaration,
     /// Comments above the first row.
     LeadingComment,
@@ -28,7 +30,7 @@ pub enum Omission {
     Skipped,
     /// Unusable keys in a list that also has usable ones.
     SkippedKey,
-    /// Keys that were dropped for another that is the same.
+    /// Keys that were dropped because another row has the same key.
     Duplicate,
     /// Cells past the last column, in rows that are in the table.
     IgnoredCell,
@@ -68,8 +70,9 @@ impl Omission {
         }
     }
 
+    /// Returns the summary's words for `count` omissions of this kind.
     fn describe(self, count: usize, caller: Caller) -> String {
-        let [lines, rows, comments] = ["line", "row", "comment"].map(|noun| counted(count, noun));
+        let [lines, rows, comments] = ["line", "row", "comment"].map(|noun| pluralize(count, noun));
         match self {
             Self::Header => "took 1 row for the header".to_owned(),
             Self::Title => format!("skipped the title, of {lines}"),
@@ -79,9 +82,9 @@ impl Omission {
             Self::EmptyRow => format!("passed {rows} of empty cells"),
             Self::Filtered => format!("{} left out {rows}", caller.name(Opt::Where)),
             Self::Skipped => format!("skipped {rows} with no usable key"),
-            Self::SkippedKey => format!("skipped {} in lists", counted(count, "unusable key")),
-            Self::Duplicate => format!("dropped {}", counted(count, "duplicate")),
-            Self::IgnoredCell => format!("ignored {}", counted(count, "extra cell")),
+            Self::SkippedKey => format!("skipped {} in lists", pluralize(count, "unusable key")),
+            Self::Duplicate => format!("dropped {}", pluralize(count, "duplicate")),
+            Self::IgnoredCell => format!("ignored {}", pluralize(count, "extra cell")),
         }
     }
 }
@@ -89,35 +92,38 @@ impl Omission {
 /// How much was left out for one reason.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Count {
-    /// How many rows, comments, keys or cells.
+    /// The number of rows, comments, keys or cells.
     pub count: usize,
-    /// How many lines they take out of the table. A cell takes none, and a row may take several.
+    /// The number of lines that were left out with them. An ignored cell adds no line, and a row
+    /// with a quoted line break adds several.
     pub lines: usize,
-    /// Where the first of them is.
+    /// The line of the first of them.
     pub first_line: Option<u32>,
-    /// More about the first, for the summary.
-    remark: Option<String>,
+    /// A detail that the summary gives about the first, such as why it was skipped.
+    detail: Option<String>,
 }
 
-/// Where a row is in its file.
+/// The lines of the file that one row occupies.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Extent {
+pub(crate) struct LineSpan {
+    /// The line on which the row starts.
     pub line: u32,
-    /// How many lines it has that are not blank. A quoted cell may span several.
+    /// How many of its lines are not blank. A quoted cell may span several lines.
     pub lines: u32,
 }
 
-impl Extent {
+impl LineSpan {
     pub fn one_line(line: u32) -> Self {
         Self { line, lines: 1 }
     }
 }
 
-/// What became of each line of a file.
+/// A record of what became of each line of a file.
 ///
 /// The entries of a JSON document may share lines, so there each entry counts as one line.
 #[derive(Clone, Debug, Default)]
 pub struct Account {
+    /// Whether the file is a JSON document, whose summary speaks of entries instead of lines.
     pub(crate) counts_entries: bool,
     lines_in_table: usize,
     counts: [Count; Omission::ALL.len()],
@@ -130,7 +136,7 @@ impl Account {
         self.lines_in_table + self.counts.iter().map(|count| count.lines).sum::<usize>()
     }
 
-    /// Returns how many of them are in the table.
+    /// Returns how many lines are in the table.
     #[must_use]
     pub fn lines_in_table(&self) -> usize {
         self.lines_in_table
@@ -142,32 +148,34 @@ impl Account {
         &self.counts[why as usize]
     }
 
-    pub(crate) fn keep(&mut self, row: Extent) {
+    /// Counts a row that is in the table.
+    pub(crate) fn keep(&mut self, row: LineSpan) {
         self.lines_in_table += row.lines as usize;
     }
 
-    /// Counts a row, or a line that is no row.
-    pub(crate) fn omit(&mut self, why: Omission, row: Extent) {
-        self.omit_parts(why, row.line, 1);
+    /// Counts a whole row or line that is left out.
+    pub(crate) fn omit(&mut self, why: Omission, row: LineSpan) {
+        self.omit_within_row(why, row.line, 1);
         self.counts[why as usize].lines += row.lines as usize;
     }
 
-    /// Counts cells or keys of the row on `line`, but not the row's lines.
-    pub(crate) fn omit_parts(&mut self, why: Omission, line: u32, parts: usize) {
+    /// Counts cells or keys that are left out of the row on `line`. The row's own lines are counted
+    /// separately.
+    pub(crate) fn omit_within_row(&mut self, why: Omission, line: u32, parts: usize) {
         let count = &mut self.counts[why as usize];
         count.count += parts;
         count.first_line = Some(count.first_line.map_or(line, |first| first.min(line)));
     }
 
-    /// Takes a row's lines out of the table, because all its keys were dropped as duplicates.
-    pub(crate) fn withdraw(&mut self, lines: u32) {
+    /// Recounts the lines of a row as left out, because all its keys proved to be duplicates.
+    pub(crate) fn recount_as_duplicate(&mut self, lines: u32) {
         self.lines_in_table -= lines as usize;
         self.counts[Omission::Duplicate as usize].lines += lines as usize;
     }
 
-    /// Says more about an omission, unless an earlier one of its kind has done so.
-    pub(crate) fn remark(&mut self, why: Omission, remark: impl FnOnce() -> String) {
-        self.counts[why as usize].remark.get_or_insert_with(remark);
+    /// Adds a detail for the summary. Only the first detail for each kind of omission is kept.
+    pub(crate) fn add_detail(&mut self, why: Omission, detail: impl FnOnce() -> String) {
+        self.counts[why as usize].detail.get_or_insert_with(detail);
     }
 
     /// Adds the omissions that another stage of the reader has counted.
@@ -175,14 +183,16 @@ impl Account {
         for why in Omission::ALL {
             let count = other.omitted(why);
             if let Some(line) = count.first_line {
-                self.omit_parts(why, line, count.count);
+                self.omit_within_row(why, line, count.count);
                 self.counts[why as usize].lines += count.lines;
             }
         }
     }
 
-    /// Returns the counts in one line, or `None` if nothing is left out but the header, which the
-    /// note on the columns already names.
+    /// Returns the counts as one line of text.
+    ///
+    /// Returns `None` if at most the header is left out, because the note on the columns already
+    /// mentions the header.
     pub(crate) fn summary(&self, caller: Caller) -> Option<String> {
         let mut others = Omission::ALL
             .into_iter()
@@ -203,7 +213,7 @@ impl Account {
             let Count {
                 count,
                 first_line: Some(line),
-                remark,
+                detail,
                 ..
             } = self.omitted(why)
             else {
@@ -211,10 +221,10 @@ impl Account {
             };
             let what = why.describe(*count, caller);
             let from = if *count > 1 { "from " } else { "" };
-            let remark = remark
+            let detail = detail
                 .as_ref()
                 .map_or(String::new(), |text| format!(": {text}"));
-            let _ = write!(summary, "; {what} ({from}line {line}{remark})");
+            let _ = write!(summary, "; {what} ({from}line {line}{detail})");
         }
         Some(summary)
     }

@@ -1,4 +1,7 @@
-//! Spells an option as whoever asked would write it.
+//! Formats options for messages, in the syntax that the user would type them in.
+//!
+//! The same option is a flag on the command line, an argument in a macro and a method in a build
+//! script. Advice is only useful if it can be pasted.
 
 use std::fmt::Display;
 
@@ -6,20 +9,20 @@ use crate::error::{Error, ErrorKind};
 use crate::escape::{excerpt, shell_word};
 use crate::options::Opt;
 
-/// Who set the options, which decides how a message spells them.
+/// The interface through which the options were set. It decides how messages write them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Caller {
-    /// `--key-type u32`
+    /// The `fks` command, as in `--key-type u32`.
     CommandLine,
-    /// `key_type = "u32"`
+    /// A macro, as in `key_type = "u32"`.
     Macro,
-    /// `.key_type("u32")`
+    /// A build script, as in `.key_type("u32")`.
     #[default]
     BuildScript,
 }
 
 impl Caller {
-    /// An option alone.
+    /// Formats an option without a value.
     #[must_use]
     pub fn name(self, option: Opt) -> String {
         let name = option.name();
@@ -30,11 +33,11 @@ impl Caller {
         }
     }
 
-    /// An option set to some text.
+    /// Formats an option that is set to a string, with any quotes that the string needs.
     pub fn text(self, option: Opt, value: impl Display) -> String {
         let value = value.to_string();
         match self {
-            // Apart, the value would be taken for an option.
+            // As a separate word, this value would be taken for another option.
             Self::CommandLine if value.starts_with('-') => {
                 format!("{}={}", self.name(option), shell_word(&value))
             }
@@ -43,7 +46,7 @@ impl Caller {
         }
     }
 
-    /// The refusal of an option's value.
+    /// Returns the error for a value that an option does not accept.
     #[must_use]
     pub fn invalid(self, option: Opt, value: &str, cause: &str) -> Error {
         let (value, option) = (excerpt(value), self.name(option));
@@ -53,7 +56,7 @@ impl Caller {
         )
     }
 
-    /// An option that takes no value.
+    /// Formats a flag that is switched on.
     pub(crate) fn flag(self, option: Opt) -> String {
         match self {
             Self::CommandLine => self.name(option),
@@ -62,7 +65,7 @@ impl Caller {
         }
     }
 
-    /// An option set to a value that needs no quotes.
+    /// Formats an option that is set to a value that needs no quotes, such as a number.
     pub(crate) fn literal(self, option: Opt, value: impl Display) -> String {
         let name = option.name();
         match self {
@@ -73,7 +76,7 @@ impl Caller {
         }
     }
 
-    /// Several options that are to be set together.
+    /// Joins formatted options that must be set together.
     pub(crate) fn together(self, options: &[String]) -> String {
         options.join(match self {
             Self::CommandLine => " ",
@@ -81,7 +84,8 @@ impl Caller {
         })
     }
 
-    /// The option that sets this delimiter.
+    /// Formats the option that sets this delimiter. A build script has one method for a character
+    /// and another for text.
     pub(crate) fn delimiter(self, delimiter: impl Display) -> String {
         let delimiter = delimiter.to_string();
         match (self, delimiter.as_bytes()) {
@@ -90,25 +94,25 @@ impl Caller {
                 self.literal(Opt::Delimiter, format_args!("{:?}", char::from(mark)))
             }
             (Self::BuildScript, _) => format!("`.delimiter_text({delimiter:?})`"),
-            _ => self.mark(Opt::Delimiter, delimiter),
+            _ => self.punctuation(Opt::Delimiter, delimiter),
         }
     }
 
-    /// An option set to a punctuation mark.
-    pub(crate) fn mark(self, option: Opt, mark: impl Display) -> String {
+    /// Formats an option that is set to a punctuation mark.
+    pub(crate) fn punctuation(self, option: Opt, mark: impl Display) -> String {
         match (self, &*mark.to_string()) {
-            // Bare, it would read as the sentence's own comma.
+            // Without quotes, the comma would look like the punctuation of the message.
             (Self::CommandLine, ",") => self.literal(option, "','"),
             (_, mark) => self.text(option, mark),
         }
     }
 
-    /// The option that starts reading at `line`.
-    pub(crate) fn start_at(self, line: u32) -> String {
+    /// Formats the option that skips everything above `line`.
+    pub(crate) fn skip_to_line(self, line: u32) -> String {
         self.literal(Opt::SkipRows, line - 1)
     }
 
-    /// The options that take each whole line for a key, after `skipped` lines.
+    /// Formats the options that skip `skipped` lines and then take each whole line for a key.
     pub(crate) fn whole_lines(self, skipped: u32) -> String {
         let format = self.text(Opt::Format, "lines");
         match skipped {

@@ -1,67 +1,71 @@
-//! Finds the columns that the options name, and chooses those that they leave open.
+//! Finds the columns that the options name, and chooses defaults for the key and the value.
 
-use crate::choices::start_of_rest;
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
 use crate::limits::MAX_COLUMNS;
-use crate::message::{Problem, Reporter, counted, listed};
+use crate::message::{Problem, Reporter, join_first_few, pluralize};
+use crate::option_values::start_of_rest;
 use crate::options::Opt;
-use crate::row::{AT_KEY, AT_VALUE, Column, Head, Shape, is_same_name};
+use crate::schema::{AT_KEY, AT_VALUE, Column, RowShape, Schema, is_same_name};
 use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::types::CellType;
 
-/// Applies the options, and says what was taken.
+/// Resolves the options against a file's columns, and tells the user in a note which columns were
+/// chosen.
 pub(crate) fn select(
-    head: &Head<'_>,
+    schema: &Schema<'_>,
     settings: &Settings,
     reporter: &mut Reporter<'_>,
 ) -> Result<Selection, Problem> {
-    let chooser = Chooser { head, settings };
-    let names_a_part = settings
+    let resolver = ColumnResolver { schema, settings };
+    let names_member_column = settings
         .columns()
         .any(|name| name == AT_KEY || name == AT_VALUE);
-    match head.shape {
-        Shape::Keys => {
-            chooser.without_columns("a list of keys has no columns", Column::At(0), None)
+    match schema.shape {
+        RowShape::Keys => {
+            resolver.without_columns("a list of keys has no columns", Column::Index(0), None)
         }
-        Shape::Members if !names_a_part => {
-            let value = (!settings.no_values).then_some(Column::At(0));
+        RowShape::Members if !names_member_column => {
+            let value = (!settings.no_values).then_some(Column::Index(0));
             let cause = "this JSON object has no columns but @key and @value";
-            chooser.without_columns(cause, Column::MemberName, value)
+            resolver.without_columns(cause, Column::MemberName, value)
         }
         _ => {
-            let mut selection = chooser.choose()?;
-            selection.extra_from = chooser.extra_from(&selection);
-            reporter.note(Problem::whole_file(chooser.summary(&selection)));
+            let mut selection = resolver.choose()?;
+            selection.extra_from = resolver.extra_from(&selection);
+            reporter.note(Problem::whole_file(resolver.summary(&selection)));
             Ok(selection)
         }
     }
 }
 
-/// Returns the part of a JSON object's member that `taken` leaves free.
-fn other_part(taken: Option<&Column>) -> Column {
+/// Returns whichever of `@key` and `@value` is not already `taken`.
+fn other_member_column(taken: Option<&Column>) -> Column {
     match taken {
         Some(Column::AtKey) => Column::AtValue,
         _ => Column::AtKey,
     }
 }
 
-struct Chooser<'a> {
-    head: &'a Head<'a>,
+/// Resolves the names and numbers in the options to the columns of one file.
+struct ColumnResolver<'a> {
+    schema: &'a Schema<'a>,
     settings: &'a Settings,
 }
 
-impl Chooser<'_> {
+impl ColumnResolver<'_> {
+    /// Selects the key and the value of a file that has no columns to choose from. Fails with
+    /// `cause` if an option names a column even so.
     fn without_columns(
         &self,
         cause: &str,
         key: Column,
         value: Option<Column>,
     ) -> Result<Selection, Problem> {
-        if let Some(option) = self.settings.first_of(&Opt::OF_COLUMNS) {
+        if let Some(option) = self.settings.first_given(&Opt::COLUMN_OPTIONS) {
             let option = self.settings.caller.name(option);
-            let problem = Problem::at(self.head.line, cause).of_kind(ErrorKind::Options);
+            let problem = Problem::at(self.schema.line, cause).with_kind(ErrorKind::Options);
             return Err(problem.advise(format_args!("leave out {option}")));
         }
         Ok(Selection {
@@ -73,18 +77,19 @@ impl Chooser<'_> {
         })
     }
 
+    /// Selects the columns of a file that has some. The caller fills in `extra_from`.
     fn choose(&self) -> Result<Selection, Problem> {
-        let (head, settings) = (self.head, self.settings);
+        let (schema, settings) = (self.schema, self.settings);
         let value = settings.value_column.as_ref();
         let value = value
             .map(|name| self.find(Opt::ValueColumn, name))
             .transpose()?;
         let key = match &settings.key_column {
             Some(name) => self.find(Opt::KeyColumn, name)?,
-            None if head.shape == Shape::NamedRecords => Column::MemberName,
-            None if head.shape == Shape::Members => other_part(value.as_ref()),
+            None if schema.shape == RowShape::NamedRecords => Column::MemberName,
+            None if schema.shape == RowShape::Members => other_member_column(value.as_ref()),
             None => {
-                self.by_default(Opt::KeyColumn, self.first_free(value.as_ref()).unwrap_or(0))?
+                self.default_column(Opt::KeyColumn, self.first_free(value.as_ref()).unwrap_or(0))?
             }
         };
 
@@ -106,133 +111,147 @@ impl Chooser<'_> {
         })
     }
 
+    /// Returns the value's column when no option names one, or `None` if the file has only keys.
     fn default_value(&self, key: &Column) -> Result<Option<Column>, Problem> {
-        match (self.head.shape, key) {
-            (Shape::Members, _) => Ok(Some(other_part(Some(key)))),
-            (Shape::Numbered, Column::At(key)) if self.settings.wants_rest_of_row() => {
+        match (self.schema.shape, key) {
+            (RowShape::Members, _) => Ok(Some(other_member_column(Some(key)))),
+            (RowShape::Numbered, Column::Index(key)) if self.settings.wants_rest_of_row() => {
                 Ok(Some(Column::Rest(key + 1)))
             }
             _ => {
                 let free = self.first_free(Some(key));
-                free.map(|free| self.by_default(Opt::ValueColumn, free))
+                free.map(|free| self.default_column(Opt::ValueColumn, free))
                     .transpose()
             }
         }
     }
 
-    /// Each of the key and the value defaults to the first column that the other leaves free.
+    /// Returns the index of the first column that is not `taken`. The key and the value each
+    /// default to the first column that the other does not use.
     fn first_free(&self, taken: Option<&Column>) -> Option<usize> {
-        (0..self.head.width).find(|&at| match taken {
+        (0..self.schema.width).find(|&at| match taken {
             Some(&Column::Rest(from)) => at < from,
-            _ => Some(&self.at(at)) != taken,
+            _ => Some(&self.column_at(at)) != taken,
         })
     }
 
+    /// Returns the index from which a row's cells count as extra, or `None` if none can.
     fn extra_from(&self, selection: &Selection) -> Option<usize> {
-        if self.has_records() || selection.has_rest() || self.head.shape == Shape::Members {
+        if self.has_records() || selection.has_rest() || self.schema.shape == RowShape::Members {
             return None;
         }
-        let past_chosen = selection.positions().max().map_or(0, |last| last + 1);
-        // Where rows have any length and there is no header, nothing shows which cells are columns.
-        if self.head.shape == Shape::Numbered && self.settings.allow_ragged {
+        let past_chosen = selection.indexes().max().map_or(0, |last| last + 1);
+        // Without a header or a fixed width, only the options show which cells are columns.
+        if self.schema.shape == RowShape::Numbered && self.settings.allow_ragged {
             return Some(past_chosen);
         }
-        Some(past_chosen.max(self.head.width))
+        Some(past_chosen.max(self.schema.width))
     }
 
     fn has_records(&self) -> bool {
-        matches!(self.head.shape, Shape::Records | Shape::NamedRecords)
+        matches!(
+            self.schema.shape,
+            RowShape::Records | RowShape::NamedRecords
+        )
     }
 
-    fn at(&self, position: usize) -> Column {
-        match self.head.names.get(position) {
+    /// Returns the column with this index. A JSON record's field is identified by its name instead,
+    /// because later records may have their fields in another order.
+    fn column_at(&self, index: usize) -> Column {
+        match self.schema.names.get(index) {
             Some(name) if self.has_records() => {
                 let name = String::from_utf8_lossy(name).into_owned();
                 let is_alike =
                     |other: &&&[u8]| is_same_name(&String::from_utf8_lossy(other), &name);
-                let in_any_case = self.head.names.iter().filter(is_alike).count() == 1;
+                let in_any_case = self.schema.names.iter().filter(is_alike).count() == 1;
                 Column::Field { name, in_any_case }
             }
-            _ => Column::At(position),
+            _ => Column::Index(index),
         }
     }
 
-    /// A default column must have a name: a gap in the header means that the row is no header,
-    /// or that the column is only a row count.
-    fn by_default(&self, option: Opt, position: usize) -> Result<Column, Problem> {
-        let (head, caller) = (self.head, self.settings.caller);
-        if head.shape != Shape::Header || !head.names[position].is_empty() {
-            return Ok(self.at(position));
+    /// Returns the column with this index as the default for `option`.
+    ///
+    /// Fails if the header has no name for it. That usually means that the row is not the header,
+    /// or that the column only numbers the rows.
+    fn default_column(&self, option: Opt, index: usize) -> Result<Column, Problem> {
+        let (schema, caller) = (self.schema, self.settings.caller);
+        if schema.shape != RowShape::Header || !schema.names[index].is_empty() {
+            return Ok(self.column_at(index));
         }
         let cause = format!(
             "column {} has no name in the header; choose a column with {}, \
              or use {} if the header is further down, or {} if there is none",
-            position + 1,
+            index + 1,
             caller.name(option),
-            caller.literal(Opt::SkipRows, head.line),
+            caller.literal(Opt::SkipRows, schema.line),
             caller.flag(Opt::NoHeader),
         );
-        Err(Problem::at(head.line, cause))
+        Err(Problem::at(schema.line, cause))
     }
 
-    /// A number comes before a name, so that every column can be reached.
+    /// Returns the column that `wanted` names or numbers.
+    ///
+    /// A valid number wins over a column that is named with digits, so that every column can be
+    /// chosen by its number.
     fn find(&self, option: Opt, wanted: &str) -> Result<Column, Problem> {
-        let head = self.head;
+        let schema = self.schema;
         let number = wanted.parse::<usize>().ok();
-        if let Some(number) = number
-            .filter(|number| (1..=head.reach).contains(number) && head.shape != Shape::Members)
-        {
-            return Ok(self.at(number - 1));
+        if let Some(number) = number.filter(|number| {
+            (1..=schema.selectable_width).contains(number) && schema.shape != RowShape::Members
+        }) {
+            return Ok(self.column_at(number - 1));
         }
         let matching = |matches: &dyn Fn(&[u8]) -> bool| -> Vec<usize> {
-            let positions = 0..head.names.len();
-            positions.filter(|&at| matches(head.names[at])).collect()
+            let positions = 0..schema.names.len();
+            positions.filter(|&at| matches(schema.names[at])).collect()
         };
         let mut found = matching(&|name| name == wanted.as_bytes());
         if found.is_empty() {
             found = matching(&|name| is_same_name(&String::from_utf8_lossy(name), wanted));
         }
-        if let Some(column) = self.by_notation(wanted).filter(|_| found.is_empty()) {
+        if let Some(column) = self.special_column(wanted).filter(|_| found.is_empty()) {
             return Ok(column);
         }
-        let (spelled, name) = (self.settings.caller.name(option), excerpt(wanted));
+        let (option_name, name) = (self.settings.caller.name(option), excerpt(wanted));
         let cause = match found[..] {
-            [position] => return Ok(self.at(position)),
+            [index] => return Ok(self.column_at(index)),
             [] if self.has_records() && self.may_be_absent(option, wanted) => {
                 return Ok(Column::LaterField(wanted.to_owned()));
             }
             [] => format!(
-                "there is no column {name} for {spelled}; {}",
-                self.list(option, wanted)
+                "there is no column {name} for {option_name}; {}",
+                self.describe_columns(option, wanted)
             ),
             [first, second, ..] => format!(
-                "columns {} and {} are both named {name}; give {spelled} a number",
+                "columns {} and {} are both named {name}; give {option_name} a number",
                 first + 1,
                 second + 1,
             ),
         };
-        Err(Problem::at(head.line, cause).of_kind(ErrorKind::Options))
+        Err(Problem::at(schema.line, cause).with_kind(ErrorKind::Options))
     }
 
     /// Returns the column that `N..`, `@key` or `@value` stands for, where the file has one.
-    fn by_notation(&self, wanted: &str) -> Option<Column> {
-        match (self.head.shape, wanted) {
-            (Shape::Members | Shape::NamedRecords, AT_KEY) => Some(Column::AtKey),
-            (Shape::Members | Shape::NamedRecords, AT_VALUE) => Some(Column::AtValue),
-            (Shape::Header | Shape::Numbered, _) => start_of_rest(wanted)
+    fn special_column(&self, wanted: &str) -> Option<Column> {
+        match (self.schema.shape, wanted) {
+            (RowShape::Members | RowShape::NamedRecords, AT_KEY) => Some(Column::AtKey),
+            (RowShape::Members | RowShape::NamedRecords, AT_VALUE) => Some(Column::AtValue),
+            (RowShape::Header | RowShape::Numbered, _) => start_of_rest(wanted)
                 .filter(|&from| from < MAX_COLUMNS)
                 .map(Column::Rest),
             _ => None,
         }
     }
 
-    /// Whether the options make sense of a record that lacks this field.
+    /// Returns whether the options allow the first JSON record to lack the field `wanted`.
     fn may_be_absent(&self, option: Opt, wanted: &str) -> bool {
         let settings = self.settings;
-        let is_optional =
-            |of: &CellType| matches!(of, CellType::Optional(_)) || settings.collects(of);
+        let is_optional = |cell_type: &CellType| {
+            matches!(cell_type, CellType::Optional(_)) || settings.collects(cell_type)
+        };
         let mut fields = settings.fields.iter();
-        // A filter or a missing key may leave the first record out.
+        // A filter or a missing key may leave the first record out of the table altogether.
         !settings.filters.is_empty()
             || settings.skip_invalid_keys
             || (option == Opt::KeyColumn && settings.has_key_list)
@@ -240,12 +259,13 @@ impl Chooser<'_> {
             || fields.any(|field| field.column() == wanted && is_optional(&field.of))
     }
 
-    fn list(&self, option: Opt, wanted: &str) -> String {
-        let head = self.head;
-        if head.shape == Shape::Members {
+    /// Lists the file's columns and gives advice, for the error that there is no column `wanted`.
+    fn describe_columns(&self, option: Opt, wanted: &str) -> String {
+        let schema = self.schema;
+        if schema.shape == RowShape::Members {
             return "the columns of this JSON object are @key and @value".to_owned();
-        } else if head.shape == Shape::Numbered {
-            let count = counted(head.reach, "column");
+        } else if schema.shape == RowShape::Numbered {
+            let count = pluralize(schema.selectable_width, "column");
             let form = if option == Opt::Field {
                 ", as in NAME:TYPE=2"
             } else {
@@ -253,10 +273,11 @@ impl Chooser<'_> {
             };
             return format!("the file has {count} without names, numbered from 1{form}");
         }
-        let names = head.names.iter().zip(1..);
-        let names = listed(names.map(|(name, number)| format!("{number} {}", excerpt(name))));
+        let names = schema.names.iter().zip(1..);
+        let names =
+            join_first_few(names.map(|(name, number)| format!("{number} {}", excerpt(name))));
         if !self.has_records() {
-            let option = self.settings.caller.literal(Opt::SkipRows, head.line);
+            let option = self.settings.caller.literal(Opt::SkipRows, schema.line);
             return format!("the columns are {names}; use {option} if the header is the next row");
         }
         let settings = self.settings;
@@ -266,15 +287,19 @@ impl Chooser<'_> {
             return format!("the columns are {names}");
         } else {
             let mut fields = settings.fields.iter();
-            let cell = fields
+            let field_index = fields
                 .position(|field| field.column() == wanted)
                 .unwrap_or(0);
-            let of = settings.cell_type(cell).cloned().unwrap_or(CellType::STR);
-            settings.retyped(cell, of.optional())
+            let cell_type = settings
+                .cell_type(field_index)
+                .cloned()
+                .unwrap_or(CellType::STR);
+            settings.value_type_option(field_index, cell_type.optional())
         };
         format!("the columns are {names}; use {remedy} if only some records have it")
     }
 
+    /// Returns the note that says where the keys and the values come from.
     fn summary(&self, selection: &Selection) -> String {
         let settings = self.settings;
         let values = match &selection.values[..] {
@@ -288,22 +313,22 @@ impl Chooser<'_> {
             }
             values => {
                 let fields = settings.fields.iter().zip(values);
-                listed(
+                join_first_few(
                     fields.map(|(field, at)| format!("{} from {}", field.name, self.describe(at))),
                 )
             }
         };
         let keys = format!("keys from {}, {values}", self.describe(&selection.key));
-        if self.head.shape != Shape::Header {
+        if self.schema.shape != RowShape::Header {
             return keys;
         }
-        let (line, option) = (self.head.line, settings.caller.flag(Opt::NoHeader));
+        let (line, option) = (self.schema.line, settings.caller.flag(Opt::NoHeader));
         format!("{keys}; names are from the header on line {line} (use {option} if it is data)")
     }
 
     fn describe(&self, column: &Column) -> String {
-        let names = &self.head.names;
-        let position = match column {
+        let names = &self.schema.names;
+        let index = match column {
             Column::MemberName | Column::AtKey => return "the object's names".to_owned(),
             Column::AtValue => return "the object's values".to_owned(),
             Column::Rest(from) => return format!("column {} and all after it", from + 1),
@@ -312,13 +337,13 @@ impl Chooser<'_> {
                 .iter()
                 .take_while(|&&other| other != name.as_bytes())
                 .count(),
-            Column::At(position) => *position,
+            Column::Index(index) => *index,
         };
-        match names.get(position) {
+        match names.get(index) {
             Some(name) if !name.is_empty() => {
-                format!("column {} ({})", position + 1, excerpt(name))
+                format!("column {} ({})", index + 1, excerpt(name))
             }
-            _ => format!("column {}", position + 1),
+            _ => format!("column {}", index + 1),
         }
     }
 }

@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
-use crate::choices::OnDuplicate;
 use crate::formats::{Feature, Format};
 use crate::message::Problem;
+use crate::option_values::OnDuplicate;
 use crate::options::Opt;
 use crate::settings::Settings;
 use crate::types::{CellType, KeyType, ValueType};
 
 impl Settings {
-    /// The format to read `path` in, once the options are known to suit it and each other.
+    /// Returns the format in which to read `path`, after checking that the options suit that format
+    /// and each other.
     pub(crate) fn format_for(&self, path: Option<&Path>) -> Result<Format, Problem> {
         let by_options = match (&self.delimiter, &self.pointer) {
             (Some(_), _) => Format::Csv,
@@ -41,18 +42,20 @@ impl Settings {
         }
     }
 
-    /// Why the options do not go together.
+    /// Returns the first reason why the options contradict each other, if there is one.
     fn conflict(&self) -> Option<String> {
         let caller = self.caller;
         let value_type = self.value_type();
         let cells = value_type.as_ref().map_or(Vec::new(), ValueType::cells);
         let needs_list = |option: String| {
-            let of = cells.first().map_or(CellType::STR, |&of| of.clone());
-            let example = self.retyped(0, of.collected());
+            let cell_type = cells
+                .first()
+                .map_or(CellType::STR, |&cell_type| cell_type.clone());
+            let example = self.value_type_option(0, cell_type.collected());
             format!("{option} needs a list to fill, as in {example}")
         };
-        let of_values = [Opt::ValueColumn, Opt::ValueType, Opt::Field];
-        let of_one_cell = self.first_of(&of_values[..2]);
+        let value_options = [Opt::ValueColumn, Opt::ValueType, Opt::Field];
+        let single_cell_option = self.first_given(&value_options[..2]);
         if self.header && self.no_header {
             let [header, none] = [Opt::Header, Opt::NoHeader].map(|option| caller.name(option));
             Some(format!(
@@ -66,12 +69,12 @@ impl Settings {
             Some(format!(
                 "{option} needs the text that starts a comment, as in {example}"
             ))
-        } else if let Some(option) = self.first_of(&of_values).filter(|_| self.no_values) {
+        } else if let Some(option) = self.first_given(&value_options).filter(|_| self.no_values) {
             let option = caller.name(option);
             Some(format!(
                 "{option} does not apply to a set, which has no values"
             ))
-        } else if let Some(option) = of_one_cell.filter(|_| !self.fields.is_empty()) {
+        } else if let Some(option) = single_cell_option.filter(|_| !self.fields.is_empty()) {
             let (option, field) = (caller.name(option), caller.name(Opt::Field));
             Some(format!(
                 "{option} does not apply to a record; each {field} has its own type and column"
@@ -82,12 +85,14 @@ impl Settings {
                 "only str and bytes keys can ignore case, not those of {option}"
             ))
         } else if self.on_duplicate == OnDuplicate::Collect
-            && !cells.iter().any(|of| matches!(of, CellType::List(_)))
+            && !cells
+                .iter()
+                .any(|cell_type| matches!(cell_type, CellType::List(_)))
         {
             Some(needs_list(caller.text(Opt::OnDuplicate, "collect")))
         } else if self.list_separator.is_some()
             && !self.has_key_list
-            && cells.iter().all(|of| of.item().is_none())
+            && cells.iter().all(|cell_type| cell_type.item().is_none())
         {
             Some(needs_list(caller.name(Opt::ListSeparator)))
         } else {

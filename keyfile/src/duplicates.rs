@@ -1,25 +1,26 @@
-//! Refuses, drops or gathers the rows whose key repeats.
+//! Rejects, drops or merges the entries whose key repeats.
 
 use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::account::Omission;
-use crate::choices::OnDuplicate;
 use crate::error::{Error, ErrorKind};
-use crate::guess::duplicates::advice;
+use crate::guess::duplicate_advice::advice;
 use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS, out_of_memory};
-use crate::message::{Event, Problem, Reporter, counted};
+use crate::message::{Event, Problem, Reporter, pluralize};
+use crate::option_values::OnDuplicate;
+use crate::pool::Pool;
 use crate::rows::Rows;
 use crate::settings::Settings;
-use crate::store::Pool;
 use crate::types::{CellType, ValueType};
 use crate::value::Value;
 
 impl Rows {
-    /// Leaves one row for each key, as the options say.
+    /// Leaves one entry for each key, or fails, as the option `on_duplicate` says.
     ///
-    /// `repeats` has a pair for every row whose key came before, in order: the position of that
-    /// key's first row, and the row's own. Whoever hashes the keys finds them on the way.
+    /// The caller finds the duplicates while it hashes the keys. `repeats` has a pair of entry
+    /// indexes for each entry whose key came before: that of the key's first entry, and its own.
+    /// The pairs are in the file's order.
     pub fn settle_duplicates(
         &mut self,
         repeats: &[(usize, usize)],
@@ -27,14 +28,15 @@ impl Rows {
         report: &mut dyn FnMut(Event),
     ) -> Result<(), Error> {
         let mut is_kept = vec![true; self.len()];
-        let mut gathered: HashMap<usize, Vec<usize>> = HashMap::new();
+        let mut groups: HashMap<usize, Vec<usize>> = HashMap::new();
         match settings.on_duplicate {
-            OnDuplicate::Error => return Err(self.refusal(repeats, settings)),
+            OnDuplicate::Error => return Err(self.duplicate_error(repeats, settings)),
             OnDuplicate::First => repeats
                 .iter()
                 .for_each(|&(_, repeat)| is_kept[repeat] = false),
             OnDuplicate::Last => {
-                // Going backwards, a key's last row is the one that finds its first still kept.
+                // This visits a key's last repeat first. That repeat takes over the `true` of the
+                // first entry, and the earlier repeats get `false`.
                 for &(first, repeat) in repeats.iter().rev() {
                     is_kept[repeat] = std::mem::replace(&mut is_kept[first], false);
                 }
@@ -42,7 +44,7 @@ impl Rows {
             OnDuplicate::Collect => {
                 for &(first, repeat) in repeats {
                     is_kept[repeat] = false;
-                    gathered
+                    groups
                         .entry(first)
                         .or_insert_with(|| vec![first])
                         .push(repeat);
@@ -52,21 +54,23 @@ impl Rows {
 
         let cells = self.value_type().map_or(Vec::new(), ValueType::cells);
         let (mut keys, mut values, mut lines) = (Pool::default(), Pool::default(), Vec::new());
-        for position in (0..self.len()).filter(|&position| is_kept[position]) {
-            keys.push(self.keys.get(position));
-            lines.push(self.line(position));
-            for cell in 0..cells.len() {
-                match gathered.get(&position) {
-                    Some(group) => self.gather(group, cell, &cells, &mut values, settings)?,
-                    None => values.push(self.values.get(position * cells.len() + cell)),
+        for entry_index in (0..self.len()).filter(|&entry_index| is_kept[entry_index]) {
+            keys.push(self.keys.get(entry_index));
+            lines.push(self.line(entry_index));
+            for field_index in 0..cells.len() {
+                match groups.get(&entry_index) {
+                    Some(group) => {
+                        self.merge_field(group, field_index, &cells, &mut values, settings)?;
+                    }
+                    None => values.push(self.values.get(entry_index * cells.len() + field_index)),
                 }
             }
             if keys.is_out_of_memory() || values.is_out_of_memory() {
-                return Err(out_of_memory(self.line(position)).in_file(&self.name));
+                return Err(out_of_memory(self.line(entry_index)).into_error(&self.name));
             }
         }
         if settings.on_duplicate == OnDuplicate::Collect {
-            let (name, count) = (&self.name, counted(repeats.len(), "duplicate"));
+            let (name, count) = (&self.name, pluralize(repeats.len(), "duplicate"));
             let note = format!("collected the values of {count}");
             Reporter { name, report }.note(Problem::whole_file(note));
         } else {
@@ -77,61 +81,65 @@ impl Rows {
         Ok(())
     }
 
-    /// Counts the keys that are not kept, and the lines of the file's rows that keep none.
+    /// Adds the dropped keys to the account. A row's lines count as left out only if all of the
+    /// row's keys were dropped.
     fn count_dropped(&mut self, is_kept: &[bool]) {
-        let (mut irregular, mut position) = (self.irregular.iter().peekable(), 0);
-        while position < is_kept.len() {
-            let row = irregular.next_if(|row| row.position == position);
+        let (mut irregular, mut entry_index) = (self.irregular.iter().peekable(), 0);
+        while entry_index < is_kept.len() {
+            let row = irregular.next_if(|row| row.entry_index == entry_index);
             let (keys, lines) = row.map_or((1, 1), |row| (row.keys, row.lines));
-            let dropped = is_kept[position..][..keys]
+            let dropped = is_kept[entry_index..][..keys]
                 .iter()
                 .filter(|kept| !**kept)
                 .count();
             if dropped > 0 {
                 self.account
-                    .omit_parts(Omission::Duplicate, self.lines[position], dropped);
+                    .omit_within_row(Omission::Duplicate, self.lines[entry_index], dropped);
             }
             if dropped == keys {
-                self.account.withdraw(lines);
+                self.account.recount_as_duplicate(lines);
             }
-            position += keys;
+            entry_index += keys;
         }
     }
 
-    /// Makes one cell of the rows in `group`. Lists are joined, and anything else must agree.
-    fn gather(
+    /// Merges one field of the entries in `group`, which share a key, and appends it to `values`.
+    /// Lists are concatenated. A field of any other type must be equal in all the entries.
+    fn merge_field(
         &self,
         group: &[usize],
-        cell: usize,
+        field_index: usize,
         cells: &[&CellType],
         values: &mut Pool,
         settings: &Settings,
     ) -> Result<(), Error> {
-        let at = |position: usize| position * cells.len() + cell;
-        let stored = |&position: &usize| self.values.get(at(position));
-        let key = || self.spell_key(group[0]);
-        if let CellType::List(_) = cells[cell] {
+        let at = |entry_index: usize| entry_index * cells.len() + field_index;
+        let stored = |&entry_index: &usize| self.values.get(at(entry_index));
+        let key = || self.format_key(group[0]);
+        if let CellType::List(_) = cells[field_index] {
             let mut count = 0;
-            for &position in group {
+            for &entry_index in group {
                 if let Value::List(items) =
-                    self.values.value(at(position), cells[cell], &self.enums)
+                    self.values
+                        .value(at(entry_index), cells[field_index], &self.enums)
                 {
                     count += items.len();
                 }
                 if count > MAX_LIST_ITEMS {
                     let cause = format!("the list of {} {TOO_MANY_ITEMS}", key());
-                    return Err(self.error_at(position, ErrorKind::Limit, cause));
+                    return Err(self.error_at(entry_index, ErrorKind::Limit, cause));
                 }
             }
             values.push_joined(group.iter().map(stored));
         } else if let Some(&other) = group.iter().find(|row| stored(row) != stored(&group[0])) {
-            let list = cells[cell].collected();
+            let list = cells[field_index].collected();
             let cause = format!(
                 "the field `{}` of {} is not as on line {}; use {} to collect it too",
-                self.value_type().map_or("", |of| &of.fields()[cell].name),
+                self.value_type()
+                    .map_or("", |value_type| &value_type.fields()[field_index].name),
                 key(),
                 self.line(group[0]),
-                settings.retyped(cell, list),
+                settings.value_type_option(field_index, list),
             );
             return Err(self.error_at(other, ErrorKind::DuplicateKey, cause));
         } else {
@@ -140,12 +148,13 @@ impl Rows {
         Ok(())
     }
 
-    fn refusal(&self, repeats: &[(usize, usize)], settings: &Settings) -> Error {
+    /// Returns the error that lists the first few duplicates, with advice.
+    fn duplicate_error(&self, repeats: &[(usize, usize)], settings: &Settings) -> Error {
         const SHOWN: usize = 10;
         let name = &self.name;
         let mut message = String::new();
         for &(first, repeat) in repeats.iter().take(SHOWN) {
-            let [original, key] = [first, repeat].map(|at| self.spell_key(at));
+            let [original, key] = [first, repeat].map(|at| self.format_key(at));
             let (first_line, line) = (self.line(first), self.line(repeat));
             let _ = write!(
                 message,
@@ -170,6 +179,6 @@ impl Rows {
         let keys = repeats.iter().map(|&(_, repeat)| self.key(repeat));
         message += &advice(keys, self.value_type(), settings);
         let line = repeats.first().map(|&(_, repeat)| self.line(repeat));
-        Error::new(ErrorKind::DuplicateKey, message).placed(name, line)
+        Error::new(ErrorKind::DuplicateKey, message).with_location(name, line)
     }
 }

@@ -1,4 +1,4 @@
-//! Collects the variants of each `enum:Name` from the cells, and gives them their names.
+//! Collects the variants of each `enum:Name` from the cells, and derives their Rust names.
 
 use std::collections::HashMap;
 
@@ -19,22 +19,25 @@ pub struct Enum {
     pub is_declared: bool,
     /// Its variants.
     pub variants: Vec<Variant>,
+    /// The index in `variants` for each cell's text.
     by_cell: HashMap<String, usize>,
+    /// The index in `variants` for each identifier, to detect two cells that give the same one.
     by_name: HashMap<String, usize>,
 }
 
 /// A variant of an [`Enum`].
 #[derive(Debug, PartialEq, Eq)]
 pub struct Variant {
-    /// An identifier.
+    /// Its Rust identifier.
     pub name: String,
-    /// The text that it stands for.
+    /// The text of the cell that it stands for.
     pub cell: String,
+    /// The line on which that cell first occurs.
     line: u32,
 }
 
-/// The kind of a fault, and words that continue a sentence about the cell.
-type Refusal = (ErrorKind, String);
+/// Why a cell cannot be a variant. The text completes a sentence whose subject is the cell.
+type VariantError = (ErrorKind, String);
 
 impl Enum {
     pub(crate) fn new(path: &str, is_declared: bool) -> Self {
@@ -47,8 +50,8 @@ impl Enum {
         }
     }
 
-    /// Returns the index of the variant for `cell`, which is added if it is new.
-    pub(crate) fn index_of(&mut self, cell: &str, line: u32) -> Result<usize, Refusal> {
+    /// Returns the index of the variant for `cell`, and adds the variant if it is new.
+    pub(crate) fn index_of(&mut self, cell: &str, line: u32) -> Result<usize, VariantError> {
         if let Some(&index) = self.by_cell.get(cell) {
             return Ok(index);
         }
@@ -67,7 +70,7 @@ impl Enum {
         // first. The name is composed again, because rustc compares identifiers in the form NFC.
         let composed: String = cell.nfc().collect();
         let name: String = composed.to_upper_camel_case().nfc().collect();
-        if let Some(cause) = self.objection_to(&name) {
+        if let Some(cause) = self.name_error(&name) {
             return Err((ErrorKind::Type, cause));
         }
         self.by_cell.insert(cell.to_owned(), index);
@@ -77,13 +80,14 @@ impl Enum {
         Ok(index)
     }
 
-    fn objection_to(&self, name: &str) -> Option<String> {
+    /// Returns the reason why a new variant cannot have this name, if there is one.
+    fn name_error(&self, name: &str) -> Option<String> {
         let mut characters = name.chars();
         let Some(first) = characters.next() else {
             return Some("has no letter to name a variant with".to_owned());
         };
         let is_identifier = is_xid_start(first) && characters.all(is_xid_continue);
-        let objection = if !is_identifier || first.is_lowercase() || name == "Self" {
+        let reason = if !is_identifier || first.is_lowercase() || name == "Self" {
             "which no variant can have".to_owned()
         } else if name == "ALL" && self.is_declared {
             "which the enum's list of variants has".to_owned()
@@ -91,6 +95,6 @@ impl Enum {
             let other = &self.variants[*self.by_name.get(name)?];
             format!("as {} on line {} does", excerpt(&other.cell), other.line)
         };
-        Some(format!("gives the name {}, {objection}", excerpt(name)))
+        Some(format!("gives the name {}, {reason}", excerpt(name)))
     }
 }

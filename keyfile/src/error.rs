@@ -1,4 +1,4 @@
-//! The error that callers get, and the name of the file that it is about.
+//! The public error type, and the name of the file that an error is about.
 
 use std::fmt::{self, Display, Formatter};
 use std::io;
@@ -8,11 +8,11 @@ use std::sync::Arc;
 
 use crate::escape::shown;
 
-/// Why a key file did not become a table.
+/// The reason why a key file did not become a table.
 ///
-/// It reads `path:line: cause`, and names the option that settles the matter if there is one.
-/// `Debug` prints the same text, so `?` and `unwrap` in a build script give a readable message.
-/// Two errors are equal if they read the same.
+/// It displays as `path:line: cause`, followed by any option that would fix the fault. `Debug`
+/// prints the same text, so `?` and `unwrap` in a build script give a readable message. Two errors
+/// are equal if their messages are.
 #[derive(Clone)]
 pub struct Error {
     kind: ErrorKind,
@@ -22,7 +22,7 @@ pub struct Error {
     source: Option<IoCause>,
 }
 
-/// An I/O error that can be cloned. Nothing changes it, so a panic cannot leave it half changed.
+/// An I/O error that can be cloned. It is unwind safe because it is never modified.
 pub(crate) type IoCause = Arc<AssertUnwindSafe<io::Error>>;
 
 /// The kind of an [`Error`]. Later releases may add kinds.
@@ -52,8 +52,9 @@ impl Error {
         self.kind
     }
 
-    /// Returns the file that was being read or written, or `None` for an option that is wrong
-    /// whatever the file.
+    /// Returns the path of the file that was being read or written.
+    ///
+    /// Returns `None` for standard input, and for an option that is invalid for any file.
     #[must_use]
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
@@ -77,7 +78,8 @@ impl Error {
         }
     }
 
-    pub(crate) fn placed(self, file: &FileName, line: Option<u32>) -> Self {
+    /// Sets what `path` and `line` return. The message is not changed.
+    pub(crate) fn with_location(self, file: &FileName, line: Option<u32>) -> Self {
         Self {
             path: file.path.clone(),
             line,
@@ -116,7 +118,7 @@ impl std::error::Error for Error {
     }
 }
 
-/// A file's path. It displays as messages call the file.
+/// A file's path, together with the name that messages show for it.
 #[derive(Clone, Debug)]
 pub struct FileName {
     pub(crate) path: Option<PathBuf>,
@@ -124,7 +126,7 @@ pub struct FileName {
 }
 
 impl FileName {
-    /// Without a path, the file is standard input.
+    /// Creates the name of the file at `path`, or of standard input for `None`.
     #[must_use]
     pub fn new(path: Option<PathBuf>) -> Self {
         Self {
@@ -136,7 +138,7 @@ impl FileName {
     /// Makes an error about the whole file.
     #[must_use]
     pub fn error(&self, kind: ErrorKind, cause: impl Display) -> Error {
-        Error::new(kind, format!("{self}: {cause}")).placed(self, None)
+        Error::new(kind, format!("{self}: {cause}")).with_location(self, None)
     }
 
     /// Makes the error for an `action`, such as "write", that failed.

@@ -1,11 +1,12 @@
-//! Writes the user's text so that it stays on one line and cannot steer a terminal.
+//! Escapes the user's text, so that a message stays on one line and cannot control a terminal.
 
 use std::fmt::{self, Display, Formatter, Write};
 use std::path::Path;
 
-/// Whether a character is invisible, breaks the line or reorders the text around it.
+/// Returns whether a character is invisible, breaks the line or reorders the text around it.
 ///
-/// The list is spelled out because std's idea of a printable character changes with Unicode.
+/// The characters are listed here because the standard library's set of printable characters
+/// changes with each version of Unicode, and generated files should not.
 #[must_use]
 pub fn is_hidden(c: char) -> bool {
     c.is_control()
@@ -16,7 +17,7 @@ pub fn is_hidden(c: char) -> bool {
         || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
 }
 
-/// Displays text in full, with escapes for hidden characters, stray bytes and the backslash.
+/// Displays text in full, with escapes for hidden characters, invalid UTF-8 and the backslash.
 pub struct Escaped<'a>(pub &'a [u8]);
 
 impl Display for Escaped<'_> {
@@ -35,7 +36,7 @@ impl Display for Escaped<'_> {
     }
 }
 
-/// The start of some text, in quotes.
+/// Returns `text` in quotes and with escapes, cut short if it is long.
 pub fn excerpt(text: impl AsRef<[u8]>) -> String {
     const LONGEST: usize = 60;
     let text = text.as_ref();
@@ -53,7 +54,7 @@ pub fn excerpt(text: impl AsRef<[u8]>) -> String {
     }
 }
 
-/// A path as it is, or in quotes if it needs escapes.
+/// Formats a path for a message. It gets quotes and escapes only if it has hidden characters.
 pub fn shown(path: impl AsRef<Path>) -> String {
     let path = path.as_ref().to_string_lossy();
     if path.contains(is_hidden) {

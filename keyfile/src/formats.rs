@@ -1,4 +1,5 @@
-//! The table of formats, with the name and the extensions of each. Their readers are in `format/`.
+//! The table of file formats, with the name and the extensions of each. The code that reads them is
+//! in `readers/`.
 
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;
@@ -14,39 +15,41 @@ pub(crate) enum Format {
     Gperf,
 }
 
-/// A feature that only some formats have. An option for it is refused in the others.
+/// A feature that only some formats have. An option that needs it is an error in the others.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Feature {
     /// The file is read a line at a time, so lines can be skipped.
     Lines,
-    /// Rows are cut at a delimiter, and the first may be a header.
+    /// Rows are split at a delimiter, and the first row may be a header.
     Table,
     /// The entries may lie within a larger document.
     Nesting,
 }
 
-struct Description {
+/// One row of the table of formats.
+struct FormatInfo {
     format: Format,
     name: &'static str,
-    /// The extensions other than its name.
+    /// The format's file extensions, apart from its name, which is always one.
     extensions: &'static [&'static str],
     features: &'static [Feature],
 }
 
 #[rustfmt::skip]
-const FORMATS: [Description; 6] = {
+const FORMATS: [FormatInfo; 6] = {
     use Feature::{Lines, Nesting, Table};
     [
-        Description { format: Format::Lines, name: "lines", extensions: &[], features: &[Lines] },
-        Description { format: Format::Csv, name: "csv", extensions: &[], features: &[Lines, Table] },
-        Description { format: Format::Tsv, name: "tsv", extensions: &["tab"], features: &[Lines, Table] },
-        Description { format: Format::Json, name: "json", extensions: &[], features: &[Nesting] },
-        Description { format: Format::JsonLines, name: "jsonl", extensions: &["ndjson"], features: &[Lines] },
-        Description { format: Format::Gperf, name: "gperf", extensions: &[], features: &[Lines] },
+        FormatInfo { format: Format::Lines, name: "lines", extensions: &[], features: &[Lines] },
+        FormatInfo { format: Format::Csv, name: "csv", extensions: &[], features: &[Lines, Table] },
+        FormatInfo { format: Format::Tsv, name: "tsv", extensions: &["tab"], features: &[Lines, Table] },
+        FormatInfo { format: Format::Json, name: "json", extensions: &[], features: &[Nesting] },
+        FormatInfo { format: Format::JsonLines, name: "jsonl", extensions: &["ndjson"], features: &[Lines] },
+        FormatInfo { format: Format::Gperf, name: "gperf", extensions: &[], features: &[Lines] },
     ]
 };
 
 impl Format {
+    /// The name of each format. Building this list also checks that a format can index `FORMATS`.
     pub const NAMES: [&str; FORMATS.len()] = {
         let (mut names, mut index) = ([""; FORMATS.len()], 0);
         while index < FORMATS.len() {
@@ -70,7 +73,7 @@ impl Format {
     }
 }
 
-/// Takes a name or an extension, in any case.
+/// Parses a format's name or one of its extensions, in any letter case.
 impl FromStr for Format {
     type Err = String;
 

@@ -16,23 +16,26 @@
 //! # Ok::<(), fks_keyfile::Error>(())
 //! ```
 //!
-//! A row's way through the files:
+//! A file is made of *rows*, and a row of *cells*. Each row that is kept gives one *entry*, which is
+//! a key with its value, or several entries if it has a list of keys. These are the steps from the
+//! options to the entries:
 //!
-//! | Step | Where |
+//! | Step | Modules |
 //! |---|---|
-//! | The options are set and checked | `options`, `settings`, `conflicts` |
-//! | The file is opened | `source`, `rewind` |
+//! | The options are parsed and checked | `options`, `option_values`, `settings`, `conflicts` |
+//! | The types in them are parsed | `types`, `type_syntax` |
+//! | The file is opened, and its format is chosen | `source`, `rewind`, `formats` |
 //! | Bytes become lines and cells | `text/` |
-//! | The format's reader finds the columns, and then each row | `format/`, `row` |
-//! | The options pick their columns | `columns`, `selection` |
-//! | The row is filtered and counted | `intake/`, `limits` |
-//! | Its cells get their types | `typing`, `scalar`, `lists`, `enums` |
-//! | It is kept | `rows`, `store` |
-//! | If its key repeats, it is refused, dropped or collected | `duplicates` |
-//! | Whatever is left out on the way is counted | `account` |
+//! | The format's reader finds the columns, and then each row | `readers/`, `schema`, `cell` |
+//! | The options choose among the columns | `columns`, `selection` |
+//! | Each row is filtered, and checked against the limits | `sink/`, `limits` |
+//! | Its cells are parsed as their types | `cell_parser`, `scalar`, `list_items`, `enums` |
+//! | Its entries are stored | `rows`, `pool`, `value` |
+//! | Duplicate keys are rejected, dropped or merged | `duplicates` |
+//! | Everything that was left out is summarised | `account` |
 //!
-//! Whatever the file and the options leave open is guessed in `guess/`, which also words the
-//! advice that settles it.
+//! `guess/` has the heuristics for what the file and the options leave open, and words the advice
+//! in messages. `message`, `error`, `caller` and `escape` format those messages.
 
 #![allow(
     clippy::missing_errors_doc,
@@ -41,32 +44,34 @@
 
 mod account;
 mod caller;
-mod choices;
+mod cell;
+mod cell_parser;
 mod columns;
 mod conflicts;
 mod duplicates;
 mod enums;
 mod error;
 pub mod escape;
-mod format;
 mod formats;
 mod guess;
-mod intake;
 mod limits;
-mod lists;
+mod list_items;
 mod message;
+mod option_values;
 mod options;
+mod pool;
+mod readers;
 mod rewind;
-mod row;
 mod rows;
 mod scalar;
+mod schema;
 mod selection;
 mod settings;
+mod sink;
 mod source;
-mod store;
 mod text;
+mod type_syntax;
 mod types;
-mod typing;
 mod value;
 
 pub use account::{Account, Count, Omission};

@@ -1,4 +1,4 @@
-//! How much a key file may hold.
+//! The limits on a key file's size, and the errors for exceeding them.
 
 use std::io::{self, BufRead, BufReader, Read};
 
@@ -7,35 +7,41 @@ use crate::message::Problem;
 
 pub(crate) const MAX_KEYS: usize = 16_000_000;
 const MAX_KEY_BYTES: usize = 1 << 20;
-/// For the keys together, and again for the values.
+/// The limit on all keys together. The values have a separate limit of the same size.
 pub(crate) const MAX_TEXT_BYTES: usize = 1 << 31;
-/// For a line, a row or a JSON entry: the most that a reader holds before it has seen a key.
+/// The limit on one line, row or JSON entry. It bounds what a reader must buffer.
 pub(crate) const MAX_ROW_BYTES: usize = 16 << 20;
 pub(crate) const MAX_COLUMNS: usize = 65_536;
 pub(crate) const MAX_LIST_ITEMS: usize = 1_000_000;
-/// How deep lists may lie within lists.
+/// The limit on how deeply list types may be nested.
 pub(crate) const MAX_LIST_DEPTH: usize = 8;
-/// How deep the JSON beside the pointer may be nested. The parser keeps a byte for each level.
+/// The limit on the nesting of JSON that the pointer does not lead to. Such JSON is skipped, but
+/// the parser still keeps a byte for each open bracket.
 pub(crate) const MAX_SKIPPED_DEPTH: usize = 16_000_000;
 pub(crate) const MAX_FIELDS: usize = 256;
-/// For one enum. The time that rustc needs for the derived traits grows faster than their number.
+/// The limit on the variants of one enum. The time that rustc needs for the derived traits grows
+/// faster than the number of variants.
 pub(crate) const MAX_VARIANTS: usize = 8192;
 pub(crate) const MAX_VARIANT_BYTES: usize = 1024;
 pub(crate) const MAX_POINTER_STEPS: usize = 32;
-/// Continues a sentence about a list.
+/// The end of an error message whose subject is a list.
 pub(crate) const TOO_MANY_ITEMS: &str = "has more items than the limit of 1,000,000";
-/// No shorter file can hold too many keys, as each takes a byte and a separator.
+/// A file of up to this size cannot have too many keys, because each key takes at least one byte
+/// and a separator.
 pub(crate) const ALWAYS_FITS_BYTES: u64 = 2 * MAX_KEYS as u64;
 
-/// Whether a file of `len` bytes may pass a limit on its totals, given what parts its entries and
-/// how many `cells` a value has. This is far quicker than reading its rows.
+/// Returns whether a file of `len` bytes could exceed the limits on the number of keys or on the
+/// total text. It only counts separators, which is far quicker than reading the rows.
+///
+/// `separator` is the byte between two entries, and `cells` is the number of fields in a value.
 pub(crate) fn may_be_too_large(
     file: impl Read,
     len: u64,
     separator: u8,
     cells: usize,
 ) -> io::Result<bool> {
-    // A byte is at most three in UTF-8, and every cell of a value may come from one column.
+    // A byte of the file becomes at most three bytes of UTF-8, and every field of a value may be a
+    // copy of the same column.
     if len > (MAX_TEXT_BYTES / 3 / cells.max(1)) as u64 {
         return Ok(true);
     }
@@ -53,8 +59,8 @@ pub(crate) fn may_be_too_large(
 
 /// Makes room for `more` items, and returns `false` if there is no memory for them.
 ///
-/// A `Vec` left to itself doubles, and so may ask for twice the `limit` on what it holds. This one
-/// stops at the limit. If it must hold more even so, it grows by an eighth at a time.
+/// A `Vec` normally doubles its capacity, so it could allocate twice the `limit` on its content.
+/// This function stops doubling at the limit, and beyond it grows by an eighth at a time.
 #[must_use]
 pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize, limit: usize) -> bool {
     let needed = buffer.len().saturating_add(more);
@@ -69,41 +75,43 @@ pub(crate) fn reserve<T>(buffer: &mut Vec<T>, more: usize, limit: usize) -> bool
     buffer.try_reserve_exact(capacity - buffer.len()).is_ok()
 }
 
-pub(crate) fn past_limit(line: u32, cause: impl Into<String>) -> Problem {
-    Problem::at(line, cause).of_kind(ErrorKind::Limit)
+/// Returns an error of the kind `Limit`.
+pub(crate) fn limit_error(line: u32, cause: impl Into<String>) -> Problem {
+    Problem::at(line, cause).with_kind(ErrorKind::Limit)
 }
 
 pub(crate) fn out_of_memory(line: u32) -> Problem {
-    past_limit(line, "there is not enough memory for the rows up to here")
+    limit_error(line, "there is not enough memory for the rows up to here")
 }
 
 pub(crate) fn row_too_long(line: u32, what: &str) -> Problem {
-    past_limit(
+    limit_error(
         line,
         format!("this {what} is longer than the limit of 16 MiB (1 MiB for a key)"),
     )
 }
 
+/// Fails if a row with `count` cells has too many.
 pub(crate) fn check_cells(line: u32, count: usize) -> Result<(), Problem> {
     if count > MAX_COLUMNS {
         let cause = "this row has more cells than the limit of 65,536";
-        return Err(past_limit(line, cause));
+        return Err(limit_error(line, cause));
     }
     Ok(())
 }
 
 fn too_much_text(line: u32, what: &str) -> Problem {
-    past_limit(
+    limit_error(
         line,
         format!("the {what} up to here exceed the limit of 2 GiB in all"),
     )
 }
 
-/// The number of the line after `line`.
+/// Returns the number of the line after `line`, or an error if the number would overflow.
 pub(crate) fn next_line(line: u32) -> Result<u32, Problem> {
     match line.checked_add(1) {
         Some(next) => Ok(next),
-        None => Err(past_limit(
+        None => Err(limit_error(
             line,
             "the file has more lines than the limit of 4,294,967,295",
         )),
@@ -123,14 +131,15 @@ impl Totals {
         self.keys
     }
 
+    /// Counts one key, and fails if that exceeds a limit.
     pub fn add_key(&mut self, line: u32, key_bytes: usize) -> Result<(), Problem> {
         self.keys += 1;
         self.key_bytes += key_bytes;
         if key_bytes > MAX_KEY_BYTES {
             let cause = format!("this key has {key_bytes} bytes, more than the limit of 1 MiB");
-            Err(past_limit(line, cause))
+            Err(limit_error(line, cause))
         } else if self.keys > MAX_KEYS {
-            Err(past_limit(
+            Err(limit_error(
                 line,
                 "the file has more keys than the limit of 16,000,000",
             ))
@@ -141,6 +150,7 @@ impl Totals {
         }
     }
 
+    /// Counts the bytes of a value, and fails if that exceeds the limit.
     pub fn add_value(&mut self, line: u32, bytes: usize) -> Result<(), Problem> {
         self.value_bytes = self.value_bytes.saturating_add(bytes);
         if self.value_bytes > MAX_TEXT_BYTES {
@@ -155,7 +165,7 @@ mod tests {
     use super::*;
     use crate::error::FileName;
 
-    /// How many entries of one size are admitted, and why the next is not.
+    /// Returns how many entries of one size are admitted, and the error for the next.
     fn fill(key_bytes: usize, value_bytes: usize) -> (usize, String) {
         let mut totals = Totals::default();
         let mut admitted = 0;
@@ -164,7 +174,10 @@ mod tests {
             match added.and_then(|()| totals.add_value(1, value_bytes)) {
                 Ok(()) => admitted += 1,
                 Err(problem) => {
-                    return (admitted, problem.in_file(&FileName::new(None)).to_string());
+                    return (
+                        admitted,
+                        problem.into_error(&FileName::new(None)).to_string(),
+                    );
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! What a reader has to tell: errors, warnings, notes and progress.
+//! The messages that reading produces: errors, warnings, notes and progress.
 
 use std::fmt::Display;
 use std::io;
@@ -7,27 +7,29 @@ use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind, FileName, IoCause};
 
-/// What happens while a key file is read.
+/// Something that the reader reports while it reads a key file.
 pub enum Event {
     /// A choice that the reader made.
     Note(String),
-    /// The counts of all that is not in the table.
+    /// The counts of everything that was left out of the table.
     Summary(String),
-    /// A sign that the file is not what the options say.
+    /// A sign that the file may not be what the options say.
     Warning(String),
-    /// A warning that a macro raises as a lint. No new doubt may be one, because a lint stops the
-    /// build of a crate that denies warnings.
+    /// A warning that a macro raises as a compiler lint. New warnings must not use this, because a
+    /// lint stops the build of a crate that denies warnings.
     Lint(String),
-    /// How far the work is.
+    /// How far the work has come.
     Progress {
-        /// Words that can stand before a number of keys.
+        /// A verb to show before the number of keys, such as "read".
         doing: &'static str,
-        /// That number.
+        /// The number of keys so far.
         keys: usize,
     },
 }
 
-/// A cause, its line and what to do, from code that does not know the file's name.
+/// An error, a warning or a note, with its line and any advice.
+///
+/// Most code does not know the file's name. `into_error` adds it, and gives the public `Error`.
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     kind: ErrorKind,
@@ -38,11 +40,12 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// A fault of syntax, unless `of_kind` says otherwise.
+    /// Creates a problem on one line. Its kind is `Syntax` until `with_kind` changes it.
     pub fn at(line: u32, cause: impl Into<String>) -> Self {
         Self::whole_file(cause).on_line(line)
     }
 
+    /// Creates a problem that has no particular line.
     pub fn whole_file(cause: impl Into<String>) -> Self {
         Self {
             kind: ErrorKind::Syntax,
@@ -59,10 +62,10 @@ impl Problem {
 
     pub fn caused_by(self, error: io::Error) -> Self {
         let source = Some(Arc::new(AssertUnwindSafe(error)));
-        Self { source, ..self }.of_kind(ErrorKind::Io)
+        Self { source, ..self }.with_kind(ErrorKind::Io)
     }
 
-    pub fn of_kind(self, kind: ErrorKind) -> Self {
+    pub fn with_kind(self, kind: ErrorKind) -> Self {
         Self { kind, ..self }
     }
 
@@ -75,6 +78,7 @@ impl Problem {
         self.line
     }
 
+    /// Adds advice, as an alternative to any that the problem already has.
     pub fn advise(self, advice: impl Display) -> Self {
         let advice = Some(match self.advice {
             None => advice.to_string(),
@@ -83,24 +87,25 @@ impl Problem {
         Self { advice, ..self }
     }
 
-    /// Drops any advice so far, which took the file for something that it is not.
+    /// Replaces all earlier advice. Use this when that advice assumed the wrong kind of file.
     pub fn advise_instead(self, advice: impl Display) -> Self {
         let advice = Some(advice.to_string());
         Self { advice, ..self }
     }
 
-    pub fn in_file(self, name: &FileName) -> Error {
+    /// Formats the problem as `path:line: cause; advice`.
+    pub fn into_error(self, name: &FileName) -> Error {
         let line = self.line.map_or(String::new(), |line| format!(":{line}"));
         let advice = self
             .advice
             .map_or(String::new(), |advice| format!("; {advice}"));
         Error::new(self.kind, format!("{name}{line}: {}{advice}", self.cause))
-            .placed(name, self.line)
+            .with_location(name, self.line)
             .caused_by(self.source)
     }
 }
 
-/// Passes on what is said about one file.
+/// Sends the notes and warnings about one file to the caller.
 pub(crate) struct Reporter<'a> {
     pub name: &'a FileName,
     pub report: &'a mut dyn FnMut(Event),
@@ -108,28 +113,28 @@ pub(crate) struct Reporter<'a> {
 
 impl Reporter<'_> {
     pub fn note(&mut self, note: Problem) {
-        (self.report)(Event::Note(note.in_file(self.name).to_string()));
+        (self.report)(Event::Note(note.into_error(self.name).to_string()));
     }
 
     pub fn warn(&mut self, warning: Problem) {
         self.lint_if(false, warning);
     }
 
-    /// Warns with a lint. See `guess::lints` before adding a call.
+    /// Reports a warning that macros raise as a lint. Read `guess::lints` before adding a call.
     pub fn lint(&mut self, warning: Problem) {
         self.lint_if(true, warning);
     }
 
-    /// Warns, and with a lint if `is_lint`.
+    /// Reports a lint if `is_lint`, and otherwise a plain warning.
     pub fn lint_if(&mut self, is_lint: bool, warning: Problem) {
         let event = if is_lint { Event::Lint } else { Event::Warning };
-        (self.report)(event(warning.in_file(self.name).to_string()));
+        (self.report)(event(warning.into_error(self.name).to_string()));
     }
 }
 
-/// Runs `work` and returns its notes and warnings, for a caller that may not want them shown.
-/// Progress is reported at once.
-pub(crate) fn holding_messages<T>(
+/// Runs `work`, and returns its notes and warnings instead of reporting them, so that the caller
+/// can discard them. Progress is still reported at once.
+pub(crate) fn with_buffered_messages<T>(
     report: &mut dyn FnMut(Event),
     work: impl FnOnce(&mut dyn FnMut(Event)) -> T,
 ) -> (T, Vec<Event>) {
@@ -141,13 +146,13 @@ pub(crate) fn holding_messages<T>(
     (outcome, held)
 }
 
-/// `1 cell`, `2 cells`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+/// Formats a count with its noun, as in `1 cell` or `2 cells`.
+pub(crate) fn pluralize(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The first few of `items`, with commas between them.
-pub(crate) fn listed(mut items: impl Iterator<Item = String>) -> String {
+/// Joins the first `MOST_LISTED` items with commas, and adds `...` if there are more.
+pub(crate) fn join_first_few(mut items: impl Iterator<Item = String>) -> String {
     let mut shown: Vec<_> = items.by_ref().take(MOST_LISTED).collect();
     shown.extend(items.next().map(|_| "...".to_owned()));
     shown.join(", ")

@@ -1,27 +1,29 @@
-//! The table of all options. The command's flags, the macros' arguments, the spelling in messages
-//! and the command in a generated file's header follow from it.
+//! The table of all options.
+//!
+//! The command's flags, the macros' arguments, the names in messages and the command in a generated
+//! file's header are all derived from it.
 
 use crate::formats::Format;
 
-/// What follows an option's name.
+/// The kind of value that an option takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Argument {
-    /// Nothing on the command line, and `true` or `false` in a macro.
+    /// No value on the command line, and `true` or `false` in a macro.
     Flag,
-    /// Any text, which the help shows as this placeholder.
+    /// Any text. The string is its placeholder in the command's help.
     Text(&'static str),
-    /// The same, but the option may be given again, and each value adds to the earlier ones.
+    /// Like `Text`, but the option may be given again, and each value adds to the earlier ones.
     Repeated(&'static str),
-    /// One of some words, after its placeholder.
+    /// One of a fixed set of words. The fields are the placeholder and the words.
     Choice(&'static str, &'static [&'static str]),
 }
 
-/// What an option bears on.
+/// The part of the work that an option affects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
     /// How the file's text is read.
     Reading,
-    /// How rows are cut into cells, and which are taken.
+    /// How rows are split into cells, and which rows and cells are used.
     Columns,
     /// The keys and values, and the table that holds them.
     Table,
@@ -48,13 +50,13 @@ macro_rules! options {
                 match self { $(Self::$variant => $name,)* }
             }
 
-            /// Returns what it bears on.
+            /// Returns the part of the work that it affects.
             #[must_use]
             pub fn topic(self) -> Topic {
                 match self { $(Self::$variant => Topic::$topic,)* }
             }
 
-            /// Returns what follows its name.
+            /// Returns the kind of value that it takes.
             #[must_use]
             pub fn argument(self) -> Argument {
                 use Argument::{Choice, Flag, Repeated, Text};
@@ -141,7 +143,7 @@ options! {
 
 impl Opt {
     /// The options that name a column.
-    pub(crate) const OF_COLUMNS: [Self; 4] =
+    pub(crate) const COLUMN_OPTIONS: [Self; 4] =
         [Self::KeyColumn, Self::ValueColumn, Self::Field, Self::Where];
 
     /// The options that only a map can use.
@@ -156,7 +158,7 @@ impl Opt {
     #[must_use]
     pub fn named(name: &str) -> Option<Self> {
         match name {
-            // The builders and `phf_map!` have this name for it.
+            // The builders and `phf_map!` use this name for the same option.
             "ignore_ascii_case" => Some(Self::IgnoreCase),
             _ => Self::ALL
                 .iter()
@@ -177,7 +179,8 @@ impl Opt {
 pub struct GivenOptions(Vec<(Opt, String)>);
 
 impl GivenOptions {
-    /// Records an option's value. One that only restates the default is left out.
+    /// Records an option's value. A value that only restates the default is not recorded, so that
+    /// it does not change a generated file's header.
     pub fn record(&mut self, option: Opt, value: &str) {
         if !option.is_repeated() {
             self.0.retain(|&(earlier, _)| earlier != option);
@@ -187,8 +190,8 @@ impl GivenOptions {
             _ => option.argument() == Argument::Flag && value == "false",
         };
         if !is_default {
-            let position = self.0.partition_point(|&(earlier, _)| earlier <= option);
-            self.0.insert(position, (option, value.to_owned()));
+            let index = self.0.partition_point(|&(earlier, _)| earlier <= option);
+            self.0.insert(index, (option, value.to_owned()));
         }
     }
 

@@ -1,22 +1,24 @@
-//! Lets the input be read a second time.
+//! Buffers a pipe, so that it can be read a second time.
 
 use std::io::{self, Read};
 
 use crate::limits::reserve;
 
-/// The most of a pipe that is kept for a second reading.
+/// A pipe that is longer than this cannot be read again.
 const MOST_KEPT_BYTES: usize = 32 << 20;
 
-/// Keeps what it reads from a pipe, which unlike a file cannot seek.
+/// A reader that keeps a copy of what it reads, because a pipe cannot seek as a file can.
 pub(crate) struct Rewindable<R> {
     pipe: R,
-    /// All that was read, or `None` if that is too much, does not fit in memory or is not wanted.
+    /// Everything read so far. This is `None` if no copy was asked for, or if the copy grew too
+    /// large for the limit or for the memory.
     kept: Option<Vec<u8>>,
-    /// How far the current reading has come in `kept`.
+    /// The offset in `kept` of the next byte to return.
     position: usize,
 }
 
 impl<R> Rewindable<R> {
+    /// Wraps `pipe`. Unless `keeps` is set, reads pass straight through and `rewind` fails.
     pub fn new(pipe: R, keeps: bool) -> Self {
         Self {
             pipe,
@@ -25,7 +27,7 @@ impl<R> Rewindable<R> {
         }
     }
 
-    /// Goes back to the start, or returns `false` if that was not kept.
+    /// Goes back to the start, or returns `false` if there is no complete copy.
     pub fn rewind(&mut self) -> bool {
         self.position = 0;
         self.kept.is_some()

@@ -1,24 +1,25 @@
-//! The keys and values of a file.
+//! The result of reading a key file: its parsed keys and values.
 
 use std::fmt::Display;
 
-use crate::account::{Account, Extent};
+use crate::account::{Account, LineSpan};
 use crate::enums::Enum;
 use crate::error::{Error, ErrorKind, FileName};
 use crate::escape::excerpt;
 use crate::limits::{MAX_KEYS, reserve};
 use crate::message::{Event, Problem};
+use crate::pool::Pool;
 use crate::scalar;
 use crate::settings::Settings;
-use crate::store::Pool;
 use crate::text::lines::trim;
 use crate::types::{KeyType, Notation, ValueType};
 use crate::value::{Key, Value};
 
-/// The keys and values of a file, in its order. Keys may repeat until
-/// [`settle_duplicates`](Self::settle_duplicates) is told which do.
+/// The entries of a file, in the file's order. Keys may repeat until
+/// [`settle_duplicates`](Self::settle_duplicates) has been called.
 ///
-/// A `position` counts rows from 0, and must be below [`len`](Self::len).
+/// An entry is one key with its value, so a row with a list of keys gives several. An `entry_index`
+/// counts entries from 0. Methods panic if it is not below [`len`](Self::len).
 #[derive(Debug)]
 pub struct Rows {
     /// The file's name in messages.
@@ -26,25 +27,29 @@ pub struct Rows {
     pub(crate) key_type: KeyType,
     pub(crate) value_type: Option<ValueType>,
     pub(crate) ignores_case: bool,
+    /// One item for each key. An integer or a `char` is stored as 16 little-endian bytes, followed
+    /// by the file's text for it if that differs from the usual form.
     pub(crate) keys: Pool,
-    /// An entry for each cell of each value.
+    /// One item for each value, or for each field of each value if the values are records.
     pub(crate) values: Pool,
+    /// The line on which each entry's row starts.
     pub(crate) lines: Vec<u32>,
-    /// In order, the file's rows that are not one line with one key. Most files have none.
+    /// The rows that have several lines or several keys, in order. They are needed to correct the
+    /// account when duplicates are dropped. Most files have none.
     pub(crate) irregular: Vec<IrregularRow>,
     pub(crate) account: Account,
     pub(crate) enums: Vec<Enum>,
-    /// How many items the values' lists have together.
+    /// The total number of list items in all the values.
     pub(crate) list_items: usize,
-    /// The options that read the first list as one text, if some do.
+    /// The options that would read the value's first list as one string, for use in advice.
     pub(crate) list_as_text: Option<String>,
 }
 
 /// A row of the file that has several lines or several keys.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct IrregularRow {
-    /// The position of its first key.
-    pub position: usize,
+    /// The entry index of its first key.
+    pub entry_index: usize,
     pub keys: usize,
     pub lines: u32,
 }
@@ -71,37 +76,37 @@ impl Rows {
         }
     }
 
-    /// The number of rows.
+    /// Returns the number of entries.
     #[must_use]
     pub fn len(&self) -> usize {
         self.lines.len()
     }
 
-    /// Whether there are no rows.
+    /// Returns whether there are no entries.
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.lines.is_empty()
     }
 
-    /// About how many bytes the keys and values have.
+    /// Returns the approximate size of all keys and values, in bytes.
     #[must_use]
     pub fn size(&self) -> usize {
         self.keys.size() + self.values.size()
     }
 
-    /// The type of the keys.
+    /// Returns the type of the keys.
     #[must_use]
     pub fn key_type(&self) -> KeyType {
         self.key_type
     }
 
-    /// For a map, the type of the values.
+    /// Returns the type of the values, or `None` for a set.
     #[must_use]
     pub fn value_type(&self) -> Option<&ValueType> {
         self.value_type.as_ref()
     }
 
-    /// Whether the options or the file say that keys match in any ASCII case.
+    /// Returns whether keys match in any ASCII case, as an option or a gperf declaration can ask.
     #[must_use]
     pub fn ignores_case(&self) -> bool {
         self.ignores_case
@@ -113,7 +118,7 @@ impl Rows {
         &self.enums
     }
 
-    /// Returns advice if the lists are so long together that rustc needs gigabytes for them.
+    /// Returns advice if the values have so many list items that rustc would need gigabytes.
     #[must_use]
     pub fn advice_on_lists(&self) -> Option<String> {
         const STRAINING_ITEMS: usize = 100_000;
@@ -130,11 +135,11 @@ impl Rows {
         })
     }
 
-    /// Returns a row's key for a message, with a number as the file spells it.
-    pub(crate) fn spell_key(&self, position: usize) -> String {
+    /// Formats an entry's key for a message. A number is shown as the file writes it.
+    pub(crate) fn format_key(&self, entry_index: usize) -> String {
         match (
-            self.key(position),
-            self.keys.get(position).get(size_of::<u128>()..),
+            self.key(entry_index),
+            self.keys.get(entry_index).get(size_of::<u128>()..),
         ) {
             (Key::Bits(_), Some(spelling @ [_, ..])) => String::from_utf8_lossy(spelling).into(),
             (key, _) => key.spell(self.key_type),
@@ -147,23 +152,24 @@ impl Rows {
         &self.account
     }
 
-    /// Reports what is not in the table, if anything is. Duplicates must be settled by now.
+    /// Reports the summary of what was left out, if anything was. Call this after the duplicates
+    /// have been resolved, so that it counts them.
     pub fn summarize(&self, settings: &Settings, report: &mut dyn FnMut(Event)) {
         if let Some(summary) = self.account.summary(settings.caller) {
             report(Event::Summary(format!("{}: {summary}", self.name)));
         }
     }
 
-    /// The line on which a row starts.
+    /// Returns the line on which an entry's row starts.
     #[must_use]
-    pub fn line(&self, position: usize) -> u32 {
-        self.lines[position]
+    pub fn line(&self, entry_index: usize) -> u32 {
+        self.lines[entry_index]
     }
 
-    /// A row's key.
+    /// Returns an entry's key.
     #[must_use]
-    pub fn key(&self, position: usize) -> Key<'_> {
-        let bytes = self.keys.get(position);
+    pub fn key(&self, entry_index: usize) -> Key<'_> {
+        let bytes = self.keys.get(entry_index);
         match (self.key_type, bytes.first_chunk()) {
             (KeyType::Char(_) | KeyType::Integer(..), Some(&bits)) => {
                 Key::Bits(u128::from_le_bytes(bits))
@@ -172,13 +178,13 @@ impl Rows {
         }
     }
 
-    /// For a map, a row's value.
+    /// Returns an entry's value, or `None` for a set.
     #[must_use]
-    pub fn value(&self, position: usize) -> Option<Value<'_>> {
+    pub fn value(&self, entry_index: usize) -> Option<Value<'_>> {
         Some(match self.value_type.as_ref()? {
-            ValueType::Cell(of) => self.values.value(position, of, &self.enums),
+            ValueType::Cell(cell_type) => self.values.value(entry_index, cell_type, &self.enums),
             ValueType::Record(fields) => {
-                let cells = fields.iter().zip(position * fields.len()..);
+                let cells = fields.iter().zip(entry_index * fields.len()..);
                 let cells = cells.map(|(field, at)| {
                     (&*field.name, self.values.value(at, &field.of, &self.enums))
                 });
@@ -187,11 +193,11 @@ impl Rows {
         })
     }
 
-    /// Reads a query as the file's keys were read. Any bytes can be asked of string keys.
+    /// Parses a query in the same way as the file's keys. For `str` keys, a query may be any bytes.
     pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<Key<'a>, Error> {
         match self.key_type {
             KeyType::Str => Ok(Key::Bytes(text)),
-            of => scalar::key(text, of).map_err(|cause| {
+            key_type => scalar::parse_key(text, key_type).map_err(|cause| {
                 Error::new(
                     ErrorKind::Type,
                     format!("the key {} {cause}", excerpt(text)),
@@ -200,29 +206,29 @@ impl Rows {
         }
     }
 
-    /// An error that names the file.
+    /// Returns an error that names the file.
     #[must_use]
     pub fn error(&self, kind: ErrorKind, cause: impl Display) -> Error {
         self.name.error(kind, cause)
     }
 
-    /// An error that names the file and a row's line.
+    /// Returns an error that names the file and an entry's line.
     #[must_use]
-    pub fn error_at(&self, position: usize, kind: ErrorKind, cause: String) -> Error {
-        Problem::at(self.line(position), cause)
-            .of_kind(kind)
-            .in_file(&self.name)
+    pub fn error_at(&self, entry_index: usize, kind: ErrorKind, cause: String) -> Error {
+        Problem::at(self.line(entry_index), cause)
+            .with_kind(kind)
+            .into_error(&self.name)
     }
 
-    /// Says that the next `keys` keys come from one row of the file.
-    pub(crate) fn note_extent(&mut self, Extent { lines, .. }: Extent, keys: usize) {
+    /// Records that the next `keys` keys all come from one row of the file.
+    pub(crate) fn record_row_size(&mut self, LineSpan { lines, .. }: LineSpan, keys: usize) {
         if (keys, lines) == (1, 1) {
             return;
         }
-        let position = self.len();
+        let entry_index = self.len();
         if reserve(&mut self.irregular, 1, MAX_KEYS) {
             self.irregular.push(IrregularRow {
-                position,
+                entry_index,
                 keys,
                 lines,
             });
@@ -231,18 +237,19 @@ impl Rows {
         }
     }
 
-    /// Starts a row, whose value is to follow.
+    /// Appends a key, which was parsed from `text`. The caller appends its value next.
     pub(crate) fn push_key(&mut self, line: u32, key: Key<'_>, text: &[u8]) {
         match key {
             Key::Bytes(bytes) => self.keys.push(bytes),
             Key::Bits(bits) => {
                 self.keys.append(&bits.to_le_bytes());
-                // The spelling follows the bits, unless they give it back.
+                // Messages quote a key as the file writes it, so that text is stored too, unless
+                // formatting the number would reproduce it.
                 let is_plain = match self.key_type {
                     KeyType::Integer(_, Notation::Plain) => {
                         !text.starts_with(b"0") && text.iter().all(u8::is_ascii_digit)
                     }
-                    of => of == KeyType::Char(Notation::Plain),
+                    key_type => key_type == KeyType::Char(Notation::Plain),
                 };
                 self.keys.push(if is_plain { &[] } else { trim(text) });
             }
@@ -252,12 +259,12 @@ impl Rows {
         }
     }
 
-    /// Whether memory ran out before `count` rows were stored.
+    /// Returns whether memory ran out before `count` entries were stored.
     pub(crate) fn lacks_memory_for(&self, count: usize) -> bool {
         self.len() < count || self.keys.is_out_of_memory() || self.values.is_out_of_memory()
     }
 
-    /// Drops all rows, and frees their memory.
+    /// Drops all entries, and frees their memory.
     pub fn clear(&mut self) {
         (self.keys, self.values, self.lines, self.irregular) = Default::default();
     }

@@ -1,6 +1,6 @@
-//! Reads numbers, characters and truth values from text.
+//! Parses numbers, characters and booleans from text.
 //!
-//! An error continues a sentence that starts with the text.
+//! Each error is the end of a sentence whose subject is the text, such as "is not a number".
 
 use std::num::IntErrorKind;
 use std::str::FromStr;
@@ -8,50 +8,61 @@ use std::str::FromStr;
 use crate::types::{IntegerType, KeyType, Notation, Scalar};
 use crate::value::{Integer, Key, Value};
 
-pub(crate) fn value<'a>(text: &'a str, of: &Scalar) -> Result<Value<'a>, String> {
-    Ok(match *of {
+/// Parses `text` as a value of a scalar type.
+pub(crate) fn parse_value<'a>(text: &'a str, scalar: &Scalar) -> Result<Value<'a>, String> {
+    Ok(match *scalar {
         Scalar::Str => Value::Str(text),
         _ if text.is_empty() => return Err("is empty".to_owned()),
-        // Only the whole column can say which variant this is.
+        // The caller looks up the variant, because that depends on the cells that came before.
         Scalar::Enum(_) => Value::Str(text),
         Scalar::Code(_) => Value::Code(text.trim()),
-        Scalar::Integer(of, notation) => Value::Integer(integer(text.trim(), of, notation)?),
-        Scalar::F32 => Value::F32(float(text.trim())?),
-        Scalar::F64 => Value::F64(float(text.trim())?),
-        Scalar::Bool => Value::Bool(boolean(text.trim())?),
-        Scalar::Char(notation) => Value::Char(character(text, notation)?),
+        Scalar::Integer(integer_type, notation) => {
+            Value::Integer(parse_integer(text.trim(), integer_type, notation)?)
+        }
+        Scalar::F32 => Value::F32(parse_float(text.trim())?),
+        Scalar::F64 => Value::F64(parse_float(text.trim())?),
+        Scalar::Bool => Value::Bool(parse_bool(text.trim())?),
+        Scalar::Char(notation) => Value::Char(parse_char(text, notation)?),
     })
 }
 
-pub(crate) fn key(bytes: &[u8], of: KeyType) -> Result<Key<'_>, String> {
+/// Parses `bytes` as a key.
+pub(crate) fn parse_key(bytes: &[u8], key_type: KeyType) -> Result<Key<'_>, String> {
     let text = || std::str::from_utf8(bytes).map_err(|_| "is not valid UTF-8");
-    Ok(match of {
+    Ok(match key_type {
         KeyType::Bytes => Key::Bytes(bytes),
         KeyType::Str => Key::Bytes(text()?.as_bytes()),
-        KeyType::Char(notation) => Key::Bits(character(text()?, notation)?.into()),
-        KeyType::Integer(of, notation) => Key::Bits(integer(text()?.trim(), of, notation)?.bits()),
+        KeyType::Char(notation) => Key::Bits(parse_char(text()?, notation)?.into()),
+        KeyType::Integer(integer_type, notation) => {
+            Key::Bits(parse_integer(text()?.trim(), integer_type, notation)?.bits())
+        }
     })
 }
 
-fn integer(text: &str, of: IntegerType, notation: Notation) -> Result<Integer, String> {
+/// Parses an integer with an optional sign, and checks that it fits its type.
+fn parse_integer(
+    text: &str,
+    integer_type: IntegerType,
+    notation: Notation,
+) -> Result<Integer, String> {
     let (is_negative, unsigned) = match text.as_bytes() {
         [sign @ (b'-' | b'+'), ..] => (*sign == b'-', &text[1..]),
         _ => (false, text),
     };
     let magnitude = match (notation, unsigned.as_bytes()) {
-        (Notation::Hex, _) => hexadecimal(unsigned)?,
+        (Notation::Hex, _) => parse_hex(unsigned)?,
         (Notation::Plain, [b'0', b'x' | b'X', ..]) => {
-            hexadecimal(unsigned).map_err(|_| not_an_integer(text))?
+            parse_hex(unsigned).map_err(|_| not_an_integer(text))?
         }
-        (Notation::Plain, _) => match digits(unsigned, 10) {
+        (Notation::Plain, _) => match parse_digits(unsigned, 10) {
             Ok(magnitude) => magnitude,
-            Err(()) => Some(whole_float(unsigned).ok_or_else(|| not_an_integer(text))??),
+            Err(()) => Some(parse_whole_float(unsigned).ok_or_else(|| not_an_integer(text))??),
         },
     };
     let limit = if is_negative {
-        of.min_magnitude()
+        integer_type.min_magnitude()
     } else {
-        of.max()
+        integer_type.max()
     };
     match magnitude {
         Some(magnitude) if magnitude <= limit => Ok(Integer {
@@ -60,19 +71,19 @@ fn integer(text: &str, of: IntegerType, notation: Notation) -> Result<Integer, S
         }),
         _ => {
             let min = Integer {
-                is_negative: of.is_signed(),
-                magnitude: of.min_magnitude(),
+                is_negative: integer_type.is_signed(),
+                magnitude: integer_type.min_magnitude(),
             };
-            let (name, max) = (of.name(), of.max());
+            let (name, max) = (integer_type.name(), integer_type.max());
             Err(format!("is outside the range of {name}, {min} to {max}"))
         }
     }
 }
 
-/// A number that is nothing but digits, or `None` if it is too large for any type.
-fn digits(text: &str, radix: u32) -> Result<Option<u128>, ()> {
+/// Parses a number that consists only of digits. Returns `Ok(None)` if it overflows `u128`.
+fn parse_digits(text: &str, radix: u32) -> Result<Option<u128>, ()> {
     match u128::from_str_radix(text, radix) {
-        // `from_str_radix` would take a second sign.
+        // The caller has removed one sign, and `from_str_radix` would accept a second.
         _ if text.starts_with('+') => Err(()),
         Ok(magnitude) => Ok(Some(magnitude)),
         Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(None),
@@ -80,23 +91,26 @@ fn digits(text: &str, radix: u32) -> Result<Option<u128>, ()> {
     }
 }
 
-fn hexadecimal(text: &str) -> Result<Option<u128>, &'static str> {
+/// Parses hexadecimal digits after an optional `0x` or `U+`. Returns `Ok(None)` on overflow.
+fn parse_hex(text: &str) -> Result<Option<u128>, &'static str> {
     let bare = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] | [b'U' | b'u', b'+', ..] => &text[2..],
         _ => text,
     };
-    digits(bare, 16).map_err(|()| "is not a hexadecimal number")
+    parse_digits(bare, 16).map_err(|()| "is not a hexadecimal number")
 }
 
-/// An integer that went through a column of floats, such as `7.0` or `4.21878E+05`.
+/// Parses an integer that a spreadsheet has written as a float, such as `7.0` or `4.21878E+05`.
 ///
-/// `None` if the text has another form, and an error if the integer is in doubt.
-fn whole_float(text: &str) -> Option<Result<u128, &'static str>> {
-    /// From here on, an `f64` skips integers.
+/// Returns `None` if the text has another form, and an error if it may not be the exact integer.
+fn parse_whole_float(text: &str) -> Option<Result<u128, &'static str>> {
+    /// From this number on, an `f64` cannot represent every integer.
     const FIRST_INEXACT: u128 = 1 << 53;
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.')?;
-    digits(whole, 10).and(digits(fraction, 10)).ok()?;
+    parse_digits(whole, 10)
+        .and(parse_digits(fraction, 10))
+        .ok()?;
     if mantissa == text && may_group_thousands(text) {
         return Some(Err(
             "is ambiguous, as its point may be a thousands separator; write it without one",
@@ -113,7 +127,7 @@ fn whole_float(text: &str) -> Option<Result<u128, &'static str>> {
     })
 }
 
-/// Whether `text` is like `1.000`, which is a thousand in much of Europe.
+/// Returns whether `text` is like `1.000`, which means a thousand in much of Europe.
 pub(crate) fn may_group_thousands(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['+', '-']);
     unsigned.split_once('.').is_some_and(|(whole, fraction)| {
@@ -128,6 +142,8 @@ fn not_an_integer(text: &str) -> String {
     not_a_number(text, "is not an integer in decimal or 0x form")
 }
 
+/// Explains why `text` is not a number. It blames separators between the digits if there are any,
+/// and else returns `otherwise`.
 fn not_a_number(text: &str, otherwise: &str) -> String {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let is_grouped = unsigned.contains(|c: char| c.is_ascii_digit())
@@ -144,8 +160,9 @@ fn not_a_number(text: &str, otherwise: &str) -> String {
     })
 }
 
-/// `inf` and `NaN` are taken when spelled out, but no digits may round to infinity or zero.
-fn float<F: FromStr + Into<f64> + Copy>(text: &str) -> Result<F, String> {
+/// Parses a float. The words `inf` and `NaN` are accepted, but digits that would round to infinity
+/// or to zero are an error.
+fn parse_float<F: FromStr + Into<f64> + Copy>(text: &str) -> Result<F, String> {
     let float: F = text
         .parse()
         .map_err(|_| not_a_number(text, "is not a number"))?;
@@ -161,8 +178,8 @@ fn float<F: FromStr + Into<f64> + Copy>(text: &str) -> Result<F, String> {
     }
 }
 
-/// Takes any case, because spreadsheets write `TRUE` and Python writes `True`.
-fn boolean(text: &str) -> Result<bool, &'static str> {
+/// Parses a boolean in any letter case, as spreadsheets write `TRUE` and Python writes `True`.
+fn parse_bool(text: &str) -> Result<bool, &'static str> {
     let is_one_of = |words: [&str; 3]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
     if is_one_of(["true", "yes", "1"]) {
         Ok(true)
@@ -173,12 +190,12 @@ fn boolean(text: &str) -> Result<bool, &'static str> {
     }
 }
 
-fn character(text: &str, notation: Notation) -> Result<char, String> {
+fn parse_char(text: &str, notation: Notation) -> Result<char, String> {
     match notation {
         Notation::Plain => text
             .parse()
             .map_err(|_| format!("has {} characters, not one", text.chars().count())),
-        Notation::Hex => hexadecimal(text.trim())?
+        Notation::Hex => parse_hex(text.trim())?
             .and_then(|number| char::from_u32(number.try_into().ok()?))
             .ok_or_else(|| "is a surrogate or above 10FFFF, so it is no char".to_owned()),
     }

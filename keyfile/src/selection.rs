@@ -1,19 +1,20 @@
-//! The columns that are read.
+//! The columns that were chosen for the key, the value and the filters.
 
 use crate::options::Opt;
-use crate::row::Column;
+use crate::schema::Column;
 use crate::settings::Settings;
 use crate::types::{CellType, Scalar};
 
+/// The columns to read from each row. `columns::select` derives them from the options.
 pub(crate) struct Selection {
     pub key: Column,
-    /// None for a set, one for each field of a record, and otherwise one.
+    /// The value's columns: none for a set, one for each field of a record, and otherwise one.
     pub values: Vec<Column>,
-    /// Each key is its own value, and `values` is empty.
+    /// Whether each key is its own value, as in an enum of keywords. `values` is then empty.
     pub has_keys_as_values: bool,
-    /// One for each filter.
+    /// The column of each filter, in the order of `Settings::filters`.
     pub filters: Vec<Column>,
-    /// The position from which cells are past the last column, if a row can have any there.
+    /// The index from which a row's cells are counted as ignored, or `None` if none can be.
     pub extra_from: Option<usize>,
 }
 
@@ -22,53 +23,63 @@ impl Selection {
         self.has_keys_as_values || !self.values.is_empty()
     }
 
+    /// Returns whether any of the columns is of the form `N..`.
     pub fn has_rest(&self) -> bool {
         self.columns()
             .any(|column| matches!(column, Column::Rest(_)))
     }
 
-    /// If a column takes the rest of the row, so that rows may have any length, returns how many
-    /// cells the other values need.
+    /// Returns the fewest cells that a row must have, if a column `N..` lets rows have any length.
+    /// Returns `None` if there is no such column.
     pub fn fewest_cells_before_rest(&self) -> Option<usize> {
         let needed = self.values.iter().map(|column| match column {
-            Column::At(position) => position + 1,
+            Column::Index(index) => index + 1,
             _ => 0,
         });
         self.has_rest().then(|| needed.max().unwrap_or(0))
     }
 
-    /// Returns the option that lets the column just before `position` take all the cells from
-    /// there on too, if its type can hold them.
-    pub fn option_for_rest(&self, position: usize, settings: &Settings) -> Option<String> {
-        let last = position.checked_sub(1)?;
-        if self.key == Column::At(last) && settings.has_key_list {
+    /// Returns the option that would keep the cells from `index` on, by changing the chosen column
+    /// just before them to `N..`. Returns `None` if that column is not chosen, or if its type
+    /// cannot hold several cells.
+    pub fn option_for_rest(&self, index: usize, settings: &Settings) -> Option<String> {
+        let last = index.checked_sub(1)?;
+        if self.key == Column::Index(last) && settings.has_key_list {
             return Some(
                 settings
                     .caller
-                    .text(Opt::KeyColumn, format_args!("{position}..")),
+                    .text(Opt::KeyColumn, format_args!("{index}..")),
             );
         }
-        let cell = self
+        let field_index = self
             .values
             .iter()
-            .position(|column| *column == Column::At(last))?;
-        let can_hold = |of: &CellType| of.item().is_some() || *of.scalar() == Scalar::Str;
-        (settings.cell_type(cell).is_none_or(can_hold)).then(|| settings.with_rest(cell, last))
+            .position(|column| *column == Column::Index(last))?;
+        let can_hold =
+            |cell_type: &CellType| cell_type.item().is_some() || *cell_type.scalar() == Scalar::Str;
+        (settings.cell_type(field_index).is_none_or(can_hold))
+            .then(|| settings.rest_column_option(field_index, last))
     }
 
     /// Returns the options that read the first list among the values as one `str`.
     pub fn options_for_list_as_text(&self, settings: &Settings) -> Option<String> {
-        let is_list = |&cell: &usize| settings.cell_type(cell).and_then(CellType::item).is_some();
-        let cell = (0..self.values.len()).find(is_list)?;
-        let retyped = settings.retyped(cell, CellType::STR);
-        Some(match self.values[cell] {
+        let is_list = |&field_index: &usize| {
+            settings
+                .cell_type(field_index)
+                .and_then(CellType::item)
+                .is_some()
+        };
+        let field_index = (0..self.values.len()).find(is_list)?;
+        let retyped = settings.value_type_option(field_index, CellType::STR);
+        Some(match self.values[field_index] {
             Column::Rest(from) if settings.wants_rest_of_row() => settings
                 .caller
-                .together(&[settings.with_rest(cell, from), retyped]),
+                .together(&[settings.rest_column_option(field_index, from), retyped]),
             _ => retyped,
         })
     }
 
+    /// Returns the columns of the key, the value and the filters.
     pub fn columns(&self) -> impl Iterator<Item = &Column> {
         [&self.key]
             .into_iter()
@@ -76,10 +87,10 @@ impl Selection {
             .chain(&self.filters)
     }
 
-    /// Those of the columns that a row has at a fixed position.
-    pub fn positions(&self) -> impl Iterator<Item = usize> {
+    /// Returns the indexes of those chosen columns that are a single cell at a fixed index.
+    pub fn indexes(&self) -> impl Iterator<Item = usize> {
         self.columns().filter_map(|column| match column {
-            Column::At(position) => Some(*position),
+            Column::Index(index) => Some(*index),
             _ => None,
         })
     }

@@ -1,29 +1,30 @@
-//! The options that say how to read a key file. Every caller sets them here.
+//! The parsed options that say how to read a key file. The command, the macros and build scripts
+//! all set them here.
 
 use std::fmt::Display;
 
 use encoding_rs::Encoding;
 
 use crate::caller::Caller;
-use crate::choices::{
-    Delimiter, Filter, ListSeparator, OnDuplicate, Pointer, encoding, start_of_rest,
-};
 use crate::error::Error;
 use crate::formats::Format;
 use crate::limits::MAX_FIELDS;
+use crate::option_values::{
+    Delimiter, Filter, ListSeparator, OnDuplicate, Pointer, encoding, start_of_rest,
+};
 use crate::options::{GivenOptions, Opt};
 use crate::types::{CellType, Field, KeyType, Scalar, ValueType};
 
-/// How to read a key file.
+/// The settings for reading one key file. Most fields hold the option of the same name.
 #[derive(Clone, Debug, Default)]
 #[allow(clippy::struct_excessive_bools, reason = "independent flags")]
 pub struct Settings {
     pub(crate) caller: Caller,
-    /// The caller can only use a map.
+    /// Whether the caller can only use a map, as `include_map!` can.
     pub(crate) needs_values: bool,
-    /// The caller can use no list and no optional type, so none is advised.
+    /// Whether the caller cannot use lists or optional types, so that advice must not offer them.
     pub(crate) needs_scalars: bool,
-    /// This is a table's second reading, which `guess::lenient` describes. No option sets it.
+    /// Whether this is the second attempt that `guess::lenient` describes. No option sets it.
     pub(crate) is_lenient: bool,
     pub(crate) format: Option<Format>,
     pub(crate) encoding: Option<&'static Encoding>,
@@ -36,7 +37,7 @@ pub struct Settings {
     pub(crate) value_column: Option<String>,
     pub(crate) no_values: bool,
     pub(crate) key_type: KeyType,
-    /// A row has a list of keys of that type, which share its value.
+    /// Whether the key type was `[T]`. A row then has a list of keys, and `key_type` is `T`.
     pub(crate) has_key_list: bool,
     pub(crate) value_type: Option<CellType>,
     pub(crate) fields: Vec<Field>,
@@ -54,7 +55,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// The defaults.
+    /// Returns the default settings.
     #[must_use]
     pub fn new(caller: Caller) -> Self {
         Self {
@@ -63,7 +64,7 @@ impl Settings {
         }
     }
 
-    /// Who sets the options.
+    /// Returns the interface through which the options are set.
     #[must_use]
     pub fn caller(&self) -> Caller {
         self.caller
@@ -75,34 +76,34 @@ impl Settings {
         self.caller != Caller::Macro && !path.contains("::")
     }
 
-    /// Refuses a file that has no values, and makes an empty file a map.
+    /// Requires a map. A file with only keys is then an error, and an empty file is an empty map.
     pub fn need_values(&mut self) {
         self.needs_values = true;
     }
 
-    /// Keeps lists and optional types out of all advice.
+    /// Keeps lists and optional types out of all advice, for a caller that cannot use them.
     pub fn need_scalars(&mut self) {
         self.needs_scalars = true;
     }
 
     /// Sets an option. Flags take `true` or `false`.
     ///
-    /// An option that does not bear on reading is only recorded, for whoever builds the table.
+    /// An option that does not affect reading is only recorded, for the code that builds the table.
     pub fn set(&mut self, option: Opt, value: &str) -> Result<(), Error> {
-        let spelled = self
+        let canonical = self
             .assign(option, value)
             .map_err(|cause| self.caller.invalid(option, value, &cause))?;
-        self.given.record(option, &spelled);
+        self.given.record(option, &canonical);
         Ok(())
     }
 
-    /// The options that are set, in a fixed order and spelling.
+    /// Returns the options that are set, in a fixed order and in their canonical form.
     #[must_use]
     pub fn given(&self) -> &GivenOptions {
         &self.given
     }
 
-    /// The type of the values, if the options ask for any.
+    /// Returns the type of the values, or `None` if neither an option nor the caller asks for any.
     #[must_use]
     pub fn value_type(&self) -> Option<ValueType> {
         if !self.fields.is_empty() {
@@ -112,7 +113,7 @@ impl Settings {
         self.value_type.clone().or(text).map(ValueType::Cell)
     }
 
-    /// Returns the value in its standard spelling.
+    /// Parses and stores an option's value, and returns the value in its canonical form.
     fn assign(&mut self, option: Opt, value: &str) -> Result<String, String> {
         let flag = |flag: &mut bool| {
             *flag = value.parse().map_err(|_| "expected true or false")?;
@@ -122,7 +123,7 @@ impl Settings {
             "" => Err("expected some text"),
             _ => Ok(value.to_owned()),
         };
-        let spelled: &dyn Display = match option {
+        let canonical: &dyn Display = match option {
             Opt::NoHeader => return flag(&mut self.no_header),
             Opt::Header => return flag(&mut self.header),
             Opt::InlineComments => return flag(&mut self.inline_comments),
@@ -174,7 +175,7 @@ impl Settings {
             | Opt::Name
             | Opt::PhfPath => &value,
         };
-        Ok(spelled.to_string())
+        Ok(canonical.to_string())
     }
 
     fn add_field(&mut self, field: Field) -> Result<Field, String> {
@@ -189,6 +190,7 @@ impl Settings {
         Ok(field)
     }
 
+    /// Returns a copy of the settings for the second, lenient attempt at a table.
     pub(crate) fn lenient(&self) -> Self {
         Self {
             is_lenient: true,
@@ -196,13 +198,13 @@ impl Settings {
         }
     }
 
-    /// The first of `options` that is set.
-    pub(crate) fn first_of(&self, options: &[Opt]) -> Option<Opt> {
+    /// Returns the first option that is set and is among `options`.
+    pub(crate) fn first_given(&self, options: &[Opt]) -> Option<Opt> {
         let mut given = self.given.iter().map(|(option, _)| option);
         given.find(|option| options.contains(option))
     }
 
-    /// Every column that an option names, as it is written.
+    /// Returns every column that an option names, as the user wrote it.
     pub(crate) fn columns(&self) -> impl Iterator<Item = &str> {
         let fields = self.fields.iter().map(Field::column);
         let filters = self.filters.iter().map(|filter| &*filter.column);
@@ -210,39 +212,40 @@ impl Settings {
         plain.map(String::as_str).chain(fields).chain(filters)
     }
 
-    /// Whether some column is asked for by a name, which only a header can give it.
+    /// Returns whether an option chooses a column by name, which shows that there is a header.
     pub(crate) fn names_a_column(&self) -> bool {
         self.columns()
             .any(|column| column.parse::<usize>().is_err() && start_of_rest(column).is_none())
     }
 
-    /// Whether some column is written `N..`.
+    /// Returns whether an option names a column of the form `N..`.
     pub(crate) fn names_rest_of_row(&self) -> bool {
         self.columns().any(|column| start_of_rest(column).is_some())
     }
 
-    /// Whether the options expect rows of any length.
+    /// Returns whether the options expect rows of any length.
     pub(crate) fn expects_ragged_rows(&self) -> bool {
         self.wants_rest_of_row() || self.names_rest_of_row()
     }
 
-    /// Whether the options say which row is the header, or that none is.
-    pub(crate) fn settles_header(&self) -> bool {
+    /// Returns whether the options say which row is the header, or that there is none.
+    pub(crate) fn specifies_header(&self) -> bool {
         self.header || self.no_header || self.skip_rows.is_some()
     }
 
-    /// Whether each key is to be its own value, if the file has no other.
+    /// Returns whether each key is to be its own value if the file has only keys.
     pub(crate) fn takes_keys_as_values(&self) -> bool {
         let is_enum = matches!(self.value_type, Some(CellType::Scalar(Scalar::Enum(_))));
         is_enum && self.value_column.is_none()
     }
 
-    /// Whether a key's values of this type are collected, so that a row may have none to add.
-    pub(crate) fn collects(&self, of: &CellType) -> bool {
-        self.on_duplicate == OnDuplicate::Collect && matches!(of, CellType::List(_))
+    /// Returns whether duplicate keys concatenate their values of this type. A row may then lack
+    /// the value, and adds no item.
+    pub(crate) fn collects(&self, cell_type: &CellType) -> bool {
+        self.on_duplicate == OnDuplicate::Collect && matches!(cell_type, CellType::List(_))
     }
 
-    /// The prefix of a comment that ends a row anywhere outside quotes.
+    /// Returns the comment prefix, if it also ends a row anywhere outside quotes.
     pub(crate) fn inline_comment(&self) -> Option<&[u8]> {
         self.comment
             .as_ref()
@@ -250,10 +253,11 @@ impl Settings {
             .map(String::as_bytes)
     }
 
-    /// The option that reads this cell of the value from all the cells from `position` on.
-    pub(crate) fn with_rest(&self, cell: usize, position: usize) -> String {
-        let column = format!("{}..", position + 1);
-        match self.fields.get(cell).cloned() {
+    /// Formats the option that reads a field of the value from all the cells from `index` on. A
+    /// value that is not a record has only field 0.
+    pub(crate) fn rest_column_option(&self, field_index: usize, index: usize) -> String {
+        let column = format!("{}..", index + 1);
+        match self.fields.get(field_index).cloned() {
             Some(field) => self.caller.text(
                 Opt::Field,
                 Field {
@@ -265,46 +269,55 @@ impl Settings {
         }
     }
 
-    /// Whether the caller or an option wants a map.
+    /// Returns whether the caller or an option asks for a map.
     pub(crate) fn asks_for_values(&self) -> bool {
         self.value_column.is_some() || self.value_type().is_some()
     }
 
-    /// Whether the value is a list that no column is named for.
+    /// Returns whether the value is a list and no option names its column. In a table without a
+    /// header, the list then takes all the cells after the key.
     pub(crate) fn wants_rest_of_row(&self) -> bool {
         self.value_column.is_none()
             && self
                 .value_type
                 .as_ref()
-                .is_some_and(|of| of.item().is_some())
+                .is_some_and(|cell_type| cell_type.item().is_some())
     }
 
-    /// The type of this cell of the value, if the options give one.
-    pub(crate) fn cell_type(&self, cell: usize) -> Option<&CellType> {
-        let field = self.fields.get(cell).map(|field| &field.of);
+    /// Returns the type of a field of the value, if the options give one. A value that is not a
+    /// record has only field 0.
+    pub(crate) fn cell_type(&self, field_index: usize) -> Option<&CellType> {
+        let field = self.fields.get(field_index).map(|field| &field.of);
         field.or(self.value_type.as_ref())
     }
 
-    /// The prefix of a comment that may end a cell of this type.
-    pub(crate) fn comment_after(&self, of: Option<&Scalar>) -> Option<&str> {
+    /// Returns the prefix of a comment that may end a cell of this type. Text could contain the
+    /// prefix, so only types such as numbers allow a comment.
+    pub(crate) fn comment_after(&self, scalar: Option<&Scalar>) -> Option<&str> {
         self.comment
             .as_deref()
-            .filter(|_| of.is_some_and(|of| !of.is_text()))
+            .filter(|_| scalar.is_some_and(|scalar| !scalar.is_text()))
     }
 
-    /// The option that gives the keys another type, and keeps any list of them.
-    pub(crate) fn with_key_type(&self, of: impl Display) -> String {
+    /// Formats the option that changes the key type. A list of keys stays a list.
+    pub(crate) fn key_type_option(&self, key_type: impl Display) -> String {
         if self.has_key_list {
-            return self.caller.text(Opt::KeyType, format_args!("[{of}]"));
+            return self.caller.text(Opt::KeyType, format_args!("[{key_type}]"));
         }
-        self.caller.text(Opt::KeyType, of)
+        self.caller.text(Opt::KeyType, key_type)
     }
 
-    /// The option that gives a type to this cell of the value.
-    pub(crate) fn retyped(&self, cell: usize, of: CellType) -> String {
-        match self.fields.get(cell).cloned() {
-            Some(field) => self.caller.text(Opt::Field, Field { of, ..field }),
-            None => self.caller.text(Opt::ValueType, of),
+    /// Formats the option that changes the type of a field of the value.
+    pub(crate) fn value_type_option(&self, field_index: usize, cell_type: CellType) -> String {
+        match self.fields.get(field_index).cloned() {
+            Some(field) => self.caller.text(
+                Opt::Field,
+                Field {
+                    of: cell_type,
+                    ..field
+                },
+            ),
+            None => self.caller.text(Opt::ValueType, cell_type),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Opens a key file and has it read.
+//! Opens a key file or standard input, and runs the reader of its format over it.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 use crate::caller::Caller;
 use crate::error::{Error, ErrorKind, FileName};
 use crate::escape::shown;
-use crate::format;
 use crate::formats::{Feature, Format};
-use crate::guess::lenient::{self, Attempt};
-use crate::intake::{Intake, Pass};
+use crate::guess::lenient::{self, Rereadable};
 use crate::limits::{ALWAYS_FITS_BYTES, may_be_too_large, reserve};
-use crate::message::{Event, Problem, Reporter, holding_messages};
+use crate::message::{Event, Problem, Reporter, with_buffered_messages};
+use crate::readers;
 use crate::rewind::Rewindable;
 use crate::rows::Rows;
 use crate::settings::Settings;
+use crate::sink::{Pass, RowSink};
 use crate::text::decode::read_chunk;
 
 /// A key file, or standard input.
@@ -25,7 +25,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// Without a path, the keys come from standard input.
+    /// Creates the source for the file at `path`, or for standard input if that is `None`.
     #[must_use]
     pub fn new(path: Option<PathBuf>) -> Self {
         Self {
@@ -33,19 +33,19 @@ impl Source {
         }
     }
 
-    /// Where the file is.
+    /// Returns the file's path, or `None` for standard input.
     #[must_use]
     pub fn path(&self) -> Option<&Path> {
         self.name.path.as_deref()
     }
 
-    /// What messages call the file.
+    /// Returns the name that messages show for the file.
     #[must_use]
     pub fn name(&self) -> &FileName {
         &self.name
     }
 
-    /// Has messages call the file by another path.
+    /// Makes messages show `path` instead of the file's real path.
     pub fn show_as(&mut self, path: &str) {
         self.name.shown = shown(path);
     }
@@ -53,16 +53,16 @@ impl Source {
     /// Checks that the options suit the file and each other, and reads its first bytes.
     pub fn open<'a>(&'a self, settings: &'a Settings) -> Result<Stream<'a>, Error> {
         self.try_open(settings)
-            .map_err(|problem| problem.in_file(&self.name))
+            .map_err(|problem| problem.into_error(&self.name))
     }
 
     fn try_open<'a>(&'a self, settings: &'a Settings) -> Result<Stream<'a>, Problem> {
         let format = settings
             .format_for(self.path())
-            .map_err(|problem| problem.of_kind(ErrorKind::Options))?;
+            .map_err(|problem| problem.with_kind(ErrorKind::Options))?;
         let file = self.path().map(File::open).transpose();
         let file = file.map_err(|error| match (error.kind(), settings.caller) {
-            // `include_str!` starts at the source file, so people expect that here too.
+            // `include_str!` resolves a path from the source file, so people expect that here too.
             (io::ErrorKind::NotFound, Caller::Macro) => Problem::whole_file(
                 "there is no such file; paths start at the package root, where Cargo.toml is",
             )
@@ -80,29 +80,32 @@ impl Source {
     }
 }
 
-/// An open source. A pipe can be read only once, so its start is kept for whoever reads on.
+/// An open key file. Its first bytes are buffered, so that the caller can inspect them before
+/// reading even if the file is a pipe.
 pub struct Stream<'a> {
     name: &'a FileName,
     settings: &'a Settings,
     format: Format,
     start: Vec<u8>,
-    /// Absent for standard input.
+    /// The file, or `None` for standard input.
     file: Option<File>,
 }
 
 impl Stream<'_> {
-    /// The first 64 KiB, or all that there is.
+    /// Returns the first 64 KiB of the file, or all of a shorter file.
     #[must_use]
     pub fn start(&self) -> &[u8] {
         &self.start
     }
 
-    /// Reads a file that is no key file, until it ends or has given at least `enough` bytes.
+    /// Returns the raw bytes, for a file that is not a key file, such as a packed table. It stops
+    /// reading once it has at least `enough` bytes.
     pub fn into_bytes(self, enough: u64) -> Result<Vec<u8>, Error> {
         let (mut bytes, mut rest) = (self.start, rest_of(self.file.as_ref()));
         let enough = usize::try_from(enough).unwrap_or(usize::MAX);
         while bytes.len() < enough {
-            let mut chunk = read_chunk(&mut rest).map_err(|problem| problem.in_file(self.name))?;
+            let mut chunk =
+                read_chunk(&mut rest).map_err(|problem| problem.into_error(self.name))?;
             chunk.truncate(enough - bytes.len());
             if chunk.is_empty() {
                 break;
@@ -119,13 +122,13 @@ impl Stream<'_> {
     /// Reads the whole key file.
     pub fn into_rows(self, report: &mut dyn FnMut(Event)) -> Result<Rows, Error> {
         self.rows(report)
-            .map_err(|problem| problem.in_file(self.name))
+            .map_err(|problem| problem.into_error(self.name))
     }
 
     fn rows(&self, report: &mut dyn FnMut(Event)) -> Result<Rows, Problem> {
         let is_table = self.format.has(Feature::Table);
-        // A path may name a pipe too, and then seeking fails.
-        let is_pipe = self.file.is_none() || self.return_to_rest().is_err();
+        // A path may name a pipe too, which shows when seeking fails.
+        let is_pipe = self.file.is_none() || self.seek_past_start().is_err();
         let mut reader = Reader {
             stream: self,
             rest: Rewindable::new(rest_of(self.file.as_ref()), is_table && is_pipe),
@@ -139,8 +142,9 @@ impl Stream<'_> {
         }
     }
 
-    /// Whether this is a file that may be past the limits. A pipe cannot be asked.
-    fn is_doubtful(&self) -> io::Result<bool> {
+    /// Returns whether the file is large enough that it could exceed a limit. A pipe's size is
+    /// unknown, so for a pipe this is `false`.
+    fn may_exceed_limits(&self) -> io::Result<bool> {
         let Some(file) = &self.file else {
             return Ok(false);
         };
@@ -149,7 +153,7 @@ impl Stream<'_> {
             return Ok(false);
         }
         if self.settings.has_key_list {
-            // Any line may hold many keys.
+            // Counting lines gives no bound, because any line may hold many keys.
             return Ok(true);
         }
         let (whole, cells) = (self.start.chain(file), self.settings.fields.len());
@@ -158,12 +162,13 @@ impl Stream<'_> {
         } else {
             b'\n'
         };
-        let is_doubtful = may_be_too_large(whole, metadata.len(), separator, cells)?;
-        self.return_to_rest()?;
-        Ok(is_doubtful)
+        let may_exceed_limits = may_be_too_large(whole, metadata.len(), separator, cells)?;
+        self.seek_past_start()?;
+        Ok(may_exceed_limits)
     }
 
-    fn return_to_rest(&self) -> io::Result<()> {
+    /// Seeks to the first byte that is not in `start`.
+    fn seek_past_start(&self) -> io::Result<()> {
         let rest = SeekFrom::Start(self.start.len() as u64);
         self.file
             .iter()
@@ -174,12 +179,12 @@ impl Stream<'_> {
 /// A stream that is being read as a key file.
 struct Reader<'a> {
     stream: &'a Stream<'a>,
-    /// What follows the stream's first chunk.
+    /// The input after the stream's first chunk.
     rest: Rewindable<Box<dyn Read + 'a>>,
     is_pipe: bool,
 }
 
-impl Attempt for Reader<'_> {
+impl Rereadable for Reader<'_> {
     fn read(
         &mut self,
         settings: &Settings,
@@ -188,21 +193,22 @@ impl Attempt for Reader<'_> {
         let stream = self.stream;
         let mut read = |pass, report: &mut dyn FnMut(Event)| {
             let name = stream.name;
-            let mut intake = Intake::new(settings, pass, Reporter { name, report });
-            format::read(
+            let mut sink = RowSink::new(settings, pass, Reporter { name, report });
+            readers::read(
                 stream.start.clone(),
                 &mut self.rest,
                 stream.format,
-                &mut intake,
+                &mut sink,
             )?;
-            intake.finish()
+            sink.finish()
         };
-        if stream.is_doubtful().map_err(Problem::unreadable)? {
-            // Read it twice, so that an oversized file costs no memory. The second pass says
-            // all that the first would, if it comes to that.
-            let (counted, held) = holding_messages(report, |report| read(Pass::Count, report));
+        if stream.may_exceed_limits().map_err(Problem::unreadable)? {
+            // A first pass only counts, so that a file past a limit is rejected without using
+            // memory. Its messages are shown only if it fails, as the second pass repeats them.
+            let (counted, held) =
+                with_buffered_messages(report, |report| read(Pass::Count, report));
             counted.inspect_err(|_| held.into_iter().for_each(&mut *report))?;
-            stream.return_to_rest().map_err(Problem::unreadable)?;
+            stream.seek_past_start().map_err(Problem::unreadable)?;
         }
         read(Pass::Keep, report)
     }
@@ -211,11 +217,12 @@ impl Attempt for Reader<'_> {
         if self.is_pipe {
             self.rest.rewind()
         } else {
-            self.stream.return_to_rest().is_ok()
+            self.stream.seek_past_start().is_ok()
         }
     }
 }
 
+/// Returns a reader of what is still unread in `file`, or in standard input for `None`.
 fn rest_of(file: Option<&File>) -> Box<dyn Read + '_> {
     match file {
         Some(file) => Box::new(file),

@@ -1,4 +1,4 @@
-//! Keys and values once they have their types, and how people see them.
+//! Parsed keys and values, and how they are displayed to the user.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -6,7 +6,7 @@ use crate::enums::Variant;
 use crate::escape::{Escaped, excerpt};
 use crate::types::KeyType;
 
-/// A key.
+/// A parsed key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key<'a> {
     /// A byte string, or a string in UTF-8.
@@ -15,9 +15,10 @@ pub enum Key<'a> {
     Bits(u128),
 }
 
-/// A value, or a part of one.
+/// A parsed value, or a field or an item within one.
 ///
-/// It displays on one line and with escapes. Text has quotes only if it is a part.
+/// It displays on one line, with escapes. Text has quotes only within a list, a record or an
+/// optional value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value<'a> {
     /// Of type `str`.
@@ -73,17 +74,17 @@ impl Display for Integer {
 }
 
 impl Key<'_> {
-    /// A number in decimal, and the start of anything else in quotes.
+    /// Formats the key for a message. An integer is decimal, and other keys are quoted excerpts.
     #[must_use]
     #[allow(clippy::cast_possible_wrap, reason = "the bits are sign-extended")]
-    pub fn spell(self, of: KeyType) -> String {
+    pub fn spell(self, key_type: KeyType) -> String {
         let bits = match self {
             Self::Bytes(bytes) => return excerpt(bytes),
             Self::Bits(bits) => bits,
         };
-        match (of, u32::try_from(bits).ok().and_then(char::from_u32)) {
+        match (key_type, u32::try_from(bits).ok().and_then(char::from_u32)) {
             (KeyType::Char(_), Some(character)) => excerpt(character.to_string()),
-            (KeyType::Integer(of, _), _) if of.is_signed() => (bits as i128).to_string(),
+            (KeyType::Integer(integer, _), _) if integer.is_signed() => (bits as i128).to_string(),
             _ => bits.to_string(),
         }
     }
@@ -101,7 +102,7 @@ impl Value<'_> {
         }
     }
 
-    /// Displays text in quotes even if it is the whole value.
+    /// Returns a form of the value that displays text in quotes even at the top level.
     #[must_use]
     pub fn quoted(&self) -> impl Display {
         Quoted(self)
@@ -123,12 +124,12 @@ struct Quoted<'a>(&'a Value<'a>);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let comma = |position| if position == 0 { "" } else { ", " };
+        let comma = |index| if index == 0 { "" } else { ", " };
         match self.0 {
             Value::Str(_) => write!(f, "\"{}\"", self.0.to_string().replace('"', "\\\"")),
             Value::Char(_) => write!(f, "'{}'", self.0.to_string().replace('\'', "\\'")),
             Value::Code(code) => Escaped(code.as_bytes()).fmt(f),
-            Value::Variant(of, variant) => write!(f, "{of}::{}", variant.name),
+            Value::Variant(path, variant) => write!(f, "{path}::{}", variant.name),
             Value::Integer(integer) => integer.fmt(f),
             Value::F32(float) => write!(f, "{float:?}"),
             Value::F64(float) => write!(f, "{float:?}"),
@@ -137,15 +138,15 @@ impl Display for Quoted<'_> {
             Value::Optional(Some(inner)) => Quoted(inner).fmt(f),
             Value::List(items) => {
                 f.write_str("[")?;
-                for (position, item) in items.iter().enumerate() {
-                    write!(f, "{}{}", comma(position), Quoted(item))?;
+                for (index, item) in items.iter().enumerate() {
+                    write!(f, "{}{}", comma(index), Quoted(item))?;
                 }
                 f.write_str("]")
             }
             Value::Record(fields) => {
                 f.write_str("{ ")?;
-                for (position, (name, field)) in fields.iter().enumerate() {
-                    write!(f, "{}{name}: {}", comma(position), Quoted(field))?;
+                for (index, (name, field)) in fields.iter().enumerate() {
+                    write!(f, "{}{name}: {}", comma(index), Quoted(field))?;
                 }
                 f.write_str(" }")
             }

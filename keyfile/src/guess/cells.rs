@@ -1,82 +1,98 @@
-//! Watches for cells that can be read as the options say, but hardly mean that.
+//! Warns of cells that are valid under the options, but probably do not mean what they are read as.
 
 use std::collections::BTreeMap;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::spaces::has_unicode_space;
-use super::types::{better_key_type, separator_advice};
-use crate::choices::OnDuplicate;
+use super::type_advice::{separator_advice, suggest_key_type};
+use crate::cell::{Cell, RawRow, before_comment};
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
+use crate::option_values::OnDuplicate;
 use crate::options::Opt;
-use crate::row::{Cell, Head, Row, Shape, before_comment};
+use crate::schema::{RowShape, Schema};
 use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::types::{CellType, KeyType, Notation, Scalar};
 
-/// A longer column of hexadecimal numbers would have a letter somewhere, and be refused.
+/// Numbers such as `0041` get a warning only in a table of up to this many entries. A longer column
+/// of hexadecimal numbers would have a letter somewhere, which is an error already.
 const MOST_ROWS_OF_DIGITS: usize = 100;
 
-/// Each kind of doubt is told once, at its first line.
+/// The kinds of warning, in the order in which they are reported. Each is reported only once, for
+/// the first line that has it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Doubt {
+enum WarningKind {
+    /// The keys are read as text from a column that a field reads as another type.
     KeyIsField,
+    /// The first row made the table a set, but a later row has a value.
     LateValue,
-    /// In the key, or in this cell of the value.
+    /// A decimal number has leading zeros. It is in the value's field with this index, or in the
+    /// key for `None`.
     PaddedNumber(Option<usize>),
+    /// A skipped key is valid hexadecimal, so the keys that were kept may be hexadecimal too.
     SkippedHex,
+    /// A key is not in Unicode's form NFC, so typed text will not match it.
     Decomposed,
+    /// A text cell ends in what looks like a comment.
     TrailingComment,
+    /// A list was split at white space, but seems to have another separator or none.
     SplitText,
+    /// A list was split at white space, and has a space outside ASCII that did not split it.
     UnicodeSpace,
+    /// The last row looks like a spreadsheet's sum.
     TotalRow,
 }
 
-pub(crate) struct CellSigns<'a> {
+/// Inspects the cells as they are read, and collects warnings to report at the end.
+pub(crate) struct CellChecker<'a> {
     settings: &'a Settings,
-    doubts: BTreeMap<Doubt, Problem>,
+    warnings: BTreeMap<WarningKind, Problem>,
     entries: usize,
-    /// For a set that only the first row made one, that row's width.
+    /// The width of the first row, if the table is a set only because that row has no value.
     set_width: Option<usize>,
     has_values: bool,
-    shape: Shape,
+    shape: RowShape,
 }
 
-impl<'a> CellSigns<'a> {
+impl<'a> CellChecker<'a> {
     pub fn new(settings: &'a Settings) -> Self {
         Self {
             settings,
-            doubts: BTreeMap::new(),
+            warnings: BTreeMap::new(),
             entries: 0,
             set_width: None,
             has_values: false,
-            shape: Shape::Keys,
+            shape: RowShape::Keys,
         }
     }
 
-    pub fn start(&mut self, head: &Head<'_>, selection: &Selection) {
+    /// Prepares for the rows, once the columns are chosen.
+    pub fn start(&mut self, schema: &Schema<'_>, selection: &Selection) {
         let settings = self.settings;
-        // Rows with a number for each column get their own note or error.
-        let is_told =
-            settings.no_values || (settings.allow_ragged && head.shape == Shape::Numbered);
-        let is_open = !is_told
+        // A later value needs no warning if the user asked for a set, or if the summary will count
+        // it as an ignored cell.
+        let needs_no_warning =
+            settings.no_values || (settings.allow_ragged && schema.shape == RowShape::Numbered);
+        let is_set_by_default = !needs_no_warning
             && !selection.has_rest()
-            && head.shape != Shape::Header
+            && schema.shape != RowShape::Header
             && selection.values.is_empty();
-        self.set_width = is_open.then_some(head.width);
+        self.set_width = is_set_by_default.then_some(schema.width);
         self.has_values = selection.has_values();
-        self.shape = head.shape;
+        self.shape = schema.shape;
 
-        // Text keys from a column that is known to hold something else are hardly meant.
+        // If a field parses the key's column as another type, the default keys are probably a
+        // mistake.
         let mut fields = settings.fields.iter().zip(&selection.values);
         let typed_field =
             fields.find(|&(field, at)| *at == selection.key && field.of != CellType::STR);
-        let key_option = settings.first_of(&[Opt::KeyColumn, Opt::KeyType]);
+        let key_option = settings.first_given(&[Opt::KeyColumn, Opt::KeyType]);
         if let (Some((field, _)), None) = (typed_field, key_option) {
-            self.doubt(
-                Doubt::KeyIsField,
-                head.line,
+            self.record(
+                WarningKind::KeyIsField,
+                schema.line,
                 |Settings { caller, .. }| {
                     format!(
                         "took the keys, as text, from the column of the field `{}`; \
@@ -90,64 +106,69 @@ impl<'a> CellSigns<'a> {
         }
     }
 
-    fn doubt(&mut self, doubt: Doubt, line: u32, cause: impl FnOnce(&Settings) -> String) {
+    /// Records a warning, unless there is already one of its kind.
+    fn record(&mut self, kind: WarningKind, line: u32, cause: impl FnOnce(&Settings) -> String) {
         let settings = self.settings;
         let problem = || Problem::at(line, cause(settings));
-        self.doubts.entry(doubt).or_insert_with(problem);
+        self.warnings.entry(kind).or_insert_with(problem);
     }
 
-    /// Any row, before the filters.
-    pub fn observe_row(&mut self, line: u32, row: &dyn Row) {
+    /// Checks a row before the filters are applied.
+    pub fn observe_row(&mut self, line: u32, row: &dyn RawRow) {
         if self.set_width.is_some_and(|width| row.width() > width) {
             let needs_scalars = self.settings.needs_scalars;
-            self.doubt(Doubt::LateValue, line, |Settings { caller, .. }| {
-                let remedy = if needs_scalars {
-                    "give every entry a value".to_owned()
-                } else {
-                    let (column, of) = (
-                        caller.name(Opt::ValueColumn),
-                        caller.text(Opt::ValueType, "str?"),
-                    );
-                    format!("name the value's column with {column} and use {of}")
-                };
-                format!(
-                    "this entry has a value, but the table is a set, as the first has none; \
+            self.record(
+                WarningKind::LateValue,
+                line,
+                |Settings { caller, .. }| {
+                    let remedy = if needs_scalars {
+                        "give every entry a value".to_owned()
+                    } else {
+                        let (column, cell_type) = (
+                            caller.name(Opt::ValueColumn),
+                            caller.text(Opt::ValueType, "str?"),
+                        );
+                        format!("name the value's column with {column} and use {cell_type}")
+                    };
+                    format!(
+                        "this entry has a value, but the table is a set, as the first has none; \
                      use {} if that is right, or {remedy}",
-                    caller.flag(Opt::NoValues),
-                )
-            });
+                        caller.flag(Opt::NoValues),
+                    )
+                },
+            );
         }
     }
 
-    /// The key of a row that is skipped for it.
+    /// Checks a key that `skip_invalid_keys` skips.
     pub fn observe_skipped(&mut self, line: u32, key: &Cell<'_>) {
         let (text, declared) = (key.text().unwrap_or_default(), self.settings.key_type);
-        let is_hex = |of| {
+        let is_hex = |key_type| {
             matches!(
-                of,
+                key_type,
                 KeyType::Integer(_, Notation::Hex) | KeyType::Char(Notation::Hex)
             )
         };
-        let better = better_key_type(text, declared);
-        if is_hex(better) && !is_hex(declared) && text.iter().any(u8::is_ascii_digit) {
-            self.doubt(Doubt::SkippedHex, line, |settings| {
-                let (text, option) = (excerpt(text), settings.with_key_type(better));
+        let suggestion = suggest_key_type(text, declared);
+        if is_hex(suggestion) && !is_hex(declared) && text.iter().any(u8::is_ascii_digit) {
+            self.record(WarningKind::SkippedHex, line, |settings| {
+                let (text, option) = (excerpt(text), settings.key_type_option(suggestion));
                 format!("the skipped key {text} looks hexadecimal; use {option} if the keys are")
             });
         }
     }
 
-    /// A cell that holds a list of keys.
+    /// Checks a cell that holds a list of keys.
     pub fn observe_key_list(&mut self, line: u32, list: &Cell<'_>) {
         self.observe_list(line, list.text().unwrap_or_default(), None);
     }
 
-    /// A key that goes into the table.
+    /// Checks a key that goes into the table.
     pub fn observe_key(&mut self, line: u32, key: &Cell<'_>) {
         self.entries += 1;
         let key = key.text().unwrap_or_default();
         if !key.is_ascii() && is_decomposed(key) {
-            self.doubt(Doubt::Decomposed, line, |_| {
+            self.record(WarningKind::Decomposed, line, |_| {
                 format!(
                     "the key {} has a combining accent where typed text has one character, \
                      so typed text will not match it; convert the file to Unicode's form NFC \
@@ -156,13 +177,14 @@ impl<'a> CellSigns<'a> {
                 )
             });
         }
-        // Only the last row can be a spreadsheet's sum.
-        self.doubts.remove(&Doubt::TotalRow);
-        if self.shape == Shape::Header
+        // Only the last row can be a spreadsheet's sum, so each key cancels the note on the one
+        // before.
+        self.warnings.remove(&WarningKind::TotalRow);
+        if self.shape == RowShape::Header
             && self.has_values
             && matches!(key, b"Total" | b"TOTAL" | b"Grand Total")
         {
-            self.doubt(Doubt::TotalRow, line, |_| {
+            self.record(WarningKind::TotalRow, line, |_| {
                 let key = excerpt(key);
                 format!("took {key} for the last key; remove the row if it sums the others")
             });
@@ -170,32 +192,36 @@ impl<'a> CellSigns<'a> {
         self.observe_text(line, None, key);
     }
 
-    /// The cell with this number in a value that goes into the table.
-    pub fn observe_value(&mut self, line: u32, number: usize, value: &Cell<'_>) {
-        if let Cell::Several(items) = value {
+    /// Checks one field of a value that goes into the table.
+    pub fn observe_value(&mut self, line: u32, field_index: usize, value: &Cell<'_>) {
+        if let Cell::Items(items) = value {
             for item in items {
-                self.observe_text(line, Some(number), item.text().unwrap_or_default());
+                self.observe_text(line, Some(field_index), item.text().unwrap_or_default());
             }
         } else {
             let text = value.text().unwrap_or_default();
-            self.observe_text(line, Some(number), text);
-            if let Some(item) = self.settings.cell_type(number).and_then(CellType::item) {
+            self.observe_text(line, Some(field_index), text);
+            if let Some(item) = self
+                .settings
+                .cell_type(field_index)
+                .and_then(CellType::item)
+            {
                 let is_collected = self.settings.on_duplicate == OnDuplicate::Collect;
                 self.observe_list(line, text, is_collected.then_some(item));
             }
         }
     }
 
-    /// `cell` is the number of a cell of the value, or `None` for the key.
-    fn observe_text(&mut self, line: u32, cell: Option<usize>, text: &[u8]) {
+    /// Checks the text of a field of the value, or of the key if `field_index` is `None`.
+    fn observe_text(&mut self, line: u32, field_index: Option<usize>, text: &[u8]) {
         let settings = self.settings;
         let has_padded_number = self.entries <= MOST_ROWS_OF_DIGITS
             && text
                 .split(|byte| !byte.is_ascii_alphanumeric())
                 .any(is_padded);
-        let remedy = has_padded_number.then(|| self.in_hexadecimal(cell));
+        let remedy = has_padded_number.then(|| self.hex_option(field_index));
         if let Some(option) = remedy.flatten() {
-            self.doubt(Doubt::PaddedNumber(cell), line, |_| {
+            self.record(WarningKind::PaddedNumber(field_index), line, |_| {
                 format!(
                     "read {} as decimal, though it is padded as hexadecimal often is; \
                      use {option} if it is, or else remove the zeros",
@@ -206,7 +232,7 @@ impl<'a> CellSigns<'a> {
         let ends_in_comment =
             |prefix: &String| before_comment(text, prefix).is_some_and(|before| !before.is_empty());
         if settings.comment.as_ref().is_some_and(ends_in_comment) && !settings.inline_comments {
-            self.doubt(Doubt::TrailingComment, line, |settings| {
+            self.record(WarningKind::TrailingComment, line, |settings| {
                 let (text, option) = (excerpt(text), settings.caller.flag(Opt::InlineComments));
                 format!("{text} seems to end in a comment; use {option} to leave such comments out")
             });
@@ -222,7 +248,7 @@ impl<'a> CellSigns<'a> {
         }
         let separator = |name| settings.caller.text(Opt::ListSeparator, name);
         if has_unicode_space(text) {
-            self.doubt(Doubt::UnicodeSpace, line, |_| {
+            self.record(WarningKind::UnicodeSpace, line, |_| {
                 format!(
                     "the list {} has a no-break space or the like, which does not separate items; \
                      replace it with a plain space, or use {} if it belongs to an item",
@@ -239,41 +265,48 @@ impl<'a> CellSigns<'a> {
                 .then(|| separator("tab") + " to collect such cells whole"),
         };
         if let Some(remedy) = remedy {
-            self.doubt(Doubt::SplitText, line, |_| {
+            self.record(WarningKind::SplitText, line, |_| {
                 let (text, as_it_is) = (excerpt(text), separator("whitespace"));
                 format!("split {text} at white space; use {remedy}, or {as_it_is} if this is right")
             });
         }
     }
 
-    /// If this cell is read as a decimal integer, the option that reads it as hexadecimal.
-    fn in_hexadecimal(&self, cell: Option<usize>) -> Option<String> {
+    /// Returns the option that would read a field as hexadecimal, or `None` unless it is read as a
+    /// decimal integer. A `field_index` of `None` means the key.
+    fn hex_option(&self, field_index: Option<usize>) -> Option<String> {
         let settings = self.settings;
-        let hex = |of: &Scalar| match *of {
-            Scalar::Integer(of, Notation::Plain) => Some(Scalar::Integer(of, Notation::Hex)),
+        let hex = |scalar: &Scalar| match *scalar {
+            Scalar::Integer(integer, Notation::Plain) => {
+                Some(Scalar::Integer(integer, Notation::Hex))
+            }
             _ => None,
         };
-        let Some(cell) = cell else {
-            return Some(settings.with_key_type(hex(&settings.key_type.scalar()?)?));
+        let Some(field_index) = field_index else {
+            return Some(settings.key_type_option(hex(&settings.key_type.scalar()?)?));
         };
-        let of = settings.cell_type(cell)?;
-        Some(settings.retyped(cell, of.with_scalar(hex(of.scalar())?)))
+        let cell_type = settings.cell_type(field_index)?;
+        Some(
+            settings
+                .value_type_option(field_index, cell_type.with_scalar(hex(cell_type.scalar())?)),
+        )
     }
 
     pub fn report(self, reporter: &mut Reporter<'_>) {
-        for (doubt, problem) in self.doubts {
-            match doubt {
-                Doubt::PaddedNumber(_) if self.entries > MOST_ROWS_OF_DIGITS => {}
-                // No option could settle a warning.
-                Doubt::TotalRow => reporter.note(problem),
+        for (kind, problem) in self.warnings {
+            match kind {
+                WarningKind::PaddedNumber(_) if self.entries > MOST_ROWS_OF_DIGITS => {}
+                // This is only a note, because no option could silence a warning about a real key.
+                WarningKind::TotalRow => reporter.note(problem),
                 _ => reporter.warn(problem),
             }
         }
     }
 }
 
-/// Like `0041`: whole bytes of digits, which stand for another number in hexadecimal. Codes such
-/// as `004` and months such as `09` are decimal far more often.
+/// Returns whether `word` is like `0041`: an even number of digits with a leading zero, which would
+/// be a different number in hexadecimal. Shorter codes such as `004` and months such as `09` are
+/// far more often decimal.
 fn is_padded(word: &[u8]) -> bool {
     word.len() >= 4
         && word.len() % 2 == 0
@@ -282,7 +315,8 @@ fn is_padded(word: &[u8]) -> bool {
         && word[..word.len() - 1].iter().any(|&digit| digit != b'0')
 }
 
-/// Whether some characters of `key` have one character that stands for them together.
+/// Returns whether `key` has a sequence, such as a letter and an accent, that NFC would compose
+/// into one character.
 fn is_decomposed(key: &[u8]) -> bool {
     std::str::from_utf8(key)
         .is_ok_and(|key| !is_nfc(key) && key.nfc().count() < key.chars().count())

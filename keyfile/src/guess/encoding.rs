@@ -9,7 +9,10 @@ use crate::options::Opt;
 use crate::settings::Settings;
 use crate::types::KeyType;
 
-/// Removes any byte-order mark from `start`. Returns `None` if any bytes may pass as they are.
+/// Returns the file's encoding, and removes any byte-order mark from `start`.
+///
+/// Returns `None` if the keys are `bytes` and the file needs no conversion. It may then hold any
+/// bytes.
 pub(crate) fn find(
     start: &mut Vec<u8>,
     format: Format,
@@ -32,14 +35,15 @@ pub(crate) fn find(
             "this looks like UTF-16 without a byte-order mark; \
              use {utf16}, or {utf8} if the NUL bytes belong to the keys"
         );
-        return Err(Problem::at(1, cause).of_kind(ErrorKind::Encoding));
+        return Err(Problem::at(1, cause).with_kind(ErrorKind::Encoding));
     } else {
         UTF_8
     };
     Ok((encoding != UTF_8 || !takes_any_bytes).then_some(encoding))
 }
 
-/// Names the files that people mistake for text, which no choice of encoding would mend.
+/// Fails for the kinds of file that people mistake for text. The usual error would advise another
+/// encoding, which cannot help with these.
 fn refuse_binary(start: &[u8]) -> Result<(), Problem> {
     let cause = match start {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "this is UTF-32; save it as UTF-8",
@@ -48,10 +52,13 @@ fn refuse_binary(start: &[u8]) -> Result<(), Problem> {
         [0x1F, 0x8B, ..] => "this is compressed with gzip; decompress it first",
         _ => return Ok(()),
     };
-    Err(Problem::whole_file(cause).of_kind(ErrorKind::Encoding))
+    Err(Problem::whole_file(cause).with_kind(ErrorKind::Encoding))
 }
 
-/// UTF-16 of mostly ASCII text is valid UTF-8 too, with a NUL in every other byte.
+/// Returns the encoding's label if `start` looks like UTF-16 without a byte-order mark.
+///
+/// Mostly ASCII text in UTF-16 is also valid UTF-8, with a NUL in every other byte. Decoding it as
+/// UTF-8 would therefore give wrong keys and no error.
 fn unmarked_utf16(start: &[u8]) -> Option<&'static str> {
     let pairs = start[..start.len().min(512)].chunks_exact(2);
     let mostly = |nul: usize| {

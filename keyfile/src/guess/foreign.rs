@@ -1,4 +1,4 @@
-//! Spots, by its extension, a file in a format that fks does not read.
+//! Recognises, by its extension, a file in a format that fks does not read.
 
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;
@@ -8,9 +8,10 @@ use crate::message::Problem;
 use crate::options::Opt;
 use crate::settings::Settings;
 
+/// The advice for a file that no option can read correctly.
 pub(crate) const CONVERT: &str = "convert the file to CSV or JSON";
 
-/// It displays as the start of a warning.
+/// A format that fks does not read. It displays as the first clause of a warning.
 pub(crate) struct ForeignFormat {
     name: &'static str,
     extensions: &'static [&'static str],
@@ -30,8 +31,9 @@ static FORMATS: [ForeignFormat; 7] = [
 ];
 
 impl ForeignFormat {
-    /// Returns the format that `path` is named for, unless the options name another.
-    pub fn of(path: Option<&Path>, settings: &Settings) -> Option<&'static Self> {
+    /// Returns the format that the extension of `path` stands for, unless the option `format` is
+    /// set.
+    pub fn of_path(path: Option<&Path>, settings: &Settings) -> Option<&'static Self> {
         let extension = path?.extension()?.to_str()?.to_ascii_lowercase();
         let found = FORMATS
             .iter()
@@ -39,8 +41,8 @@ impl ForeignFormat {
         found.filter(|_| settings.format.is_none())
     }
 
-    /// Returns the warning for such a file that is read as the format `taken`.
-    pub fn doubt(&self, taken: Format, settings: &Settings) -> Problem {
+    /// Returns the warning for a file of this format that is read as the format `taken`.
+    pub fn warning(&self, taken: Format, settings: &Settings) -> Problem {
         let option = settings.caller.text(Opt::Format, taken);
         Problem::whole_file(self.to_string()).advise(format_args!(
             "{CONVERT}, or use {option} if this reading is right"

@@ -1,4 +1,5 @@
-//! Spots JSON whose entries are not where they are looked for, and text that is almost JSON.
+//! Detects JSON whose entries are nested deeper than the options say, and advises on text that is
+//! almost JSON.
 
 use serde_json::value::RawValue;
 
@@ -8,15 +9,16 @@ use crate::message::{Problem, Reporter};
 use crate::options::Opt;
 use crate::settings::Settings;
 
-/// An object with more members is data.
+/// An object with more members than this is taken for data, and not for a wrapper.
 const MOST_WRAPPER_MEMBERS: usize = 16;
 
-/// Signs that an object only wraps the entries, as in `{"version": 1, "data": [..]}`.
-pub(crate) struct WrapperSigns<'a> {
+/// Detects an object that only wraps the entries, as in `{"version": 1, "data": [..]}`.
+pub(crate) struct WrapperDetector<'a> {
     settings: &'a Settings,
     members: usize,
     /// How many members are arrays, and how many are objects.
     containers: [usize; 2],
+    /// The longest member that is an array or an object. It is the likeliest to hold the entries.
     largest: Option<Member>,
 }
 
@@ -25,11 +27,11 @@ struct Member {
     line: u32,
     name: String,
     size: usize,
-    /// Whether it is an array of plain values, which may be a key's list.
+    /// Whether it is an array of plain values, which could be the value of a key.
     could_be_list: bool,
 }
 
-impl<'a> WrapperSigns<'a> {
+impl<'a> WrapperDetector<'a> {
     pub fn new(settings: &'a Settings) -> Self {
         Self {
             settings,
@@ -62,7 +64,7 @@ impl<'a> WrapperSigns<'a> {
         }
     }
 
-    /// How to read the entries under `name`.
+    /// Returns the advice to read the entries from the member `name`.
     pub fn advice(&self, name: &str) -> String {
         let mut pointer = self.settings.pointer.clone().unwrap_or_default();
         pointer.0.push(name.to_owned());
@@ -70,7 +72,8 @@ impl<'a> WrapperSigns<'a> {
         format!("use {option} if {} holds the entries", excerpt(name))
     }
 
-    /// Adds advice to a fault in reading the object, or warns if there was none.
+    /// Adds advice on the option `pointer` to the `outcome` of reading the object, if that is an
+    /// error. If the object was read but looks like a wrapper, warns instead.
     pub fn report(
         &self,
         outcome: Result<(), Problem>,
@@ -83,13 +86,14 @@ impl<'a> WrapperSigns<'a> {
         let advice = self.advice(&largest.name);
         let is_uniform = self.members > 1 && self.containers.contains(&self.members);
         let is_described =
-            settings.first_of(&Opt::OF_COLUMNS).is_some() || settings.wants_rest_of_row();
+            settings.first_given(&Opt::COLUMN_OPTIONS).is_some() || settings.wants_rest_of_row();
         let is_at_root = settings
             .pointer
             .as_ref()
             .is_some_and(|pointer| pointer.0.is_empty());
         match outcome {
-            // Options that fit the members' fields say that those are the records.
+            // Every member is a record and the options name columns, so the user does mean these
+            // members to be the entries.
             Err(problem) if is_uniform && is_described && self.containers[0] == 0 => Err(problem),
             Err(problem) if is_uniform || largest.could_be_list => Err(problem.advise(advice)),
             Err(problem) => Err(problem.advise_instead(advice)),
@@ -109,7 +113,7 @@ impl<'a> WrapperSigns<'a> {
     }
 }
 
-/// For a syntax error at `byte`. Starts with `; ` unless it is empty.
+/// Returns advice for a syntax error at `byte`. It starts with `; ` unless it is empty.
 pub(crate) fn syntax_advice(byte: u8) -> &'static str {
     match byte {
         b'/' | b'#' => "; JSON has no comments",
@@ -120,7 +124,7 @@ pub(crate) fn syntax_advice(byte: u8) -> &'static str {
     }
 }
 
-/// For a line of JSON Lines that is not JSON. Starts with `; ` unless it is empty.
+/// Returns advice for an invalid line of JSON Lines. It starts with `; ` unless it is empty.
 pub(crate) fn line_advice(
     text: &[u8],
     error: &serde_json::Error,
@@ -146,9 +150,11 @@ pub(crate) fn line_advice(
     }
 }
 
-/// Refuses a first line of JSON Lines that is an array of all the entries. If that is only likely
-/// where no line follows, returns the refusal instead.
-pub(crate) fn doubt_first_line(
+/// Checks whether the first line of JSON Lines is really a JSON array of all the entries.
+///
+/// An array of arrays or objects is an error at once. A long array of plain values could be one
+/// row, so its error is returned as `Ok(Some(_))`, for the caller to raise if no line follows.
+pub(crate) fn check_first_line(
     line: u32,
     entry: &RawValue,
     settings: &Settings,

@@ -2,38 +2,42 @@
 
 use super::lints::is_number_or_bool;
 use crate::account::Omission;
-use crate::choices::Delimiter;
 use crate::formats::Format;
 use crate::message::Problem;
+use crate::option_values::Delimiter;
 use crate::options::Opt;
-use crate::row::{Head, Shape};
+use crate::schema::{RowShape, Schema};
 use crate::settings::Settings;
-use crate::text::cells::Cells;
 use crate::text::lines::{Lines, trim};
+use crate::text::row::TextRow;
 use crate::text::split::Splitter;
 
+/// The delimiters that can be detected, the likeliest first.
 const DELIMITERS: [Delimiter; 4] = [
     Delimiter::Byte(b','),
     Delimiter::Byte(b';'),
     Delimiter::TAB,
     Delimiter::Byte(b'|'),
 ];
+/// The number of rows at the top that are inspected to find the layout.
 const SAMPLE_ROWS: usize = 32;
 
+/// A table's delimiter and title, with the sample of rows that they were found from.
 pub(crate) struct Layout {
     pub delimiter: Delimiter,
-    /// What fits instead, if the options name a delimiter that splits nothing.
-    pub rival: Option<Box<Layout>>,
+    /// A layout that fits better, if the options name a delimiter that splits none of the sample.
+    pub alternative: Option<Box<Layout>>,
     /// The last comment above the first row, without its prefix.
     pub comment_above: Option<Vec<u8>>,
     /// How many rows above the header are a title.
     titles: usize,
     /// The first rows, title included.
-    sample: Vec<Cells>,
+    sample: Vec<TextRow>,
 }
 
 impl Layout {
-    /// Consumes a `sep=` line and the lines that the options skip at the top.
+    /// Finds the layout by looking ahead. It consumes only a `sep=` line and the lines at the top
+    /// that are blank or that the options skip.
     pub fn find(lines: &mut Lines, format: Format, settings: &Settings) -> Result<Self, Problem> {
         let mut declared = None;
         if lines.advance_raw()? {
@@ -43,7 +47,7 @@ impl Layout {
                 None => lines.step_back(),
             }
         }
-        let comment_above = lines.pass_preamble()?;
+        let comment_above = lines.skip_preamble()?;
         let layout = match settings.delimiter.or(declared) {
             Some(delimiter) => Self::with_named(delimiter, lines, settings),
             None if format == Format::Tsv => Self::with_tabs(lines, settings)?,
@@ -55,54 +59,60 @@ impl Layout {
         })
     }
 
-    /// The columns, given the row below any title.
-    pub fn head<'a>(&self, first: &'a Cells, settings: &Settings) -> Head<'a> {
+    /// Returns the table's columns. `first` is the first row below any title.
+    pub fn schema<'a>(&self, first: &'a TextRow, settings: &Settings) -> Schema<'a> {
         if !settings.no_header {
             let names = (0..first.len()).map(|column| first.text(column)).collect();
-            return Head {
+            return Schema {
                 width: first.width,
-                ..Head::named(first.line, Shape::Header, names)
+                ..Schema::named(first.line, RowShape::Header, names)
             };
         }
-        // Empty cells at the end are columns too, unless some rows do without them and none
-        // fills them: then they are spare delimiters.
+        // Empty cells at the end of the first row count as columns. The exception is when some rows
+        // lack them and no row fills them, which shows that they are spare delimiters.
         let rows = || self.rows().iter().chain([first]);
         let filled = rows().map(|row| row.width).fold(1, usize::max);
-        let shortest = rows().map(Cells::len).fold(first.len(), usize::min);
+        let shortest = rows().map(TextRow::len).fold(first.len(), usize::min);
         let width = if settings.is_lenient {
             filled.min(first.len())
         } else {
             filled.clamp(shortest, first.len())
         };
-        let head = Head::unnamed(first.line, Shape::Numbered, width);
+        let schema = Schema::unnamed(first.line, RowShape::Numbered, width);
         if settings.allow_ragged || settings.expects_ragged_rows() {
-            let reach = rows().map(Cells::len).fold(width, usize::max);
-            return Head { reach, ..head };
+            let selectable_width = rows().map(TextRow::len).fold(width, usize::max);
+            return Schema {
+                selectable_width,
+                ..schema
+            };
         }
-        head
+        schema
     }
 
+    /// Returns the layout for a delimiter that an option or a `sep=` line names.
     fn with_named(delimiter: Delimiter, lines: &mut Lines, settings: &Settings) -> Self {
-        let mut layout = Self::with(delimiter, lines, settings);
+        let mut layout = Self::with_delimiter(delimiter, lines, settings);
         if settings.delimiter.is_some() && layout.sample.iter().all(|row| row.len() == 1) {
             let mut others = DELIMITERS
                 .into_iter()
-                .map(|other| Self::with(other, lines, settings));
-            layout.rival = others.find(Self::splits_evenly).map(Box::new);
+                .map(|other| Self::with_delimiter(other, lines, settings));
+            layout.alternative = others.find(Self::splits_evenly).map(Box::new);
         }
         layout
     }
 
+    /// Returns the layout for the delimiter that fits best, and fails if two fit equally well.
     fn with_best(lines: &mut Lines, settings: &Settings) -> Result<Self, Problem> {
-        let mut layouts = DELIMITERS.map(|delimiter| Self::with(delimiter, lines, settings));
+        let mut layouts =
+            DELIMITERS.map(|delimiter| Self::with_delimiter(delimiter, lines, settings));
         // The sort is stable, so the comma wins when nothing fits.
         layouts.sort_by_key(|layout| std::cmp::Reverse(layout.fit(settings)));
         let [best, next, ..] = layouts;
         if best.fit(settings) > Fit::None && best.fit(settings) == next.fit(settings) {
             let cause = format!(
                 "both {} and {} could separate the columns; choose with {}",
-                best.delimiter.described(),
-                next.delimiter.described(),
+                best.delimiter.description(),
+                next.delimiter.description(),
                 settings.caller.name(Opt::Delimiter),
             );
             return Err(Problem::at(best.rows()[0].line, cause));
@@ -110,22 +120,23 @@ impl Layout {
         Ok(best)
     }
 
-    /// The very first row.
-    pub fn top(&self) -> Option<&Cells> {
+    /// Returns the very first row, which may be a title.
+    pub fn top(&self) -> Option<&TextRow> {
         self.sample.first()
     }
 
-    /// The rows above the header.
-    pub fn titles(&self) -> &[Cells] {
+    /// Returns the rows above the header.
+    pub fn titles(&self) -> &[TextRow] {
         &self.sample[..self.titles]
     }
 
-    /// The first rows, from the header on.
-    pub fn rows(&self) -> &[Cells] {
+    /// Returns the sampled rows below the title, starting with any header.
+    pub fn rows(&self) -> &[TextRow] {
         &self.sample[self.titles..]
     }
 
-    /// Whether all rows have the same several cells, apart from a title that is set off.
+    /// Returns whether every row splits into the same number of cells, and more than one. A title
+    /// is allowed only if a blank row follows it.
     fn splits_evenly(&self) -> bool {
         let rows = self.rows();
         rows.iter().any(|row| row.filled().count() > 1)
@@ -133,18 +144,19 @@ impl Layout {
             && (self.titles == 0 || rows[0].after_blank)
     }
 
-    /// A header that tabs leave whole but commas split is no header of one column.
+    /// Returns the layout of a TSV file. Fails if the file has no tabs but commas or semicolons
+    /// split it evenly, because it is then probably a CSV file with the wrong extension.
     fn with_tabs(lines: &mut Lines, settings: &Settings) -> Result<Self, Problem> {
-        let tabs = Self::with(Delimiter::TAB, lines, settings);
+        let tabs = Self::with_delimiter(Delimiter::TAB, lines, settings);
         if settings.no_header || tabs.fit(settings) > Fit::None {
             return Ok(tabs);
         }
         for &delimiter in &DELIMITERS[..2] {
-            let other = Self::with(delimiter, lines, settings);
+            let other = Self::with_delimiter(delimiter, lines, settings);
             if other.titles == 0 && matches!(other.fit(settings), Fit::Header { .. }) {
                 let cause = format!(
                     "the rows hold {} but no tabs; use {}, or {} if there is one column",
-                    delimiter.described(),
+                    delimiter.description(),
                     settings.caller.delimiter(delimiter),
                     settings.caller.whole_lines(other.rows()[0].line),
                 );
@@ -154,11 +166,13 @@ impl Layout {
         Ok(tabs)
     }
 
-    fn with(delimiter: Delimiter, lines: &mut Lines, settings: &Settings) -> Self {
+    /// Samples the first rows with this delimiter, and finds the title among them.
+    fn with_delimiter(delimiter: Delimiter, lines: &mut Lines, settings: &Settings) -> Self {
         let sample = lines.look_ahead(|lines| {
-            let (mut rows, mut row) = (Splitter::new(delimiter, settings), Cells::default());
+            let (mut rows, mut row) = (Splitter::new(delimiter, settings), TextRow::default());
             let mut sample = Vec::new();
-            // A fault only ends the sample. If the delimiter is right, reading meets it again.
+            // An error only ends the sample. If this delimiter is chosen, reading reports the
+            // error.
             while sample.len() < SAMPLE_ROWS && matches!(rows.next(lines, &mut row), Ok(true)) {
                 sample.push(row.clone());
             }
@@ -166,9 +180,9 @@ impl Layout {
         });
         Self {
             delimiter,
-            rival: None,
+            alternative: None,
             comment_above: None,
-            titles: if settings.settles_header() {
+            titles: if settings.specifies_header() {
                 0
             } else {
                 count_titles(&sample, settings)
@@ -177,13 +191,15 @@ impl Layout {
         }
     }
 
+    /// Rates how well this layout's delimiter splits the sample.
     fn fit(&self, settings: &Settings) -> Fit {
         let rows = self.rows();
         let Some(first) = rows.first() else {
             return Fit::None;
         };
         let split = rows.iter().filter(|row| row.filled().count() > 1).count();
-        // Without a header, `amp;` is likelier a key than a row with an empty cell.
+        // Without a header, some row must have two cells with text. A list of keys such as `amp;`
+        // would otherwise look like a table whose second column is empty.
         if first.len() > 1 && (split > 0 || !settings.no_header) {
             let agreeing = rows.iter().filter(|row| row.len() == first.len()).count();
             if 2 * agreeing > rows.len() {
@@ -201,23 +217,27 @@ impl Layout {
     }
 }
 
-/// How well a delimiter explains the sample, worst first. The middle two end in an error about
-/// ragged rows, which beats taking whole rows for keys.
+/// How well a delimiter splits the sample, from worst to best.
+///
+/// `FirstRow` and `Body` usually lead to an error about ragged rows. That is better than choosing a
+/// delimiter that splits nothing, which would silently take whole rows for keys.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
     None,
+    /// It splits the first row, but few of the others.
     FirstRow,
-    /// It splits most rows, but not as it splits the first.
+    /// It splits most rows, but not into as many cells as the first.
     Body {
         split: usize,
     },
-    /// It splits the header, and most rows likewise.
+    /// It splits the first row, and most rows have the same number of cells.
     Header {
         agreeing: usize,
     },
 }
 
-/// Excel's `sep=;`, which may be quoted or padded with empty cells.
+/// Returns the delimiter if `line` is Excel's `sep=;`, which may be quoted or followed by empty
+/// cells.
 fn declared_delimiter(line: &[u8]) -> Option<u8> {
     let line = line.strip_prefix(b"\"").unwrap_or(line);
     let (prefix, rest) = line.split_at_checked(4)?;
@@ -231,9 +251,11 @@ fn declared_delimiter(line: &[u8]) -> Option<u8> {
     is_declaration.then_some(delimiter)
 }
 
-/// A title is a row of one cell above a wider table. Skipping a row of data by mistake would
-/// lose a key, so the row below must also look like a header or be set off by a blank row.
-fn count_titles(sample: &[Cells], settings: &Settings) -> usize {
+/// Returns how many rows at the top are a title, which means rows of one cell above a wider table.
+///
+/// Skipping a row of data by mistake would lose a key. So the row below the title must also look
+/// like a header, or follow a blank row.
+fn count_titles(sample: &[TextRow], settings: &Settings) -> usize {
     let is_data = if settings.is_lenient {
         is_number_or_bool
     } else {
@@ -256,7 +278,7 @@ fn count_titles(sample: &[Cells], settings: &Settings) -> usize {
     }
 }
 
-/// Whether a cell is a number, a date, a time or a truth value, as column names seldom are.
+/// Returns whether a cell is a number, a date, a time or a boolean. Column names seldom are.
 pub(crate) fn looks_like_data(cell: &[u8]) -> bool {
     let is_hexadecimal =
         cell.len() >= 4 && cell[0].is_ascii_digit() && cell.iter().all(u8::is_ascii_hexdigit);

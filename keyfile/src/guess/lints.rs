@@ -1,13 +1,13 @@
-//! The signs that make a warning a lint in the macros.
+//! The conditions under which the macros raise a warning as a compiler lint.
 //!
 //! A lint stops the build of a crate that denies warnings, so a file that once compiled cleanly
-//! must never get one. These conditions may therefore not grow, however the guesses around them
-//! improve. A new doubt is a plain warning.
+//! must never get one. These conditions must therefore never be widened, even when the guesses that
+//! use them improve. Any new warning is a plain one.
 
-use crate::text::cells::Cells;
 use crate::text::lines::trim;
+use crate::text::row::TextRow;
 
-/// Whether a cell is a decimal or `0x` number, a date, a time or a truth value.
+/// Returns whether a cell is a decimal or `0x` number, a date, a time or a boolean.
 pub(crate) fn is_number_or_bool(cell: &[u8]) -> bool {
     let is_numeric = cell.iter().any(u8::is_ascii_digit)
         && cell
@@ -19,11 +19,12 @@ pub(crate) fn is_number_or_bool(cell: &[u8]) -> bool {
         || cell.eq_ignore_ascii_case(b"false")
 }
 
-pub(crate) fn is_hash_comment(header: &Cells) -> bool {
+/// Returns whether the row that was taken for the header starts with `#` and a space.
+pub(crate) fn is_hash_comment(header: &TextRow) -> bool {
     header.text(0).starts_with(b"# ")
 }
 
-/// Counts over all keys of a list, including those that look like comments.
+/// Statistics over all the keys of a word list, including keys that look like comments.
 #[derive(Default)]
 pub(crate) struct KeyCounts {
     keys: usize,
@@ -48,7 +49,7 @@ impl KeyCounts {
         }
     }
 
-    /// Whether the keys plainly are JSON or the rows of a table.
+    /// Returns whether the keys clearly are JSON or the rows of a table.
     pub fn show_another_format(&self) -> bool {
         let is_table = 2 * self.with_tab > self.keys
             || self.with_comma == self.keys
@@ -56,8 +57,9 @@ impl KeyCounts {
         self.is_json() || (self.keys > 1 && is_table)
     }
 
-    /// Whether the keys are so surely the rows of a table that the list is refused. Spreadsheets
-    /// save such tables as `.txt`, and real keys hardly ever look like this.
+    /// Returns whether every key has a tab inside it, which makes the word list an error.
+    /// Spreadsheets save tables like this under the extension `.txt`, and real keys hardly ever
+    /// look so.
     pub fn are_all_tabbed(&self) -> bool {
         self.keys > 1 && self.with_tab == self.keys && !self.is_json()
     }

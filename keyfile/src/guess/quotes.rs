@@ -1,25 +1,28 @@
-//! Spots two stray quotes that have made one cell of several rows.
+//! Detects two stray quotes that have joined several rows into one cell.
 
-use crate::choices::Delimiter;
 use crate::message::Problem;
+use crate::option_values::Delimiter;
 use crate::options::Opt;
-use crate::row::Column;
+use crate::schema::Column;
 use crate::selection::Selection;
 use crate::settings::Settings;
-use crate::text::cells::Cells;
+use crate::text::row::TextRow;
 
-/// Returns a warning if a cell holds both line breaks and delimiters. Prose does have commas and
-/// spaces, so with any delimiter but the tab only the key is doubted.
-pub(crate) fn doubt(
-    row: &Cells,
+/// Returns a warning if a cell holds both line breaks and delimiters.
+///
+/// A value may be prose, which has commas and spaces. So unless the delimiter is a tab, only the
+/// key is checked.
+pub(crate) fn check_row(
+    row: &TextRow,
     selection: &Selection,
     delimiter: Delimiter,
     settings: &Settings,
 ) -> Option<Problem> {
-    let is_doubted = |&at: &usize| delimiter == Delimiter::TAB || selection.key == Column::At(at);
+    let is_checked =
+        |&at: &usize| delimiter == Delimiter::TAB || selection.key == Column::Index(at);
     let holds_rows = |text: &&[u8]| text.contains(&b'\n') && delimiter.find(text).is_some();
     (0..row.width)
-        .filter(is_doubted)
+        .filter(is_checked)
         .map(|at| row.text(at))
         .find(holds_rows)?;
     let cause = format!(

@@ -3,13 +3,13 @@
 //! Text that is copied from a web page or a PDF often has such spaces between its columns. They
 //! look like separators but are not, because they also occur within names and numbers.
 
-use crate::choices::Delimiter;
 use crate::escape::excerpt;
 use crate::message::Problem;
-use crate::row::Column;
+use crate::option_values::Delimiter;
+use crate::schema::Column;
 use crate::selection::Selection;
 use crate::settings::Settings;
-use crate::text::cells::Cells;
+use crate::text::row::TextRow;
 use crate::types::CellType;
 
 /// Returns whether `text` has white space outside ASCII.
@@ -23,7 +23,7 @@ pub(crate) fn has_unicode_space(text: &[u8]) -> bool {
 
 /// Returns a warning if spaces separate the cells of `row`, and an unquoted cell has such a space.
 pub(crate) fn check_row(
-    row: &Cells,
+    row: &TextRow,
     selection: &Selection,
     delimiter: Delimiter,
     settings: &Settings,
@@ -49,7 +49,7 @@ pub(crate) fn check_row(
 
 /// Returns how many cells of `row` are read one by one. In a column `N..` that is not a list, it
 /// does not matter where the cells end.
-fn separated_cells(row: &Cells, selection: &Selection, settings: &Settings) -> usize {
+fn separated_cells(row: &TextRow, selection: &Selection, settings: &Settings) -> usize {
     let is_list = |index| settings.cell_type(index).and_then(CellType::item).is_some();
     let values = selection.values.iter().enumerate();
     let values = values.map(|(index, column)| (column, is_list(index)));
@@ -58,7 +58,7 @@ fn separated_cells(row: &Cells, selection: &Selection, settings: &Settings) -> u
         .chain(filters)
         .chain([(&selection.key, settings.has_key_list)]);
     let ends = columns.map(|(column, is_list)| match *column {
-        Column::At(index) => index + 1,
+        Column::Index(index) => index + 1,
         Column::Rest(from) if !is_list => from,
         _ => row.width,
     });

@@ -1,15 +1,15 @@
 //! Finds the comment that ends a line, for the option `inline_comments`.
 
-use crate::choices::Delimiter;
+use crate::option_values::Delimiter;
 use crate::settings::Settings;
 
-/// Returns where `prefix` starts in a line that has no quotes.
+/// Returns the offset of `prefix` in a line of a format that has no quoting.
 pub(crate) fn in_plain_text(line: &[u8], prefix: &[u8]) -> Option<usize> {
     line.windows(prefix.len())
         .position(|window| window == prefix)
 }
 
-/// Returns where `prefix` starts outside the strings and characters of JSON or C.
+/// Returns the offset of `prefix` in a line of JSON or C, outside string and character literals.
 pub(crate) fn in_code(line: &[u8], prefix: &[u8]) -> Option<usize> {
     let (mut at, mut is_quoted) = (0, false);
     while let Some(rest @ [first, ..]) = line.get(at..) {
@@ -27,8 +27,9 @@ pub(crate) fn in_code(line: &[u8], prefix: &[u8]) -> Option<usize> {
     None
 }
 
-/// Returns where `prefix` starts outside the quoted cells of a table's line. `is_quoted` says that
-/// the line goes on with a cell from the line above.
+/// Returns the offset of `prefix` in a line of a table, outside quoted cells.
+///
+/// `is_quoted` says that the line starts inside a quoted cell, which the line above opened.
 pub(crate) fn in_row(
     line: &[u8],
     prefix: &[u8],
@@ -36,7 +37,7 @@ pub(crate) fn in_row(
     delimiter: Delimiter,
     settings: &Settings,
 ) -> Option<usize> {
-    // A quote opens a cell only at its start.
+    // A quote opens a quoted cell only at the start of the cell. Elsewhere it is text.
     let (mut at, mut is_at_start) = (0, !is_quoted);
     while let Some(rest @ [first, ..]) = line.get(at..) {
         if is_quoted {

@@ -1,4 +1,4 @@
-//! Turns a file's bytes into UTF-8 whose lines end in LF, a chunk at a time.
+//! Converts a file's bytes to UTF-8 with LF line endings, a chunk at a time.
 
 use std::io::Read;
 
@@ -13,11 +13,11 @@ const CHUNK_BYTES: usize = 1 << 16;
 
 pub(crate) struct Decoder<'a> {
     input: &'a mut dyn Read,
-    /// Read but not yet decoded.
+    /// Bytes that have been read but not yet decoded.
     raw: Vec<u8>,
-    /// Absent when byte-string keys are taken as they are.
+    /// The converter to UTF-8, or `None` if `bytes` keys let any bytes pass unchanged.
     conversion: Option<encoding_rs::Decoder>,
-    /// Whether the text so far ended in CR, so that an LF would end the same line.
+    /// Whether the text so far ends in CR. An LF that follows then belongs to the same ending.
     after_cr: bool,
     state: State,
     caller: Caller,
@@ -26,12 +26,14 @@ pub(crate) struct Decoder<'a> {
 enum State {
     Reading,
     Ended,
-    /// Reported only once the text before the fault is used up, so that its line is known.
+    /// The input has a fault. It is reported only once the text before it has been consumed, so
+    /// that the caller knows its line.
     Failed(Problem),
 }
 
 impl<'a> Decoder<'a> {
-    /// `start` is the first chunk of `input`. Without an encoding, any bytes pass.
+    /// Creates a decoder. `start` is the chunk that was already read from `input`. If `encoding` is
+    /// `None`, the bytes are neither converted nor validated.
     pub fn new(
         start: Vec<u8>,
         input: &'a mut dyn Read,
@@ -78,8 +80,8 @@ impl<'a> Decoder<'a> {
         let Some(decoder) = &mut self.conversion else {
             return Ok(std::mem::take(&mut self.raw));
         };
-        // No encoding takes more than three bytes of UTF-8 for one of its own; the rest is room
-        // for a character begun in the chunk before.
+        // In every encoding, one byte becomes at most three bytes of UTF-8. The extra 16 are room
+        // for a character that began in the previous chunk.
         let mut utf8 = vec![0; 3 * self.raw.len() + 16];
         let (result, read, written) =
             decoder.decode_to_utf8_without_replacement(&self.raw, &mut utf8, is_last);
@@ -91,6 +93,7 @@ impl<'a> Decoder<'a> {
         Ok(utf8)
     }
 
+    /// Replaces each CRLF and each lone CR with LF.
     fn unify_endings(&mut self, chunk: &mut Vec<u8>) {
         if self.after_cr || chunk.contains(&b'\r') {
             chunk.retain_mut(|byte| {
@@ -105,7 +108,7 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// Empty at the end of the input.
+/// Reads the next chunk. The result is empty at the end of the input.
 pub(crate) fn read_chunk(input: &mut dyn Read) -> Result<Vec<u8>, Problem> {
     let mut raw = Vec::with_capacity(CHUNK_BYTES);
     match input.take(CHUNK_BYTES as u64).read_to_end(&mut raw) {
@@ -114,6 +117,7 @@ pub(crate) fn read_chunk(input: &mut dyn Read) -> Result<Vec<u8>, Problem> {
     }
 }
 
+/// Returns the error for bytes that are not valid in `encoding`. The caller adds the line.
 fn malformed(encoding: &'static Encoding, caller: Caller) -> Problem {
     let advice = if encoding == UTF_8 {
         let example = caller.text(Opt::Encoding, "windows-1252");
@@ -126,5 +130,5 @@ fn malformed(encoding: &'static Encoding, caller: Caller) -> Problem {
         "this line is not valid {}; {advice}",
         encoding.name()
     ))
-    .of_kind(ErrorKind::Encoding)
+    .with_kind(ErrorKind::Encoding)
 }

@@ -1,32 +1,36 @@
-//! Splits text into lines, and passes over those that the options skip.
+//! Splits text into lines, and skips comments and the lines of `skip_rows`.
 
 use super::comments;
 use super::decode::Decoder;
-use crate::account::{Account, Extent, Omission};
+use crate::account::{Account, LineSpan, Omission};
 use crate::limits::{self, MAX_ROW_BYTES};
 use crate::message::Problem;
 use crate::settings::Settings;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
+/// A cursor over the lines of a file. Each `advance` method moves it to a later line, and returns
+/// `false` at the end of the file.
 pub(crate) struct Lines<'a> {
     input: Decoder<'a>,
     settings: &'a Settings,
     buffer: Vec<u8>,
     position: Position,
-    /// Where `look_ahead` will return to. The buffer is kept whole meanwhile.
+    /// The position that `look_ahead` will return to. While it is set, the buffer keeps every line.
     mark: Option<Position>,
-    /// The lines that were passed over, other than while looking ahead.
+    /// The counts of the skipped lines. Nothing is counted while looking ahead.
     account: Account,
 }
 
+/// The current line. Its offsets refer to the buffer of `Lines`.
 #[derive(Clone, Copy, Default)]
 struct Position {
     number: u32,
     start: usize,
     end: usize,
+    /// The offset at which the next line starts.
     next: usize,
-    /// Whether a line of data has come yet.
+    /// Whether a row has been seen. Comments after that are counted apart from those at the top.
     is_among_rows: bool,
 }
 
@@ -42,18 +46,19 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// The current line, without its ending.
+    /// Returns the current line, without its ending.
     pub fn text(&self) -> &[u8] {
         &self.buffer[self.position.start..self.position.end]
     }
 
-    /// The current line's number, from 1.
+    /// Returns the current line's number, counted from 1.
     pub fn number(&self) -> u32 {
         self.position.number
     }
 
-    /// Runs `look`, and then goes back so that the same lines are read again. Moving on fails
-    /// once it has come twice as far as the longest line.
+    /// Runs `look`, and then goes back so that the same lines are read again.
+    ///
+    /// To bound memory, advancing fails once `look` has read twice `MAX_ROW_BYTES`.
     pub fn look_ahead<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
         let mark = self.position;
         self.mark = Some(mark);
@@ -62,15 +67,17 @@ impl<'a> Lines<'a> {
         seen
     }
 
-    /// Makes the current line the next one too.
+    /// Makes the next advance return the current line again.
     pub fn step_back(&mut self) {
         self.position.next = self.position.start;
         self.position.number -= 1;
     }
 
-    /// Passes all that is skipped or blank at the top, however much that is, so that looking
-    /// ahead starts at the data. Returns the last comment that says anything, without its prefix.
-    pub fn pass_preamble(&mut self) -> Result<Option<Vec<u8>>, Problem> {
+    /// Skips the comments, blank lines and `skip_rows` lines at the top, so that they do not use up
+    /// the limit on looking ahead.
+    ///
+    /// Returns the last comment that is not empty, without its prefix. It may be the real header.
+    pub fn skip_preamble(&mut self) -> Result<Option<Vec<u8>>, Problem> {
         let mut last_comment = None;
         while self.advance_raw()? {
             match self.comment() {
@@ -82,15 +89,15 @@ impl<'a> Lines<'a> {
                     break;
                 }
             }
-            self.omit_as_the_options_say();
+            self.omit_skipped_line();
         }
         Ok(last_comment)
     }
 
-    /// Moves to the next line that the options neither skip nor make a comment.
+    /// Moves to the next line that is neither a comment nor skipped by `skip_rows`.
     pub fn advance(&mut self) -> Result<bool, Problem> {
         while self.advance_raw()? {
-            // Files joined end to end keep their byte-order marks.
+            // Files that were concatenated have a byte-order mark where each of them starts.
             if !self.settings.no_trim && matches!(self.text(), [0xEF, 0xBB, 0xBF, _, ..]) {
                 self.position.start += BYTE_ORDER_MARK.len();
             }
@@ -98,12 +105,12 @@ impl<'a> Lines<'a> {
                 self.position.is_among_rows = self.position.is_among_rows || !self.is_blank();
                 return Ok(true);
             }
-            self.omit_as_the_options_say();
+            self.omit_skipped_line();
         }
         Ok(false)
     }
 
-    /// Moves to the next line that also holds more than white space.
+    /// Moves as `advance` does, but also skips blank lines.
     pub fn advance_to_text(&mut self) -> Result<bool, Problem> {
         while self.advance()? {
             if !self.is_blank() {
@@ -113,7 +120,7 @@ impl<'a> Lines<'a> {
         Ok(false)
     }
 
-    /// The current line, trimmed unless the options say not to.
+    /// Returns the current line, trimmed unless the option `no_trim` is set.
     pub fn trimmed(&self) -> &[u8] {
         if self.settings.no_trim {
             self.text()
@@ -122,8 +129,9 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Ends the current line where `find` says that a comment starts, if the options allow such
-    /// comments. It gets the line and their prefix.
+    /// Removes an inline comment from the current line, if the options allow such comments.
+    ///
+    /// `find` gets the line and the comment prefix, and returns the offset of the comment.
     pub fn cut_comment(&mut self, find: impl FnOnce(&[u8], &[u8]) -> Option<usize>) {
         let prefix = self.settings.inline_comment();
         if let Some(length) = prefix.and_then(|prefix| find(self.text(), prefix)) {
@@ -131,7 +139,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Moves to the next line of JSON or C that holds more than white space and a comment.
+    /// Moves as `advance_to_text` does, and removes an inline comment by the rules of JSON and C.
     pub fn advance_to_code(&mut self) -> Result<bool, Problem> {
         let has_line = self.advance_to_text()?;
         if has_line {
@@ -147,11 +155,12 @@ impl<'a> Lines<'a> {
     /// Counts the current line as left out, unless it is blank.
     pub fn omit(&mut self, why: Omission) {
         if self.mark.is_none() && !self.is_blank() {
-            self.account.omit(why, Extent::one_line(self.number()));
+            self.account.omit(why, LineSpan::one_line(self.number()));
         }
     }
 
-    fn omit_as_the_options_say(&mut self) {
+    /// Counts the current line as part of the title if `skip_rows` covers it, or else as a comment.
+    fn omit_skipped_line(&mut self) {
         if self.is_skipped() {
             self.omit(Omission::Title);
         } else {
@@ -168,7 +177,7 @@ impl<'a> Lines<'a> {
         });
     }
 
-    /// Says whether the lines so far had a row, for a format that has other lines too.
+    /// Overrides whether a row has been seen. gperf needs this, as its declarations are not rows.
     pub fn set_among_rows(&mut self, is_among_rows: bool) {
         self.position.is_among_rows = is_among_rows;
     }
@@ -181,19 +190,22 @@ impl<'a> Lines<'a> {
         &self.account
     }
 
+    /// Returns whether `skip_rows` covers the current line.
     fn is_skipped(&self) -> bool {
         matches!(self.settings.skip_rows, Some(rows) if self.number() <= rows)
     }
 
+    /// Returns the current line without its prefix, if the whole line is a comment.
     fn comment(&self) -> Option<&[u8]> {
         let prefix = self.settings.comment.as_ref()?.as_bytes();
-        // A comment that could end a row is a whole line after white space of any kind.
+        // With inline comments, white space outside ASCII may come before the prefix too. Otherwise
+        // cutting the comment off would leave a blank line that nothing counts.
         let text = self.text().trim_ascii_start();
         text.strip_prefix(prefix)
             .or_else(|| trim(text).strip_prefix(self.settings.inline_comment()?))
     }
 
-    /// Moves to the very next line.
+    /// Moves to the very next line, whatever it holds.
     pub fn advance_raw(&mut self) -> Result<bool, Problem> {
         let number = limits::next_line(self.position.number)?;
         let mut length = 0;
@@ -223,6 +235,8 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
+    /// Decodes more text into the buffer, and returns `false` at the end of the file. `number` is
+    /// the line that any error is reported on.
     fn refill(&mut self, number: u32) -> Result<bool, Problem> {
         match self.mark {
             Some(mark) if self.buffer.len() - mark.next > 2 * MAX_ROW_BYTES => {
@@ -245,10 +259,10 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Removes white space, which in text includes the no-break space.
+/// Removes white space from both ends. In valid UTF-8 that includes the no-break space.
 pub(crate) fn trim(bytes: &[u8]) -> &[u8] {
     match bytes {
-        // Nearly every key, so spare unoptimised builds the rest.
+        // Nearly every key takes this fast path, which matters in unoptimised build scripts.
         [b'!'..=b'~', .., b'!'..=b'~'] => bytes,
         _ => std::str::from_utf8(bytes).map_or(bytes.trim_ascii(), |text| text.trim().as_bytes()),
     }

@@ -1,31 +1,33 @@
 //! Splits lines into the cells of a table.
 //!
-//! A cell without quotes simply ends at the next delimiter, and `csv_core` parses the others. The
-//! `csv` crate's reader gives only whole rows, which hides what the rules here need: whether an
+//! A cell without quotes simply ends at the next delimiter, and `csv_core` parses quoted cells. The
+//! `csv` crate's reader is not used, because it returns only whole rows. That hides whether an
 //! empty cell had quotes, a quote that follows spaces, and a stray quote that would swallow rows.
 
 use csv_core::{ReadFieldResult, Terminator};
 
-use super::cells::Cells;
 use super::comments;
 use super::lines::{Lines, trim};
+use super::row::TextRow;
 use crate::account::Omission;
-use crate::choices::Delimiter;
 use crate::limits::{MAX_ROW_BYTES, row_too_long};
 use crate::message::Problem;
+use crate::option_values::Delimiter;
 use crate::options::Opt;
 use crate::settings::Settings;
 
-/// What the parser gets for a delimiter that is not one byte. The decoder leaves none in the text.
-const STAND_IN: u8 = b'\r';
+/// `csv_core` supports only delimiters of one byte, so it is given this byte in place of any other
+/// delimiter. It cannot occur in the text, because the decoder has replaced every CR.
+const PLACEHOLDER_DELIMITER: u8 = b'\r';
 
 pub(crate) struct Splitter<'a> {
     parser: csv_core::Reader,
     delimiter: Delimiter,
     settings: &'a Settings,
-    /// The cell being read, unquoted. Only ever grows.
+    /// The buffer for the unquoted text of the current cell. It never shrinks.
     scratch: Vec<u8>,
-    keeps_written: bool,
+    /// Whether to fill in `TextRow::source`, which only a column `N..` needs.
+    keeps_source: bool,
 }
 
 impl<'a> Splitter<'a> {
@@ -33,23 +35,24 @@ impl<'a> Splitter<'a> {
         let mut parser = csv_core::ReaderBuilder::new()
             .delimiter(match delimiter {
                 Delimiter::Byte(byte) => byte,
-                _ => STAND_IN,
+                _ => PLACEHOLDER_DELIMITER,
             })
             .terminator(Terminator::Any(b'\n'))
             .build();
-        // The parser drops a byte-order mark from its first input, and that is already done.
+        // The parser strips a byte-order mark from its first input. The file's own mark is already
+        // gone, so a dummy line keeps it from stripping one from a cell.
         parser.read_field(b"\n", &mut [0]);
         Self {
             parser,
             delimiter,
             settings,
             scratch: Vec::new(),
-            keeps_written: settings.names_rest_of_row(),
+            keeps_source: settings.names_rest_of_row(),
         }
     }
 
-    /// Reads the next row that is not blank.
-    pub fn next(&mut self, lines: &mut Lines, row: &mut Cells) -> Result<bool, Problem> {
+    /// Reads the next row that is not blank into `row`. Returns `false` at the end of the file.
+    pub fn next(&mut self, lines: &mut Lines, row: &mut TextRow) -> Result<bool, Problem> {
         row.after_blank = false;
         while lines.advance()? {
             row.restart(lines.number());
@@ -58,13 +61,13 @@ impl<'a> Splitter<'a> {
             let mut next = Some(0);
             while let Some(from) = next {
                 let line = lines.text();
-                // The current line is the end of what is written so far.
-                let before_line = row.written.len().saturating_sub(line.len());
+                // This is the offset of the current line in `row.source`, which ends with it.
+                let before_line = row.source.len().saturating_sub(line.len());
                 let Some(at) = self.start_of_cell(line, from, row) else {
-                    row.written.truncate(before_line + from);
+                    row.source.truncate(before_line + from);
                     break;
                 };
-                if self.keeps_written {
+                if self.keeps_source {
                     row.starts.push(before_line + at);
                 }
                 next = match line[at..] {
@@ -82,29 +85,30 @@ impl<'a> Splitter<'a> {
         Ok(false)
     }
 
-    /// Starts on the current line. `is_quoted` says that it goes on with a cell from the one above.
+    /// Removes any inline comment from the current line, and adds the line to the row's source.
+    /// `is_quoted` says that the line starts inside a quoted cell.
     fn enter_line(
         &self,
         lines: &mut Lines,
         is_quoted: bool,
-        row: &mut Cells,
+        row: &mut TextRow,
     ) -> Result<(), Problem> {
         lines.cut_comment(|line, prefix| {
             comments::in_row(line, prefix, is_quoted, self.delimiter, self.settings)
         });
-        if self.keeps_written {
-            row.written.extend(is_quoted.then_some(b'\n'));
-            row.written.extend_from_slice(lines.text());
-            if row.written.len() > MAX_ROW_BYTES {
+        if self.keeps_source {
+            row.source.extend(is_quoted.then_some(b'\n'));
+            row.source.extend_from_slice(lines.text());
+            if row.source.len() > MAX_ROW_BYTES {
                 return Err(row_too_long(row.line, "row"));
             }
         }
         Ok(())
     }
 
-    /// Passes the spaces before a cell, so that a quote after them still opens it. Returns `None`
-    /// if no cell follows.
-    fn start_of_cell(&self, line: &[u8], mut at: usize, row: &Cells) -> Option<usize> {
+    /// Returns the offset at which the next cell starts, or `None` if the row has no more cells.
+    /// Spaces before the cell are skipped, so that a quote after them still opens it.
+    fn start_of_cell(&self, line: &[u8], mut at: usize, row: &TextRow) -> Option<usize> {
         let is_aligned = self.delimiter == Delimiter::Whitespace;
         let is_padding = |byte| {
             let is_delimiter = self.delimiter == Delimiter::Byte(byte);
@@ -122,20 +126,23 @@ impl<'a> Splitter<'a> {
         (!is_over).then_some(at)
     }
 
-    /// Within a line the prefix must stand alone, so that `#fff` can be a value.
+    /// Returns whether a comment starts at `text`, in the middle of a row of aligned columns. The
+    /// prefix must be a word of its own, so that `#fff` can be a value.
     fn starts_comment(&self, text: &[u8]) -> bool {
         let prefix = self.settings.comment.as_ref();
         let rest = prefix.and_then(|prefix| text.strip_prefix(prefix.as_bytes()));
         rest.is_some_and(|rest| rest.first().is_none_or(|&byte| is_space(byte)))
     }
 
-    /// What to give the parser next of the rest of a line. If that stands in for a line ending or
-    /// a delimiter, this is given too.
-    fn piece<'t>(&self, rest: &'t [u8]) -> (&'t [u8], Option<&'t [u8]>) {
+    /// Returns the next bytes to feed to the CSV parser, given the `rest` of a line.
+    ///
+    /// If those bytes stand for a line ending or a delimiter, the second result is the text that
+    /// they replace. The caller needs that text when it turns out to be inside quotes.
+    fn next_parser_input<'t>(&self, rest: &'t [u8]) -> (&'t [u8], Option<&'t [u8]>) {
         match (self.delimiter, self.delimiter.length_at(rest)) {
             _ if rest.is_empty() => (b"\n", Some(b"\n")),
             (Delimiter::Byte(_), _) => (rest, None),
-            (_, Some(length)) => (&[STAND_IN], Some(&rest[..length])),
+            (_, Some(length)) => (&[PLACEHOLDER_DELIMITER], Some(&rest[..length])),
             (_, None) => {
                 let found = self.delimiter.find(rest);
                 (found.map_or(rest, |found| &rest[..found.start]), None)
@@ -143,12 +150,13 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    /// Adds the cell at `at` in `line` to `row`, and returns where the next one starts.
+    /// Adds the cell at offset `at` in `line` to `row`. Returns the offset of the next cell, or
+    /// `None` if this was the last.
     fn read_unquoted(
         &self,
         line: &[u8],
         at: usize,
-        row: &mut Cells,
+        row: &mut TextRow,
     ) -> Result<Option<usize>, Problem> {
         let rest = &line[at..];
         let found = self.delimiter.find(rest);
@@ -164,19 +172,20 @@ impl<'a> Splitter<'a> {
         Ok(found.map(|found| at + found.end))
     }
 
-    /// Does the same for a cell that starts with a quote, and so may go on over further lines.
+    /// Works like `read_unquoted` for a cell that starts with a quote. The cell may continue on
+    /// later lines, so this can advance `lines`.
     fn read_quoted(
         &mut self,
         lines: &mut Lines,
         mut at: usize,
-        row: &mut Cells,
+        row: &mut TextRow,
     ) -> Result<Option<usize>, Problem> {
         let opened = lines.number();
         let (mut read, mut written) = (0, 0);
-        // `at` and `read` stop short of the delimiter or the line ending.
+        // When the loop ends, `at` and `read` exclude the delimiter or the line ending.
         let next = loop {
             let rest = &lines.text()[at..];
-            let (input, original) = self.piece(rest);
+            let (input, original) = self.next_parser_input(rest);
             if self.scratch.len() <= written + input.len() + 1 {
                 self.scratch.resize(written + input.len() + 2, 0);
             }
@@ -186,7 +195,7 @@ impl<'a> Splitter<'a> {
                 (at, read, written) = (at + consumed - 1, read + consumed - 1, written + produced);
                 break (!record_end).then(|| at + original.map_or(1, <[u8]>::len));
             } else if let Some(original) = original {
-                // Within quotes it is text.
+                // The delimiter or line ending is inside the quotes, so it is part of the cell.
                 output[..original.len()].copy_from_slice(original);
                 (consumed, produced) = (original.len(), original.len());
             }
@@ -202,6 +211,8 @@ impl<'a> Splitter<'a> {
             }
         };
 
+        // `csv_core` accepts text after a closing quote. The lengths reveal it: a well-formed cell
+        // is its text, a second quote for each quote in the text, and the two outer quotes.
         let source = &lines.text()[..at];
         let closed = source.trim_ascii_end();
         let padding = source.len() - closed.len();

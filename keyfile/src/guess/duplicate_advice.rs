@@ -1,4 +1,4 @@
-//! Advises on keys that repeat.
+//! Words the advice in the error for duplicate keys.
 
 use super::comments::{bare_prefix, prefix_of};
 use crate::options::Opt;
@@ -6,6 +6,8 @@ use crate::settings::Settings;
 use crate::types::{CellType, ValueType};
 use crate::value::Key;
 
+/// Returns the advice for the `repeated` keys. If one looks like a comment, the advice is to skip
+/// comments, since dropping its repeats would leave it in the table.
 pub(crate) fn advice<'a>(
     mut repeated: impl Iterator<Item = Key<'a>>,
     value_type: Option<&ValueType>,
@@ -24,8 +26,8 @@ pub(crate) fn advice<'a>(
         ["first", "last", "collect"].map(|how| caller.text(Opt::OnDuplicate, how));
     let keep_all = match value_type.filter(|_| !settings.needs_scalars) {
         Some(ValueType::Cell(CellType::List(_))) => format!(", or all their values with {collect}"),
-        Some(ValueType::Cell(of)) => {
-            let retyped = settings.retyped(0, of.collected());
+        Some(ValueType::Cell(cell_type)) => {
+            let retyped = settings.value_type_option(0, cell_type.collected());
             format!(
                 ", or all their values with {}",
                 caller.together(&[collect, retyped])

@@ -1,31 +1,32 @@
-//! Advises on a key or a value that is not of its type.
+//! Words the advice for a key or a value that cannot be parsed as its type.
 
 use super::comments::possible_prefix_of;
+use crate::cell::Cell;
 use crate::options::Opt;
-use crate::row::{Cell, Column};
 use crate::scalar::{self, may_group_thousands};
+use crate::schema::Column;
 use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::types::{CellType, IntegerType, KeyType, Notation, Scalar};
 
-/// The type nearest to `of` that takes `text`.
-pub(crate) fn better_type(text: &str, of: &Scalar) -> CellType {
-    let fits = |text: &str, of: &Scalar| scalar::value(text, of).is_ok();
-    let as_declared = CellType::Scalar(of.clone());
+/// Returns the type that accepts `text` and is closest to the declared `scalar`.
+pub(crate) fn suggest_type(text: &str, scalar: &Scalar) -> CellType {
+    let fits = |text: &str, scalar: &Scalar| scalar::parse_value(text, scalar).is_ok();
+    let as_declared = CellType::Scalar(scalar.clone());
     if text.is_empty() {
         return as_declared.optional();
     }
     let mut words = text.split_ascii_whitespace();
-    // `1 234` is likelier one number than two.
+    // `1 234` is more likely one number with grouped digits than a list of two.
     let is_grouped = words.clone().skip(1).all(|word| word.len() == 3);
-    match near_types(text, of)
+    match similar_types(text, scalar)
         .into_iter()
         .find(|near| fits(text, near))
     {
         Some(near) => CellType::Scalar(near),
         None if !is_grouped
-            && *of != Scalar::Char(Notation::Plain)
-            && words.all(|word| fits(word, of)) =>
+            && *scalar != Scalar::Char(Notation::Plain)
+            && words.all(|word| fits(word, scalar)) =>
         {
             as_declared.list()
         }
@@ -33,10 +34,10 @@ pub(crate) fn better_type(text: &str, of: &Scalar) -> CellType {
     }
 }
 
-/// What `of` may have been meant to be, the likeliest first.
-fn near_types(text: &str, of: &Scalar) -> Vec<Scalar> {
+/// Returns the types that the user may have meant instead of `scalar`, the likeliest first.
+fn similar_types(text: &str, scalar: &Scalar) -> Vec<Scalar> {
     let hex = looks_hexadecimal(text).then_some(Notation::Hex);
-    match *of {
+    match *scalar {
         Scalar::Integer(declared, notation) => {
             let is_signed = declared.is_signed() || text.starts_with('-');
             let too_narrow = if is_signed == declared.is_signed() {
@@ -74,7 +75,8 @@ fn near_types(text: &str, of: &Scalar) -> Vec<Scalar> {
     }
 }
 
-/// `004A` and `FF` do, but not `face` or `1e6`.
+/// Returns whether `text` is likely meant as hexadecimal. `004A` and `FF` are, but the word `face`
+/// and the float `1e6` are not.
 fn looks_hexadecimal(text: &str) -> bool {
     let is_float = !text.starts_with('0') && text.len() < 4 && text.parse::<f64>().is_ok();
     let is_word =
@@ -82,11 +84,13 @@ fn looks_hexadecimal(text: &str) -> bool {
     !is_float && !is_word
 }
 
-/// The key type nearest to the declared one that takes `text`.
-pub(crate) fn better_key_type(text: &[u8], of: KeyType) -> KeyType {
-    match (std::str::from_utf8(text), of.scalar()) {
-        (Ok(text), Some(of)) => match better_type(text, &of) {
-            CellType::Scalar(Scalar::Integer(of, notation)) => KeyType::Integer(of, notation),
+/// Returns the key type that accepts `text` and is closest to the declared one.
+pub(crate) fn suggest_key_type(text: &[u8], key_type: KeyType) -> KeyType {
+    match (std::str::from_utf8(text), key_type.scalar()) {
+        (Ok(text), Some(scalar)) => match suggest_type(text, &scalar) {
+            CellType::Scalar(Scalar::Integer(integer, notation)) => {
+                KeyType::Integer(integer, notation)
+            }
             CellType::Scalar(Scalar::Char(notation)) => KeyType::Char(notation),
             _ => KeyType::Str,
         },
@@ -94,7 +98,8 @@ pub(crate) fn better_key_type(text: &[u8], of: KeyType) -> KeyType {
     }
 }
 
-/// `heading` is the key's line if it is the first of a list, which a heading may top.
+/// Returns the advice for an invalid key. `heading` is the key's line if this is the first key of a
+/// set, which could be a heading.
 pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settings) -> String {
     let caller = settings.caller;
     let skip = format!("{} to skip such rows", caller.flag(Opt::SkipInvalidKeys));
@@ -113,8 +118,8 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
             _ => skip_or_choose,
         };
     };
-    let better = better_key_type(text, settings.key_type);
-    let retyped = settings.with_key_type(better);
+    let suggestion = suggest_key_type(text, settings.key_type);
+    let retyped = settings.key_type_option(suggestion);
     let remedy = match (possible_prefix_of(text), heading) {
         (Some(prefix), _) if settings.comment.is_none() => {
             format!(
@@ -122,8 +127,11 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
                 caller.text(Opt::Comment, prefix)
             )
         }
-        // Skipping would lose a key that the file does have, unless that is a surrogate.
-        _ if better != KeyType::Str && settings.key_type != KeyType::Char(Notation::Hex) => retyped,
+        // The key is valid in a similar type, so skipping it would lose data. `hex:char` is the
+        // exception, as its invalid keys are usually surrogates, which should be skipped.
+        _ if suggestion != KeyType::Str && settings.key_type != KeyType::Char(Notation::Hex) => {
+            retyped
+        }
         (_, Some(line)) if text.first().is_some_and(u8::is_ascii_alphabetic) => {
             format!(
                 "{} if this is a heading, or {retyped}",
@@ -135,7 +143,7 @@ pub(crate) fn key_advice(key: &Cell<'_>, heading: Option<u32>, settings: &Settin
     format!("mend it, or use {remedy}")
 }
 
-/// For a key that is a JSON array.
+/// Returns the advice for a key that is a JSON array.
 pub(crate) fn key_list_advice(settings: &Settings) -> String {
     let option = settings
         .caller
@@ -143,51 +151,58 @@ pub(crate) fn key_list_advice(settings: &Settings) -> String {
     format!("use {option} if each of its items is a key")
 }
 
-/// If a mark seems to part the items in `text`, returns the option that says so.
+/// Returns the option `list_separator`, if a `,`, `;` or `|` seems to separate the items in `text`.
 pub(crate) fn separator_advice(text: &[u8], settings: &Settings) -> Option<String> {
     let mut threes = text.windows(3);
     let mark =
         threes.find(|three| three[0].is_ascii_alphanumeric() && b",;|".contains(&three[1]))?[1];
-    Some(settings.caller.mark(Opt::ListSeparator, char::from(mark)))
+    Some(
+        settings
+            .caller
+            .punctuation(Opt::ListSeparator, char::from(mark)),
+    )
 }
 
-/// `number` counts the cells of the value.
+/// Returns the advice for an invalid field of a value. `suggestion` is a type that would accept it.
 pub(crate) fn value_advice(
-    number: usize,
-    better: Option<CellType>,
+    field_index: usize,
+    suggestion: Option<CellType>,
     cell: &Cell<'_>,
     selection: &Selection,
     settings: &Settings,
 ) -> Option<String> {
     let first = match cell {
-        Cell::Several(cells) => cells.first(),
+        Cell::Items(cells) => cells.first(),
         _ => Some(cell),
     };
     let text = first.and_then(|cell| cell.text().ok()).unwrap_or_default();
     let is_list = settings
-        .cell_type(number)
+        .cell_type(field_index)
         .and_then(CellType::item)
         .is_some();
     let is_split_at_spaces = is_list && settings.list_separator.is_none();
     let mut remedies =
         Vec::from_iter(separator_advice(text, settings).filter(|_| is_split_at_spaces));
-    let better = better.and_then(|of| match of {
+    let suggestion = suggestion.and_then(|cell_type| match cell_type {
         CellType::Optional(_) | CellType::List(_) if settings.needs_scalars => {
             cell.text().is_ok().then_some(CellType::STR)
         }
-        of => Some(of),
+        cell_type => Some(cell_type),
     });
-    remedies.extend(better.map(|of| match of.item().and_then(CellType::item) {
-        // The cells of a row are split only at a separator that is named.
-        Some(_)
-            if matches!(cell, Cell::Several(_))
-                && !text.is_empty()
-                && settings.list_separator.is_none() =>
-        {
-            settings.caller.text(Opt::ListSeparator, "whitespace")
-        }
-        _ => settings.retyped(number, of),
-    }));
+    remedies.extend(suggestion.map(
+        |cell_type| match cell_type.item().and_then(CellType::item) {
+            // A list of lists would not help here. The cells of a row need splitting further, which
+            // happens only at a separator that is named.
+            Some(_)
+                if matches!(cell, Cell::Items(_))
+                    && !text.is_empty()
+                    && settings.list_separator.is_none() =>
+            {
+                settings.caller.text(Opt::ListSeparator, "whitespace")
+            }
+            _ => settings.value_type_option(field_index, cell_type),
+        },
+    ));
     let is_asked_for = settings.value_type().is_some() || settings.value_column.is_some();
     if !is_asked_for && cell.text().is_err() {
         if let [Column::Field { .. }] = selection.values[..] {

@@ -1,23 +1,26 @@
-//! Watches for what the options name and no row has, which is likely misspelled.
+//! Reports the fields and filter values that the options name but no row has. They are probably
+//! misspelled.
 
-use crate::choices::Filter;
+use crate::cell::{Cell, RawRow};
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
 use crate::message::{Problem, Reporter};
-use crate::row::{Cell, Column, Row};
+use crate::option_values::Filter;
+use crate::schema::Column;
 use crate::selection::Selection;
 
-pub(crate) struct Unseen<'a> {
-    /// The fields that no record has had yet, and whether no row is taken without them.
+pub(crate) struct UnmatchedOptions<'a> {
+    /// The JSON fields that no record has had yet. The flag is set for the key's field and for
+    /// those of filters, whose absence is an error and not only a warning.
     fields: Vec<(Column, bool)>,
     filters: &'a [Filter],
-    /// For each filter, which of its choices some row has had.
+    /// For each filter and each of its choices, whether some row has matched it.
     is_matched: Vec<Vec<bool>>,
 }
 
-impl<'a> Unseen<'a> {
+impl<'a> UnmatchedOptions<'a> {
     pub fn new(filters: &'a [Filter]) -> Self {
-        let unmatched = |filter: &Filter| vec![false; filter.kept.len()];
+        let unmatched = |filter: &Filter| vec![false; filter.accepted.len()];
         Self {
             fields: Vec::new(),
             filters,
@@ -25,15 +28,16 @@ impl<'a> Unseen<'a> {
         }
     }
 
+    /// Starts to watch the chosen fields that the first record lacks.
     pub fn start(&mut self, selection: &Selection) {
-        let is_vital =
+        let is_required =
             |column: &Column| *column == selection.key || selection.filters.contains(column);
         let later = (selection.columns()).filter(|column| matches!(column, Column::LaterField(_)));
-        self.fields = later.map(|at| (at.clone(), is_vital(at))).collect();
+        self.fields = later.map(|at| (at.clone(), is_required(at))).collect();
     }
 
-    /// Any row, before the filters.
-    pub fn observe_row(&mut self, row: &dyn Row) {
+    /// Stops watching the fields that this row has. Call it before the filters are applied.
+    pub fn observe_row(&mut self, row: &dyn RawRow) {
         (self.fields).retain(|(column, _)| matches!(row.cell(column), Ok(Cell::Missing)));
     }
 
@@ -42,21 +46,21 @@ impl<'a> Unseen<'a> {
     }
 
     pub fn report(self, reporter: &mut Reporter<'_>) -> Result<(), Problem> {
-        for (column, is_vital) in self.fields {
+        for (column, is_required) in self.fields {
             if let Column::LaterField(name) = column {
                 let name = excerpt(name);
                 let cause = format!("no record has a field {name}; check its spelling");
-                if is_vital {
-                    return Err(Problem::whole_file(cause).of_kind(ErrorKind::Options));
+                if is_required {
+                    return Err(Problem::whole_file(cause).with_kind(ErrorKind::Options));
                 }
                 reporter.warn(Problem::whole_file(cause));
             }
         }
         for (filter, is_matched) in self.filters.iter().zip(self.is_matched) {
-            let choices = filter.kept.iter().zip(is_matched);
-            for (kept, _) in choices.filter(|(_, is_matched)| !is_matched) {
-                let (kept, column) = (excerpt(kept), excerpt(&filter.column));
-                let cause = format!("no row has {kept} in column {column}");
+            let choices = filter.accepted.iter().zip(is_matched);
+            for (accepted, _) in choices.filter(|(_, is_matched)| !is_matched) {
+                let (accepted, column) = (excerpt(accepted), excerpt(&filter.column));
+                let cause = format!("no row has {accepted} in column {column}");
                 reporter.note(Problem::whole_file(cause));
             }
         }

@@ -1,17 +1,21 @@
-//! Spots a table, JSON, gperf's input or comments in a file that nobody called a list.
+//! Detects that a file which is read as a word list is really a table, JSON or gperf's input, or
+//! that it has comments.
+//!
+//! A file with an unknown extension is read as a word list by default, and almost any text is a
+//! valid word list. Without these warnings, whole rows would silently become keys.
 
-use super::comments::{CommentSigns, bare_prefix, possible_prefix_of};
+use super::comments::{CommentDetector, bare_prefix, possible_prefix_of};
 use super::foreign::{CONVERT, ForeignFormat};
 use super::layout::looks_like_data;
 use super::lints::KeyCounts;
-use crate::choices::Delimiter;
 use crate::formats::Format;
 use crate::message::{Problem, Reporter};
+use crate::option_values::Delimiter;
 use crate::options::Opt;
 use crate::settings::Settings;
 use crate::text::lines::trim;
 
-/// The likeliest first, if lines hold several.
+/// The delimiters to look for. If every line has several of them, the earliest here is advised.
 const SEPARATORS: [Delimiter; 5] = [
     Delimiter::Pair(*b"->"),
     Delimiter::Pair(*b"=>"),
@@ -19,9 +23,11 @@ const SEPARATORS: [Delimiter; 5] = [
     Delimiter::Byte(b','),
     Delimiter::Byte(b'|'),
 ];
-/// These part cells only after a name, as URLs, times and operators hold them too. Being the first
-/// mark in their lines, they come before any of the others.
-const ASSIGNERS: [u8; 2] = *b"=:";
+/// The marks in `name=value` and `name: value`. URLs, times and operators have these marks too, so
+/// they count only directly after a name. They are then the first mark in their line, and so win
+/// over `SEPARATORS`.
+const ASSIGNMENT_MARKS: [u8; 2] = *b"=:";
+/// The options that need a file with columns.
 const TABLE_OPTIONS: [Opt; 5] = [
     Opt::KeyColumn,
     Opt::ValueColumn,
@@ -30,12 +36,12 @@ const TABLE_OPTIONS: [Opt; 5] = [
     Opt::Where,
 ];
 
-/// A line with none of these has one cell, whatever the delimiter.
-fn is_mark(byte: u8) -> bool {
+/// Returns whether `byte` could be part of a delimiter. A line with no such byte is one cell.
+fn is_delimiter_byte(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'>' | b'=' | b';' | b',' | b'|')
 }
 
-/// What follows the name that starts a line such as `size = 1`.
+/// Returns the text after the name at the start of a line, such as `= 1` for `size = 1`.
 fn after_name(text: &[u8]) -> Option<&[u8]> {
     let ends_name = |byte: &u8| byte.is_ascii_punctuation() && !b"_-.".contains(byte);
     let (name, rest) = text.split_at(text.iter().position(ends_name)?);
@@ -43,71 +49,76 @@ fn after_name(text: &[u8]) -> Option<&[u8]> {
     name.iter().any(is_letter).then_some(rest)
 }
 
-/// Whether the options ask for what a list does not have.
+/// Returns whether the options ask for columns or values, which a word list does not have.
 pub(crate) fn wants_columns(settings: &Settings) -> bool {
     if settings.takes_keys_as_values() {
-        return settings.first_of(&Opt::OF_COLUMNS).is_some();
+        return settings.first_given(&Opt::COLUMN_OPTIONS).is_some();
     }
-    settings.needs_values || settings.first_of(&TABLE_OPTIONS).is_some()
+    settings.needs_values || settings.first_given(&TABLE_OPTIONS).is_some()
 }
 
-/// All counts but those in `keys` are of lines that are no comment.
+/// Statistics over the lines of a word list. Only `keys` includes lines that look like comments.
 #[derive(Default)]
-pub(crate) struct ListSigns {
+pub(crate) struct FormatDetector {
     pub keys: KeyCounts,
-    comments: CommentSigns,
+    comments: CommentDetector,
     /// The first two lines, with their numbers.
     top: Vec<(u32, Vec<u8>)>,
     lines: usize,
-    /// Those that start with `#` or `//` all the same.
+    /// The number of lines that start with `#` or `//` but do not look like comments, such as
+    /// `#if`.
     marked: usize,
-    separated: [Holders; SEPARATORS.len()],
-    assigned: [Holders; ASSIGNERS.len()],
+    separated: [DelimiterCount; SEPARATORS.len()],
+    assigned: [DelimiterCount; ASSIGNMENT_MARKS.len()],
     with_space: usize,
     with_tab: usize,
     with_tab_run: usize,
     with_space_run: usize,
-    /// Those of two words, of which the second is a number.
+    /// The number of lines with two words, of which the second is a number.
     with_number: usize,
     with_one_word: usize,
-    /// Those with words that one space parts, after the first.
+    /// The number of lines in which the text after the first word has words with one space between.
     with_phrase: usize,
-    tabs: Spread,
-    words: Spread,
+    /// Whether the lines differ in their number of tabs.
+    tabs: Variation,
+    /// Whether the lines differ in their number of words.
+    words: Variation,
+    /// The last byte of the latest line, which in JSON ends up as a closing bracket.
     last_byte: u8,
     has_gperf_mark: bool,
     has_backslash: bool,
 }
 
-/// The lines that hold a delimiter.
+/// Counts the lines that contain one delimiter.
 #[derive(Clone, Copy, Default)]
-struct Holders {
+struct DelimiterCount {
     lines: usize,
-    /// Whether any has text on both sides of it.
-    is_parted: bool,
+    /// Whether any of them has text on both sides of the delimiter.
+    has_both_sides: bool,
 }
 
-impl Holders {
-    fn add(&mut self, is_parted: bool) {
+impl DelimiterCount {
+    fn add(&mut self, has_both_sides: bool) {
         self.lines += 1;
-        self.is_parted |= is_parted;
+        self.has_both_sides |= has_both_sides;
     }
 }
 
-/// Whether a count differs from line to line.
+/// Tracks whether a count differs from line to line.
 #[derive(Default)]
-struct Spread {
+struct Variation {
     first: Option<usize>,
     is_uneven: bool,
 }
 
-impl Spread {
+impl Variation {
     fn observe(&mut self, count: usize) {
         self.is_uneven |= *self.first.get_or_insert(count) != count;
     }
 }
 
-impl ListSigns {
+impl FormatDetector {
+    /// Adds a line to the statistics. `whole` is the line before it is trimmed.
     pub fn observe(&mut self, line: u32, whole: &[u8]) {
         let text = trim(whole);
         if self.comments.observe(line, text) || bare_prefix(text).is_some() || text.is_empty() {
@@ -120,8 +131,8 @@ impl ListSigns {
         self.marked += usize::from(matches!(text, [b'#', ..] | [b'/', b'/', ..]));
         self.last_byte = text[text.len() - 1];
         self.has_gperf_mark |= matches!(text, b"%%" | b"%{");
-        // Nearly every key is one plain word, so spare those the rest.
-        if !whole.iter().any(|&byte| is_mark(byte)) {
+        // Nearly every key is one plain word, which needs none of the checks below.
+        if !whole.iter().any(|&byte| is_delimiter_byte(byte)) {
             self.with_one_word += 1;
             self.tabs.observe(0);
             return self.words.observe(1);
@@ -129,15 +140,15 @@ impl ListSigns {
 
         self.has_backslash |= text.contains(&b'\\');
         let inside = text.get(1..text.len() - 1).unwrap_or_default();
-        for (separator, holders) in SEPARATORS.iter().zip(&mut self.separated) {
+        for (separator, count) in SEPARATORS.iter().zip(&mut self.separated) {
             let is_in =
                 |text: &[u8]| (0..text.len()).any(|at| separator.length_at(&text[at..]).is_some());
             if is_in(text) {
-                holders.add(is_in(inside));
+                count.add(is_in(inside));
             }
         }
         match after_name(text) {
-            // The second `=` may pad Base64.
+            // `==` may be the padding of Base64, and `=>` is a separator of its own.
             Some([b'=', b'=' | b'>', ..]) => {}
             Some([b'=', value @ ..]) => self.assigned[0].add(!value.is_empty()),
             Some([b':', b' ', ..]) => self.assigned[1].add(true),
@@ -163,7 +174,8 @@ impl ListSigns {
             usize::from(count == 2 && words.next_back().is_some_and(looks_like_data));
     }
 
-    /// `outcome` is that of reading the file as a list.
+    /// Warns or fails if the file does not look like a word list. `outcome` is the result of
+    /// reading it as one, and an error in it may get better advice.
     pub fn report(
         mut self,
         outcome: Result<(), Problem>,
@@ -172,20 +184,21 @@ impl ListSigns {
     ) -> Result<(), Problem> {
         let caller = settings.caller;
         let as_lines = caller.text(Opt::Format, "lines");
-        // One word after a prefix is a comment only at the top, and among keys that have none.
+        // A line such as `#fruit` counts as a comment only if it is the first, and if most other
+        // lines do not start like it.
         if let Some((line, text)) = self.top.first().filter(|_| 2 * self.marked < self.lines) {
             if let Some(prefix) = possible_prefix_of(text) {
                 self.comments.suspect(*line, text, prefix);
             }
         }
         let line = self.top.first().map_or(1, |&(line, _)| line);
-        let foreign = ForeignFormat::of(reporter.name.path.as_deref(), settings);
+        let foreign = ForeignFormat::of_path(reporter.name.path.as_deref(), settings);
         let other_format = self.other_format(foreign, settings);
 
         if wants_columns(settings) {
             let cause = match settings
-                .first_of(&Opt::OF_COLUMNS)
-                .or(settings.first_of(&TABLE_OPTIONS))
+                .first_given(&Opt::COLUMN_OPTIONS)
+                .or(settings.first_given(&TABLE_OPTIONS))
             {
                 Some(option) => format!(
                     "{} does not apply to a list of one key a line",
@@ -195,7 +208,7 @@ impl ListSigns {
                 None => "the file has keys but no values, as a list of one key a line".to_owned(),
             };
             return Err(Problem::at(line, cause).advise(match other_format {
-                Some((sign, remedy)) => format!("{sign}, so {remedy}"),
+                Some((evidence, remedy)) => format!("{evidence}, so {remedy}"),
                 None => format!(
                     "name the file's format, as in {}",
                     caller.text(Opt::Format, "csv")
@@ -204,39 +217,42 @@ impl ListSigns {
         } else if settings.format.is_some() {
             return outcome;
         }
-        let Some((sign, remedy)) = other_format else {
+        let Some((evidence, remedy)) = other_format else {
             match foreign {
-                Some(foreign) => reporter.warn(foreign.doubt(Format::Lines, settings)),
+                Some(foreign) => reporter.warn(foreign.warning(Format::Lines, settings)),
                 None => self.comments.report(settings, reporter, &as_lines),
             }
             return outcome;
         };
-        outcome.map_err(|problem| problem.advise_instead(format_args!("{sign}, so {remedy}")))?;
-        let sign = foreign.map_or(sign.clone(), |foreign| format!("{foreign}, and {sign}"));
+        outcome
+            .map_err(|problem| problem.advise_instead(format_args!("{evidence}, so {remedy}")))?;
+        let evidence = foreign.map_or(evidence.clone(), |foreign| {
+            format!("{foreign}, and {evidence}")
+        });
         let verb = if remedy == CONVERT { "use " } else { "" };
-        let doubt = Problem::at(line, sign).advise(format_args!(
+        let warning = Problem::at(line, evidence).advise(format_args!(
             "{remedy}, or {verb}{as_lines} if each whole line is a key"
         ));
         if self.lines > 1 && self.keys.are_all_tabbed() {
-            return Err(doubt);
+            return Err(warning);
         }
-        // The extension alone must not make a lint of it.
+        // The extension is left out here, because it must not turn a warning into a lint.
         let is_lint =
             self.keys.show_another_format() && self.other_format(None, settings).is_some();
-        reporter.lint_if(is_lint, doubt);
+        reporter.lint_if(is_lint, warning);
         Ok(())
     }
 
-    /// What shows that the file has another format, and how to read that.
+    /// Returns the evidence that the file has another format, and the advice on how to read it.
     fn other_format(
         &self,
         foreign: Option<&ForeignFormat>,
         settings: &Settings,
     ) -> Option<(String, String)> {
-        let by_name = |sign: &str, format| {
+        let by_name = |evidence: &str, format| {
             let option = settings.caller.text(Opt::Format, format);
             Some((
-                format!("this looks like {sign}"),
+                format!("this looks like {evidence}"),
                 format!("use {option} to read it so"),
             ))
         };
@@ -255,7 +271,7 @@ impl ListSigns {
         let held = match delimiter {
             Delimiter::TAB => "a tab".to_owned(),
             Delimiter::Whitespace => "white space between words".to_owned(),
-            _ => delimiter.described(),
+            _ => delimiter.description(),
         };
         Some((
             format!("{holding} {held}, as in a table"),
@@ -267,22 +283,25 @@ impl ListSigns {
         ))
     }
 
-    /// The delimiter of the table that this seems to be, and how many lines hold it. Weak signs
-    /// count if something else says that a table `is_likely`.
+    /// Returns the delimiter if the file looks like a table, and the number of lines that have it.
+    ///
+    /// `is_likely` says that the options or the extension already suggest a table. Weaker evidence
+    /// is then enough.
     fn delimiter(&self, is_likely: bool) -> Option<(Delimiter, usize)> {
         let lines = self.lines;
         if lines < 2 && !is_likely {
             return None;
         }
-        // A table of tabs has runs of them too, where cells are empty, but as many in each row.
+        // TSV has runs of tabs too, where cells are empty. But its rows all have the same number of
+        // tabs, and usually only some of them have a run.
         let is_aligned =
             self.with_tab_run > 0 && (self.tabs.is_uneven || self.with_tab_run == self.with_tab);
-        let assigners = ASSIGNERS
+        let assignments = ASSIGNMENT_MARKS
             .map(Delimiter::Byte)
             .into_iter()
             .zip(self.assigned);
-        let mut separators = assigners.chain(SEPARATORS.into_iter().zip(self.separated));
-        let separator = separators.find(|(_, holders)| holders.lines == lines && holders.is_parted);
+        let mut separators = assignments.chain(SEPARATORS.into_iter().zip(self.separated));
+        let separator = separators.find(|(_, count)| count.lines == lines && count.has_both_sides);
         let most = (self.with_space + self.with_tab).min(lines);
         if is_aligned && 4 * self.with_tab > lines {
             Some((Delimiter::Whitespace, self.with_tab))
@@ -300,6 +319,8 @@ impl ListSigns {
         }
     }
 
+    /// Returns the advice for reading the file as a table with this delimiter. It offers the
+    /// options with and without a header, the likelier first.
     fn table_remedy(&self, delimiter: Delimiter, is_foreign: bool, settings: &Settings) -> String {
         let caller = settings.caller;
         let mut options = match delimiter {
@@ -309,22 +330,24 @@ impl ListSigns {
             _ => vec![caller.text(Opt::Format, "csv"), caller.delimiter(delimiter)],
         };
         options.extend(self.comments.remedy(settings));
-        // Rows with no value at all are likelier lists than text.
+        // A value that may contain the delimiter needs the rest of the row. If some rows have no
+        // value at all, the values are more likely lists than text.
         let has_long_values = match delimiter {
             Delimiter::Whitespace => self.with_phrase > 0 && self.with_one_word == 0,
-            Delimiter::Byte(mark) => ASSIGNERS.contains(&mark),
+            Delimiter::Byte(mark) => ASSIGNMENT_MARKS.contains(&mark),
             Delimiter::Pair(_) => false,
         };
-        let takes_rest =
-            has_long_values && !settings.no_values && settings.first_of(&TABLE_OPTIONS).is_none();
-        options.extend(takes_rest.then(|| settings.with_rest(0, 1)));
+        let takes_rest = has_long_values
+            && !settings.no_values
+            && settings.first_given(&TABLE_OPTIONS).is_none();
+        options.extend(takes_rest.then(|| settings.rest_column_option(0, 1)));
         let with_header = caller.together(&options);
         if settings.no_header {
             return format!("use {with_header} to read it so");
         }
         options.push(caller.flag(Opt::NoHeader));
         let is_ragged = delimiter == Delimiter::Whitespace && self.words.is_uneven;
-        if is_ragged && !takes_rest && settings.first_of(&TABLE_OPTIONS).is_none() {
+        if is_ragged && !takes_rest && settings.first_given(&TABLE_OPTIONS).is_none() {
             options.push(if settings.no_values {
                 caller.flag(Opt::AllowRagged)
             } else {
@@ -333,8 +356,10 @@ impl ListSigns {
         }
         let without = caller.together(&options);
 
-        let has_data =
-            |(_, text): &(u32, Vec<u8>)| text.split(|byte| is_mark(*byte)).any(looks_like_data);
+        let has_data = |(_, text): &(u32, Vec<u8>)| {
+            text.split(|byte| is_delimiter_byte(*byte))
+                .any(looks_like_data)
+        };
         let names_columns = settings.names_a_column();
         match &self.top[..] {
             [first, second] if names_columns || (!has_data(first) && has_data(second)) => {

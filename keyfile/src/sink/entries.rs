@@ -1,105 +1,108 @@
-//! Makes the entries of a row that passed the filters: reads its keys and its value, and keeps them.
+//! Turns a row that passed the filters into entries, by parsing and storing its keys and its value.
 
-use super::{Intake, Pass};
-use crate::account::{Extent, Omission};
+use super::{Pass, RowSink};
+use crate::account::{LineSpan, Omission};
+use crate::cell::{Cell, RawRow};
+use crate::cell_parser::CellParser;
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
-use crate::guess::types::{key_advice, key_list_advice, value_advice};
-use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS, past_limit};
-use crate::lists;
+use crate::guess::type_advice::{key_advice, key_list_advice, value_advice};
+use crate::limits::{MAX_LIST_ITEMS, TOO_MANY_ITEMS, limit_error};
+use crate::list_items;
 use crate::message::{Event, Problem};
 use crate::options::Opt;
-use crate::row::{Cell, Column, Row};
 use crate::scalar;
+use crate::schema::Column;
 use crate::selection::Selection;
 use crate::settings::Settings;
 use crate::types::CellType;
-use crate::typing::Typist;
 use crate::value::Key;
 
+/// Progress is reported each time that this many more keys have been read.
 const KEYS_PER_REPORT: usize = 1 << 16;
 
-impl Intake<'_> {
+impl RowSink<'_> {
     /// Adds an entry for each key of a row, and returns `false` if the row is skipped instead.
     pub(super) fn add_entries(
         &mut self,
         selection: &Selection,
-        extent: Extent,
-        row: &dyn Row,
+        line_span: LineSpan,
+        row: &dyn RawRow,
     ) -> Result<bool, Problem> {
-        let (settings, line) = (self.settings, extent.line);
+        let (settings, line) = (self.settings, line_span.line);
         let comment = settings.comment_after(settings.key_type.scalar().as_ref());
-        let cell = fetch(row, &selection.key, settings.has_key_list, comment, line)?;
+        let cell = read_cell(row, &selection.key, settings.has_key_list, comment, line)?;
         if settings.has_key_list {
-            self.take_key_list(selection, extent, &cell, row)
+            self.add_key_list(selection, line_span, &cell, row)
         } else {
-            self.take_key(selection, extent, &cell, row)
+            self.add_single_key(selection, line_span, &cell, row)
         }
     }
 
     /// Adds the entry for the key in `cell`, and returns `false` if its row is skipped instead.
-    fn take_key(
+    fn add_single_key(
         &mut self,
         selection: &Selection,
-        extent: Extent,
+        line_span: LineSpan,
         cell: &Cell<'_>,
-        row: &dyn Row,
+        row: &dyn RawRow,
     ) -> Result<bool, Problem> {
-        let key = match self.key(selection, extent.line, cell)? {
+        let key = match self.parse_key(selection, line_span.line, cell)? {
             Ok(key) => key,
             Err(cause) => {
-                self.account().remark(Omission::Skipped, || cause);
+                self.account().add_detail(Omission::Skipped, || cause);
                 return Ok(false);
             }
         };
-        self.note_extent(extent, 1);
-        self.add_key(extent.line, key, cell)?;
-        self.add_value(selection, extent.line, (key, cell), row)?;
+        self.record_row_size(line_span, 1);
+        self.add_key(line_span.line, key, cell)?;
+        self.add_value(selection, line_span.line, (key, cell), row)?;
         Ok(true)
     }
 
     /// Adds an entry for each key in `list`, and returns `false` if there is none.
-    fn take_key_list(
+    fn add_key_list(
         &mut self,
         selection: &Selection,
-        extent: Extent,
+        line_span: LineSpan,
         list: &Cell<'_>,
-        row: &dyn Row,
+        row: &dyn RawRow,
     ) -> Result<bool, Problem> {
-        let line = extent.line;
-        let cells = lists::keys(list, MAX_LIST_ITEMS, self.settings)
+        let line = line_span.line;
+        let cells = list_items::keys(list, MAX_LIST_ITEMS, self.settings)
             .map_err(|cause| Problem::at(line, cause))?;
         if cells.len() > MAX_LIST_ITEMS {
-            return Err(past_limit(
+            return Err(limit_error(
                 line,
                 format!("the list of keys {TOO_MANY_ITEMS}"),
             ));
         }
-        self.signs.observe_key_list(line, list);
+        self.checker.observe_key_list(line, list);
         let (mut keys, mut first_cause) = (Vec::new(), None);
         for cell in &cells {
-            match self.key(selection, line, cell)? {
+            match self.parse_key(selection, line, cell)? {
                 Ok(key) => keys.push((key, cell)),
                 Err(cause) => _ = first_cause.get_or_insert(cause),
             }
         }
         let Some((&first, others)) = keys.split_first() else {
             let cause = || first_cause.unwrap_or("its list of keys is empty".to_owned());
-            self.account().remark(Omission::Skipped, cause);
+            self.account().add_detail(Omission::Skipped, cause);
             return Ok(false);
         };
         if let Some(cause) = first_cause {
             self.account()
-                .omit_parts(Omission::SkippedKey, line, cells.len() - keys.len());
-            self.account().remark(Omission::SkippedKey, || cause);
+                .omit_within_row(Omission::SkippedKey, line, cells.len() - keys.len());
+            self.account().add_detail(Omission::SkippedKey, || cause);
         }
 
-        self.note_extent(extent, keys.len());
+        self.record_row_size(line_span, keys.len());
         self.add_key(line, first.0, first.1)?;
         let items_before = self.rows.list_items;
         let size = self.add_value(selection, line, first, row)?;
         if !selection.has_keys_as_values {
-            // All copies are counted before any is made, so that a refusal costs no memory.
+            // Each further key gets a copy of the value. All the copies are counted before any is
+            // made, so that exceeding the limit costs no memory.
             self.totals
                 .add_value(line, size.saturating_mul(others.len()))?;
             self.rows.list_items +=
@@ -116,12 +119,13 @@ impl Intake<'_> {
         Ok(true)
     }
 
-    fn note_extent(&mut self, extent: Extent, keys: usize) {
+    fn record_row_size(&mut self, line_span: LineSpan, keys: usize) {
         if self.pass == Pass::Keep {
-            self.rows.note_extent(extent, keys);
+            self.rows.record_row_size(line_span, keys);
         }
     }
 
+    /// Counts a key against the limits, and stores it unless this pass only counts.
     fn add_key(&mut self, line: u32, key: Key<'_>, cell: &Cell<'_>) -> Result<(), Problem> {
         let text = cell.text().unwrap_or_default();
         self.totals.add_key(line, text.len())?;
@@ -135,79 +139,97 @@ impl Intake<'_> {
             (self.reporter.report)(Event::Progress { doing, keys });
         }
         if self.pass == Pass::Keep {
-            self.signs.observe_key(line, cell);
+            self.checker.observe_key(line, cell);
             self.rows.push_key(line, key, text);
         }
         Ok(())
     }
 
-    /// Adds the value of the key that was added last, and returns its share of the limit on text.
+    /// Adds the value of the key that was added last. Returns the number of bytes that it counts
+    /// for against the limit on text.
     fn add_value(
         &mut self,
         selection: &Selection,
         line: u32,
         (key, key_cell): (Key<'_>, &Cell<'_>),
-        row: &dyn Row,
+        row: &dyn RawRow,
     ) -> Result<usize, Problem> {
         let settings = self.settings;
         if selection.has_keys_as_values {
             return self.add_cell(selection, line, key, 0, key_cell);
         } else if selection.values.is_empty() && self.rows.value_type.is_some() {
-            return Err(lack_of_values(line, settings));
+            return Err(no_values_error(line, settings));
         }
         let mut size = 0;
-        for (number, column) in selection.values.iter().enumerate() {
-            let of = settings.cell_type(number);
-            let is_list = of.and_then(CellType::item).is_some();
-            let comment = settings.comment_after(of.map(CellType::scalar));
-            let cell = fetch(row, column, is_list, comment, line)?;
-            size += self.add_cell(selection, line, key, number, &cell)?;
+        for (field_index, column) in selection.values.iter().enumerate() {
+            let cell_type = settings.cell_type(field_index);
+            let is_list = cell_type.and_then(CellType::item).is_some();
+            let comment = settings.comment_after(cell_type.map(CellType::scalar));
+            let cell = read_cell(row, column, is_list, comment, line)?;
+            size += self.add_cell(selection, line, key, field_index, &cell)?;
         }
         Ok(size)
     }
 
-    /// Adds the cell with this number in the value of `key`, and returns its share of the limit.
+    /// Adds one field of the value of `key`, or the whole value if it is not a record. Returns the
+    /// number of bytes that it counts for against the limit on text.
     fn add_cell(
         &mut self,
         selection: &Selection,
         line: u32,
         key: Key<'_>,
-        number: usize,
+        field_index: usize,
         cell: &Cell<'_>,
     ) -> Result<usize, Problem> {
-        // All but the first cell take a byte even when empty, so that memory has a bound.
-        let size = cell.size() + usize::from(number > 0);
+        // Each field after the first counts for one more byte. Otherwise empty fields could use
+        // memory without ever reaching the limit.
+        let size = cell.size() + usize::from(field_index > 0);
         self.totals.add_value(line, size)?;
         if self.pass == Pass::Count {
             return Ok(size);
         }
-        self.signs.observe_value(line, number, cell);
+        self.checker.observe_value(line, field_index, cell);
 
         let (settings, rows) = (self.settings, &mut self.rows);
-        let mut typist = Typist {
+        let mut parser = CellParser {
             settings,
             pool: &mut rows.values,
             enums: &mut rows.enums,
             line,
             list_items: 0,
         };
-        let written = typist.cell(cell, settings.cell_type(number).unwrap_or(&CellType::STR));
-        rows.list_items += typist.list_items;
+        let written = parser.parse(
+            cell,
+            settings.cell_type(field_index).unwrap_or(&CellType::STR),
+        );
+        rows.list_items += parser.list_items;
         rows.values.close();
         written.map(|()| size).map_err(|mismatch| {
-            let advice = value_advice(number, mismatch.better.clone(), cell, selection, settings);
+            let advice = value_advice(
+                field_index,
+                mismatch.suggestion.clone(),
+                cell,
+                selection,
+                settings,
+            );
             let kind = mismatch.kind;
-            let cause = match (cell, selection.values.get(number)) {
-                (Cell::Missing, Some(column)) => lack_of(column),
-                _ => mismatch.describe(key.spell(settings.key_type), settings.fields.get(number)),
+            let cause = match (cell, selection.values.get(field_index)) {
+                (Cell::Missing, Some(column)) => describe_missing(column),
+                _ => mismatch.describe(
+                    key.spell(settings.key_type),
+                    settings.fields.get(field_index),
+                ),
             };
-            let problem = Problem::at(line, cause).of_kind(kind);
+            let problem = Problem::at(line, cause).with_kind(kind);
             advice.into_iter().fold(problem, Problem::advise)
         })
     }
 
-    /// The key in a cell, or the cause for which the options say to skip it.
-    fn key<'c>(
+    /// Parses the key in `cell`.
+    ///
+    /// An invalid key is normally the outer error. With `skip_invalid_keys` it is the inner one,
+    /// which holds the reason for the summary.
+    fn parse_key<'c>(
         &mut self,
         selection: &Selection,
         line: u32,
@@ -218,19 +240,19 @@ impl Intake<'_> {
             (Cell::Empty { is_quoted: false }, ..) if settings.has_key_list => {
                 "the list of keys has an empty item".to_owned()
             }
-            (Cell::Empty { is_quoted: false }, _, Column::At(at) | Column::Rest(at)) => {
+            (Cell::Empty { is_quoted: false }, _, Column::Index(at) | Column::Rest(at)) => {
                 format!("this row has no key in column {}", at + 1)
             }
-            (Cell::Missing, _, column) => lack_of(column),
+            (Cell::Missing, _, column) => describe_missing(column),
             (_, Err(kind), _) => format!("the key is {kind}, not a string, a number or a boolean"),
             (_, Ok([]), _) if settings.skip_invalid_keys => "the key is empty".to_owned(),
-            (_, Ok(text), _) => match scalar::key(text, settings.key_type) {
+            (_, Ok(text), _) => match scalar::parse_key(text, settings.key_type) {
                 Ok(key) => return Ok(Ok(key)),
                 Err(cause) => format!("the key {} {cause}", excerpt(text)),
             },
         };
         if settings.skip_invalid_keys {
-            self.signs.observe_skipped(line, cell);
+            self.checker.observe_skipped(line, cell);
             return Ok(Err(match cell {
                 Cell::Array(_) if !settings.has_key_list => {
                     format!("the key is an array; {}", key_list_advice(settings))
@@ -241,14 +263,14 @@ impl Intake<'_> {
         let may_be_heading = self.totals.keys() == 0 && !selection.has_values();
         let advice = key_advice(cell, may_be_heading.then_some(line), settings);
         Err(Problem::at(line, cause)
-            .of_kind(ErrorKind::Type)
+            .with_kind(ErrorKind::Type)
             .advise(advice))
     }
 }
 
-/// Returns a row's cell without any comment that starts with `comment`.
-fn fetch<'r>(
-    row: &'r dyn Row,
+/// Returns a row's cell in `column`, without a trailing comment that starts with `comment`.
+fn read_cell<'r>(
+    row: &'r dyn RawRow,
     column: &Column,
     is_list: bool,
     comment: Option<&str>,
@@ -263,10 +285,11 @@ fn fetch<'r>(
     Ok(cell.without_comment(comment))
 }
 
-fn lack_of(column: &Column) -> String {
+/// Returns the message for a JSON entry that does not have `column`.
+fn describe_missing(column: &Column) -> String {
     match column {
-        Column::At(position) | Column::Rest(position) => {
-            format!("this entry has no item {}", position + 1)
+        Column::Index(index) | Column::Rest(index) => {
+            format!("this entry has no item {}", index + 1)
         }
         Column::Field { name, .. } | Column::LaterField(name) => {
             format!("this record has no field {}", excerpt(name))
@@ -275,7 +298,8 @@ fn lack_of(column: &Column) -> String {
     }
 }
 
-fn lack_of_values(line: u32, settings: &Settings) -> Problem {
+/// Returns the error for a file with only keys, when values were asked for.
+fn no_values_error(line: u32, settings: &Settings) -> Problem {
     let advice = if settings.needs_values {
         "a map needs them".to_owned()
     } else {
@@ -285,6 +309,6 @@ fn lack_of_values(line: u32, settings: &Settings) -> Problem {
         )
     };
     Problem::at(line, "the file has keys but no values")
-        .of_kind(ErrorKind::Options)
+        .with_kind(ErrorKind::Options)
         .advise(advice)
 }

@@ -1,40 +1,42 @@
-//! Reads a file that is one JSON value: follows the pointer, and streams the entries there.
+//! Reads a file that is one JSON value. It follows the option `pointer` to an array or an object,
+//! and streams the entries from there.
 
 use std::fmt::{self, Formatter};
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::entry::Entries;
-use super::meter::{Meter, Metered};
+use super::entry::EntryReader;
+use super::read_state::{ReadState, TrackedReader};
+use crate::cell::json_error_cause;
 use crate::escape::excerpt;
-use crate::guess::json::{WrapperSigns, syntax_advice};
-use crate::intake::Intake;
-use crate::message::{MOST_LISTED, Problem, counted, listed};
+use crate::guess::json::{WrapperDetector, syntax_advice};
+use crate::message::{MOST_LISTED, Problem, join_first_few, pluralize};
 use crate::options::Opt;
-use crate::row::{Head, Shape, cause_of};
+use crate::schema::{RowShape, Schema};
+use crate::sink::RowSink;
 use crate::text::decode::Decoder;
 
-pub(crate) fn read(input: Decoder, intake: &mut Intake) -> Result<(), Problem> {
-    let (settings, meter) = (intake.settings, &Meter::new());
+pub(crate) fn read(input: Decoder, sink: &mut RowSink) -> Result<(), Problem> {
+    let (settings, read_state) = (sink.settings, &ReadState::new());
     let caller = settings.caller;
-    intake.account().counts_entries = true;
-    let mut parser = serde_json::Deserializer::from_reader(Metered::new(input, meter));
+    sink.account().counts_entries = true;
+    let mut parser = serde_json::Deserializer::from_reader(TrackedReader::new(input, read_state));
     let steps = settings
         .pointer
         .as_ref()
         .map_or(&[][..], |pointer| &pointer.0);
-    let outcome = Level {
+    let outcome = PointerVisitor {
         steps,
-        meter,
-        intake,
+        read_state,
+        sink,
     }
     .deserialize(&mut parser);
     let is_whole = outcome.is_ok();
     let Err(error) = outcome.and_then(|()| parser.end()) else {
         return Ok(());
     };
-    let invalid = format!("not valid JSON: {}", cause_of(&error));
+    let invalid = format!("not valid JSON: {}", json_error_cause(&error));
     let cause = match settings.pointer {
         _ if is_whole => {
             let option = caller.text(Opt::Format, "jsonl");
@@ -48,27 +50,28 @@ pub(crate) fn read(input: Decoder, intake: &mut Intake) -> Result<(), Problem> {
         }
         None if error.is_data() => "the file must hold a JSON array or object".to_owned(),
         _ if error.is_eof() => invalid,
-        // The file may well be one long line.
+        // The message gives the column too, because the whole file may be one long line.
         _ => {
-            let (byte, column) = (meter.last.get().0, error.column());
+            let (byte, column) = (read_state.last.get().0, error.column());
             let (found, advice) = (byte.escape_ascii(), syntax_advice(byte));
             format!("{invalid} at `{found}`, byte {column} of the line{advice}")
         }
     };
-    Err(meter
+    Err(read_state
         .problem
         .take()
-        .unwrap_or(Problem::at(meter.line(), cause)))
+        .unwrap_or(Problem::at(read_state.line(), cause)))
 }
 
-/// An array or an object, from which `steps` lead to the entries.
-struct Level<'a, 'intake> {
+/// A serde visitor for one array or object on the way to the entries.
+struct PointerVisitor<'a, 'sink> {
+    /// The steps of the pointer that are still to follow. With none left, the entries are here.
     steps: &'a [String],
-    meter: &'a Meter,
-    intake: &'a mut Intake<'intake>,
+    read_state: &'a ReadState,
+    sink: &'a mut RowSink<'sink>,
 }
 
-impl<'de> DeserializeSeed<'de> for Level<'_, '_> {
+impl<'de> DeserializeSeed<'de> for PointerVisitor<'_, '_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -76,7 +79,7 @@ impl<'de> DeserializeSeed<'de> for Level<'_, '_> {
     }
 }
 
-impl<'de> Visitor<'de> for Level<'_, '_> {
+impl<'de> Visitor<'de> for PointerVisitor<'_, '_> {
     type Value = ();
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -98,32 +101,33 @@ impl<'de> Visitor<'de> for Level<'_, '_> {
     }
 }
 
-impl<'de, 'intake> Level<'_, 'intake> {
-    fn below(&mut self) -> Level<'_, 'intake> {
-        Level {
+impl<'de, 'sink> PointerVisitor<'_, 'sink> {
+    /// Returns the visitor for the value that the next step leads to.
+    fn below(&mut self) -> PointerVisitor<'_, 'sink> {
+        PointerVisitor {
             steps: &self.steps[1..],
-            meter: self.meter,
-            intake: self.intake,
+            read_state: self.read_state,
+            sink: self.sink,
         }
     }
 
+    /// Saves `problem` for the caller, and returns an error that makes the parser stop.
     fn stop<E: de::Error>(&self, problem: Problem) -> E {
-        E::custom(self.meter.stop(problem))
+        E::custom(self.read_state.stop(problem))
     }
 
-    fn dead_end<E: de::Error>(&self, line: u32, step: &str, what_is_there: &str) -> E {
-        let (option, step) = (
-            self.intake.settings.caller.name(Opt::Pointer),
-            excerpt(step),
-        );
+    /// Returns the error for a step of the pointer that does not exist.
+    fn missing_step<E: de::Error>(&self, line: u32, step: &str, what_is_there: &str) -> E {
+        let (option, step) = (self.sink.settings.caller.name(Opt::Pointer), excerpt(step));
         self.stop(Problem::at(
             line,
             format!("there is no {step} for {option}; {what_is_there}"),
         ))
     }
 
+    /// Follows `step` into an array, and skips the other elements.
     fn follow_index<A: SeqAccess<'de>>(mut self, step: &str, mut array: A) -> Result<(), A::Error> {
-        let (line, meter) = (self.meter.line(), self.meter);
+        let (line, read_state) = (self.read_state.line(), self.read_state);
         let wanted = step
             .parse()
             .ok()
@@ -132,8 +136,8 @@ impl<'de, 'intake> Level<'_, 'intake> {
         while if Some(count) == wanted {
             array.next_element_seed(self.below())?.is_some()
         } else {
-            meter
-                .unlimited(|| array.next_element::<IgnoredAny>())?
+            read_state
+                .while_skipping(|| array.next_element::<IgnoredAny>())?
                 .is_some()
         } {
             count += 1;
@@ -141,24 +145,25 @@ impl<'de, 'intake> Level<'_, 'intake> {
         if wanted.is_some_and(|index| index < count) {
             return Ok(());
         }
-        let items = counted(count, "item");
-        Err(self.dead_end(
+        let items = pluralize(count, "item");
+        Err(self.missing_step(
             line,
             step,
             &format!("this array has {items}, numbered from 0"),
         ))
     }
 
+    /// Follows `step` into an object, and skips the other members.
     fn follow_name<A: MapAccess<'de>>(mut self, step: &str, mut object: A) -> Result<(), A::Error> {
-        let (line, meter) = (self.meter.line(), self.meter);
+        let (line, read_state) = (self.read_state.line(), self.read_state);
         let (mut is_found, mut others) = (false, Vec::new());
         while let Some(name) = object.next_key::<String>()? {
             if name != step {
                 others.extend((others.len() <= MOST_LISTED).then(|| excerpt(name)));
-                meter.unlimited(|| object.next_value::<IgnoredAny>())?;
+                read_state.while_skipping(|| object.next_value::<IgnoredAny>())?;
             } else if std::mem::replace(&mut is_found, true) {
                 let cause = format!("this object has more than one field {}", excerpt(step));
-                return Err(self.stop(Problem::at(meter.line(), cause)));
+                return Err(self.stop(Problem::at(read_state.line(), cause)));
             } else {
                 object.next_value_seed(self.below())?;
             }
@@ -166,50 +171,56 @@ impl<'de, 'intake> Level<'_, 'intake> {
         if is_found {
             return Ok(());
         }
-        let names = listed(others.into_iter());
-        Err(self.dead_end(line, step, &format!("this object has the fields [{names}]")))
+        let names = join_first_few(others.into_iter());
+        Err(self.missing_step(line, step, &format!("this object has the fields [{names}]")))
     }
 
+    /// Reads each element of an array as an entry.
     fn read_elements<A: SeqAccess<'de>>(self, mut array: A) -> Result<(), A::Error> {
-        let mut entries = Entries::default();
+        let mut entries = EntryReader::default();
         while let Some(element) = array.next_element::<Box<RawValue>>()? {
-            self.meter.renew();
+            self.read_state.reset_budget();
+            // The parser is at the end of the element, and messages name the line of its start.
             let breaks = element.get().matches('\n').count();
-            let line = self.meter.line() - u32::try_from(breaks).unwrap_or(0);
-            let taken = entries.take(line, None, &element, self.intake);
+            let line = self.read_state.line() - u32::try_from(breaks).unwrap_or(0);
+            let taken = entries.push(line, None, &element, self.sink);
             taken.map_err(|problem| self.stop(problem))?;
         }
         entries.finish().map_err(|problem| self.stop(problem))
     }
 
+    /// Reads each member of an object as an entry.
     fn read_members<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
-        let (settings, meter) = (self.intake.settings, self.meter);
-        let (mut entries, mut signs) = (Entries::default(), WrapperSigns::new(settings));
-        let (mut line, mut is_empty, mut outcome) = (meter.line(), true, Ok(()));
-        // After a fault, the next few members may show that the entries are further in.
-        while outcome.is_ok() || signs.could_be_wrapper() {
+        let (settings, read_state) = (self.sink.settings, self.read_state);
+        let (mut entries, mut detector) = (EntryReader::default(), WrapperDetector::new(settings));
+        let (mut line, mut is_empty, mut outcome) = (read_state.line(), true, Ok(()));
+        // After an error, a few more members are inspected. They may show that this object only
+        // wraps the entries, and the advice can then name a pointer.
+        while outcome.is_ok() || detector.could_be_wrapper() {
             let Some(name) = object.next_key::<String>()? else {
                 break;
             };
-            (line, is_empty) = (meter.line(), false);
+            (line, is_empty) = (read_state.line(), false);
             let value: Box<RawValue> = object.next_value().inspect_err(|_| {
-                if meter.is_spent() {
-                    let advised = |problem: Problem| problem.advise(signs.advice(&name));
-                    meter.problem.set(meter.problem.take().map(advised));
+                if read_state.is_exhausted() {
+                    let advised = |problem: Problem| problem.advise(detector.advice(&name));
+                    read_state
+                        .problem
+                        .set(read_state.problem.take().map(advised));
                 }
             })?;
-            meter.renew();
-            signs.observe(line, &name, &value);
-            outcome = outcome.and_then(|()| entries.take(line, Some(&name), &value, self.intake));
+            read_state.reset_budget();
+            detector.observe(line, &name, &value);
+            outcome = outcome.and_then(|()| entries.push(line, Some(&name), &value, self.sink));
         }
         if is_empty && settings.fields.is_empty() {
             outcome = self
-                .intake
-                .select(&Head::unnamed(line, Shape::Members, 1))
+                .sink
+                .select(&Schema::unnamed(line, RowShape::Members, 1))
                 .map(drop);
         }
         let outcome = outcome.and_then(|()| entries.finish());
-        let outcome = signs.report(outcome, &mut self.intake.reporter);
+        let outcome = detector.report(outcome, &mut self.sink.reporter);
         outcome.map_err(|problem| self.stop(problem))
     }
 }

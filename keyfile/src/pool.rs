@@ -1,8 +1,9 @@
-//! Keeps keys and values as bytes, so that millions of them need no allocation each.
+//! Stores keys and values as bytes in one buffer, so that they need no allocation each.
 //!
-//! Only a value's type tells how to read it. A number takes seven bits to a byte, and text is its
-//! length and then itself. An option or a list has [`MORE`] before each part; an absent option and
-//! the end of a list are [`END`].
+//! The bytes carry no type tags, so a value must be read as the type that wrote it. A number is a
+//! varint (LEB128), and text is its length followed by its bytes. An `Option` is [`END`] if it is
+//! `None`, and otherwise [`MORE`] and its content. A list has [`MORE`] before each item, and then
+//! [`END`].
 
 use std::ops::Range;
 
@@ -14,42 +15,42 @@ use crate::value::{Integer, Value};
 const END: u8 = 0;
 const MORE: u8 = 1;
 
-/// Entries end to end. The last is open until it is closed.
+/// A list of byte strings, called items, that are stored end to end.
+///
+/// A new item is built with `append` and the `write_` methods, and is finished with `close`.
 #[derive(Debug, Default)]
 pub(crate) struct Pool {
     bytes: Vec<u8>,
-    /// These fit 32 bits, because the limit on text is below that.
+    /// The offset at which each item ends. The limit on text keeps these within 32 bits.
     ends: Vec<u32>,
     is_out_of_memory: bool,
 }
 
 impl Pool {
-    pub fn get(&self, position: usize) -> &[u8] {
-        &self.bytes[self.range(position)]
+    pub fn get(&self, index: usize) -> &[u8] {
+        &self.bytes[self.range(index)]
     }
 
-    fn range(&self, position: usize) -> Range<usize> {
-        let start = position
-            .checked_sub(1)
-            .map_or(0, |before| self.ends[before]);
-        start as usize..self.ends[position] as usize
+    fn range(&self, index: usize) -> Range<usize> {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        start as usize..self.ends[index] as usize
     }
 
     pub fn size(&self) -> usize {
         self.bytes.len()
     }
 
-    /// Whether a write was dropped for lack of memory. The entries must not be read after that.
+    /// Returns whether a write was dropped for lack of memory. No item may be read after that.
     pub fn is_out_of_memory(&self) -> bool {
         self.is_out_of_memory
     }
 
-    /// Records that there was no memory for something that belongs with the entries.
+    /// Marks the pool as incomplete, because there was no memory for data that belongs with it.
     pub fn run_out_of_memory(&mut self) {
         self.is_out_of_memory = true;
     }
 
-    /// Adds to the open entry.
+    /// Appends bytes to the item that is being built.
     pub fn append(&mut self, bytes: &[u8]) {
         if reserve(&mut self.bytes, bytes.len(), MAX_TEXT_BYTES) {
             self.bytes.extend_from_slice(bytes);
@@ -58,26 +59,28 @@ impl Pool {
         }
     }
 
-    pub fn push(&mut self, entry: &[u8]) {
-        self.append(entry);
+    /// Appends bytes, and finishes the item.
+    pub fn push(&mut self, item: &[u8]) {
+        self.append(item);
         self.close();
     }
 
-    /// Adds one list that has the items of all `lists`.
+    /// Adds one list that is the concatenation of the encoded `lists`.
     pub fn push_joined<'a>(&mut self, lists: impl Iterator<Item = &'a [u8]>) {
         for list in lists {
+            // The last byte of each list is its `END`.
             self.append(&list[..list.len() - 1]);
         }
         self.push(&[END]);
     }
 
-    /// Adds the last `count` entries once more.
+    /// Adds a copy of the last `count` items, for a key that shares the value of the one before.
     pub fn repeat_last(&mut self, count: usize) {
         if self.is_out_of_memory {
             return;
         }
-        for position in self.ends.len() - count..self.ends.len() {
-            let range = self.range(position);
+        for index in self.ends.len() - count..self.ends.len() {
+            let range = self.range(index);
             if reserve(&mut self.bytes, range.len(), MAX_TEXT_BYTES) {
                 self.bytes.extend_from_within(range);
             } else {
@@ -87,6 +90,7 @@ impl Pool {
         }
     }
 
+    /// Finishes the item that is being built.
     pub fn close(&mut self) {
         match u32::try_from(self.bytes.len()) {
             Ok(end) if reserve(&mut self.ends, 1, MAX_KEYS) => self.ends.push(end),
@@ -94,12 +98,12 @@ impl Pool {
         }
     }
 
-    /// Says that an option is present, or that a list has another item.
+    /// Writes the marker for `Some`, or for one more item of a list.
     pub fn write_more(&mut self) {
         self.append(&[MORE]);
     }
 
-    /// Says that an option is absent, or that a list is at its end.
+    /// Writes the marker for `None`, or for the end of a list.
     pub fn write_end(&mut self) {
         self.append(&[END]);
     }
@@ -136,24 +140,25 @@ impl Pool {
         self.append(&[number.to_le_bytes()[0]]);
     }
 
-    /// The entry at `position`, which was written as this type.
-    pub fn value<'a>(&'a self, position: usize, of: &CellType, enums: &'a [Enum]) -> Value<'a> {
-        let bytes = self.get(position);
-        Unread { bytes, enums }
-            .value(of)
+    /// Decodes the item at `index`, which must have been written as `cell_type`.
+    pub fn value<'a>(&'a self, index: usize, cell_type: &CellType, enums: &'a [Enum]) -> Value<'a> {
+        let bytes = self.get(index);
+        ValueDecoder { bytes, enums }
+            .value(cell_type)
             .expect("a value is read as the type that wrote it")
     }
 }
 
-/// The rest of an entry.
-struct Unread<'a> {
+/// Decodes one item of a pool. Its methods return `None` if the bytes do not fit the type.
+struct ValueDecoder<'a> {
+    /// The bytes that are not decoded yet.
     bytes: &'a [u8],
     enums: &'a [Enum],
 }
 
-impl<'a> Unread<'a> {
-    fn value(&mut self, of: &CellType) -> Option<Value<'a>> {
-        Some(match of {
+impl<'a> ValueDecoder<'a> {
+    fn value(&mut self, cell_type: &CellType) -> Option<Value<'a>> {
+        Some(match cell_type {
             CellType::Scalar(scalar) => self.scalar(scalar)?,
             CellType::Optional(inner) => Value::Optional(match self.number()? {
                 MORE => Some(Box::new(self.value(inner)?)),
@@ -169,13 +174,19 @@ impl<'a> Unread<'a> {
         })
     }
 
-    fn scalar(&mut self, of: &Scalar) -> Option<Value<'a>> {
-        Some(match of {
+    fn scalar(&mut self, scalar: &Scalar) -> Option<Value<'a>> {
+        Some(match scalar {
             Scalar::Str => Value::Str(self.text()?),
             Scalar::Code(_) => Value::Code(self.text()?),
             Scalar::Enum(path) => {
-                let of = self.enums.iter().find(|of| of.path == *path)?;
-                Value::Variant(&of.path, of.variants.get(self.number::<usize>()?)?)
+                let enum_type = self
+                    .enums
+                    .iter()
+                    .find(|enum_type| enum_type.path == *path)?;
+                Value::Variant(
+                    &enum_type.path,
+                    enum_type.variants.get(self.number::<usize>()?)?,
+                )
             }
             Scalar::Integer(..) => Value::Integer(Integer {
                 is_negative: self.number::<u8>()? == 1,

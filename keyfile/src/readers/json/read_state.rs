@@ -1,4 +1,7 @@
-//! Feeds the JSON parser, and keeps track of where it is and of how much it holds.
+//! Tracks the JSON parser's line, and limits how much it may buffer.
+//!
+//! `serde_json` offers neither while it streams. So it is given a reader that counts each byte, and
+//! that shares its counts with the visitor.
 
 use std::cell::Cell;
 use std::io::{self, Read};
@@ -7,53 +10,56 @@ use crate::limits::{self, MAX_ROW_BYTES, MAX_SKIPPED_DEPTH};
 use crate::message::Problem;
 use crate::text::decode::Decoder;
 
-/// What the reader below the parser shares with the visitor above it.
-pub(super) struct Meter {
+/// The state that the parser's input, `TrackedReader`, shares with the parser's visitor.
+pub(super) struct ReadState {
     /// The last byte that was not white space, and its line.
     pub last: Cell<(u8, u32)>,
-    /// How many more bytes the parser may take.
-    allowance: Cell<usize>,
-    /// Where the parser is within a value that it skips.
+    /// How many more bytes the parser may read before the current entry is too long.
+    budget: Cell<usize>,
+    /// The nesting within the value that is being skipped, or `None` if none is.
     skipped: Cell<Option<Nesting>>,
-    /// A fault of our own, which the parser's error type cannot carry.
+    /// An error of this crate's own, which is kept here because serde's errors can only hold text.
     pub problem: Cell<Option<Problem>>,
 }
 
-impl Meter {
+impl ReadState {
     pub fn new() -> Self {
         Self {
             last: Cell::new((b' ', 1)),
-            allowance: Cell::new(MAX_ROW_BYTES),
+            budget: Cell::new(MAX_ROW_BYTES),
             skipped: Cell::new(None),
             problem: Cell::new(None),
         }
     }
 
+    /// Returns the line of the last byte that was not white space.
     pub fn line(&self) -> u32 {
         self.last.get().1
     }
 
-    /// Whether the parser was stopped for taking too much.
-    pub fn is_spent(&self) -> bool {
-        self.allowance.get() == 0
+    /// Returns whether the parser has read as many bytes as one entry may have.
+    pub fn is_exhausted(&self) -> bool {
+        self.budget.get() == 0
     }
 
-    /// The parser holds nothing now, and may take a whole entry.
-    pub fn renew(&self) {
-        self.allowance.set(MAX_ROW_BYTES);
+    /// Allows the parser a whole entry's bytes again. Call this when it has finished an entry.
+    pub fn reset_budget(&self) {
+        self.budget.set(MAX_ROW_BYTES);
     }
 
-    /// Runs `skip`, in which the parser keeps only the open brackets, and so may take any amount.
-    pub fn unlimited<T>(&self, skip: impl FnOnce() -> T) -> T {
-        self.allowance.set(usize::MAX);
+    /// Runs `skip`, which skips a value, with no limit on the value's length. The parser then
+    /// buffers only the open brackets, so their depth is limited instead.
+    pub fn while_skipping<T>(&self, skip: impl FnOnce() -> T) -> T {
+        self.budget.set(usize::MAX);
         self.skipped.set(Some(Nesting::default()));
         let skipped = skip();
         self.skipped.set(None);
-        self.renew();
+        self.reset_budget();
         skipped
     }
 
-    /// Keeps `problem`, and returns a message for the error that stops the parser.
+    /// Saves `problem` unless there is an earlier one. Returns a placeholder message for the error
+    /// that stops the parser.
     pub fn stop(&self, problem: Problem) -> &'static str {
         self.problem.set(self.problem.take().or(Some(problem)));
         "stopped"
@@ -69,6 +75,7 @@ struct Nesting {
 }
 
 impl Nesting {
+    /// Returns the state after one more byte.
     fn after(mut self, byte: u8) -> Self {
         match byte {
             _ if self.is_escaped => self.is_escaped = false,
@@ -82,23 +89,23 @@ impl Nesting {
     }
 }
 
-/// Hands the parser one byte at a time, as it asks for them, so that the meter is where it is.
-pub(super) struct Metered<'a, 'input> {
+/// Gives the parser one byte at a time, so that the shared state is never ahead of the parser.
+pub(super) struct TrackedReader<'a, 'input> {
     input: Decoder<'input>,
     chunk: Vec<u8>,
     at: usize,
     line: u32,
-    meter: &'a Meter,
+    read_state: &'a ReadState,
 }
 
-impl<'a, 'input> Metered<'a, 'input> {
-    pub fn new(input: Decoder<'input>, meter: &'a Meter) -> Self {
+impl<'a, 'input> TrackedReader<'a, 'input> {
+    pub fn new(input: Decoder<'input>, read_state: &'a ReadState) -> Self {
         Self {
             input,
             chunk: Vec::new(),
             at: 0,
             line: 1,
-            meter,
+            read_state,
         }
     }
 
@@ -116,24 +123,24 @@ impl<'a, 'input> Metered<'a, 'input> {
         match byte {
             b'\n' => self.line = limits::next_line(self.line)?,
             b' ' | b'\t' => {}
-            _ => self.meter.last.set((byte, self.line)),
+            _ => self.read_state.last.set((byte, self.line)),
         }
-        if let Some(nesting) = self.meter.skipped.get() {
+        if let Some(nesting) = self.read_state.skipped.get() {
             if nesting.depth > MAX_SKIPPED_DEPTH {
                 let cause = "this JSON is nested deeper than the limit of 16,000,000";
-                return Err(limits::past_limit(self.line, cause));
+                return Err(limits::limit_error(self.line, cause));
             }
-            self.meter.skipped.set(Some(nesting.after(byte)));
+            self.read_state.skipped.set(Some(nesting.after(byte)));
         }
-        match self.meter.allowance.get() {
+        match self.read_state.budget.get() {
             0 => return Err(limits::row_too_long(self.line, "entry")),
-            left => self.meter.allowance.set(left - 1),
+            left => self.read_state.budget.set(left - 1),
         }
         Ok(Some(byte))
     }
 }
 
-impl Read for Metered<'_, '_> {
+impl Read for TrackedReader<'_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let [first, ..] = buffer else { return Ok(0) };
         match self.next_byte() {
@@ -142,7 +149,7 @@ impl Read for Metered<'_, '_> {
                 Ok(1)
             }
             Ok(None) => Ok(0),
-            Err(problem) => Err(io::Error::other(self.meter.stop(problem))),
+            Err(problem) => Err(io::Error::other(self.read_state.stop(problem))),
         }
     }
 }

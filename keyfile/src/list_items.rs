@@ -1,11 +1,11 @@
-//! Finds the items of a list, whether they are values or keys.
+//! Splits a cell into the items of a list, whether they are values or keys.
 
-use crate::choices::ListSeparator;
-use crate::row::Cell;
+use crate::cell::Cell;
+use crate::option_values::ListSeparator;
 use crate::settings::Settings;
 use crate::text::lines::trim;
 
-/// Returns the items of a list within one cell. A separator at the end closes the last.
+/// Returns the items of a list within one cell. A separator at the end adds no empty item.
 pub(crate) fn split<'a>(
     text: &'a [u8],
     settings: &'a Settings,
@@ -29,7 +29,8 @@ pub(crate) fn split<'a>(
     }))
 }
 
-/// Returns the keys in a cell of the type `[T]`, or one more than `most` if there are too many.
+/// Returns the keys in a cell of the type `[T]`. It stops after `most + 1` keys, which is enough
+/// for the caller to see that there are too many.
 pub(crate) fn keys<'a>(
     cell: &'a Cell<'_>,
     most: usize,
@@ -41,11 +42,12 @@ pub(crate) fn keys<'a>(
         Cell::Array(json) => Cell::items_of(json)?
             .take(most + 1)
             .collect::<Result<_, _>>()?,
-        Cell::Several(cells) => {
+        Cell::Items(cells) => {
             if let [only @ (Cell::Array(_) | Cell::Null)] = &cells[..] {
                 return keys(only, most, settings);
             }
-            // Only a separator that is named splits the cells further.
+            // The row has already been split into items. They are split further only if the user
+            // has named a separator.
             let parts = |cell: &'a Cell<'_>| match (cell.text(), &settings.list_separator) {
                 (Ok(text), Some(_)) => split(text, settings),
                 _ => Box::new(std::iter::once(cell.clone())),

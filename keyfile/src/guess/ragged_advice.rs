@@ -1,28 +1,30 @@
-//! Advises on a row that has more or fewer cells than the first.
+//! Words the error for a row that has more or fewer cells than the first.
 
 use super::comments::possible_prefix_of;
 use super::header::has_padding;
 use super::layout::Layout;
-use crate::choices::Delimiter;
 use crate::escape::excerpt;
-use crate::message::{Problem, counted};
+use crate::message::{Problem, pluralize};
+use crate::option_values::Delimiter;
 use crate::options::Opt;
 use crate::scalar;
 use crate::selection::Selection;
 use crate::settings::Settings;
-use crate::text::cells::Cells;
+use crate::text::row::TextRow;
 use crate::types::CellType;
 
-/// `width` is the number of cells that `row` should have.
-pub(crate) fn refusal(
-    row: &Cells,
-    first: &Cells,
+/// Returns the error for `row`, which should have `width` cells. `first` is the header, or the
+/// first row if there is no header.
+pub(crate) fn row_error(
+    row: &TextRow,
+    first: &TextRow,
     width: usize,
     layout: &Layout,
     selection: &Selection,
     settings: &Settings,
 ) -> Problem {
-    // Where the first row ends in a spare delimiter, another gave the width.
+    // The message compares with a row that has the expected width. That is not the first row if the
+    // first ends in a spare delimiter.
     let model = layout
         .rows()
         .iter()
@@ -38,7 +40,7 @@ pub(crate) fn refusal(
             "the row that starts with {start} fills column {column}, which has no name on line {line}"
         )
     } else {
-        let (cells, count) = (counted(row.len(), "cell"), model.len());
+        let (cells, count) = (pluralize(row.len(), "cell"), model.len());
         format!(
             "the row that starts with {start} has {cells}, but the {what} on line {line} has {count}"
         )
@@ -47,10 +49,10 @@ pub(crate) fn refusal(
         .advise(remedies(row, first, width, layout, selection, settings).join(", or "))
 }
 
-/// The likeliest first.
+/// Returns each piece of advice that could apply, the likeliest first.
 fn remedies(
-    row: &Cells,
-    first: &Cells,
+    row: &TextRow,
+    first: &TextRow,
     width: usize,
     layout: &Layout,
     selection: &Selection,
@@ -81,25 +83,28 @@ fn remedies(
         remedies.push(format!("use {option} if line {} is data", first.line));
         remedies.push(format!("name column {} in the header", row.width));
     }
-    // Text holds spaces and `=` far more often than it holds the usual delimiters. Rows with no
-    // value at all are likelier lists.
+    // Text has spaces and `=` far more often than it has the usual delimiters, so with those the
+    // extra cells probably belong to the value. But if some rows have no value at all, the values
+    // are more likely lists.
     let has_bare_key = layout.rows().iter().any(|row| row.width == 1);
     let is_in_text = match layout.delimiter {
         Delimiter::Whitespace | Delimiter::Byte(b' ') => !has_bare_key,
         delimiter => matches!(delimiter, Delimiter::Byte(b'=' | b':')),
     };
-    let past_chosen = selection.positions().max().map_or(0, |last| last + 1);
+    let past_chosen = selection.indexes().max().map_or(0, |last| last + 1);
     let rest = selection.option_for_rest(past_chosen, settings);
     let rest = rest
         .filter(|_| !selection.has_rest() && (is_in_text || (is_wider && past_chosen == width)));
     let mut rest = rest.map(|option| format!("use {option} to take the rest of each row"));
     remedies.extend(rest.take_if(|_| is_in_text));
     let could_be_lists = settings
-        .first_of(&[Opt::NoValues, Opt::ValueColumn, Opt::Field])
+        .first_given(&[Opt::NoValues, Opt::ValueColumn, Opt::Field])
         .is_none();
-    let of = settings.value_type.clone().unwrap_or(CellType::STR);
-    let is_item =
-        |cell| std::str::from_utf8(cell).is_ok_and(|text| scalar::value(text, of.scalar()).is_ok());
+    let cell_type = settings.value_type.clone().unwrap_or(CellType::STR);
+    let is_item = |cell| {
+        std::str::from_utf8(cell)
+            .is_ok_and(|text| scalar::parse_value(text, cell_type.scalar()).is_ok())
+    };
     if could_be_lists
         && !settings.needs_scalars
         && !settings.names_a_column()
@@ -107,7 +112,12 @@ fn remedies(
         && row.filled().skip(1).all(is_item)
     {
         let mut options = Vec::from_iter((!settings.no_header).then(|| caller.flag(Opt::NoHeader)));
-        options.extend(of.item().is_none().then(|| settings.retyped(0, of.list())));
+        options.extend(
+            cell_type
+                .item()
+                .is_none()
+                .then(|| settings.value_type_option(0, cell_type.list())),
+        );
         let options = caller.together(&options);
         remedies.push(format!(
             "use {options} if every row is a key and then a list"
@@ -117,13 +127,13 @@ fn remedies(
     if is_wider || is_aligned {
         remedies.push(format!(
             "quote any cell that holds {}",
-            layout.delimiter.described()
+            layout.delimiter.description()
         ));
     }
     if is_early && is_wider && !is_aligned {
         remedies.push(format!(
             "use {} if the table starts here",
-            caller.start_at(row.line)
+            caller.skip_to_line(row.line)
         ));
     }
     if is_early && !is_aligned {

@@ -1,27 +1,33 @@
-//! A row of text, cut into cells.
+//! A row of a text file, split into cells.
 
 use super::lines::trim;
-use crate::account::Extent;
+use crate::account::LineSpan;
+use crate::cell::{Cell, RawRow};
 use crate::limits::{self, MAX_ROW_BYTES};
 use crate::message::Problem;
-use crate::row::{Cell, Column, Row};
+use crate::schema::Column;
 
+/// A row of a table or of a gperf file. One value is reused for every row, to avoid allocating.
 #[derive(Clone, Default)]
-pub(crate) struct Cells {
+pub(crate) struct TextRow {
+    /// The line on which the row starts.
     pub line: u32,
-    /// How many lines it has that are not blank.
+    /// How many of its lines are not blank.
     pub lines: u32,
-    /// Whether a blank row came just before.
+    /// Whether a blank row came just before it.
     pub after_blank: bool,
     /// The number of cells up to the last that is not empty.
     pub width: usize,
+    /// The text of all the cells, unquoted and end to end.
     text: Vec<u8>,
+    /// Where each cell is in `text`.
     spans: Vec<Span>,
-    /// The row as it is written. It is kept only if a column `N..` may need it.
-    pub written: Vec<u8>,
-    /// Where each cell starts in `written`, if that is kept.
+    /// The row as the file has it, with quotes and delimiters. It may be left empty unless a column
+    /// `N..` needs it.
+    pub source: Vec<u8>,
+    /// The offset in `source` at which each cell starts, if `source` is filled in.
     pub starts: Vec<usize>,
-    /// Whether `written` keeps the white space at its ends.
+    /// Whether cells keep the white space around them, as the option `no_trim` asks.
     pub is_untrimmed: bool,
 }
 
@@ -32,16 +38,17 @@ struct Span {
     is_quoted: bool,
 }
 
-impl Cells {
-    /// Makes this the row that starts on `line`, with no cells yet.
+impl TextRow {
+    /// Clears the row, so that it can hold the one that starts on `line`.
     pub fn restart(&mut self, line: u32) {
         (self.line, self.lines, self.width) = (line, 1, 0);
         self.text.clear();
         self.spans.clear();
-        self.written.clear();
+        self.source.clear();
         self.starts.clear();
     }
 
+    /// Appends a cell, and fails if the row then exceeds a limit.
     pub fn push(&mut self, text: &[u8], is_quoted: bool) -> Result<(), Problem> {
         let start = self.text.len();
         self.text.extend_from_slice(text);
@@ -60,18 +67,19 @@ impl Cells {
         limits::check_cells(self.line, self.len())
     }
 
-    pub fn extent(&self) -> Extent {
-        Extent {
+    pub fn line_span(&self) -> LineSpan {
+        LineSpan {
             line: self.line,
             lines: self.lines,
         }
     }
 
+    /// Returns the number of cells, including any empty ones at the end.
     pub fn len(&self) -> usize {
         self.spans.len()
     }
 
-    /// The text in a column, which is empty past the end of the row.
+    /// Returns the text in a column. Past the end of the row, the text is empty.
     pub fn text(&self, column: usize) -> &[u8] {
         match self.spans.get(column) {
             Some(span) => &self.text[span.start..span.end],
@@ -83,36 +91,39 @@ impl Cells {
         self.spans.get(column).is_some_and(|span| span.is_quoted)
     }
 
-    /// The cells that are not empty.
+    /// Returns the cells that are not empty.
     pub fn filled(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.width)
             .map(|column| self.text(column))
             .filter(|cell| !cell.is_empty())
     }
 
-    /// A lone `""` is the empty key, but a spreadsheet that quotes all cells writes several for
-    /// a blank row.
+    /// Returns whether the row has no data.
+    ///
+    /// A row with exactly one `""` is not blank, because that is the empty key. A row with several
+    /// is blank, because a spreadsheet that quotes every cell writes its blank rows so.
     pub fn is_blank(&self) -> bool {
         self.width == 0 && self.spans.iter().filter(|span| span.is_quoted).count() != 1
     }
 }
 
-impl Row for Cells {
+impl RawRow for TextRow {
     fn width(&self) -> usize {
         self.width
     }
 
     fn cell(&self, column: &Column) -> Result<Cell<'_>, String> {
         let column = match *column {
+            // Several cells are taken as the file has them. A single one is unquoted as usual.
             Column::Rest(from) if from + 1 < self.starts.len() => {
-                let rest = &self.written[self.starts[from]..];
+                let rest = &self.source[self.starts[from]..];
                 return Ok(Cell::unquoted(if self.is_untrimmed {
                     rest
                 } else {
                     trim(rest)
                 }));
             }
-            Column::At(column) | Column::Rest(column) => column,
+            Column::Index(column) | Column::Rest(column) => column,
             _ => return Ok(Cell::Missing),
         };
         Ok(match self.text(column) {

@@ -1,4 +1,4 @@
-//! What the options other than types can be set to, read and written as the user spells them.
+//! Parses and displays the values of options, apart from types, which are in `type_syntax`.
 
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
@@ -8,11 +8,11 @@ use encoding_rs::Encoding;
 
 use crate::limits::MAX_POINTER_STEPS;
 
-/// What parts the cells of a row.
+/// The separator between the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
     Byte(u8),
-    /// Two marks, such as `->`.
+    /// Two punctuation marks, such as `->`.
     Pair([u8; 2]),
     /// Any run of spaces and tabs.
     Whitespace,
@@ -21,8 +21,8 @@ pub(crate) enum Delimiter {
 impl Delimiter {
     pub const TAB: Self = Self::Byte(b'\t');
 
-    /// The length of the delimiter that starts `text`, if one does. A run of white space counts
-    /// a byte at a time.
+    /// Returns the length of the delimiter if `text` starts with one. In a run of white space, each
+    /// byte counts as one delimiter.
     pub fn length_at(self, text: &[u8]) -> Option<usize> {
         match (self, text) {
             (Self::Byte(byte), [first, ..]) if byte == *first => Some(1),
@@ -45,8 +45,8 @@ impl Delimiter {
         Some(start..start + length)
     }
 
-    /// For the middle of a sentence.
-    pub fn described(self) -> String {
+    /// Describes the delimiter for use in the middle of a sentence.
+    pub fn description(self) -> String {
         match self {
             Self::Byte(byte) => format!("{:?}", char::from(byte)),
             Self::Pair(_) => format!("{:?}", self.to_string()),
@@ -84,7 +84,7 @@ impl Display for Delimiter {
     }
 }
 
-/// What parts the items of a list within one cell.
+/// The separator between the items of a list within one cell.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ListSeparator {
     Text(String),
@@ -101,6 +101,7 @@ impl ListSeparator {
     }
 }
 
+/// What to do with a key that is listed more than once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum OnDuplicate {
     #[default]
@@ -124,7 +125,7 @@ impl FromStr for OnDuplicate {
     }
 }
 
-/// For a column written `N..`, returns the position of cell N, counted from 0.
+/// Returns the zero-based index of cell N if `column` is written `N..`.
 pub(crate) fn start_of_rest(column: &str) -> Option<usize> {
     column
         .strip_suffix("..")?
@@ -133,11 +134,12 @@ pub(crate) fn start_of_rest(column: &str) -> Option<usize> {
         .checked_sub(1)
 }
 
-/// `COLUMN=A|B`
+/// A value of the option `where`, which is written `COLUMN=A|B`.
 #[derive(Clone, Debug)]
 pub(crate) struct Filter {
     pub column: String,
-    pub kept: Vec<String>,
+    /// A row passes if its cell equals one of these.
+    pub accepted: Vec<String>,
 }
 
 impl FromStr for Filter {
@@ -145,9 +147,9 @@ impl FromStr for Filter {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         match text.split_once('=') {
-            Some((column, kept)) if !column.is_empty() => Ok(Self {
+            Some((column, accepted)) if !column.is_empty() => Ok(Self {
                 column: column.to_owned(),
-                kept: kept.split('|').map(str::to_owned).collect(),
+                accepted: accepted.split('|').map(str::to_owned).collect(),
             }),
             _ => Err("expected COLUMN=TEXT, or COLUMN=A|B for one of several"),
         }
@@ -184,7 +186,8 @@ impl Display for Pointer {
     }
 }
 
-/// By its label in the WHATWG Encoding Standard, or the name that Windows or Python gives it.
+/// Returns the encoding with this label in the WHATWG Encoding Standard, or with this name in
+/// Windows or Python.
 pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
     let label = label.to_ascii_lowercase();
     let standard = match &*label {

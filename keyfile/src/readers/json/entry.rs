@@ -1,59 +1,63 @@
-//! Makes a row of each JSON entry. The first sets the shape of the others.
+//! Turns each JSON entry into a row. The first entry decides the shape that the others must have.
 
 use std::fmt::{self, Formatter};
 
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::account::Extent;
+use crate::account::LineSpan;
+use crate::cell::{Cell, RawRow, parse_json};
 use crate::error::ErrorKind;
 use crate::escape::excerpt;
-use crate::guess::types::key_list_advice;
-use crate::intake::Intake;
-use crate::message::{Problem, counted};
+use crate::guess::type_advice::key_list_advice;
+use crate::message::{Problem, pluralize};
 use crate::options::Opt;
-use crate::row::{AT_KEY, AT_VALUE, Cell, Column, Head, Row, Shape, is_same_name, parse_json};
+use crate::schema::{AT_KEY, AT_VALUE, Column, RowShape, Schema, is_same_name};
 use crate::selection::Selection;
 use crate::settings::Settings;
+use crate::sink::RowSink;
 
-/// Holds what the first entry has settled.
+/// Passes the entries of one file to the `RowSink`, and checks that they have the same shape.
 #[derive(Default)]
-pub(super) struct Entries {
-    first: Option<First>,
-    /// The refusal of a first record that lacks the keys' field, and how many more have lacked it.
-    /// It waits for a record that has the field, since what that holds decides the advice.
+pub(super) struct EntryReader {
+    first: Option<FirstEntry>,
+    /// The error for a first record that lacks the key's field, and the number of later records
+    /// that lacked it too. The error waits for a record that has the field, because the advice is
+    /// different if the field holds an array.
     postponed: Option<(Problem, usize)>,
 }
 
+/// A postponed error is reported after this many records at the latest.
 const MOST_RECORDS_POSTPONED: usize = 10_000;
 
-struct First {
+/// What the first entry has decided.
+struct FirstEntry {
     line: u32,
-    shape: Shape,
+    shape: RowShape,
     width: usize,
     selection: Selection,
 }
 
-impl Entries {
-    /// Takes an element of an array, a line of JSON Lines or, with its name, an object's member.
-    pub fn take(
+impl EntryReader {
+    /// Adds an array's element, a line of JSON Lines or, if there is a `name`, an object's member.
+    pub fn push(
         &mut self,
         line: u32,
         name: Option<&str>,
         json: &RawValue,
-        intake: &mut Intake,
+        sink: &mut RowSink,
     ) -> Result<(), Problem> {
-        let settings = intake.settings;
+        let settings = sink.settings;
         let shape = match &self.first {
-            Some(first) if first.shape == Shape::Members => Shape::Members,
+            Some(first) if first.shape == RowShape::Members => RowShape::Members,
             _ => shape_of(name, json, settings),
         };
         let entry = Entry::new(name, json, shape).map_err(|cause| Problem::at(line, cause))?;
         let first = match &mut self.first {
             Some(first) => first,
             None if self.postponed.is_some() => return self.look_for_key(line, &entry, settings),
-            unknown => match intake.select(&entry.head(line, shape)?) {
-                Ok(selection) => unknown.insert(First {
+            unknown => match sink.select(&entry.schema(line, shape)?) {
+                Ok(selection) => unknown.insert(FirstEntry {
                     line,
                     shape,
                     width: entry.width(),
@@ -70,8 +74,8 @@ impl Entries {
         let (first_line, width) = (first.line, first.width);
         if shape != first.shape {
             let expected = match first.shape {
-                Shape::Keys => "a key alone",
-                Shape::Numbered => "an array",
+                RowShape::Keys => "a key alone",
+                RowShape::Numbered => "an array",
                 _ => "an object",
             };
             let json = excerpt(json.get());
@@ -82,18 +86,19 @@ impl Entries {
             Some(fewest) => entry.width() < fewest,
             None => entry.width() != width,
         };
-        if shape == Shape::Numbered && is_ragged && !settings.allow_ragged {
+        if shape == RowShape::Numbered && is_ragged && !settings.allow_ragged {
             let cause = format!(
                 "this array has {}, but the one on line {first_line} has {width}; \
                  use {} to accept that",
-                counted(entry.width(), "item"),
+                pluralize(entry.width(), "item"),
                 settings.caller.flag(Opt::AllowRagged),
             );
             return Err(Problem::at(line, cause));
         }
-        intake.take(&first.selection, Extent::one_line(line), &entry)
+        sink.push_row(&first.selection, LineSpan::one_line(line), &entry)
     }
 
+    /// Inspects a later record while an error is postponed, and fails once the advice is known.
     fn look_for_key(
         &mut self,
         line: u32,
@@ -102,7 +107,7 @@ impl Entries {
     ) -> Result<(), Problem> {
         match (entry.named_key(settings), &mut self.postponed) {
             (Some(Cell::Array(_)), _) => {
-                let problem = Problem::at(line, "the key is an array").of_kind(ErrorKind::Type);
+                let problem = Problem::at(line, "the key is an array").with_kind(ErrorKind::Type);
                 Err(problem.advise(key_list_advice(settings)))
             }
             (Some(Cell::Missing), Some((_, count))) if *count < MOST_RECORDS_POSTPONED => {
@@ -113,7 +118,7 @@ impl Entries {
         }
     }
 
-    /// Must follow the last entry.
+    /// Returns any error that is still postponed. Call this after the last entry.
     pub fn finish(&mut self) -> Result<(), Problem> {
         self.postponed
             .take()
@@ -121,35 +126,39 @@ impl Entries {
     }
 }
 
-fn shape_of(name: Option<&str>, json: &RawValue, settings: &Settings) -> Shape {
-    // A set of an object's names has no need to look into its values.
-    let wants_columns = || !settings.no_values || settings.first_of(&Opt::OF_COLUMNS).is_some();
+fn shape_of(name: Option<&str>, json: &RawValue, settings: &Settings) -> RowShape {
+    // A set of an object's names ignores the values, so they may have any shape.
+    let wants_columns =
+        || !settings.no_values || settings.first_given(&Opt::COLUMN_OPTIONS).is_some();
     match (name, json.get().as_bytes()) {
-        (Some(_), [b'{', ..]) if wants_columns() => Shape::NamedRecords,
-        (Some(_), _) => Shape::Members,
-        (None, [b'{', ..]) => Shape::Records,
-        (None, [b'[', ..]) => Shape::Numbered,
-        (None, _) => Shape::Keys,
+        (Some(_), [b'{', ..]) if wants_columns() => RowShape::NamedRecords,
+        (Some(_), _) => RowShape::Members,
+        (None, [b'{', ..]) => RowShape::Records,
+        (None, [b'[', ..]) => RowShape::Numbered,
+        (None, _) => RowShape::Keys,
     }
 }
 
+/// One JSON entry, parsed one level deep.
 struct Entry<'a> {
+    /// Its name, if it is a member of an object.
     name: Option<&'a str>,
     json: &'a RawValue,
     content: Content<'a>,
 }
 
 enum Content<'a> {
+    /// The entry is used as one cell.
     Whole,
     Items(Vec<&'a RawValue>),
     Fields(Fields<'a>),
 }
 
 impl<'a> Entry<'a> {
-    fn new(name: Option<&'a str>, json: &'a RawValue, shape: Shape) -> Result<Self, String> {
+    fn new(name: Option<&'a str>, json: &'a RawValue, shape: RowShape) -> Result<Self, String> {
         let content = match shape {
-            Shape::Numbered => Content::Items(parse_json(json)?),
-            Shape::Records | Shape::NamedRecords => Content::Fields(parse_json(json)?),
+            RowShape::Numbered => Content::Items(parse_json(json)?),
+            RowShape::Records | RowShape::NamedRecords => Content::Fields(parse_json(json)?),
             _ => Content::Whole,
         };
         Ok(Self {
@@ -159,36 +168,38 @@ impl<'a> Entry<'a> {
         })
     }
 
-    /// In a record, returns the field that the options name for the keys.
+    /// Returns the field that `key_column` names, if that option is set and the entry is a record.
     fn named_key(&self, settings: &Settings) -> Option<Cell<'_>> {
         let name = settings.key_column.clone()?;
         let is_record = matches!(self.content, Content::Fields(_));
         is_record.then(|| self.cell(&Column::LaterField(name)).ok())?
     }
 
-    /// Returns the items of an array as they are written, from `item` to the last.
-    fn written_from(&self, item: &RawValue) -> &[u8] {
+    /// Returns the source text of this array from `item`, which must be one of its items, to its
+    /// end.
+    fn source_from(&self, item: &RawValue) -> &[u8] {
         let whole = self.json.get().as_bytes();
         let start = item.get().as_ptr().addr() - whole.as_ptr().addr();
         whole[start..whole.len() - "]".len()].trim_ascii_end()
     }
 
-    fn head(&self, line: u32, shape: Shape) -> Result<Head<'_>, Problem> {
+    /// Returns the file's columns, given that this is its first entry.
+    fn schema(&self, line: u32, shape: RowShape) -> Result<Schema<'_>, Problem> {
         Ok(match &self.content {
             _ if self.width() == 0 && self.name.is_none() => {
                 return Err(Problem::at(line, "this entry is empty, so it has no key"));
             }
-            Content::Fields(Fields(fields)) => Head::named(
+            Content::Fields(Fields(fields)) => Schema::named(
                 line,
                 shape,
                 fields.iter().map(|(name, _)| name.as_bytes()).collect(),
             ),
-            _ => Head::unnamed(line, shape, self.width()),
+            _ => Schema::unnamed(line, shape, self.width()),
         })
     }
 }
 
-impl Row for Entry<'_> {
+impl RawRow for Entry<'_> {
     fn width(&self) -> usize {
         match &self.content {
             Content::Whole => 1,
@@ -199,7 +210,7 @@ impl Row for Entry<'_> {
 
     fn cell(&self, column: &Column) -> Result<Cell<'_>, String> {
         let real_field = |name| match &self.content {
-            Content::Fields(fields) => fields.only(name, str::eq),
+            Content::Fields(fields) => fields.find_unique(name, str::eq),
             _ => Ok(None),
         };
         let name = || {
@@ -213,10 +224,10 @@ impl Row for Entry<'_> {
             (Content::Whole, _) => Some(self.json),
             (Content::Items(items), &Column::Rest(from)) => match items.get(from..) {
                 Some(&[only]) => Some(only),
-                Some([first, ..]) => return Ok(Cell::unquoted(self.written_from(first))),
+                Some([first, ..]) => return Ok(Cell::unquoted(self.source_from(first))),
                 _ => return Ok(Cell::unquoted(&[])),
             },
-            (Content::Items(items), Column::At(position)) => items.get(*position).copied(),
+            (Content::Items(items), Column::Index(index)) => items.get(*index).copied(),
             (
                 _,
                 Column::Field {
@@ -225,8 +236,8 @@ impl Row for Entry<'_> {
                 },
             ) => real_field(name)?,
             (Content::Fields(fields), Column::Field { name, .. } | Column::LaterField(name)) => {
-                match fields.only(name, str::eq)? {
-                    None => fields.only(name, is_same_name)?,
+                match fields.find_unique(name, str::eq)? {
+                    None => fields.find_unique(name, is_same_name)?,
                     exact => exact,
                 }
             }
@@ -236,11 +247,12 @@ impl Row for Entry<'_> {
     }
 }
 
-/// An object's fields in the order written, repeats included, which no map type would keep.
+/// An object's fields in the order written. A map type would hide a name that is repeated.
 struct Fields<'a>(Vec<(String, &'a RawValue)>);
 
 impl<'a> Fields<'a> {
-    fn only(
+    /// Returns the field whose name matches `name`, and fails if several do.
+    fn find_unique(
         &self,
         name: &str,
         is_same: fn(&str, &str) -> bool,
