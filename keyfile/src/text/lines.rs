@@ -198,11 +198,15 @@ impl<'a> Lines<'a> {
     /// Returns the current line without its prefix, if the whole line is a comment.
     fn comment(&self) -> Option<&[u8]> {
         let prefix = self.settings.comment.as_ref()?.as_bytes();
-        // With inline comments, white space outside ASCII may come before the prefix too. Otherwise
-        // cutting the comment off would leave a blank line that nothing counts.
-        let text = self.text().trim_ascii_start();
-        text.strip_prefix(prefix)
-            .or_else(|| trim(text).strip_prefix(self.settings.inline_comment()?))
+        let text = self.text();
+        text.trim_ascii_start().strip_prefix(prefix).or_else(|| {
+            // An inline comment with only white space before it is a whole line too. Cutting it
+            // off would leave a blank line, which nothing counts.
+            let start = comments::in_plain_text(text, self.settings.inline_comment()?)?;
+            trim(&text[..start])
+                .is_empty()
+                .then(|| &text[start + prefix.len()..])
+        })
     }
 
     /// Moves to the very next line, whatever it holds.

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use fks_keyfile::Omission;
 
-use crate::run::read;
+use crate::run::{read, read_with};
 
 type Random = Xoshiro256PlusPlus;
 
@@ -174,4 +174,23 @@ fn a_json_document_counts_its_entries() {
         "skipped 1 row",
         "dropped 1 duplicate",
     ]);
+}
+
+#[test]
+fn a_line_that_is_only_an_inline_comment_is_counted_whatever_its_prefix() {
+    for (name, file) in [
+        ("k.txt", "a #x\n  #y\nb\n"),
+        ("k.tsv", "k\n  #y\nb #x\n"),
+        ("k.jsonl", "1 #x\n  #y\n2\n"),
+        ("k.gperf", "a #x\n  #y\nb\n"),
+    ] {
+        let run = read_with(name, file, &["--comment= #", "--inline-comments"]);
+        let account = run.rows().account();
+        assert_eq!(account.lines(), 3, "{name}");
+        assert_eq!(
+            account.omitted(Omission::Comment).first_line,
+            Some(2),
+            "{name}"
+        );
+    }
 }

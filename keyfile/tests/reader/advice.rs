@@ -4,7 +4,7 @@ use fks_keyfile::{Argument, Opt};
 
 use crate::run::read;
 
-/// The options after the first `use` in the first warning, or else in the error.
+/// Returns the options after the first `use` in the first warning, or else in the error.
 fn first_advice(messages: &str) -> Option<Vec<String>> {
     let message = &messages[messages.find("warning: ").or(messages.find("error: "))?..];
     let start = message.find("use --").expect(message) + "use ".len();
@@ -23,7 +23,7 @@ fn first_advice(messages: &str) -> Option<Vec<String>> {
     Some(options)
 }
 
-/// What an option replaces: the same option, or the same field.
+/// Returns what an option replaces: the same option, or the same field.
 fn subject(option: &str) -> &str {
     let end = if option.starts_with("--field") {
         ':'
@@ -33,7 +33,8 @@ fn subject(option: &str) -> &str {
     option.split(end).next().unwrap()
 }
 
-/// `expected` has the first five entries that the advice leads to.
+/// Follows the first advice until there is none, and compares the first five entries with
+/// `expected`.
 #[track_caller]
 pub fn follow(name: &str, content: &str, options: &str, expected: &str) {
     let mut options: Vec<String> = options.split_whitespace().map(str::to_owned).collect();

@@ -21,6 +21,16 @@ pub fn read(name: &str, content: impl AsRef<[u8]>, options: &str) -> Run {
 }
 
 pub fn read_as(caller: Caller, name: &str, content: impl AsRef<[u8]>, options: &str) -> Run {
+    let words: Vec<_> = options.split_whitespace().collect();
+    run(caller, name, content.as_ref(), &words)
+}
+
+/// Reads a file under options that are given word by word, and so may hold spaces.
+pub fn read_with(name: &str, content: &str, words: &[&str]) -> Run {
+    run(Caller::CommandLine, name, content.as_bytes(), words)
+}
+
+fn run(caller: Caller, name: &str, content: &[u8], options: &[&str]) -> Run {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
     std::fs::write(&path, content).unwrap();
@@ -52,8 +62,8 @@ pub fn read_as(caller: Caller, name: &str, content: impl AsRef<[u8]>, options: &
     }
 }
 
-fn settings(caller: Caller, options: &str) -> Result<Settings, Error> {
-    let (mut settings, mut words) = (Settings::new(caller), options.split_whitespace());
+fn settings(caller: Caller, options: &[&str]) -> Result<Settings, Error> {
+    let (mut settings, mut words) = (Settings::new(caller), options.iter().copied());
     while let Some(word) = words.next() {
         let (name, value) = word.split_once('=').unzip();
         let option = Opt::named(&name.unwrap_or(word)[2..].replace('-', "_")).expect(word);
@@ -66,7 +76,7 @@ fn settings(caller: Caller, options: &str) -> Result<Settings, Error> {
     Ok(settings)
 }
 
-/// Bytes that are equal for keys that a table cannot tell apart.
+/// Returns bytes that are equal for keys that a table cannot tell apart.
 fn identity(key: Key<'_>, rows: &Rows) -> Vec<u8> {
     match key {
         Key::Bytes(bytes) if rows.ignores_case() => bytes.to_ascii_lowercase(),
@@ -93,7 +103,7 @@ impl Run {
         self.outcome.as_ref().expect(&self.messages)
     }
 
-    /// All entries, with `; ` between them.
+    /// Returns all entries, with `; ` between them.
     #[track_caller]
     pub fn entries(&self) -> String {
         let rows = self.rows();
@@ -144,7 +154,7 @@ impl Run {
     }
 }
 
-/// Answers each query with a line: the query, its position or `-`, and any value.
+/// Answers each query with a line: the query, its entry index or `-`, and any value.
 #[track_caller]
 pub fn lookup(name: &str, content: impl AsRef<[u8]>, options: &str, queries: &[&str]) -> Run {
     let run = read(name, content, options);
@@ -161,13 +171,13 @@ pub fn lookup(name: &str, content: impl AsRef<[u8]>, options: &str, queries: &[&
     Run { answers, ..run }
 }
 
-/// The entries of a file that is read without a warning.
+/// Returns the entries of a file that is read without a warning.
 #[track_caller]
 pub fn entries(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
     read(name, content, options).has_no_doubt().entries()
 }
 
-/// The entries of a file, whatever is said about it.
+/// Returns the entries of a file, whatever is said about it.
 #[track_caller]
 pub fn table(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
     read(name, content, options).entries()
