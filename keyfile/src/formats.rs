@@ -27,7 +27,7 @@ pub(crate) enum Feature {
 }
 
 /// One row of the table of formats.
-struct FormatInfo {
+struct Info {
     format: Format,
     name: &'static str,
     /// The format's file extensions, apart from its name, which is always one.
@@ -36,15 +36,17 @@ struct FormatInfo {
 }
 
 #[rustfmt::skip]
-const FORMATS: [FormatInfo; 6] = {
+const FORMATS: [Info; 6] = {
     use Feature::{Lines, Nesting, Table};
     [
-        FormatInfo { format: Format::Lines, name: "lines", extensions: &[], features: &[Lines] },
-        FormatInfo { format: Format::Csv, name: "csv", extensions: &[], features: &[Lines, Table] },
-        FormatInfo { format: Format::Tsv, name: "tsv", extensions: &["tab"], features: &[Lines, Table] },
-        FormatInfo { format: Format::Json, name: "json", extensions: &[], features: &[Nesting] },
-        FormatInfo { format: Format::JsonLines, name: "jsonl", extensions: &["ndjson"], features: &[Lines] },
-        FormatInfo { format: Format::Gperf, name: "gperf", extensions: &[], features: &[Lines] },
+        Info { format: Format::Lines, name: "lines", extensions: &[], features: &[Lines] },
+        Info { format: Format::Csv, name: "csv", extensions: &[], features: &[Lines, Table] },
+        Info { format: Format::Tsv, name: "tsv", extensions: &["tab"], features: &[Lines, Table] },
+        Info { format: Format::Json, name: "json", extensions: &[], features: &[Nesting] },
+        Info {
+            format: Format::JsonLines, name: "jsonl", extensions: &["ndjson"], features: &[Lines],
+        },
+        Info { format: Format::Gperf, name: "gperf", extensions: &[], features: &[Lines] },
     ]
 };
 

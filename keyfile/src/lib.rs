@@ -16,9 +16,9 @@
 //! # Ok::<(), fks_keyfile::Error>(())
 //! ```
 //!
-//! A file is made of *rows*, and a row of *cells*. Each row that is kept gives one *entry*, which is
-//! a key with its value, or several entries if it has a list of keys. These are the steps from the
-//! options to the entries:
+//! A file is made of *rows*, and a row of *cells*. Each row that is kept gives one *entry*, which
+//! is a key with its value, or several entries if it has a list of keys. These are the steps from
+//! the options to the entries:
 //!
 //! | Step | Modules |
 //! |---|---|

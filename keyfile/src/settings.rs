@@ -71,8 +71,7 @@ impl Settings {
     }
 
     /// Returns whether the generated source declares the enum that `enum:PATH` names.
-    #[must_use]
-    pub fn declares_enum(&self, path: &str) -> bool {
+    pub(crate) fn declares_enum(&self, path: &str) -> bool {
         self.caller != Caller::Macro && !path.contains("::")
     }
 

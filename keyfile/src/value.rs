@@ -48,14 +48,14 @@ pub enum Value<'a> {
 /// A value of any integer type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Integer {
-    /// Never true of zero.
+    /// Whether it is below zero. This is never set for zero itself.
     pub is_negative: bool,
-    /// The distance from zero.
+    /// Its absolute value.
     pub magnitude: u128,
 }
 
 impl Integer {
-    /// In two's complement.
+    /// Returns the value in two's complement, sign-extended to 128 bits.
     #[must_use]
     pub fn bits(self) -> u128 {
         if self.is_negative {

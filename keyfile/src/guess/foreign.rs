@@ -27,7 +27,9 @@ static FORMATS: [ForeignFormat; 7] = [
     ForeignFormat { name: "INI files", extensions: &["ini"], has_rows: false },
     ForeignFormat { name: "Java properties", extensions: &["properties"], has_rows: true },
     ForeignFormat { name: "dictionaries", extensions: &["dict", "dic"], has_rows: true },
-    ForeignFormat { name: "workbooks", extensions: &["xls", "xlsx", "xlsm", "ods"], has_rows: false },
+    ForeignFormat {
+        name: "workbooks", extensions: &["xls", "xlsx", "xlsm", "ods"], has_rows: false,
+    },
 ];
 
 impl ForeignFormat {

@@ -37,12 +37,14 @@ pub(crate) fn row_error(
     let cause = if row.width > width && row.len() <= model.len() {
         let column = row.width;
         format!(
-            "the row that starts with {start} fills column {column}, which has no name on line {line}"
+            "the row that starts with {start} fills column {column}, \
+             which has no name on line {line}"
         )
     } else {
         let (cells, count) = (pluralize(row.len(), "cell"), model.len());
         format!(
-            "the row that starts with {start} has {cells}, but the {what} on line {line} has {count}"
+            "the row that starts with {start} has {cells}, \
+             but the {what} on line {line} has {count}"
         )
     };
     Problem::at(row.line, cause)
