@@ -8,7 +8,8 @@ const MANUAL: &str = include_str!("../../../docs/key-files.md");
 
 const MEDIA_TYPES: &str = "# Types\ntext/html\thtml htm\ntext/none\napplication/xhtml\thtml\n";
 
-/// Words that first occur in a recipe's command, its file's content, and the entries that it gives.
+/// For each recipe: text that finds its command in the manual, the content of its file, and the
+/// entries that it must give.
 #[rustfmt::skip]
 const RECIPES: &[(&str, &str, &str)] = &[
     ("keywords.txt", "if\nelse_if\n", r#""if" => Keyword::If; "else_if" => Keyword::ElseIf"#),
@@ -43,14 +44,20 @@ const RECIPES: &[(&str, &str, &str)] = &[
 fn each_recipe_gives_its_table_without_a_warning() {
     let manual = MANUAL.replace("\r\n", "\n").replace("\\\n", "");
     let (_, recipes) = manual.split_once("```sh\n").unwrap();
+    let (recipes, _) = recipes.split_once("```").unwrap();
+    let mut untested: Vec<_> = recipes
+        .lines()
+        .filter(|line| line.starts_with("fks "))
+        .collect();
     for (words, content, entries) in RECIPES {
-        let mut commands = recipes.lines().filter(|line| line.starts_with("fks "));
-        let command = commands.find(|line| line.contains(words)).expect(words);
+        let index = untested.iter().position(|line| line.contains(words));
+        let command = untested.remove(index.expect(words));
         let folder = Folder::with(command.split(' ').nth(2).unwrap(), content);
         folder.shell(command).succeeds().has_no_doubt();
         let explained = folder.shell(&command.replace("fks generate", "fks explain"));
         assert_eq!(previewed(&explained), *entries, "{command}");
     }
+    assert!(untested.is_empty(), "no test runs {untested:?}");
 }
 
 #[test]
