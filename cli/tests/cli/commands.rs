@@ -1,8 +1,5 @@
 //! Help, completions, exit codes and closed pipes.
 
-use std::io::Write;
-use std::process::Stdio;
-
 use crate::run::{Folder, Run, lookup};
 
 #[test]
@@ -29,48 +26,46 @@ fn completions_know_the_options() {
 
 #[test]
 fn bad_usage_exits_with_2() {
-    for arguments in [
-        "",
-        "generate",
-        "lookup k.txt",
-        "generate k.txt --seed x",
-        "generate k.txt --delimiter ab",
+    let folder = Folder::with("k.txt", "a");
+    folder.run("").exits_with(2).prints("").says(&["Usage:"]);
+    for (arguments, cause) in [
+        ("generate", "required"),
+        ("lookup k.txt", "required"),
+        ("generate k.txt --seed x", "--seed"),
+        ("generate k.txt --delimiter ab", "--delimiter"),
     ] {
-        assert_eq!(
-            Folder::with("k.txt", "a").run(arguments).code,
-            Some(2),
-            "{arguments}"
-        );
+        folder.run(arguments).refuses(&[cause]);
     }
 }
 
 #[test]
 fn lookup_answers_every_key_and_exits_with_1_if_one_is_absent() {
-    let run = lookup("k.txt", "a\nb\n", "", &["b", "c", "a"]).prints("b\t1\nc\t-\na\t0\n");
-    assert_eq!(run.code, Some(1));
+    lookup("k.txt", "a\nb\n", "", &["b", "c", "a"])
+        .misses()
+        .prints("b\t1\nc\t-\na\t0\n");
+
     Folder::with("k.txt", "-5\n")
         .run("lookup k.txt -5 --key-type i8")
-        .succeeds()
         .prints("-5\t0\n");
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    for arguments in ["generate -", "pack -", "lookup - a", "completions bash"] {
-        let folder = Folder::new();
-        let mut child = folder
-            .command()
+    let folder = Folder::new();
+    for arguments in [
+        "generate -",
+        "pack -",
+        "lookup - a",
+        "explain -",
+        "explain - --json",
+        "completions bash",
+    ] {
+        let mut command = folder.command();
+        command
             .args(arguments.split(' '))
-            .stdin(Stdio::piped())
-            .stdout(folder.closed_pipe())
-            .spawn()
-            .unwrap();
-        let _ = child.stdin.take().unwrap().write_all(b"a\n");
-        assert_eq!(
-            Run::from(child.wait_with_output().unwrap())
-                .succeeds()
-                .stderr,
-            ""
-        );
+            .stdout(folder.closed_pipe());
+        Run::with_input(&mut command, "a\nb\n")
+            .succeeds()
+            .says_nothing();
     }
 }

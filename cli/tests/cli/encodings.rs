@@ -62,7 +62,8 @@ fn a_legacy_code_page_must_be_named() {
         ]);
         lookup(name, file, "--encoding windows-1252", &["café"]).succeeds();
     }
-    // The second byte of this character is a backslash in ASCII.
+    // In this encoding the second byte of the character is 0x5c, which in ASCII is a backslash. The
+    // JSON reader must not take it for the start of an escape.
     lookup("k.json", b"[\"\x95\x5c\"]", "--encoding cp932", &["表"]).succeeds();
     generate("k.txt", "a", "--encoding klingon").refuses(&["--encoding", "klingon"]);
 }

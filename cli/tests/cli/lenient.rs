@@ -1,4 +1,5 @@
-//! Tables that fit only when they are read leniently, and their neighbours that fit as written.
+//! Files that give a table only when they are parsed leniently, beside similar files that give one
+//! as they are written.
 
 use std::fmt::Write;
 
@@ -42,12 +43,12 @@ fn a_header_below_a_title_may_have_a_name_that_looks_hexadecimal() {
 }
 
 #[test]
-fn the_error_is_that_of_the_reading_that_came_further() {
+fn if_both_attempts_fail_the_error_is_from_the_one_that_got_further() {
     generate("k.csv", "k,v\n,\"\"\nb,300\n", "--value-type u8")
         .refuses(&["error: k.csv:3:", "outside the range"]);
-    let run = generate("k.csv", "k,v\nb,300\n,\"\"\n", "--value-type u8");
+    let run = generate("k.csv", "k,v\nb,300\n,\"\"\n", "--value-type u8")
+        .refuses(&["error: k.csv:2:", "outside the range"]);
     assert!(!run.stderr.contains(LENIENT), "{}", run.stderr);
-    run.refuses(&["error: k.csv:2:", "outside the range"]);
 }
 
 #[test]

@@ -10,9 +10,7 @@ const MIB: usize = 1 << 20;
 #[test]
 fn a_key_may_have_one_mebibyte() {
     let key = "k".repeat(MIB);
-    lookup("k.txt", format!("{key}\na\n"), "", &["a"])
-        .succeeds()
-        .prints("a\t1\n");
+    lookup("k.txt", format!("{key}\na\n"), "", &["a"]).prints("a\t1\n");
     generate("k.txt", format!("a\n{key}k\n"), "").refuses(&["k.txt:2:", "1 MiB"]);
     generate("k.json", format!("[\"a\",\n\"{key}k\"]"), "").refuses(&["k.json:2:", "1 MiB"]);
 }
@@ -37,7 +35,7 @@ fn an_endless_entry_is_refused() {
             .take_while(|_| input.write_all(filler.as_bytes()).is_ok())
             .count();
         drop(input);
-        Run::from(child.wait_with_output().unwrap()).refuses(&["<stdin>:1:", cause]);
+        Run::wait_for(child).refuses(&["<stdin>:1:", cause]);
         assert!(accepted < 18 * 1024, "{format} took {accepted} KiB");
     }
 }
@@ -70,7 +68,7 @@ fn a_pipe_that_outgrows_memory_still_gets_the_error_of_its_limit() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_packed_table_that_outgrows_memory_is_refused() {
-    // The header announces sections of 4 GiB.
+    // Every length in this header is 0xffffffff, so it announces sections of 4 GiB.
     let header = r"printf '\211FKS\r\n\32\n\2\0checksum\0\0'";
     let input = format!(r"{header}; head -c 70000000 /dev/zero | tr '\0' '\377'");
     with_little_memory(&input, "lookup - a").refuses(&["<stdin>:", "not enough memory"]);
@@ -123,7 +121,7 @@ fn fields_and_nesting_have_limits() {
 }
 
 #[test]
-fn a_large_wrapper_is_no_entry() {
+fn a_pointer_reaches_into_a_json_object_that_is_too_large_for_an_entry() {
     let padding = " ".repeat(MIB);
     let items: Vec<_> = (0..17).map(|key| format!("{key}{padding}")).collect();
     let file = format!("{{\"big\": [{}], \"small\": [\"a\"]}}", items.join(","));

@@ -1,4 +1,4 @@
-//! Files of one key a line.
+//! Key files with one key on each line.
 
 use crate::run::{Folder, generate, lookup, table};
 
@@ -7,10 +7,9 @@ fn every_line_is_a_key_as_written() {
     let keys = [
         "name", "007", "7", "NULL", "#include", "\"q\"", "a,b", "sep=;", "1e3", "x\ty",
     ];
-    let run = lookup("k.txt", keys.join("\n"), "", &keys).succeeds().prints(
+    lookup("k.txt", keys.join("\n"), "", &keys).prints(
         "name\t0\n007\t1\n7\t2\nNULL\t3\n#include\t4\n\"q\"\t5\na,b\t6\nsep=;\t7\n1e3\t8\nx\\ty\t9\n",
-    );
-    assert_eq!(run.stderr, "");
+    ).says_nothing();
 }
 
 #[test]
@@ -42,13 +41,16 @@ fn untidy_lists_give_the_clean_table() {
 
 #[test]
 fn no_trim_keeps_spaces() {
-    generate("k.txt", "a\n \n", "--key-type char").says(&["warning: k.txt:2:", "--no-trim"]);
+    generate("k.txt", "a\n \n", "--key-type char")
+        .succeeds()
+        .says(&["warning: k.txt:2:", "--no-trim"]);
     lookup(
         "k.txt",
         " a\r\na \r\n\r\n \r\n",
         "--no-trim",
         &[" a", "a ", " ", "a", ""],
     )
+    .misses()
     .prints(" a\t0\na \t1\n \t2\na\t-\n\t-\n");
 }
 
@@ -56,30 +58,27 @@ fn no_trim_keeps_spaces() {
 fn no_keys_and_one_key() {
     for name in ["k.txt", "k.csv", "k.jsonl"] {
         lookup(name, "", "", &["a"])
+            .misses()
             .prints("a\t-\n")
             .says(&["warning", "no keys"]);
     }
-    lookup("k.txt", "a", "", &["a", "b"]).prints("a\t0\nb\t-\n");
+    lookup("k.txt", "a", "", &["a", "b"])
+        .misses()
+        .prints("a\t0\nb\t-\n");
 }
 
 #[test]
 fn standard_input_takes_any_format() {
     let folder = Folder::new();
-    folder
-        .pipe("lookup - b", "a\nb\n")
-        .succeeds()
-        .prints("b\t1\n");
+    folder.pipe("lookup - b", "a\nb\n").prints("b\t1\n");
     folder
         .pipe("lookup - --format csv b", "k,v\nb,2\n")
-        .succeeds()
         .prints("b\t0\t2\n");
     folder
         .pipe("lookup - --delimiter : b", "k:v\nb:2\n")
-        .succeeds()
         .prints("b\t0\t2\n");
     folder
         .pipe("lookup - --format json b", "{\"b\":2}")
-        .succeeds()
         .prints("b\t0\t2\n");
     folder
         .pipe("generate -", "a\na\n")
@@ -95,13 +94,12 @@ fn a_table_or_json_is_not_quietly_taken_for_a_list() {
     generate("k.txt", "[\"a\",\n\"b\"]\n", "")
         .succeeds()
         .says(&["warning", "--format json"]);
-    assert_eq!(
-        generate("k.txt", "k\tv\na\t1\n", "--format lines")
-            .succeeds()
-            .stderr,
-        ""
-    );
-    assert_eq!(generate("k.txt", "amp;\nlt;\n", "").succeeds().stderr, "");
+    generate("k.txt", "k\tv\na\t1\n", "--format lines")
+        .succeeds()
+        .says_nothing();
+    generate("k.txt", "amp;\nlt;\n", "")
+        .succeeds()
+        .says_nothing();
 }
 
 #[test]
@@ -114,7 +112,7 @@ fn options_for_tables_are_not_ignored() {
 
 #[test]
 fn line_numbers_hold_across_reads() {
-    // Lines of seven bytes, so that some read ends between a CR and its LF.
+    // Each line has seven bytes, so some read of the file ends between a CR and its LF.
     let mut lines: Vec<_> = (0..70_000)
         .map(|number| format!("{number:05}\r\n"))
         .collect();
@@ -128,11 +126,10 @@ fn tabs_in_most_lines_are_a_warning() {
     generate("k.txt", file, "")
         .succeeds()
         .says(&["warning: k.txt:1: 2 of 3 lines hold a tab", "--format tsv"]);
-    assert_eq!(
-        generate("k.txt", file, "--format lines").succeeds().stderr,
-        ""
-    );
-    assert_eq!(generate("k.txt", "a\tb\nc\n", "").succeeds().stderr, "");
+    generate("k.txt", file, "--format lines")
+        .succeeds()
+        .says_nothing();
+    generate("k.txt", "a\tb\nc\n", "").succeeds().says_nothing();
 }
 
 #[test]

@@ -12,5 +12,6 @@ mod output;
 mod packed;
 mod recipes;
 mod records;
+mod reproducible;
 mod run;
 mod types;

@@ -4,18 +4,19 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::run::Folder;
+use crate::run::{Folder, field};
 
 const WORDS: &str = "word,count\ncat,3\ndog,5\na rather longer word,7\n";
 
-/// A folder with `k.csv` and its packed table `t.fks`.
+/// Creates a folder with `k.csv` and its packed table `t.fks`.
 fn packed(content: &str, options: &str) -> Folder {
     let folder = Folder::with("k.csv", content);
     let run = folder.run(&format!("pack k.csv -o t.fks {options}"));
-    run.succeeds().prints("");
+    run.prints("");
     folder
 }
 
+/// Returns a CSV file of `count` rows, whose numbers are padded to fewer than `width` digits.
 fn numbered(count: usize, width: usize) -> String {
     let rows = (0..count).map(|at| format!("k{at:0width$},{at}\n", width = at % width));
     "k,v\n".to_owned() + &rows.collect::<Vec<_>>().concat()
@@ -29,11 +30,10 @@ fn the_bytes_are_the_builders_in_a_file_and_on_standard_output() {
     let built = builder.seed(3).build();
     assert_eq!(folder.bytes("t.fks"), built);
 
-    let arguments = ["pack", "k.csv", "--value-type=u16", "--seed=3"];
-    assert_eq!(
-        folder.command().args(arguments).output().unwrap().stdout,
-        built
-    );
+    let printed = folder
+        .run("pack k.csv --value-type=u16 --seed=3")
+        .into_bytes();
+    assert_eq!(printed, built);
 }
 
 #[test]
@@ -55,12 +55,12 @@ fn lookup_gives_what_the_key_file_does_for_every_value_type() {
     let others = others.map(|(options, values)| (options, values.map(str::to_owned)));
     for (options, [a, b]) in numbers.into_iter().chain(others) {
         let folder = packed(&format!("k,v\na,{a}\nb,{b}\n"), options);
-        let expected = folder.run(&format!("lookup k.csv {options} b c a")).stdout;
+        let expected = folder
+            .run(&format!("lookup k.csv {options} b c a"))
+            .misses()
+            .stdout;
         assert!(expected.starts_with("b\t1"), "{options}");
-        assert_eq!(
-            folder.run("lookup t.fks b c a").prints(&expected).code,
-            Some(1)
-        );
+        folder.run("lookup t.fks b c a").misses().prints(&expected);
     }
 }
 
@@ -77,7 +77,8 @@ fn explain_says_of_a_packed_table_what_it_says_of_its_key_file() {
         let folder = packed(&content, options);
         let report = |input: &str| -> Value {
             let run = folder.run(&format!("explain {input} --json --compare --key k1"));
-            serde_json::from_str(&run.stdout).expect(&run.stderr)
+            let has_key = content.contains("k1,");
+            run.exits_with(i32::from(!has_key)).json()
         };
         let (found, mut expected) = (report("t.fks"), report(&format!("k.csv {options}")));
         assert_eq!(found["bytes"], folder.bytes("t.fks").len());
@@ -86,18 +87,23 @@ fn explain_says_of_a_packed_table_what_it_says_of_its_key_file() {
             entry["line"] = Value::Null;
         }
         for unrecorded in ["seed", "attempts", "secondary_draws"] {
-            assert_eq!(found[unrecorded], Value::Null);
+            assert!(field(&found, unrecorded).is_null());
         }
         #[rustfmt::skip]
         let shared = [
             "family", "shortcut", "keys", "buckets", "secondary_slots", "stored_slots",
             "bucket_sizes", "key_bytes", "first_entries", "trace",
         ];
-        for field in shared {
-            assert_eq!(found[field], expected[field], "{field} with {options}");
+        for name in shared {
+            assert_eq!(
+                field(&found, name),
+                field(&expected, name),
+                "{name} with {options}"
+            );
         }
         for row in 0..5 {
-            let probes = |report: &Value| report["comparison"][row]["mean_miss_probes"].clone();
+            let probes =
+                |report: &Value| field(&report["comparison"][row], "mean_miss_probes").clone();
             assert_eq!(probes(&found), probes(&expected), "{options}");
         }
     }
@@ -105,7 +111,7 @@ fn explain_says_of_a_packed_table_what_it_says_of_its_key_file() {
 
 #[test]
 fn a_packed_table_is_known_by_its_content_also_in_a_pipe() {
-    // Longer than the first read.
+    // The table is longer than the first read, from which `fks` tells what kind of input it has.
     let folder = packed(&numbered(5000, 9), "--value-type u32");
     let bytes = folder.bytes("t.fks");
     folder.write("renamed.json", &bytes);
@@ -119,8 +125,7 @@ fn a_packed_table_is_known_by_its_content_also_in_a_pipe() {
         "{text}"
     );
     assert!(!text.contains("attempts"), "{text}");
-    let report = folder.pipe("explain - --json", &bytes).stdout;
-    let report: Value = serde_json::from_str(&report).unwrap();
+    let report = folder.pipe("explain - --json", &bytes).succeeds().json();
     assert_eq!(
         [&report["packed_type"], &report["value_bytes"]],
         [&json!("u32"), &json!(20_000)]
@@ -128,7 +133,7 @@ fn a_packed_table_is_known_by_its_content_also_in_a_pipe() {
 }
 
 #[test]
-fn a_file_that_is_not_whole_is_refused_with_its_cause() {
+fn a_damaged_file_is_refused_with_its_cause() {
     let folder = packed(WORDS, "");
     let whole = folder.bytes("t.fks");
     let changed = |at: usize| [&whole[..at], &[whole[at] + 1], &whole[at + 1..]].concat();
@@ -156,7 +161,7 @@ fn a_file_that_is_not_whole_is_refused_with_its_cause() {
 }
 
 #[test]
-fn a_packed_table_is_no_key_file() {
+fn a_packed_table_is_refused_where_a_key_file_is_needed() {
     let folder = packed(WORDS, "");
     for option in [
         "--ignore-case",
@@ -213,8 +218,7 @@ fn no_advice_leads_to_a_type_that_cannot_be_packed() {
         let folder = Folder::with(name, content);
         let advises_one = |command: &str| {
             let run = folder.run(&format!("{command} {name} {options}"));
-            assert_eq!(run.code, Some(2), "{content}");
-            run.stderr.contains("--value-type '")
+            run.refuses(&[name]).stderr.contains("--value-type '")
         };
         assert!(advises_one("generate") && !advises_one("pack"), "{content}");
     }
@@ -231,14 +235,14 @@ fn output_and_check_are_those_of_generate() {
     assert_eq!(folder.read("k.csv"), WORDS);
 
     folder.write("k.csv", "k,v\na,1\n");
-    assert_eq!(folder.run(check).says(&["t.fks is stale;"]).code, Some(1));
+    folder.run(check).fails_check("t.fks is stale;");
     folder.write("k.csv", "k,v\na,1\na,2\n");
     folder.run("pack k.csv -o t.fks").refuses(&["duplicate"]);
     assert_eq!(folder.bytes("t.fks"), fresh);
 
     fs::remove_file(folder.path("t.fks")).unwrap();
     folder.write("k.csv", WORDS);
-    assert_eq!(folder.run(check).says(&["t.fks is missing"]).code, Some(1));
+    folder.run(check).fails_check("t.fks is missing");
 }
 
 #[cfg(target_os = "linux")]
@@ -247,12 +251,8 @@ fn a_terminal_is_sent_no_bytes() {
     const NEW_TERMINAL: &str = "/dev/ptmx";
     let folder = Folder::with("k.csv", WORDS);
     let terminal = fs::File::options().write(true).open(NEW_TERMINAL).unwrap();
-    let printed = folder
-        .command()
-        .args(["pack", "k.csv"])
-        .stdout(terminal)
-        .output();
-    crate::run::Run::from(printed.unwrap()).refuses(&["binary", "-o"]);
+    crate::run::Run::of(folder.command().args(["pack", "k.csv"]).stdout(terminal))
+        .refuses(&["binary", "-o"]);
     folder
         .run(&format!("pack k.csv -o {NEW_TERMINAL}"))
         .refuses(&["binary"]);

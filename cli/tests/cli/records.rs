@@ -50,12 +50,15 @@ fn the_module_declares_the_struct_unless_it_is_the_users() {
             .contains("pub struct Record {\n    /// The field `type`.\n    pub r#type: &'static")
     );
     assert!(module("--record Animal").contains("StrMap<Animal>"));
-    let own = module("--record crate::Animal");
-    assert!(own.contains("crate::Animal { r#type: \"4\"") && !own.contains("struct"));
+    let without_struct = module("--record crate::Animal");
+    assert!(
+        without_struct.contains("crate::Animal { r#type: \"4\"")
+            && !without_struct.contains("struct")
+    );
 }
 
 #[test]
-fn names_cannot_bring_code() {
+fn names_and_types_cannot_inject_code() {
     for name in [
         "a;b", "a-b", "1a", "self", "Self", "_", "", "é", "r#a", "a/**/",
     ] {

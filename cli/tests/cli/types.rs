@@ -1,7 +1,8 @@
-//! Keys and values against their types.
+//! Keys and values are parsed as their declared types, or refused.
 
 use crate::run::{Run, generate, lookup};
 
+/// Looks up the only key of a file whose value is `text`.
 fn value(text: &str, value_type: &str) -> Run {
     lookup(
         "k.tsv",
@@ -29,8 +30,8 @@ fn integers_reach_their_bounds_and_no_further() {
 }
 
 #[test]
-fn values_are_read_in_their_usual_spellings() {
-    for (text, value_type, read) in [
+fn values_are_parsed_in_their_usual_notations() {
+    for (text, value_type, parsed) in [
         ("007", "u8", "7"),
         ("+0XfF", "u8", "255"),
         ("-0x80", "i8", "-128"),
@@ -54,9 +55,7 @@ fn values_are_read_in_their_usual_spellings() {
         ("é", "char", "é"),
         ("f::<u8, u8>(\";\")", "expr:u8", "f::<u8, u8>(\";\")"),
     ] {
-        value(text, value_type)
-            .succeeds()
-            .prints(&format!("a\t0\t{read}\n"));
+        value(text, value_type).prints(&format!("a\t0\t{parsed}\n"));
     }
 }
 
@@ -99,13 +98,16 @@ fn values_of_another_type_are_refused() {
 
 #[test]
 fn keys_and_queries_must_be_of_the_key_type() {
-    lookup("k.txt", "é\n🦀\n", "--key-type char", &["🦀", "e"]).prints("🦀\t1\ne\t-\n");
+    lookup("k.txt", "é\n🦀\n", "--key-type char", &["🦀", "e"])
+        .misses()
+        .prints("🦀\t1\ne\t-\n");
     lookup(
         "k.txt",
         b"\xff\n\\x41\n",
         "--key-type bytes",
         &["\\x41", "A"],
     )
+    .misses()
     .prints("\\\\x41\t1\nA\t-\n");
     generate("k.txt", "a\nbc\n", "--key-type char").refuses(&["k.txt:2:", "--key-type"]);
     generate("k.txt", "port\n22\n", "--key-type u16").refuses(&["k.txt:1:", "--skip-rows 1"]);

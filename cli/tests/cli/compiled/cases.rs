@@ -4,16 +4,18 @@ use std::fmt::Debug;
 
 use serde_json::json;
 
+/// A key file, its options, and the entries that its module must have.
 pub struct Case {
     pub file_name: &'static str,
     pub content: Vec<u8>,
     pub options: String,
-    /// An expression for a `Vec` of the keys.
+    /// A Rust expression that gives a `Vec` of the keys.
     pub keys: String,
     /// For a map, each value as `Debug` prints it.
     pub values: Option<Vec<String>>,
 }
 
+/// Text that would end a literal or a comment, or reorder the source, if it were not escaped.
 const HOSTILE: [&str; 16] = [
     "",
     " lead",
@@ -33,6 +35,7 @@ const HOSTILE: [&str; 16] = [
     "\"; compile_error!(); \"",
 ];
 
+/// Returns `count` distinct keys, each a number after a prefix of fewer than `longest` bytes.
 fn words(count: usize, longest: usize) -> Vec<String> {
     let word = |number: usize| {
         format!(
@@ -59,7 +62,7 @@ fn set(keys: &[impl AsRef<str>], options: &str) -> Case {
     }
 }
 
-/// A map from words to values, each given as written and as it should be read.
+/// Returns a map from words to values. Each value is given as the file has it and as it is parsed.
 fn map(value_type: &str, values: &[(impl AsRef<str>, impl Debug)]) -> Case {
     let keys = words(values.len(), 5);
     let pairs: Vec<_> = keys
@@ -79,7 +82,7 @@ fn map(value_type: &str, values: &[(impl AsRef<str>, impl Debug)]) -> Case {
     }
 }
 
-/// A map of each key to itself.
+/// Returns a map from each key to itself.
 fn scalars<K: Debug + ToString>(keys: &[K], options: &str) -> Case {
     let name = std::any::type_name::<K>();
     let pairs: Vec<_> = keys
@@ -103,7 +106,7 @@ pub fn all() -> Vec<Case> {
         "--family carter-wegman",
         "--family carter-wegman --ignore-case",
     ] {
-        // Each length has its own way of reading keys.
+        // The length of the longest key decides the key encoding, so these cover each of them.
         cases.extend([3, 12, 40, 600].map(|longest| set(&words(40, longest), options)));
         cases.push(set(&HOSTILE, &format!("--key-type bytes {options}")));
     }
@@ -134,7 +137,7 @@ fn text_cases() -> Vec<Case> {
             &["a", "Ab", "aBcD"],
             "--key-type bytes --ignore-case --compact",
         ),
-        // So many that short keys are only in their slots.
+        // With this many keys, the short ones are stored only in their slots, and not in the pool.
         set(&words(4100, 17), ""),
     ];
     if cfg!(unix) {
@@ -222,7 +225,7 @@ fn structured_cases() -> Vec<Case> {
         "a": {"type": "\" }", "Size": 3.14159, "gen": [1000000, 2], "on": true},
         "b": {"type": "", "gen": []}
     }"#;
-    // Enough lists that some stand in blocks.
+    // The generator treats every 256th list specially, to keep rustc fast, so there are more.
     let lists: Vec<_> = (0..300)
         .map(|number| (format!("{number} 1"), [number, 1]))
         .collect();
@@ -282,9 +285,9 @@ fn structured_cases() -> Vec<Case> {
             ["my_row { on: Some(true) }", "my_row { on: None }"],
         ),
         case(
-            "--field on:expr:bool? --record crate::Own",
+            "--field on:expr:bool? --record crate::UserRecord",
             records,
-            ["Own { on: Some(true) }", "Own { on: None }"],
+            ["UserRecord { on: Some(true) }", "UserRecord { on: None }"],
         ),
     ]
 }

@@ -1,9 +1,9 @@
-//! Compiles and runs modules that declare enums, or use the program's own.
+//! Compiles and runs modules that declare an enum, or that use an enum of the program.
 
 use std::fmt::Write;
 use std::process::Command;
 
-use super::{build_fks, tool};
+use super::{build_fks, run_tool};
 use crate::run::{Folder, Run, generate};
 
 /// Each module's name, key file and options.
@@ -11,8 +11,8 @@ use crate::run::{Folder, Run, generate};
 const MODULES: [(&str, &str, &str); 7] = [
     ("words", r#"["if", "else_if", "\"; panic!(); /* \u202e\n", "café"]"#, "--value-type enum:Keyword --flat"),
     ("parts", r#"[["a", "x", ["y", "x"]], ["b", null, []]]"#, "--field one:enum:Part?=2 --field all:[enum:Part]=3"),
-    ("own", r#"{"a": "on", "b": "off"}"#, "--value-type enum:crate::Switch"),
-    ("own_field", r#"[["a", "on"]]"#, "--field state:enum:crate::Switch=2"),
+    ("user_enum", r#"{"a": "on", "b": "off"}"#, "--value-type enum:crate::Switch"),
+    ("user_field", r#"[["a", "on"]]"#, "--field state:enum:crate::Switch=2"),
     ("alike", r#"["kind_a", "kind_b", "kind_c", "a_b_c"]"#, "--value-type enum:Kind"),
     ("odd", r#"["some", "none", "result"]"#, "--key-type [str] --value-type enum:Option"),
     ("empty", "[]", "--value-type enum:never"),
@@ -36,8 +36,8 @@ fn main() {
     assert_eq!(words_alone::get("else_if"), Some(words_alone::Keyword::ElseIf));
     assert_eq!(parts::TABLE["a"].all, [parts::Part::Y, parts::Part::X]);
     assert_eq!(parts_alone::get("b").unwrap().one, None);
-    assert_eq!((own::TABLE["a"], own_alone::get("b")), (Switch::On, Some(Switch::Off)));
-    assert_eq!(own_field::TABLE["a"].state, Switch::On);
+    assert_eq!((user_enum::TABLE["a"], user_enum_alone::get("b")), (Switch::On, Some(Switch::Off)));
+    assert_eq!(user_field::TABLE["a"].state, Switch::On);
     assert_eq!((alike::TABLE.len(), odd::TABLE.len(), empty::TABLE.len()), (4, 3, 0));
 }
 "#;
@@ -60,16 +60,16 @@ fn enums_are_clean_and_keep_the_files_text() {
     build_fks(&folder);
     let arguments = "program.rs -L . --extern fks=libfks.rlib";
     for edition in [2018, 2024] {
-        tool(
+        run_tool(
             &folder,
             "rustfmt",
             &format!("--check --edition {edition} {files}"),
         );
         let lint = format!("{arguments} --edition {edition} --emit metadata --out-dir lint");
-        tool(&folder, "clippy-driver", &lint);
+        run_tool(&folder, "clippy-driver", &lint);
     }
-    tool(&folder, "rustc", &format!("{arguments} --edition 2021"));
-    Run::from(Command::new(folder.path("program")).output().unwrap()).succeeds();
+    run_tool(&folder, "rustc", &format!("{arguments} --edition 2021"));
+    Run::of(&mut Command::new(folder.path("program"))).succeeds();
 }
 
 #[test]

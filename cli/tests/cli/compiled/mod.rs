@@ -13,6 +13,7 @@ use std::process::Command;
 use crate::run::{Folder, Run};
 use cases::Case;
 
+/// Each library's name, the option that generates its modules, and its arguments for rustc.
 const LIBRARIES: [(&str, &str, &str); 2] = [
     ("linked", "", "--extern fks=libfks.rlib"),
     ("standalone", "--standalone", ""),
@@ -26,7 +27,7 @@ const LIBRARY_START: &str = "//! Generated tables.
 pub type Value = Option<(u32, &'static str)>;
 /// A record that no module declares.
 #[derive(Debug)]
-pub struct Own {
+pub struct UserRecord {
     /// Its field.
     pub on: Option<bool>,
 }
@@ -36,12 +37,12 @@ pub struct Own {
 fn generated_modules_are_clean_and_agree_with_a_hash_map() {
     let (folder, cases) = (Folder::new(), cases::all());
     let modules = write_libraries(&folder, &cases);
-    tool(
+    run_tool(
         &folder,
         "rustfmt",
         &format!("--check --edition 2018 {modules}"),
     );
-    tool(
+    run_tool(
         &folder,
         "rustfmt",
         &format!("--check --edition 2024 {modules}"),
@@ -50,9 +51,9 @@ fn generated_modules_are_clean_and_agree_with_a_hash_map() {
     build_fks(&folder);
     for (library, _, dependencies) in LIBRARIES {
         let arguments = format!("{library}.rs --crate-type rlib -L . {dependencies}");
-        tool(&folder, "rustc", &format!("{arguments} --edition 2021"));
+        run_tool(&folder, "rustc", &format!("{arguments} --edition 2021"));
         for edition in [2018, 2024] {
-            tool(
+            run_tool(
                 &folder,
                 "clippy-driver",
                 &format!("{arguments} --edition {edition} --emit metadata --out-dir lint"),
@@ -61,19 +62,20 @@ fn generated_modules_are_clean_and_agree_with_a_hash_map() {
     }
 
     folder.write("program.rs", program(&cases));
-    tool(
+    run_tool(
         &folder,
         "rustc",
         "program.rs --edition 2024 -L . --extern linked --extern standalone",
     );
-    let checked = Run::from(Command::new(folder.path("program")).output().unwrap()).succeeds();
+    let checked = Run::of(&mut Command::new(folder.path("program"))).succeeds();
     assert_eq!(
         checked.stdout.lines().count(),
         LIBRARIES.len() * cases.len()
     );
 }
 
-/// The struct is all that the reader adds to a module, so it is compiled without the rest.
+/// A program need not read every field of a record, and must get no warning about that. Only the
+/// struct matters here, so it is compiled without the table.
 #[test]
 fn a_record_is_clean_where_none_of_its_fields_is_read() {
     let folder = Folder::with("k.csv", "k,v\na,1\n");
@@ -92,7 +94,7 @@ fn a_record_is_clean_where_none_of_its_fields_is_read() {
              fn main() {{ assert!(table::TABLE.is_empty()); }}"
         );
         folder.write("program.rs", program);
-        tool(
+        run_tool(
             &folder,
             "rustc",
             "program.rs --edition 2021 --emit metadata",
@@ -111,19 +113,19 @@ fn build_fks(folder: &Folder) {
         "fks.args",
         concat!(env!("CARGO_MANIFEST_DIR"), "/../src/lib.rs"),
     );
-    tool(
+    run_tool(
         folder,
         "rustc",
         &format!("{rustc} fks_runtime @runtime.args"),
     );
-    tool(
+    run_tool(
         folder,
         "rustc",
         &format!("{rustc} fks @fks.args --extern fks_runtime=libfks_runtime.rlib"),
     );
 }
 
-/// Returns the names of the generated files.
+/// Generates a module for each case in each library, and returns the names of those files.
 fn write_libraries(folder: &Folder, cases: &[Case]) -> String {
     let mut modules = String::new();
     for (library, form, _) in LIBRARIES {
@@ -136,8 +138,8 @@ fn write_libraries(folder: &Folder, cases: &[Case]) -> String {
             command
                 .args(case.options.split_whitespace())
                 .args(form.split_whitespace());
-            Run::from(command.output().unwrap()).succeeds();
-            // Half go through `mod` and half through `include!`.
+            Run::of(&mut command).succeeds();
+            // Half of the modules are declared with `mod`, and half are included with `include!`.
             if number % 2 == 0 {
                 writeln!(
                     source,
@@ -158,6 +160,7 @@ fn write_libraries(folder: &Folder, cases: &[Case]) -> String {
     modules
 }
 
+/// Returns the source of a program that checks every module against its case.
 fn program(cases: &[Case]) -> String {
     let mut source = include_str!("program.rs.in").to_owned() + "fn main() {\n";
     for (
@@ -199,14 +202,12 @@ fn program(cases: &[Case]) -> String {
     source + "}\n"
 }
 
+/// Runs a tool of the Rust toolchain, which must succeed and print no result.
 #[track_caller]
-fn tool(folder: &Folder, name: &str, arguments: &str) {
+fn run_tool(folder: &Folder, name: &str, arguments: &str) {
     let mut command = Command::new(name);
     command
         .current_dir(folder.path(""))
         .args(arguments.split_whitespace());
-    let output = command
-        .output()
-        .unwrap_or_else(|error| panic!("cannot run {name}: {error}"));
-    Run::from(output).succeeds().prints("");
+    Run::of(&mut command).prints("");
 }

@@ -1,15 +1,16 @@
-//! Gives each name that a module uses to the things that a user can name.
+//! A name that the user chooses must not clash with one that the generated module uses. These tests
+//! try each word of a module as the user's name.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use super::{build_fks, tool};
+use super::{build_fks, run_tool};
 use crate::run::{Folder, generate};
 
 /// Names that the expansions of the standard derives use, and one that Clippy has a lint for.
 const OTHER_NAMES: &str = "f other state H __H URL";
 
-/// The words in the part of a module that shares a scope with the user's names.
+/// Returns the words in the part of a module that shares a scope with the user's names.
 fn words(module: &str) -> BTreeSet<&str> {
     let outer = module.split("mod fks_index {").next().unwrap();
     let code = outer.lines().filter(|line| !line.starts_with("//"));
@@ -25,7 +26,7 @@ fn words(module: &str) -> BTreeSet<&str> {
 fn a_name_is_refused_or_its_module_is_clean() {
     let folder = Folder::with("k.csv", "k,v\na,1\n");
     let mut library = "#![deny(warnings, clippy::pedantic)]\n".to_owned();
-    let mut accepted = 0;
+    let (mut accepted, mut refused) = (0, 0);
     for (options, option) in [
         ("--field v:[u8]? --phf-path fks", "--record"),
         ("--field v:expr:u8 --standalone", "--record"),
@@ -35,13 +36,13 @@ fn a_name_is_refused_or_its_module_is_clean() {
         let plain = folder.run(&format!("generate k.csv {options}")).succeeds();
         for name in words(&plain.stdout) {
             let run = folder.run(&format!("generate k.csv {options} {option} {name}"));
-            if run.code != Some(0) {
-                run.refuses(&[option]);
+            let Some(run) = run.succeeds_or_refuses(&[option]) else {
+                refused += 1;
                 continue;
-            }
+            };
             accepted += 1;
             folder.write(&format!("m{accepted}.rs"), run.stdout);
-            // Clippy spares the names of exported items, so the module is private.
+            // Clippy does not lint the names of exported items, so the module is private.
             writeln!(
                 library,
                 "#[allow(dead_code, unused_imports)] mod m{accepted};"
@@ -50,11 +51,12 @@ fn a_name_is_refused_or_its_module_is_clean() {
         }
     }
     assert!(accepted > 80, "only {accepted} names were accepted");
+    assert!(refused > 10, "only {refused} names were refused");
     folder.write("names.rs", library);
     build_fks(&folder);
     let arguments =
         "--crate-type rlib --edition 2024 --emit metadata -L . --extern fks=libfks.rlib";
-    tool(&folder, "clippy-driver", &format!("names.rs {arguments}"));
+    run_tool(&folder, "clippy-driver", &format!("names.rs {arguments}"));
 }
 
 #[test]
@@ -65,4 +67,17 @@ fn a_record_may_not_hide_the_crate() {
         "--field v:u8 --record tables --phf-path tables::fks",
     )
     .refuses(&["--record", "--phf-path"]);
+}
+
+#[test]
+fn the_name_must_be_an_identifier() {
+    assert!(
+        generate("k.txt", "a", "--name WORDS_2")
+            .succeeds()
+            .stdout
+            .contains("pub static WORDS_2:")
+    );
+    for name in ["2WORDS", "A;B", "fn", "_", "Self"] {
+        generate("k.txt", "a", &format!("--name {name}")).refuses(&["--name"]);
+    }
 }

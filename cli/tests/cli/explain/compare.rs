@@ -1,10 +1,11 @@
-//! `--compare`
+//! `fks explain --compare`, which measures the classic hashing schemes beside FKS.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::Value;
 
-use super::{KEYWORDS, assert_shows, count, explain, json, lines};
+use super::{KEYWORDS, count, explain, json, lines};
+use crate::run::field;
 
 const OPEN_ADDRESSING: [&str; 3] = ["linear-probing", "quadratic-probing", "double-hashing"];
 
@@ -14,9 +15,17 @@ fn random_integers(count: usize) -> impl Iterator<Item = u64> {
         .take(count)
 }
 
-fn find_row<'a>(report: &'a Value, scheme: &str) -> Option<&'a Value> {
+/// Returns the rows of the comparison: FKS, chaining, the three kinds of open addressing, and
+/// direct addressing where it fits.
+#[track_caller]
+fn rows(report: &Value) -> &[Value] {
     let rows = report["comparison"].as_array().unwrap();
-    rows.iter().find(|row| row["scheme"] == scheme)
+    assert!(matches!(rows.len(), 5 | 6), "{report}");
+    rows
+}
+
+fn find_row<'a>(report: &'a Value, scheme: &str) -> Option<&'a Value> {
+    rows(report).iter().find(|row| row["scheme"] == scheme)
 }
 
 #[track_caller]
@@ -24,6 +33,7 @@ fn row<'a>(report: &'a Value, scheme: &str) -> &'a Value {
     find_row(report, scheme).unwrap()
 }
 
+/// Checks that a figure differs from `wanted` by less than the fraction `tolerance`.
 #[track_caller]
 fn assert_near(row: &Value, field: &str, wanted: f64, tolerance: f64) {
     let ratio = row[field].as_f64().unwrap() / wanted;
@@ -33,7 +43,7 @@ fn assert_near(row: &Value, field: &str, wanted: f64, tolerance: f64) {
     );
 }
 
-/// The mean probes of a hit and of a miss.
+/// Returns the mean number of probes that theory predicts for a hit and for a miss.
 fn theory(scheme: &str, load: f64) -> [f64; 2] {
     let free = 1.0 - load;
     match scheme {
@@ -88,7 +98,7 @@ fn chaining_doubles_only_when_it_passes_the_load() {
 
 #[test]
 fn probes_are_counted_on_the_keys_given() {
-    // All three are 0 modulo 7, the size of the tables.
+    // The tables have 7 slots and all three keys are multiples of 7, so all start at slot 0.
     let report = json(
         "0\n7\n14\n",
         "--key-type u8 --compare --load 0.5 --hash division",
@@ -103,7 +113,8 @@ fn probes_are_counted_on_the_keys_given() {
         [7, 3, 4]
     );
     assert_eq!(linear["mean_hit_probes"], 2.0);
-    // The strides of 7 and 14 are 2 and 3, and both lead to a free slot.
+    // Double hashing steps by 2 for the key 7 and by 3 for the key 14. Both steps lead to a free
+    // slot, so the three hits take 1, 2 and 2 probes.
     assert_near(
         row(&report, "double-hashing"),
         "mean_hit_probes",
@@ -131,14 +142,11 @@ fn keys_that_defeat_division_are_given_up_on() {
     let size = |scheme| count(&row(&ordinary, scheme)["slots"]);
     let step = size("chaining") * size("linear-probing");
     let run = explain(&lines((0..6000).map(|factor| factor * step)), options).succeeds();
-    assert_shows(
-        &run,
-        &[
-            "chaining gave up",
-            "linear-probing gave up",
-            "quadratic-probing gave up",
-        ],
-    );
+    run.shows(&[
+        "chaining gave up",
+        "linear-probing gave up",
+        "quadratic-probing gave up",
+    ]);
     assert!(!run.stdout.contains("double-hashing gave up"));
 }
 
@@ -157,17 +165,18 @@ fn direct_addressing_is_built_where_it_fits() {
 #[test]
 fn a_type_with_no_absent_value_has_no_misses() {
     let report = json(&lines(-128..128), "--key-type i8 --compare");
-    for row in report["comparison"].as_array().unwrap() {
-        assert!(row["mean_miss_probes"].is_null() && row["mean_hit_probes"].is_number());
+    for row in rows(&report) {
+        assert!(field(row, "mean_miss_probes").is_null() && row["mean_hit_probes"].is_number());
     }
 }
 
 #[test]
 fn the_text_has_the_figures_of_the_json_and_the_seed_decides_them() {
     let report = json(KEYWORDS, "--compare --ignore-case");
-    let mut run = explain(KEYWORDS, "--compare --ignore-case");
+    let mut run = explain(KEYWORDS, "--compare --ignore-case").succeeds();
+    // The text marks a figure that is only an upper bound.
     run.stdout = run.stdout.replace("<=", "");
-    for row in report["comparison"].as_array().unwrap() {
+    for row in rows(&report) {
         let real = |field: &str| row[field].as_f64().unwrap();
         let probes = ["hit", "miss"].map(|kind| {
             let [mean, theory, worst] =
@@ -175,15 +184,12 @@ fn the_text_has_the_figures_of_the_json_and_the_seed_decides_them() {
             format!("{mean:.2} {theory:.2} {worst}")
         });
         let scheme = row["scheme"].as_str().unwrap();
-        assert_shows(
-            &run,
-            &[&format!(
-                "{scheme} {:.3} {} {}",
-                real("load"),
-                row["bytes"],
-                probes.join(" ")
-            )],
-        );
+        run.shows(&[&format!(
+            "{scheme} {:.3} {} {}",
+            real("load"),
+            row["bytes"],
+            probes.join(" ")
+        )]);
     }
     let reseeded = json(KEYWORDS, "--compare --ignore-case --seed 1");
     assert_ne!(

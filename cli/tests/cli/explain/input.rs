@@ -1,8 +1,8 @@
-//! The figures on what became of a key file's lines.
+//! The figures in `explain --json` that say how many of a key file's lines were used or left out.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::run::Folder;
+use crate::run::{Folder, field};
 
 #[test]
 fn json_has_the_figures_of_the_summary() {
@@ -12,7 +12,7 @@ fn json_has_the_figures_of_the_summary() {
         .run(&format!("explain k.csv --json {options}"))
         .succeeds();
     let run = run.says(&["note: k.csv: lines in the table: 1 of 5;"]);
-    let input = &serde_json::from_str::<Value>(&run.stdout).unwrap()["input"];
+    let input = &run.json()["input"];
     assert_eq!(
         (&input["lines"], &input["lines_in_table"]),
         (&json!(5), &json!(1))
@@ -34,6 +34,6 @@ fn json_has_the_figures_of_the_summary() {
         .run(&format!("pack k.csv -o k.fks {options}"))
         .succeeds();
     folder.run("lookup k.fks b").prints("b\t1\t1\n");
-    let packed: Value = serde_json::from_str(&folder.run("explain k.fks --json").stdout).unwrap();
-    assert_eq!(packed.get("input"), Some(&Value::Null));
+    let packed = folder.run("explain k.fks --json").succeeds().json();
+    assert!(field(&packed, "input").is_null());
 }

@@ -1,7 +1,7 @@
 //! The options that choose a table's layout: `--compact` and `--flat`.
 
-use super::{assert_shows, count, explain, json, lines};
-use crate::run::{Folder, generate};
+use super::{count, explain, json, lines};
+use crate::run::{Folder, field, generate};
 
 fn words(count: usize) -> String {
     lines((0..count).map(|number| format!("w{number}")))
@@ -14,7 +14,9 @@ fn a_compact_table_has_buckets_of_one_byte() {
     let report = json(&keys, "--compact");
     assert_eq!([&report["bucket_bytes"], &report["buckets"]], [1, 1000]);
     assert!(count(&report["index_bytes"]) < 3500, "{report}");
-    assert_shows(&explain(&keys, "--compact"), &["1000 (of one byte each)"]);
+    explain(&keys, "--compact")
+        .succeeds()
+        .shows(&["1000 (of one byte each)"]);
 }
 
 #[test]
@@ -23,7 +25,8 @@ fn a_miss_in_a_compact_table_mostly_ends_at_its_slot() {
     folder.run("pack keys.txt --compact -o keys.fks").succeeds();
     let traces = (0..10).map(|miss| folder.run(&format!("explain keys.fks --key m{miss}")));
     let stopped = traces.filter(|run| {
-        run.stdout
+        run.misses()
+            .stdout
             .contains("bits of a signature are not the query's")
     });
     assert!(stopped.count() >= 8);
@@ -42,13 +45,12 @@ fn a_flat_table_has_one_level_for_up_to_100_keys() {
         [&report["stored_slots"], &report["bucket_bytes"]],
         [1024, 0]
     );
-    assert_shows(
-        &explain(&words(20), "--flat --key w3"),
-        &["A flat table", "found at index 3"],
-    );
+    explain(&words(20), "--flat --key w3")
+        .succeeds()
+        .shows(&["A flat table", "found at index 3"]);
 
     let too_many = json(&words(101), "--flat");
-    assert!(too_many["shortcut"].is_null());
+    assert!(field(&too_many, "shortcut").is_null());
     assert_eq!(too_many["buckets"], 101);
 }
 

@@ -1,10 +1,11 @@
-//! `fks explain`
+//! Tests of `fks explain`.
 
 mod compare;
 mod input;
 mod layouts;
 mod preview;
 mod shape;
+mod sizes;
 mod trace;
 
 use std::fmt::Display;
@@ -15,41 +16,28 @@ use crate::run::{Folder, Run};
 
 const KEYWORDS: &str = "as\nbreak\nconst\nelse\nenum\nfn\nfor\nif\nimpl\nlet\nloop\nmatch\n";
 
+/// Returns the text of a key file with one key on each line.
 fn lines(keys: impl Iterator<Item = impl Display>) -> String {
     keys.map(|key| key.to_string())
         .collect::<Vec<_>>()
         .join("\n")
 }
 
+/// Runs `fks explain` on a file with this text.
 fn explain(keys: &str, options: &str) -> Run {
     Folder::with("keys.txt", keys).run(&format!("explain keys.txt {options}"))
 }
 
+/// Returns the report of a successful `fks explain --json`.
 #[track_caller]
 fn json(keys: &str, options: &str) -> Value {
-    parse(&explain(keys, &format!("--json {options}")).succeeds())
+    explain(keys, &format!("--json {options}"))
+        .succeeds()
+        .json()
 }
 
-#[track_caller]
-fn parse(run: &Run) -> Value {
-    serde_json::from_str(&run.stdout).expect(&run.stderr)
-}
-
+/// Returns the whole number in a field of a report.
 #[track_caller]
 fn count(value: &Value) -> u64 {
     value.as_u64().unwrap()
-}
-
-/// Any run of white space counts as one space.
-#[track_caller]
-fn assert_shows(run: &Run, parts: &[&str]) {
-    let text = run.stdout.split_whitespace().collect::<Vec<_>>().join(" ");
-    for part in parts {
-        assert!(
-            text.contains(part),
-            "no {part:?} in:\n{}{}",
-            run.stdout,
-            run.stderr
-        );
-    }
 }

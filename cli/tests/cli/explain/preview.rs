@@ -1,4 +1,4 @@
-//! The first entries, and the size of values that have structure.
+//! The first entries of a table, which `explain` shows as a preview.
 
 use serde_json::json;
 
@@ -30,25 +30,4 @@ fn json_keeps_the_structure_of_values() {
         json!([{ "line": 2, "key": "a", "value": value }])
     );
     assert_eq!(report["trace"]["value"], value);
-}
-
-#[cfg(target_pointer_width = "64")]
-#[test]
-fn values_take_what_rustc_gives_them() {
-    for (options, bytes) in [
-        ("--value-type u32?", size_of::<Option<u32>>()),
-        ("--value-type hex:char?", size_of::<Option<char>>()),
-        ("--value-type str?", size_of::<Option<&str>>() + 2),
-        (
-            "--value-column w --value-type [u16?]",
-            size_of::<&[u8]>() + 3 * size_of::<Option<u16>>(),
-        ),
-        (
-            "--field v:u8 --field x:f64?=v --field w:[str]",
-            size_of::<(u8, Option<f64>, &[u8])>() + 3 * (size_of::<&str>() + 1),
-        ),
-    ] {
-        let report = json("k,v,w\na,41,1 2 3\n", &format!("--format csv {options}"));
-        assert_eq!(report["value_bytes"], bytes, "{options}");
-    }
 }

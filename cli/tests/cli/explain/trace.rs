@@ -1,9 +1,10 @@
-//! `--key`
+//! `fks explain --key`, which traces one lookup.
 
 use fks_codegen::internal::{KeyView, Keys, Options, Table};
 use serde_json::{Value, json};
 
-use super::{KEYWORDS, assert_shows, explain, json, parse};
+use super::{KEYWORDS, explain, json};
+use crate::run::field;
 
 #[test]
 fn a_hit_shows_every_step() {
@@ -22,49 +23,43 @@ fn a_hit_shows_every_step() {
             trace["bucket"], trace["bucket_keys"], trace["secondary_slot"],
         );
         let run = explain(KEYWORDS, options).succeeds();
-        assert_shows(
-            &run,
-            &[
-                trace["hash"].as_str().unwrap(),
-                &steps,
-                "holds \"loop\": equal result found at index 10",
-            ],
-        );
+        run.shows(&[
+            trace["hash"].as_str().unwrap(),
+            &steps,
+            "holds \"loop\": equal result found at index 10",
+        ]);
     }
 }
 
 #[test]
 fn a_miss_exits_with_1_and_names_the_key_it_met() {
-    // With one key there is no second level, and so no filter.
-    let run = explain("loop\n", "--key look --json");
-    let trace = &parse(&run)["trace"];
-    assert_eq!(run.code, Some(1));
+    // A table of one key has no buckets, so no filter stops the miss before the comparison.
+    let trace = &explain("loop\n", "--key look --json").misses().json()["trace"];
     assert_eq!(
-        [&trace["found"], &trace["index"], &trace["compared_with"]],
+        ["found", "index", "compared_with"].map(|name| field(trace, name)),
         [&json!(false), &Value::Null, &json!("loop")]
     );
-    let run = explain("loop\n", "--key look");
-    assert_eq!(run.code, Some(1));
-    assert_shows(&run, &["holds \"loop\": different result absent"]);
+    let run = explain("loop\n", "--key look").misses();
+    run.shows(&["holds \"loop\": different result absent"]);
 }
 
 #[test]
 fn a_miss_that_its_bucket_rules_out_reads_no_slot() {
     let is_filtered_beside_keys = |options: &String| {
-        let trace = &parse(&explain(KEYWORDS, &format!("{options} --json")))["trace"];
+        let trace = &explain(KEYWORDS, &format!("{options} --json"))
+            .misses()
+            .json()["trace"];
         let is_filtered = trace["filtered"] == true;
-        assert_eq!(trace["stored_slot"].is_null(), is_filtered);
-        is_filtered && trace["bucket_keys"] != 0 && trace["compared_with"].is_null()
+        assert_eq!(field(trace, "stored_slot").is_null(), is_filtered);
+        is_filtered && trace["bucket_keys"] != 0 && field(trace, "compared_with").is_null()
     };
     let mut misses = (0..20).map(|number| format!("--key x{number}"));
-    let run = explain(KEYWORDS, &misses.find(is_filtered_beside_keys).unwrap());
-    assert_eq!(run.code, Some(1));
-    assert_shows(
-        &run,
-        &["filter rules the key out comparison none result absent"],
-    );
+    let run = explain(KEYWORDS, &misses.find(is_filtered_beside_keys).unwrap()).misses();
+    run.shows(&["filter rules the key out comparison none result absent"]);
 }
 
+/// Free slots after the last key are not stored. The test searches for a seed and a query that lead
+/// to one of those.
 #[test]
 fn a_miss_past_the_end_of_the_array_reads_no_slot() {
     let mut keys = Keys::default();
@@ -87,14 +82,11 @@ fn a_miss_past_the_end_of_the_array_reads_no_slot() {
             .find(ends_past)?;
         Some(format!("--seed {seed} --key {query}"))
     });
-    let run = explain(KEYWORDS, &arguments.unwrap());
-    assert_shows(
-        &run,
-        &[
-            "slot none is read: the array ends",
-            "comparison none result absent",
-        ],
-    );
+    let run = explain(KEYWORDS, &arguments.unwrap()).misses();
+    run.shows(&[
+        "slot none is read: the array ends",
+        "comparison none result absent",
+    ]);
 }
 
 #[test]
@@ -113,11 +105,10 @@ fn a_lookup_that_reads_no_slot_says_why() {
         ("loop\n", "--key lop", "no key has the query's length"),
         ("", "--key a", "the table is empty"),
     ] {
-        let run = explain(keys, options);
-        assert_eq!(run.code, Some(1));
-        assert_shows(&run, &[reason]);
-        let report = parse(&explain(keys, &format!("{options} --json")));
-        assert_eq!(report["trace"]["bucket"], Value::Null);
+        let run = explain(keys, options).misses();
+        run.shows(&[reason]);
+        let report = explain(keys, &format!("{options} --json")).misses().json();
+        assert!(field(&report["trace"], "bucket").is_null());
     }
 }
 
@@ -129,10 +120,11 @@ fn a_direct_table_is_traced_by_distance() {
             &format!("--format csv --key-type u8 --key {key}"),
         )
     };
-    assert_shows(
-        &run(12).succeeds(),
-        &["slot 2 of 3", "found at index 1 value twelve"],
-    );
-    assert_shows(&run(11), &["slot 1 of 3", "the slot is free result absent"]);
+    run(12)
+        .succeeds()
+        .shows(&["slot 2 of 3", "found at index 1 value twelve"]);
+    run(11)
+        .misses()
+        .shows(&["slot 1 of 3", "the slot is free result absent"]);
     run(300).refuses(&["300", "u8"]);
 }
