@@ -1,9 +1,9 @@
-//! `fks completions`
+//! `fks completions`, which prints a completion script for a shell.
 
 use clap::{Args, Command};
 use clap_complete::Shell;
 
-use crate::outcome::{Answer, Outcome};
+use crate::status::{CommandResult, Status};
 use crate::terminal;
 
 const AFTER_HELP: &str = "\
@@ -19,10 +19,11 @@ pub struct CompletionsArguments {
     shell: Shell,
 }
 
-pub fn run(arguments: &CompletionsArguments, mut command: Command) -> Outcome {
-    // Into memory first, because the generator panics if a write fails.
+pub fn run(arguments: &CompletionsArguments, mut command: Command) -> CommandResult {
+    // `clap_complete` panics if a write fails, as it does on a closed pipe, so the script goes into
+    // a buffer first.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut command, "fks", &mut script);
     terminal::print(|out| out.write_all(&script))?;
-    Ok(Answer::Done)
+    Ok(Status::Success)
 }

@@ -1,4 +1,7 @@
-//! Makes a flag of each row in the table of options.
+//! Derives command-line flags from the table of key-file options, `Opt`.
+//!
+//! The macros' arguments come from the same table, so a new option needs no change here. That is
+//! why this file implements clap's traits by hand.
 
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
@@ -7,29 +10,34 @@ use fks_codegen::files::{Error, KeyFile};
 
 /// The flags of every command that reads a key file.
 pub type InputFlags = Flags<false>;
-/// The flags that shape a generated module.
+/// The flags that only `fks generate` takes, because they shape the generated module.
 pub type ModuleFlags = Flags<true>;
 
-/// The options that were given, with their values.
-pub struct Flags<const OF_MODULE: bool>(Vec<(Opt, String)>);
+/// The options that the user gave, each with its value as text. `FOR_MODULE` selects which options
+/// have flags: those of the generated module, or all the others.
+pub struct Flags<const FOR_MODULE: bool>(Vec<(Opt, String)>);
 
-impl<const OF_MODULE: bool> Flags<OF_MODULE> {
+impl<const FOR_MODULE: bool> Flags<FOR_MODULE> {
+    /// Returns the options that this type has flags for.
     fn options() -> impl Iterator<Item = Opt> {
         let all = Opt::ALL.iter().copied();
-        all.filter(|option| (option.topic() == Topic::Module) == OF_MODULE)
+        all.filter(|option| (option.topic() == Topic::Module) == FOR_MODULE)
     }
 
+    /// Returns one of the options that the user gave, or `None` if there were none.
     pub fn first(&self) -> Option<Opt> {
         self.0.first().map(|&(option, _)| option)
     }
 
+    /// Sets these options on `file`, which parses and checks their values.
     pub fn apply_to(&self, file: &mut KeyFile) -> Result<(), Error> {
         let mut given = self.0.iter();
         given.try_for_each(|(option, value)| file.set_option(*option, value))
     }
 }
 
-fn flag(option: Opt) -> Arg {
+/// Returns clap's definition of the flag for `option`.
+fn flag_for(option: Opt) -> Arg {
     let flag = Arg::new(option.name())
         .long(option.name().replace('_', "-"))
         .help(option.help())
@@ -41,21 +49,21 @@ fn flag(option: Opt) -> Arg {
         });
     match option.argument() {
         Argument::Flag => flag.action(ArgAction::SetTrue),
-        // A delimiter may be `->`.
+        // A delimiter such as `->` starts with a hyphen, and clap would take it for a flag.
         Argument::Text(name) => flag
             .value_name(name)
             .allow_hyphen_values(option == Opt::Delimiter),
         Argument::Repeated(name) => flag.value_name(name).action(ArgAction::Append),
-        Argument::Choice(name, words) => flag
+        Argument::Choice(name, choices) => flag
             .value_name(name)
-            .value_parser(PossibleValuesParser::new(words))
+            .value_parser(PossibleValuesParser::new(choices))
             .ignore_case(option == Opt::Format),
     }
 }
 
-impl<const OF_MODULE: bool> Args for Flags<OF_MODULE> {
+impl<const FOR_MODULE: bool> Args for Flags<FOR_MODULE> {
     fn augment_args(command: Command) -> Command {
-        command.args(Self::options().map(flag))
+        command.args(Self::options().map(flag_for))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -63,7 +71,7 @@ impl<const OF_MODULE: bool> Args for Flags<OF_MODULE> {
     }
 }
 
-impl<const OF_MODULE: bool> FromArgMatches for Flags<OF_MODULE> {
+impl<const FOR_MODULE: bool> FromArgMatches for Flags<FOR_MODULE> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut given = Vec::new();
         for option in Self::options() {

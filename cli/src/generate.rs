@@ -1,11 +1,11 @@
-//! `fks generate`
+//! `fks generate`, which writes a table as a Rust module.
 
 use clap::Args;
 
 use crate::flags::ModuleFlags;
 use crate::input::Input;
-use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::status::CommandResult;
 use crate::terminal;
 
 const AFTER_HELP: &str = "\
@@ -30,10 +30,10 @@ pub struct GenerateArguments {
     input: Input,
 }
 
-pub fn run(arguments: &GenerateArguments) -> Outcome {
+pub fn run(arguments: &GenerateArguments) -> CommandResult {
     let mut file = arguments.input.key_file()?;
     arguments.module.apply_to(&mut file)?;
-    let delivery = arguments.output.delivery(&file)?;
-    let module = file.generate_reporting(&mut terminal::report)?;
-    delivery.carry_out(&|out| write!(out, "{module}"))
+    let action = arguments.output.action(&file)?;
+    let module = file.generate_reporting(&mut terminal::show_event)?;
+    action.perform(&|out| write!(out, "{module}"))
 }

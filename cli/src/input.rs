@@ -1,4 +1,4 @@
-//! The key file and its options, which all commands that read one share.
+//! The arguments that name a key file and say how to read it. Most subcommands share them.
 
 use std::error::Error;
 use std::io::{self, IsTerminal};
@@ -21,20 +21,21 @@ pub struct Input {
 }
 
 impl Input {
-    /// The key file with these options set, not yet read.
+    /// Returns a `KeyFile` with the user's options set. It does not read the file yet.
     pub fn key_file(&self) -> Result<KeyFile, Box<dyn Error>> {
         let path = Some(self.file.clone()).filter(|file| file.as_os_str() != "-");
         if path.is_none() && io::stdin().is_terminal() {
-            terminal::say("note: reading keys from standard input");
+            terminal::eprint_line("note: reading keys from standard input");
         }
         let mut file = KeyFile::for_caller(path, Caller::CommandLine);
         self.flags.apply_to(&mut file)?;
         Ok(file)
     }
 
-    /// Reads a key file and builds its table, or reads a packed table. Reports on standard error.
+    /// Reads a key file and builds its table, or reads a packed table. Notes and warnings go to
+    /// standard error.
     pub fn open(&self) -> Result<Opened, Box<dyn Error>> {
-        let opened = self.key_file()?.open(&mut terminal::report)?;
+        let opened = self.key_file()?.open(&mut terminal::show_event)?;
         if let (Opened::Packed(_), Some(option)) = (&opened, self.flags.first()) {
             let option = Caller::CommandLine.name(option);
             return Err(format!(

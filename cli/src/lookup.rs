@@ -1,4 +1,4 @@
-//! `fks lookup`
+//! `fks lookup`, which looks keys up in a table and prints what it finds.
 
 use std::ffi::OsString;
 
@@ -6,7 +6,7 @@ use clap::Args;
 use fks_codegen::files::internal::escape::Escaped;
 
 use crate::input::Input;
-use crate::outcome::{Answer, Outcome};
+use crate::status::{CommandResult, Status};
 use crate::terminal;
 
 const AFTER_HELP: &str = "\
@@ -30,22 +30,28 @@ pub struct LookupArguments {
     queries: Vec<OsString>,
 }
 
-pub fn run(arguments: &LookupArguments) -> Outcome {
+pub fn run(arguments: &LookupArguments) -> CommandResult {
     let opened = arguments.input.open()?;
-    let mut answers = Vec::new();
+    // Every query is parsed before any result is printed, so that bad input gives no partial
+    // output.
+    let mut results = Vec::new();
     for query in &arguments.queries {
         let query = query.as_encoded_bytes();
         let index = opened.find(opened.parse_key(query)?);
         let value = index.map_or(Ok(None), |index| opened.value(index))?;
-        answers.push((Escaped(query), index, value));
+        results.push((Escaped(query), index, value));
     }
     terminal::print(|out| {
-        answers.iter().try_for_each(|answer| match answer {
+        results.iter().try_for_each(|result| match result {
             (query, None, _) => writeln!(out, "{query}\t-"),
             (query, Some(index), None) => writeln!(out, "{query}\t{index}"),
             (query, Some(index), Some(value)) => writeln!(out, "{query}\t{index}\t{value}"),
         })
     })?;
-    let has_all = answers.iter().all(|(_, index, _)| index.is_some());
-    Ok(if has_all { Answer::Done } else { Answer::No })
+    let found_all = results.iter().all(|(_, index, _)| index.is_some());
+    Ok(if found_all {
+        Status::Success
+    } else {
+        Status::KeyAbsent
+    })
 }

@@ -1,4 +1,9 @@
 //! The `fks` command.
+//!
+//! Each subcommand has a module of its name, with its arguments and a function `run`. Reading key
+//! files and building tables is the work of `fks-codegen`.
+//!
+//! clap turns the doc comments of the argument types into the text of `--help`, so users see them.
 
 mod completions;
 mod explain;
@@ -6,9 +11,9 @@ mod flags;
 mod generate;
 mod input;
 mod lookup;
-mod outcome;
 mod output;
 mod pack;
+mod status;
 mod terminal;
 
 use std::env;
@@ -45,7 +50,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    outcome::exit_code(match parse_arguments().command {
+    status::exit_code(match parse_arguments().command {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Pack(arguments) => pack::run(&arguments),
         Command::Lookup(arguments) => lookup::run(&arguments),
@@ -54,9 +59,12 @@ fn main() -> ExitCode {
     })
 }
 
+/// Parses the command line, or prints clap's message and exits.
 fn parse_arguments() -> Arguments {
     Arguments::try_parse().unwrap_or_else(|error| {
-        // clap repeats a bad argument as it is, so it is asked again about escaped ones.
+        // clap's message quotes a bad argument verbatim, so control characters in it could reach
+        // the terminal. Parsing an escaped copy of the arguments gives the same message in a safe
+        // form.
         let escaped = env::args_os().map(|argument| {
             if argument.to_string_lossy().contains(is_hidden) {
                 Escaped(argument.as_encoded_bytes()).to_string().into()

@@ -1,4 +1,4 @@
-//! `-o` and `--check`, which `generate` and `pack` share.
+//! The flags `-o` and `--check`, which `generate` and `pack` share.
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -8,7 +8,7 @@ use fks_codegen::files::KeyFile;
 use fks_codegen::files::internal::escape::shown;
 use fks_codegen::files::internal::{Content, Destination};
 
-use crate::outcome::{Answer, Outcome};
+use crate::status::{CommandResult, Status};
 use crate::terminal;
 
 #[derive(Args)]
@@ -21,42 +21,49 @@ pub struct Output {
     check: bool,
 }
 
-/// What is to be done with a table.
+/// What to do with the generated source or bytes.
 #[derive(Clone, Copy)]
-pub enum Delivery<'a> {
+pub enum OutputAction<'a> {
+    /// Write them to standard output.
     Print,
+    /// Replace the file, if its content differs.
     Write(Destination<'a>),
+    /// Only report whether the file is up to date.
     Check(Destination<'a>),
 }
 
 impl Output {
-    /// Refuses what it can before `keys` is read, which may take long.
-    pub fn delivery(&self, keys: &KeyFile) -> Result<Delivery<'_>, Box<dyn Error>> {
+    /// Returns the action that the flags ask for.
+    ///
+    /// Call this before reading `key_file`. Reading can take long, and the user should not have to
+    /// wait for it to learn that the output path is wrong.
+    pub fn action(&self, key_file: &KeyFile) -> Result<OutputAction<'_>, Box<dyn Error>> {
         let path = (self.output.as_deref()).filter(|path| path.as_os_str() != "-");
         match (path, self.check) {
-            (None, false) => Ok(Delivery::Print),
+            (None, false) => Ok(OutputAction::Print),
             (None, true) => Err("--check needs a file to compare with, not `-o -`".into()),
-            (Some(path), false) => Ok(Delivery::Write(keys.destination(path)?)),
-            (Some(path), true) => Ok(Delivery::Check(keys.destination(path)?)),
+            (Some(path), false) => Ok(OutputAction::Write(key_file.destination(path)?)),
+            (Some(path), true) => Ok(OutputAction::Check(key_file.destination(path)?)),
         }
     }
 }
 
-impl Delivery<'_> {
-    pub fn carry_out(self, content: Content<'_>) -> Outcome {
+impl OutputAction<'_> {
+    /// Prints, writes or checks `content`.
+    pub fn perform(self, content: Content<'_>) -> CommandResult {
         match self {
             Self::Print => terminal::print(content)?,
             Self::Write(file) => file.write(content)?,
             Self::Check(file) => {
                 if let Some(state) = file.staleness(content)? {
-                    terminal::say(format_args!(
+                    terminal::eprint_line(format_args!(
                         "{} is {state}; run this command without --check to write it",
                         shown(file.path())
                     ));
-                    return Ok(Answer::No);
+                    return Ok(Status::Stale);
                 }
             }
         }
-        Ok(Answer::Done)
+        Ok(Status::Success)
     }
 }

@@ -1,4 +1,4 @@
-//! `fks pack`
+//! `fks pack`, which writes a table as one block of bytes.
 
 use std::fs::File;
 use std::io::{self, IsTerminal};
@@ -7,8 +7,8 @@ use std::path::Path;
 use clap::Args;
 
 use crate::input::Input;
-use crate::outcome::Outcome;
-use crate::output::{Delivery, Output};
+use crate::output::{Output, OutputAction};
+use crate::status::CommandResult;
 use crate::terminal;
 
 const AFTER_HELP: &str = "\
@@ -29,31 +29,33 @@ pub struct PackArguments {
     input: Input,
 }
 
-pub fn run(arguments: &PackArguments) -> Outcome {
+pub fn run(arguments: &PackArguments) -> CommandResult {
     let file = arguments.input.key_file()?;
-    let delivery = arguments.output.delivery(&file)?;
-    let would_show = match delivery {
-        Delivery::Print => io::stdout().is_terminal(),
-        Delivery::Write(file) => is_terminal(file.path()),
-        Delivery::Check(_) => false,
+    let action = arguments.output.action(&file)?;
+    let writes_to_terminal = match action {
+        OutputAction::Print => io::stdout().is_terminal(),
+        OutputAction::Write(file) => is_terminal(file.path()),
+        OutputAction::Check(_) => false,
     };
-    if would_show {
+    if writes_to_terminal {
         return Err("a packed table is binary, and would garble the terminal; \
                     name a file with -o, or redirect the output"
             .into());
     }
-    let bytes = file.pack_reporting(&mut terminal::report)?;
-    delivery.carry_out(&|out| out.write_all(&bytes))
+    let bytes = file.pack_reporting(&mut terminal::show_event)?;
+    action.perform(&|out| out.write_all(&bytes))
 }
 
+/// Returns whether `path` names a terminal, as `/dev/tty` does.
 fn is_terminal(path: &Path) -> bool {
-    // Opening a named pipe and closing it again would end its reader.
+    // The test below opens and closes the file. The reader of a named pipe would take that for the
+    // end of its input, so only character devices get that far.
     #[cfg(unix)]
     {
         use std::os::unix::fs::FileTypeExt;
         if !path
             .metadata()
-            .is_ok_and(|it| it.file_type().is_char_device())
+            .is_ok_and(|metadata| metadata.file_type().is_char_device())
         {
             return false;
         }

@@ -1,4 +1,7 @@
-//! Standard output, and the messages and progress on standard error.
+//! Writes to standard output and standard error.
+//!
+//! A long run shows a progress line on standard error. Every other write erases that line first, so
+//! all output should go through this module.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
@@ -6,13 +9,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fks_codegen::files::internal::Event;
 
-/// Smaller tables are done before anyone could read a progress line.
-const LONG_RUN_KEYS: usize = 200_000;
+/// A table with fewer keys is finished before anyone could read a progress line.
+const MIN_KEYS_FOR_PROGRESS: usize = 200_000;
 
-/// The length of the progress line on the screen.
+/// The width of the progress line on the screen, or 0 if none is showing.
 static PROGRESS_WIDTH: AtomicUsize = AtomicUsize::new(0);
 
-/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
+/// Calls `write` with buffered standard output.
+///
+/// A broken pipe is not an error. It only means that a reader such as `head` has seen enough.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), String> {
     clear_progress();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
@@ -24,30 +29,33 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
     }
 }
 
-/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
-pub fn say(message: impl Display) {
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if the stream is closed.
+pub fn eprint_line(message: impl Display) {
     clear_progress();
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-/// Shows what the reader of a key file reports.
-pub fn report(event: Event) {
+/// Shows a note, a warning or the progress of reading a key file and building its table.
+pub fn show_event(event: Event) {
     match event {
-        Event::Note(note) | Event::Summary(note) => say(format_args!("note: {note}")),
-        Event::Warning(warning) | Event::Lint(warning) => say(format_args!("warning: {warning}")),
-        Event::Progress { doing, keys } => progress(doing, keys),
+        Event::Note(note) | Event::Summary(note) => eprint_line(format_args!("note: {note}")),
+        Event::Warning(warning) | Event::Lint(warning) => {
+            eprint_line(format_args!("warning: {warning}"));
+        }
+        Event::Progress { doing, keys } => show_progress(doing, keys),
     }
 }
 
-/// Replaces the progress line, if the run is long and someone is watching.
-pub fn progress(doing: &str, keys: usize) {
-    if keys >= LONG_RUN_KEYS && io::stderr().is_terminal() {
-        let line = format!("{doing} {keys} keys...");
+/// Replaces the progress line, if the table is large and standard error is a terminal.
+pub fn show_progress(activity: &str, keys: usize) {
+    if keys >= MIN_KEYS_FOR_PROGRESS && io::stderr().is_terminal() {
+        let line = format!("{activity} {keys} keys...");
         let width = PROGRESS_WIDTH.fetch_max(line.len(), Ordering::Relaxed);
         let _ = io::stderr().write_all(format!("\r{line:width$}").as_bytes());
     }
 }
 
+/// Erases the progress line, if one is showing.
 pub fn clear_progress() {
     let width = PROGRESS_WIDTH.swap(0, Ordering::Relaxed);
     if width > 0 {

@@ -1,52 +1,55 @@
-//! The bytes that a table puts in a program.
+//! Computes how many bytes a table adds to a program.
 
 use fks_codegen::files::internal::{KeyType, Loaded, PackedFile};
 use fks_codegen::internal::Keys;
 
-use super::value_size::{SLICE_BYTES, bytes_behind, value_bytes};
+use super::value_size::{SLICE_BYTES, pointee_bytes, value_bytes};
 
-/// Sizes in bytes.
+/// A table's size in bytes, in three parts.
 #[derive(Clone, Copy)]
 pub struct Footprint {
-    /// Hash functions, buckets and slots, and the values that fill free slots.
+    /// The hash functions, buckets and slots. If a map stores a value for every slot, the filler
+    /// values of its free slots count here too.
     pub index: usize,
-    /// The keys, apart from what the slots hold of them.
+    /// The keys that are stored outside the slots. A copy of a key in its slot counts as index.
     pub keys: usize,
-    /// `None` for values of a type whose size only the compiler knows.
+    /// The values, or `None` if only rustc knows the size of their type.
     pub values: Option<usize>,
 }
 
 impl Footprint {
-    /// The static data of the module that `fks generate` writes, on a 64-bit target.
-    pub fn of_source(loaded: &Loaded) -> Self {
+    /// Returns the size of the static data that `fks generate` would write, on a 64-bit target.
+    pub fn from_key_file(loaded: &Loaded) -> Self {
         let (storage, rows) = (loaded.storage(), loaded.rows());
         let count = rows.len();
         let keys = match rows.key_type() {
             KeyType::Str => storage.pool().map(<[u8]>::len).sum::<usize>() + storage.ends().len(),
-            listed => plain_key_bytes(loaded.keys(), listed),
+            key_type @ (KeyType::Bytes | KeyType::Char(_) | KeyType::Integer(..)) => {
+                plain_key_bytes(loaded.keys(), key_type)
+            }
         };
         let free_slots = storage.entry_indexes().len() - count;
-        let (per_value, pointed_to) = match rows.value_type() {
+        let (value_size, pointees) = match rows.value_type() {
             None => (Some(0), Some(0)),
-            Some(of) => {
-                let values = (0..count).filter_map(|position| rows.value(position));
+            Some(value_type) => {
+                let values = (0..count).filter_map(|entry_index| rows.value(entry_index));
                 (
-                    value_bytes(of),
-                    values.map(|value| bytes_behind(&value, of)).sum(),
+                    value_bytes(value_type),
+                    values.map(|value| pointee_bytes(&value, value_type)).sum(),
                 )
             }
         };
         Self {
-            index: storage.data().len() + free_slots * per_value.unwrap_or(0),
+            index: storage.data().len() + free_slots * value_size.unwrap_or(0),
             keys,
-            values: per_value
-                .zip(pointed_to)
-                .map(|(each, rest)| count * each + rest),
+            values: value_size
+                .zip(pointees)
+                .map(|(size, pointees)| count * size + pointees),
         }
     }
 
-    /// The whole file.
-    pub fn of_packed(file: &PackedFile) -> Self {
+    /// Divides the size of a packed file among the three parts. Its header counts as index.
+    pub fn from_packed(file: &PackedFile) -> Self {
         let [total, keys, values] = file.sizes();
         Self {
             index: total.saturating_sub(keys + values),
@@ -55,19 +58,22 @@ impl Footprint {
         }
     }
 
+    /// Returns the sum of the parts whose size is known.
     pub fn total(self) -> usize {
         self.index + self.keys + self.values.unwrap_or(0)
     }
 }
 
-/// What the keys take where an index holds nothing of them: in an array or, for `str`, end to end
-/// with an offset for each.
-pub fn plain_key_bytes(keys: &Keys, of: KeyType) -> usize {
-    let each = match of {
+/// Returns the size of the keys when all are stored outside the index.
+///
+/// Keys of type `str` are counted as one pool of text with a `u32` offset for each. Keys of any
+/// other type are counted as an array.
+pub fn plain_key_bytes(keys: &Keys, key_type: KeyType) -> usize {
+    let bytes_per_key = match key_type {
         KeyType::Str => size_of::<u32>(),
         KeyType::Bytes => SLICE_BYTES,
         KeyType::Char(_) => size_of::<char>(),
-        KeyType::Integer(of, _) => of.bits() as usize / 8,
+        KeyType::Integer(integer_type, _) => integer_type.bits() as usize / 8,
     };
-    keys.len() * each + keys.strings().map(<[u8]>::len).sum::<usize>()
+    keys.len() * bytes_per_key + keys.strings().map(<[u8]>::len).sum::<usize>()
 }

@@ -1,12 +1,18 @@
-//! `fks explain`: measures the table into a [`Report`], and prints that as text or JSON.
+//! `fks explain`, which describes a table.
+//!
+//! It first gathers every figure into a [`Report`], and then prints that as text or as JSON, so the
+//! two formats cannot disagree. `docs/explain.md` defines the terms and the figures.
 
-#![allow(clippy::cast_precision_loss, reason = "counts become means and shares")]
+#![allow(
+    clippy::cast_precision_loss,
+    reason = "counts are divided to give means and ratios"
+)]
 
 mod compare;
 mod footprint;
 mod json;
 mod report;
-mod subject;
+mod table_info;
 mod text;
 mod trace;
 mod value_size;
@@ -16,11 +22,11 @@ use std::ffi::OsString;
 use clap::Args;
 
 use crate::input::Input;
-use crate::outcome::{Answer, Outcome};
+use crate::status::{CommandResult, Status};
 use crate::terminal;
-use compare::{Comparison, Hashing, Load};
+use compare::{Comparison, HashMethod, LoadFactor};
 use report::{Report, first_entries};
-use subject::Subject;
+use table_info::TableInfo;
 use trace::Trace;
 
 const AFTER_HELP: &str = "\
@@ -51,7 +57,7 @@ pub struct ExplainArguments {
         default_value = "0.75"
     )]
     #[arg(requires = "compare", allow_negative_numbers = true)]
-    load: Load,
+    load: LoadFactor,
     /// How the classic tables hash
     #[arg(
         long,
@@ -60,19 +66,19 @@ pub struct ExplainArguments {
         default_value = "universal"
     )]
     #[arg(requires = "compare")]
-    hash: Hashing,
+    hash: HashMethod,
     #[command(flatten)]
     input: Input,
 }
 
-pub fn run(arguments: &ExplainArguments) -> Outcome {
+pub fn run(arguments: &ExplainArguments) -> CommandResult {
     let file = arguments.input.open()?;
-    let subject = &Subject::of(&file)?;
-    let trace = (arguments.key.as_ref()).map(|key| Trace::of(subject, key.as_encoded_bytes()));
-    let compare = || Comparison::run(subject, arguments.load, arguments.hash);
+    let info = &TableInfo::new(&file)?;
+    let trace = (arguments.key.as_ref()).map(|key| Trace::new(info, key.as_encoded_bytes()));
+    let compare = || Comparison::run(info, arguments.load, arguments.hash);
     let report = Report {
-        subject,
-        first_entries: first_entries(subject)?,
+        info,
+        first_entries: first_entries(info)?,
         trace: trace.transpose()?,
         comparison: arguments.compare.then(compare).transpose()?,
     };
@@ -83,8 +89,12 @@ pub fn run(arguments: &ExplainArguments) -> Outcome {
         text::write
     };
     terminal::print(|out| write(out, &report))?;
-    Ok(match report.trace {
-        Some(Trace { position: None, .. }) => Answer::No,
-        _ => Answer::Done,
+    let is_absent = report
+        .trace
+        .is_some_and(|trace| trace.entry_index.is_none());
+    Ok(if is_absent {
+        Status::KeyAbsent
+    } else {
+        Status::Success
     })
 }

@@ -1,52 +1,51 @@
-//! A slot for every integer from the smallest key to the largest.
+//! Direct addressing, which has a slot for every integer from the smallest key to the largest.
 
 use fks_codegen::internal::KeyView;
 
-use super::integers::Integers;
-use super::measure::{Dictionary, Lookup, Slot};
+use super::hash_table::{HashTable, LookupResult, Slot};
+use super::integer_range::IntegerRange;
 use super::scheme::Scheme;
-use crate::explain::subject::Subject;
+use crate::explain::table_info::TableInfo;
 
-/// Room for any set of `char`, in 8 MiB. A wider range fits only if the keys fill half of it.
-const SLOTS_THAT_ALWAYS_FIT: usize = 1 << 21;
+/// The most slots that the table may have when the keys fill less than half of them. It is enough
+/// for any set of `char`s, and takes 8 MiB.
+const MAX_SPARSE_SLOTS: usize = 1 << 21;
 
-pub struct Direct {
-    integers: Integers,
+pub struct DirectTable {
+    range: IntegerRange,
     slots: Vec<Slot>,
 }
 
-impl Direct {
-    /// `None` unless the keys are integers or characters in a range that fits.
-    pub fn build(subject: &Subject<'_>) -> Option<Self> {
-        let keys = &subject.keys;
-        let integers = Integers::of(subject)?;
-        let last = usize::try_from(integers.largest - integers.smallest).ok()?;
-        if last >= SLOTS_THAT_ALWAYS_FIT.max(2 * keys.len()) {
+impl DirectTable {
+    /// Builds the table. Returns `None` if the keys are strings, or if their range is too wide.
+    pub fn build(info: &TableInfo<'_>) -> Option<Self> {
+        let keys = &info.keys;
+        let range = IntegerRange::new(info)?;
+        let last_slot = usize::try_from(range.largest - range.smallest).ok()?;
+        if last_slot >= MAX_SPARSE_SLOTS.max(2 * keys.len()) {
             return None;
         }
         let mut table = Self {
-            integers,
-            slots: vec![Slot::default(); last + 1],
+            range,
+            slots: vec![Slot::FREE; last_slot + 1],
         };
-        for (position, key) in keys.iter().enumerate() {
+        for (entry_index, key) in keys.iter().enumerate() {
             let slot = table.slot_of(key)?;
-            table.slots[slot] = Slot::holding(position);
+            table.slots[slot] = Slot::new(entry_index);
         }
         Some(table)
     }
 
+    /// Returns the slot for `key`, or `None` if it is outside the range of the keys.
     fn slot_of(&self, key: KeyView<'_>) -> Option<usize> {
-        let distance = self
-            .integers
-            .rank(key)
-            .checked_sub(self.integers.smallest)?;
+        let distance = self.range.rank(key).checked_sub(self.range.smallest)?;
         usize::try_from(distance)
             .ok()
             .filter(|&slot| slot < self.slots.len())
     }
 }
 
-impl Dictionary for Direct {
+impl HashTable for DirectTable {
     fn scheme(&self) -> Scheme {
         Scheme::Direct
     }
@@ -55,14 +54,14 @@ impl Dictionary for Direct {
         self.slots.len()
     }
 
-    fn bytes(&self) -> usize {
+    fn index_bytes(&self) -> usize {
         size_of_val(&*self.slots)
     }
 
-    fn find(&self, query: KeyView<'_>) -> Lookup {
+    fn find(&self, query: KeyView<'_>) -> LookupResult {
         let slot = self.slot_of(query);
-        Lookup {
-            position: slot.and_then(|slot| self.slots[slot].position()),
+        LookupResult {
+            entry_index: slot.and_then(|slot| self.slots[slot].entry_index()),
             probes: slot.map_or(0, |_| 1),
         }
     }

@@ -1,87 +1,52 @@
-//! Looks every key and every miss up in a table, within a limit on the work.
+//! Counts the probes that a table spends on hits and on misses, up to a limit.
 
-use std::num::NonZeroU32;
+use fks_codegen::internal::Keys;
 
-use fks_codegen::internal::{KeyView, Keys};
+use super::hash_table::HashTable;
+use super::scheme::{ExpectedProbes, Scheme};
 
-use super::scheme::{Expected, Scheme};
+/// With `PROBE_LIMIT_PER_KEY`, this limits the probes of each phase: building, hits and misses.
+///
+/// Without a limit, n keys that all hash to one slot would take n²/2 probes. The limit is linear in
+/// n, and still high enough for linear probing on random keys at a load of 0.99.
+const BASE_PROBE_LIMIT: u64 = 10_000_000;
+const PROBE_LIMIT_PER_KEY: u64 = 100;
 
-/// Keys that all hash to one slot take n²/2 probes, so a limit that is linear in n is needed. It
-/// leaves room for linear probing on random keys at a load of 0.99.
-const PROBES_ALLOWED: u64 = 10_000_000;
-const PROBES_ALLOWED_PER_KEY: u64 = 100;
-
-/// A table that maps a key to its position.
-pub trait Dictionary {
-    fn scheme(&self) -> Scheme;
-
-    /// What the load is a share of: slots, or lists.
-    fn slots(&self) -> usize;
-
-    /// Its size without the keys.
-    fn bytes(&self) -> usize;
-
-    /// How often it grew.
-    fn rehashes(&self) -> u32 {
-        0
-    }
-
-    fn find(&self, query: KeyView<'_>) -> Lookup;
-}
-
-/// The answer to a lookup, and how many slots or list entries it read.
-pub struct Lookup {
-    pub position: Option<usize>,
-    pub probes: u64,
-}
-
-/// A key's position or nothing, in four bytes.
+/// The probe counts of a series of lookups.
 #[derive(Clone, Copy, Default)]
-pub struct Slot(Option<NonZeroU32>);
-
-impl Slot {
-    pub fn holding(position: usize) -> Self {
-        Self(NonZeroU32::new(
-            u32::try_from(position + 1).expect("positions have 24 bits"),
-        ))
-    }
-
-    pub fn position(self) -> Option<usize> {
-        self.0.map(|from_one| from_one.get() as usize - 1)
-    }
-}
-
-/// The probes of one or more lookups.
-#[derive(Clone, Copy, Default)]
-pub struct Probes {
+pub struct ProbeStats {
     pub lookups: usize,
+    /// The most probes that any one lookup took.
     pub worst: u64,
     total: u64,
 }
 
-impl Probes {
+impl ProbeStats {
+    /// Returns the mean number of probes in a lookup.
     pub fn mean(self) -> f64 {
         self.total as f64 / self.lookups as f64
     }
 }
 
-/// What was measured of one scheme.
-pub struct Row {
+/// The results for one scheme, which make one row of the report.
+pub struct Measurement {
     pub scheme: Scheme,
     pub slots: usize,
+    /// The number of keys per slot that the table really has.
     pub load: f64,
     pub index_bytes: usize,
     pub rehashes: u32,
-    pub expected: Expected,
-    /// `None` if there are no keys, or the scheme gave up.
-    pub hits: Option<Probes>,
-    /// `None` if no value of the key type is absent, or the scheme gave up.
-    pub misses: Option<Probes>,
-    /// Whether inserting or finding all keys would take more than the limit.
+    pub expected: ExpectedProbes,
+    /// The lookups of the keys. It is `None` if there are no keys, or if the scheme gave up.
+    pub hits: Option<ProbeStats>,
+    /// The lookups of absent keys. It is `None` if every value of the key type is a key, or if the
+    /// scheme gave up.
+    pub misses: Option<ProbeStats>,
+    /// Whether inserting all keys, or finding them all, went past the probe limit.
     pub gave_up: bool,
 }
 
-/// The lookups that every scheme gets.
+/// The queries that every scheme is measured on.
 pub struct Workload<'a> {
     keys: &'a Keys,
     pub misses: Keys,
@@ -93,32 +58,36 @@ impl<'a> Workload<'a> {
         Self {
             keys,
             misses,
-            probe_limit: PROBES_ALLOWED + PROBES_ALLOWED_PER_KEY * keys.len() as u64,
+            probe_limit: BASE_PROBE_LIMIT + PROBE_LIMIT_PER_KEY * keys.len() as u64,
         }
     }
 
-    /// Misses are in random order, so those within the limit are a fair sample. Hits are not.
-    pub fn measure(&self, table: &impl Dictionary) -> Row {
-        let hits = self.look_up(table, self.keys, Some);
+    /// Looks up every key and then every miss in `table`.
+    ///
+    /// The misses are in random order, so those done before the probe limit are a fair sample and
+    /// are reported. The keys are in the file's order, so an incomplete run of hits is discarded.
+    pub fn measure(&self, table: &impl HashTable) -> Measurement {
+        let hits = self.run_queries(table, self.keys, Some);
         if hits.map_or(0, |hits| hits.lookups) < self.keys.len() {
-            return self.give_up(table);
+            return self.unmeasured(table);
         }
-        Row {
+        Measurement {
             hits,
-            misses: self.look_up(table, &self.misses, |_| None),
+            misses: self.run_queries(table, &self.misses, |_| None),
             gave_up: false,
-            ..self.give_up(table)
+            ..self.unmeasured(table)
         }
     }
 
-    /// The row of a table that is too slow to measure.
-    pub fn give_up(&self, table: &impl Dictionary) -> Row {
+    /// Returns the row for a table that went past the probe limit. It has sizes but no probe
+    /// counts.
+    pub fn unmeasured(&self, table: &impl HashTable) -> Measurement {
         let load = self.keys.len() as f64 / table.slots().max(1) as f64;
-        Row {
+        Measurement {
             scheme: table.scheme(),
             slots: table.slots(),
             load,
-            index_bytes: table.bytes(),
+            index_bytes: table.index_bytes(),
             rehashes: table.rehashes(),
             expected: table.scheme().expected(load),
             hits: None,
@@ -127,24 +96,29 @@ impl<'a> Workload<'a> {
         }
     }
 
-    fn look_up(
+    /// Looks up `queries` in order until the probe limit is reached. Returns `None` if there are
+    /// none.
+    ///
+    /// `expected_index` maps a query's index to the result that its lookup must give. A wrong
+    /// result is a bug in the table, and panics.
+    fn run_queries(
         &self,
-        table: &impl Dictionary,
+        table: &impl HashTable,
         queries: &Keys,
-        answer: fn(usize) -> Option<usize>,
-    ) -> Option<Probes> {
-        let mut probes = Probes::default();
+        expected_index: fn(usize) -> Option<usize>,
+    ) -> Option<ProbeStats> {
+        let mut probes = ProbeStats::default();
         while probes.lookups < queries.len() && probes.total < self.probe_limit {
-            let lookup = table.find(queries.get(probes.lookups));
+            let result = table.find(queries.get(probes.lookups));
             assert_eq!(
-                lookup.position,
-                answer(probes.lookups),
+                result.entry_index,
+                expected_index(probes.lookups),
                 "{} gave a wrong answer",
                 table.scheme().name()
             );
             probes.lookups += 1;
-            probes.total += lookup.probes;
-            probes.worst = probes.worst.max(lookup.probes);
+            probes.total += result.probes;
+            probes.worst = probes.worst.max(result.probes);
         }
         (probes.lookups > 0).then_some(probes)
     }

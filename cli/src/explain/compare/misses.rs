@@ -1,67 +1,66 @@
-//! Makes up queries that resemble the keys but are none of them.
+//! Generates queries that resemble the keys but are not among them.
 
 use fks_codegen::internal::{KeyView, Keys};
 use rand::distr::Alphanumeric;
 use rand::{Rng, RngExt};
 
-use super::integers::Integers;
-use crate::explain::subject::Subject;
+use super::integer_range::IntegerRange;
+use crate::explain::table_info::TableInfo;
 
-/// Enough to bring a mean within about 2% of its limit.
-const MISSES: usize = 10_000;
+/// How many misses to generate. This many bring a measured mean within about 2% of the true one.
+const MISS_COUNT: usize = 10_000;
 
-/// The keys may be nearly all values of their type, or all of them.
-const MOST_TRIES: usize = 10 * MISSES;
+/// How many candidates to try. A limit is needed because the keys may include nearly every value of
+/// their type, or all of them.
+const MAX_TRIES: usize = 10 * MISS_COUNT;
 
-/// How much of a long key a miss starts from, which bounds the memory.
-const LONGEST_MODEL: usize = 256;
+/// A miss copies at most this many bytes of a key, so that long keys do not exhaust memory.
+const MAX_COPIED_BYTES: usize = 256;
 
-/// How far at least the misses reach past the smallest and the largest integer.
-const LEAST_MARGIN: u128 = 128;
+/// Integer misses reach at least this far below the smallest key and above the largest.
+const MIN_MARGIN: u128 = 128;
 
-/// Up to [`MISSES`] absent keys, in random order. They may repeat.
-pub fn draw(subject: &Subject<'_>, generator: &mut impl Rng) -> Keys {
-    let integers = Integers::of(subject);
+/// Returns up to [`MISS_COUNT`] absent keys, in random order. The same one may occur twice.
+pub fn generate(info: &TableInfo<'_>, rng: &mut impl Rng) -> Keys {
+    let range = IntegerRange::new(info);
     let mut misses = Keys::default();
-    for _ in 0..MOST_TRIES {
-        if let Some(integers) = integers {
-            let is_absent = |&bits: &u128| subject.find(KeyView::integer(bits)).is_none();
-            if let Some(bits) = nearby_integer(integers, generator).filter(is_absent) {
+    for _ in 0..MAX_TRIES {
+        if let Some(range) = range {
+            let is_absent = |&bits: &u128| info.find(KeyView::integer(bits)).is_none();
+            if let Some(bits) = nearby_integer(range, rng).filter(is_absent) {
                 misses.push_integer(bits);
             }
         } else {
-            let text = altered_key(&subject.keys, generator);
-            if subject.find(KeyView::Bytes(&text)).is_none() {
+            let text = altered_key(&info.keys, rng);
+            if info.find(KeyView::Bytes(&text)).is_none() {
                 misses.push_bytes(&text);
             }
         }
-        if misses.len() == MISSES {
+        if misses.len() == MISS_COUNT {
             break;
         }
     }
     misses
 }
 
-/// A value from the keys' range, widened by half at each end since the keys may fill it.
-fn nearby_integer(integers: Integers, generator: &mut impl Rng) -> Option<u128> {
-    let margin = LEAST_MARGIN.max((integers.largest - integers.smallest) / 2);
-    let from = integers.smallest.saturating_sub(margin);
-    let to = integers.largest.saturating_add(margin).min(integers.last);
-    integers.value(generator.random_range(from..=to))
+/// Returns a random value in or near the range of the keys, or `None` if it drew an invalid `char`.
+/// The range is widened by half at each end, because the keys may leave no gap inside it.
+fn nearby_integer(range: IntegerRange, rng: &mut impl Rng) -> Option<u128> {
+    let margin = MIN_MARGIN.max((range.largest - range.smallest) / 2);
+    let from = range.smallest.saturating_sub(margin);
+    let to = range.largest.saturating_add(margin).min(range.type_max);
+    range.key_bits(rng.random_range(from..=to))
 }
 
-/// A key with one byte replaced by a letter or digit, or with one added at its end.
-fn altered_key(keys: &Keys, generator: &mut impl Rng) -> Vec<u8> {
-    let model = (!keys.is_empty()).then(|| keys.get(generator.random_range(0..keys.len())));
-    let mut text = match model {
-        Some(KeyView::Bytes(key)) => key[..key.len().min(LONGEST_MODEL)].to_vec(),
+/// Returns a random key in which a letter or digit has replaced one byte, or has been appended.
+fn altered_key(keys: &Keys, rng: &mut impl Rng) -> Vec<u8> {
+    let original = (!keys.is_empty()).then(|| keys.get(rng.random_range(0..keys.len())));
+    let mut text = match original {
+        Some(KeyView::Bytes(key)) => key[..key.len().min(MAX_COPIED_BYTES)].to_vec(),
         _ => Vec::new(),
     };
-    let (at, byte) = (
-        generator.random_range(0..=text.len()),
-        generator.sample(Alphanumeric),
-    );
-    match text.get_mut(at) {
+    let (offset, byte) = (rng.random_range(0..=text.len()), rng.sample(Alphanumeric));
+    match text.get_mut(offset) {
         Some(replaced) => *replaced = byte,
         None => text.push(byte),
     }

@@ -1,59 +1,69 @@
-//! Builds the classic hash tables on the user's keys, and counts the probes of real lookups.
+//! `--compare`, which builds the classic hash tables on the user's keys and counts the probes of
+//! real lookups in each.
+//!
+//! In this module, a *probe* is the textbook's unit of cost: one read of a slot or of a list entry.
 
 mod chaining;
 mod direct;
-mod hashing;
-mod integers;
-mod load;
+mod fks;
+mod hash_method;
+mod hash_table;
+mod integer_range;
+mod load_factor;
 mod measure;
 mod misses;
 mod open_addressing;
 mod primes;
 mod scheme;
 
-use fks_codegen::internal::KeyView;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
 use super::footprint::plain_key_bytes;
-use super::subject::Subject;
+use super::table_info::TableInfo;
 use crate::terminal;
 use chaining::Chaining;
-use direct::Direct;
-use hashing::HashedKeys;
-pub use hashing::Hashing;
-pub use load::Load;
-use measure::{Dictionary, Lookup, Workload};
-pub use measure::{Probes, Row};
+use direct::DirectTable;
+pub use hash_method::HashMethod;
+use hash_method::HashedKeys;
+pub use load_factor::LoadFactor;
+use measure::Workload;
+pub use measure::{Measurement, ProbeStats};
 use open_addressing::{OpenAddressing, Probing};
 pub use scheme::Scheme;
 
+/// The measurements of every scheme on one set of keys.
 pub struct Comparison {
-    pub hashing: Hashing,
+    /// How the classic tables hash.
+    pub method: HashMethod,
     /// How many absent keys were looked up.
     pub misses: usize,
     /// The most probes that a scheme may spend on building, on hits or on misses.
     pub probe_limit: u64,
-    pub rows: Vec<Row>,
-    /// The keys and values beside the index of fks, whose slots may stand in for some keys.
-    beside_fks: usize,
-    /// Those beside any other index.
-    beside_others: usize,
+    pub rows: Vec<Measurement>,
+    /// The size of the keys and values that fks stores outside its index. It can be less than for
+    /// the classic tables, because some keys are stored only in their slots.
+    fks_entry_bytes: usize,
+    /// The size of the keys and values in any of the classic tables.
+    classic_entry_bytes: usize,
 }
 
 impl Comparison {
-    /// Builds one table at a time, and drops it before the next.
-    pub fn run(subject: &Subject<'_>, load: Load, hashing: Hashing) -> Result<Self, String> {
-        let keys = &*subject.keys;
+    /// Measures every scheme that suits the keys. Only one classic table is in memory at a time.
+    ///
+    /// Fails if `load` is so low that a table would be too large.
+    pub fn run(info: &TableInfo<'_>, load: LoadFactor, method: HashMethod) -> Result<Self, String> {
+        let keys = &*info.keys;
         let slots = load.slots_for(keys.len())?;
-        terminal::progress("comparing", keys.len());
-        // Inverted, so that these draws are not the table's own.
-        let mut generator = Xoshiro256PlusPlus::seed_from_u64(!subject.seed.unwrap_or(0));
-        let hashed = HashedKeys::new(keys, subject.summary.ignores_case, hashing, &mut generator);
-        let workload = Workload::new(keys, misses::draw(subject, &mut generator));
+        terminal::show_progress("comparing", keys.len());
+        // The seed is inverted, so that the classic tables do not get the same random numbers as
+        // the search for the fks table did.
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(!info.seed.unwrap_or(0));
+        let hashed = HashedKeys::new(keys, info.summary.ignores_case, method, &mut rng);
+        let workload = Workload::new(keys, misses::generate(info, &mut rng));
 
-        let mut rows = vec![workload.measure(subject)];
-        rows.extend(Direct::build(subject).map(|direct| workload.measure(&direct)));
+        let mut rows = vec![workload.measure(info)];
+        rows.extend(DirectTable::build(info).map(|direct| workload.measure(&direct)));
         rows.push(workload.measure(&Chaining::build(&hashed, load)));
         for probing in [Probing::Linear, Probing::Quadratic, Probing::Double] {
             let mut table = OpenAddressing::empty(&hashed, probing, slots);
@@ -61,46 +71,29 @@ impl Comparison {
             rows.push(if is_filled {
                 workload.measure(&table)
             } else {
-                workload.give_up(&table)
+                workload.unmeasured(&table)
             });
         }
-        let values = subject.footprint.values.unwrap_or(0);
+        let values = info.footprint.values.unwrap_or(0);
         Ok(Self {
-            beside_fks: subject.footprint.keys + values,
-            beside_others: plain_key_bytes(keys, subject.file.key_type()) + values,
-            hashing,
+            fks_entry_bytes: info.footprint.keys + values,
+            classic_entry_bytes: plain_key_bytes(keys, info.file.key_type()) + values,
+            method,
             misses: workload.misses.len(),
             probe_limit: workload.probe_limit,
             rows,
         })
     }
 
-    /// A scheme's size with the keys and values.
-    pub fn bytes_of(&self, row: &Row) -> usize {
+    /// Returns a scheme's size including its keys and values.
+    pub fn total_bytes(&self, row: &Measurement) -> usize {
         match row.scheme {
-            Scheme::Fks => row.index_bytes + self.beside_fks,
-            _ => row.index_bytes + self.beside_others,
-        }
-    }
-}
-
-impl Dictionary for Subject<'_> {
-    fn scheme(&self) -> Scheme {
-        Scheme::Fks
-    }
-
-    fn slots(&self) -> usize {
-        self.summary.stored_slots
-    }
-
-    fn bytes(&self) -> usize {
-        self.footprint.index
-    }
-
-    fn find(&self, query: KeyView<'_>) -> Lookup {
-        Lookup {
-            position: self.find(query),
-            probes: self.slot_read(query).map_or(0, |_| 1),
+            Scheme::Fks => row.index_bytes + self.fks_entry_bytes,
+            Scheme::Direct
+            | Scheme::Chaining
+            | Scheme::LinearProbing
+            | Scheme::QuadraticProbing
+            | Scheme::DoubleHashing => row.index_bytes + self.classic_entry_bytes,
         }
     }
 }

@@ -1,6 +1,7 @@
-//! Table sizes.
+//! Finds primes, for the sizes of tables.
 
-/// The primes from `least` on. Trial division is quick at a table's size.
-pub fn primes_from(least: usize) -> impl Iterator<Item = usize> {
-    (least.max(2)..).filter(|&number| (2..=number.isqrt()).all(|divisor| number % divisor != 0))
+/// Returns the primes that are at least `min`, in order. Table sizes are small enough for trial
+/// division.
+pub fn primes_from(min: usize) -> impl Iterator<Item = usize> {
+    (min.max(2)..).filter(|&number| (2..=number.isqrt()).all(|divisor| number % divisor != 0))
 }

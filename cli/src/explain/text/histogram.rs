@@ -1,22 +1,23 @@
-//! How many buckets there are of each size.
+//! The sections "Buckets by size" and "Slots by content", which are bar charts of how many keys the
+//! buckets have.
 
 use std::io::{self, Write};
 
 use fks_codegen::internal::BucketSize;
 
-use super::layout::Align::{Left, Right};
-use super::layout::write_columns;
-use crate::explain::subject::Subject;
+use super::columns::Align::{Left, Right};
+use super::columns::write_columns;
+use crate::explain::table_info::TableInfo;
 
-const LONGEST_BAR: usize = 40;
+const MAX_BAR_WIDTH: usize = 40;
 
-pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
-    let sizes = &subject.summary.bucket_sizes;
-    let Some(most) = sizes.iter().map(|size| size.buckets).max() else {
+pub fn write(out: &mut dyn Write, info: &TableInfo<'_>) -> io::Result<()> {
+    let sizes = &info.summary.bucket_sizes;
+    let Some(max_count) = sizes.iter().map(|size| size.buckets).max() else {
         return Ok(());
     };
-    let bar = |buckets: usize| "#".repeat((buckets * LONGEST_BAR).div_ceil(most));
-    if subject.has_only_slots() {
+    let bar = |buckets: usize| "#".repeat((buckets * MAX_BAR_WIDTH).div_ceil(max_count));
+    if info.is_single_array() {
         writeln!(out, "\nSlots by content")?;
         let row =
             |&BucketSize { keys, buckets }| [keys.to_string(), buckets.to_string(), bar(buckets)];
@@ -40,21 +41,25 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>) -> io::Result<()> {
             keys.to_string(),
             (keys * keys).to_string(),
             buckets.to_string(),
-            format!("{:.1}", expected_buckets(subject.summary.buckets, keys)),
+            format!("{:.1}", expected_buckets(info.summary.buckets, keys)),
             bar(buckets),
         ]
     };
     write_columns(out, headings, sizes.iter().map(row))
 }
 
-/// How many of `n` buckets get `size` keys, on average, when `n` keys fall at random.
+/// Returns the mean number of buckets that get exactly `size` keys, when `n` keys fall into `n`
+/// buckets at random.
+///
+/// That is n times the binomial probability C(n, size) · p^size · (1 − p)^(n − size), with p = 1/n.
 fn expected_buckets(n: usize, size: usize) -> f64 {
     let chance = 1.0 / n as f64;
-    let these_fall_in: f64 = (0..size)
+    // The factors of C(n, size) and of p^size are multiplied in pairs, so that neither overflows.
+    let ways_times_chance_inside: f64 = (0..size)
         .map(|taken| (n - taken) as f64 * chance / (taken + 1) as f64)
         .product();
-    let the_rest_do_not = (1.0 - chance).powf((n - size) as f64);
-    n as f64 * these_fall_in * the_rest_do_not
+    let chance_rest_outside = (1.0 - chance).powf((n - size) as f64);
+    n as f64 * ways_times_chance_inside * chance_rest_outside
 }
 
 #[cfg(test)]

@@ -1,28 +1,28 @@
-//! The report as text, a section to a file.
+//! Writes the report as text. Each section has a file of its own, and `columns` aligns them all.
 
+mod columns;
 mod comparison;
-mod drawing;
+mod diagram;
 mod histogram;
-mod layout;
-mod lookup;
 mod overview;
 mod preview;
+mod trace;
 
 use std::io::{self, Write};
 
 use super::report::Report;
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    let subject = report.subject;
-    overview::write(out, subject)?;
-    preview::write(out, subject, &report.first_entries)?;
-    histogram::write(out, subject)?;
-    drawing::write(out, subject)?;
+    let info = report.info;
+    overview::write(out, info)?;
+    preview::write(out, info, &report.first_entries)?;
+    histogram::write(out, info)?;
+    diagram::write(out, info)?;
     if let Some(comparison) = &report.comparison {
-        comparison::write(out, subject, comparison)?;
+        comparison::write(out, info, comparison)?;
     }
     if let Some(trace) = &report.trace {
-        lookup::write(out, subject, trace)?;
+        trace::write(out, info, trace)?;
     }
     Ok(())
 }

@@ -1,14 +1,15 @@
-//! The first entries as they were read, so that a misread shows before the table is committed.
+//! The section "First entries". It shows entries as they were parsed, so that the user notices a
+//! wrong column or type before committing the table.
 
 use std::io::{self, Write};
 
 use crate::explain::report::Entry;
-use crate::explain::subject::Subject;
+use crate::explain::table_info::TableInfo;
 
-/// A value is cut after this many characters.
-const LONGEST_VALUE: usize = 200;
+/// A longer value is truncated to this many characters.
+const MAX_VALUE_CHARS: usize = 200;
 
-pub fn write(out: &mut dyn Write, subject: &Subject<'_>, entries: &[Entry<'_>]) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, info: &TableInfo<'_>, entries: &[Entry<'_>]) -> io::Result<()> {
     let Some(last) = entries.last() else {
         return Ok(());
     };
@@ -18,10 +19,10 @@ pub fn write(out: &mut dyn Write, subject: &Subject<'_>, entries: &[Entry<'_>]) 
         if let Some(line) = entry.line {
             write!(out, "  line {line:>width$}")?;
         }
-        write!(out, "  {}", subject.file.spell_key(entry.key))?;
+        write!(out, "  {}", info.file.spell_key(entry.key))?;
         if let Some(value) = &entry.value {
             let value = value.quoted().to_string();
-            match value.char_indices().nth(LONGEST_VALUE) {
+            match value.char_indices().nth(MAX_VALUE_CHARS) {
                 Some((end, _)) => write!(out, " => {}...", &value[..end])?,
                 None => write!(out, " => {value}")?,
             }

@@ -1,11 +1,12 @@
-//! Lines up facts and columns.
+//! Aligns the labelled fields and the tables of the text report.
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// A line of a section that lists facts.
-pub fn write_fact(out: &mut dyn Write, label: &str, fact: impl Display) -> io::Result<()> {
-    writeln!(out, "  {label:<17}{fact}")
+/// Writes one line with a label and its value. The values of consecutive lines start in the same
+/// column.
+pub fn write_field(out: &mut dyn Write, label: &str, value: impl Display) -> io::Result<()> {
+    writeln!(out, "  {label:<17}{value}")
 }
 
 #[derive(Clone, Copy)]
@@ -14,7 +15,7 @@ pub enum Align {
     Right,
 }
 
-/// Rows under headings, each column as wide as its widest cell.
+/// Writes a table with a line of headings. Each column is as wide as its widest cell.
 pub fn write_columns<const N: usize>(
     out: &mut dyn Write,
     headings: [(&str, Align); N],
