@@ -1,4 +1,4 @@
-//! Writes and builds the generated packages.
+//! Writes the generated packages to disk, and runs Cargo on them.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,12 +16,14 @@ pub fn repository_dir() -> &'static Path {
     bench_dir().parent().expect("bench is in the repository")
 }
 
+/// Returns the folder that holds everything the benchmark writes and builds.
 pub fn work_dir() -> PathBuf {
     bench_dir().join("target/work")
 }
 
-/// Leaves an unchanged file alone, so that Cargo does not rebuild what depends on it.
-pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+/// Writes a file, and creates its folder. A file that already has these contents is left alone, so
+/// that Cargo does not rebuild what depends on it.
+pub fn write_if_changed(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     if fs::read(path).is_ok_and(|old| old == contents.as_ref()) {
         return Ok(());
     }
@@ -31,7 +33,8 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
         .with_context(|| format!("cannot write {}", path.display()))
 }
 
-/// Cargo, without the compiler flags and compiler cache that the user may have configured.
+/// Returns a Cargo command for the package in `package_dir`. It ignores the user's `RUSTFLAGS` and
+/// compiler cache, which would change the figures.
 pub fn command(subcommand: &str, package_dir: &Path, target_dir: &Path) -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     command
@@ -44,24 +47,26 @@ pub fn command(subcommand: &str, package_dir: &Path, target_dir: &Path) -> Comma
     command
 }
 
-/// A manifest line for a package in a folder. `more` is further fields, each after a comma.
-pub fn path_dependency(name: &str, dir: &Path, more: &str) -> String {
-    // A JSON string is also a TOML string.
+/// Returns the manifest line for a dependency on the package in `dir`. `extra_fields` is empty, or
+/// has more fields for the line, each with a comma before it.
+pub fn path_dependency(name: &str, dir: &Path, extra_fields: &str) -> String {
+    // JSON's quoting is also valid in TOML, so this escapes the path correctly.
     let dir = serde_json::Value::from(dir.to_string_lossy());
-    format!("{name} = {{ path = {dir}{more} }}")
+    format!("{name} = {{ path = {dir}{extra_fields} }}")
 }
 
+/// A Cargo package in memory. Each dependency is a line of the manifest.
 #[derive(Default)]
 pub struct Package {
     pub name: String,
     pub dependencies: Vec<String>,
     pub build_dependencies: Vec<String>,
-    /// Paths in the package, and their contents.
+    /// The path of each file within the package, and its contents.
     pub files: Vec<(&'static str, String)>,
 }
 
 impl Package {
-    /// Writes the package as a dependency of a [`Project`].
+    /// Writes the package to `dir`, for a [`Project`] to depend on.
     pub fn write(&self, dir: &Path) -> Result<()> {
         self.write_with(dir, "")
     }
@@ -74,12 +79,14 @@ impl Package {
             self.dependencies.join("\n"),
             self.build_dependencies.join("\n"),
         );
-        write(&dir.join("Cargo.toml"), manifest)?;
-        (self.files.iter()).try_for_each(|(path, contents)| write(&dir.join(path), contents))
+        write_if_changed(&dir.join("Cargo.toml"), manifest)?;
+        (self.files.iter())
+            .try_for_each(|(path, contents)| write_if_changed(&dir.join(path), contents))
     }
 }
 
-/// A binary package that is a workspace of its own, with the peers' versions from our lock file.
+/// A binary package on disk, which is a workspace of its own. It has a copy of the benchmark's lock
+/// file, so it builds with the pinned versions of the peers.
 pub struct Project {
     name: String,
     dir: PathBuf,
@@ -87,23 +94,25 @@ pub struct Project {
 }
 
 impl Project {
-    /// Projects of one `family` share their built dependencies.
-    pub fn create(family: &str, package: &Package) -> Result<Self> {
-        let dir = Self::dir(family, &package.name);
-        // This is the default number. Naming it keeps rustc from merging a small program's modules
-        // into one unit, which it would not do in a real one.
+    /// Writes `package` as a project. The projects of one `suite` share a target folder, so their
+    /// dependencies are built only once.
+    pub fn create(suite: &str, package: &Package) -> Result<Self> {
+        let dir = Self::dir(suite, &package.name);
+        // 16 codegen units is the default. Stating it stops rustc from merging a small program's
+        // modules into one unit, which it would not do in a program of realistic size.
         let settings = "\n[workspace]\n\n[profile.release]\ncodegen-units = 16\n";
         package.write_with(&dir, settings)?;
         fs::copy(bench_dir().join("Cargo.lock"), dir.join("Cargo.lock"))?;
         Ok(Self {
             name: package.name.clone(),
             dir,
-            target_dir: work_dir().join(family).join("target"),
+            target_dir: work_dir().join(suite).join("target"),
         })
     }
 
-    pub fn dir(family: &str, name: &str) -> PathBuf {
-        work_dir().join(family).join(name)
+    /// Returns the folder in which [`Project::create`] writes the package called `name`.
+    pub fn dir(suite: &str, name: &str) -> PathBuf {
+        work_dir().join(suite).join(name)
     }
 
     pub fn binary(&self) -> PathBuf {
@@ -114,7 +123,8 @@ impl Project {
         process::output(self.cargo("build").arg("--release")).map(drop)
     }
 
-    /// Measures a build of the package and its build script. The dependencies must be built.
+    /// Measures a fresh build of the package and its build script. The dependencies must be built
+    /// already.
     pub fn rebuild(&self) -> Result<Usage> {
         let clean = ["--quiet", "--release", "--package", &self.name];
         process::output(self.cargo("clean").args(clean))?;
@@ -128,9 +138,10 @@ impl Project {
     }
 
     fn measure_build(&self) -> Result<Usage> {
-        // This also cuts the lock file down to the project.
+        // Fetching keeps downloads out of the timing. It also removes unused packages from the
+        // copied lock file, without which `--frozen` would fail.
         process::output(self.cargo("fetch").arg("--quiet"))?;
-        process::usage(
+        process::measure(
             self.cargo("build")
                 .args(["--quiet", "--release", "--frozen"]),
         )
@@ -141,7 +152,7 @@ impl Project {
     }
 }
 
-/// The version and source folder of a package in our lock file.
+/// Returns the version and the source folder of each named package in the benchmark's lock file.
 pub fn locked_packages<const N: usize>(names: [&str; N]) -> Result<Vec<(String, PathBuf)>> {
     let mut metadata = command("metadata", bench_dir(), &work_dir());
     let metadata = process::output(metadata.args(["--format-version", "1"]))?;

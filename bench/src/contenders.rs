@@ -1,61 +1,76 @@
-//! Who is measured, and the code that a user of each would write.
+//! The contenders, each with the code that its user would write to build and query a table.
+//!
+//! The code is held in strings, which `table_package` pastes into generated packages.
 
 use crate::libraries::Library;
 
-/// How a table comes to be. `$KEY` stands for the key type.
+/// How a contender's table is built. In the strings, `$KEY` stands for the key type.
 #[derive(Clone, Copy)]
-pub enum Form {
-    /// A build script makes a file from `entries` with `generate`. The item `declare` makes a
-    /// `static` of that `$FILE`.
+pub enum Construction {
+    /// A build script writes the table to a file.
     Generated {
+        /// The table's type.
         ty: &'static str,
+        /// The build script's code, which turns the iterator `entries` into the file's contents.
         generate: &'static str,
+        /// The declaration of the `static` called `TABLE`. `$FILE` stands for the file's path.
         declare: &'static str,
     },
-    /// A hash map of this type, filled on first use.
-    Filled(&'static str),
-    /// The lookup holds the entries: `$ARMS` in it becomes arms like `"key" => 1`.
+    /// A hash map of this type is filled on first use.
+    RuntimeMap(&'static str),
+    /// The entries are part of the lookup expression, in which `$ARMS` becomes arms like `"key" =>
+    /// 1`.
     MapMacro,
-    /// The same with arms like `"key" => Some(1)`.
+    /// As for `MapMacro`, but the arms are like `"key" => Some(1)`.
     Match,
 }
 
+/// One way to build and query a table.
 pub struct Contender {
-    /// Its name on the command line.
+    /// The contender's name on the command line and in saved figures.
     pub id: &'static str,
-    /// Its name in the report.
+    /// The contender's name in the report.
     pub label: &'static str,
     pub library: Library,
+    /// The contender is left out of key sets that are larger than this.
     pub max_keys: usize,
-    pub form: Form,
+    pub construction: Construction,
     /// An expression that looks `key` up in `table`, and gives an `Option<u32>`.
     pub lookup: &'static str,
 }
 
 impl Contender {
-    /// One that takes any number of keys, and has the usual `get`.
-    const fn new(id: &'static str, label: &'static str, library: Library, form: Form) -> Self {
+    /// Returns a contender that takes any number of keys, and whose `get` returns an
+    /// `Option<&u32>`.
+    const fn new(
+        id: &'static str,
+        label: &'static str,
+        library: Library,
+        construction: Construction,
+    ) -> Self {
         Self {
             id,
             label,
             library,
             max_keys: usize::MAX,
-            form,
+            construction,
             lookup: "table.get(key).copied()",
         }
     }
 }
 
-/// The compiler's time grows much faster than the number of arms.
+/// Contenders with an arm for each key are limited to small sets, because rustc's time grows much
+/// faster than the number of arms.
 const MAX_MACRO_ARMS: usize = 2_500;
 const MAX_PLAIN_ARMS: usize = 1_000;
 
 const INCLUDE: &str = "pub static TABLE: Table = include!($FILE);";
 
-/// The builders of fks and phf are driven alike.
+/// Makes the [`Construction`] for a builder of fks or phf, which have the same methods. `$new` is
+/// code that creates the builder in a variable called `map`.
 macro_rules! with_builder {
     ($ty:literal, $new:literal) => {
-        Form::Generated {
+        Construction::Generated {
             ty: $ty,
             generate: concat!(
                 $new,
@@ -140,9 +155,9 @@ pub const MAP_COMPACT: Contender = Contender::new(
     ),
 );
 
-/// A `Packed` whose static is the item `declare`.
+/// Returns a contender for `fks::Packed`. `declare` is the declaration of its `static`.
 const fn packed(id: &'static str, label: &'static str, declare: &'static str) -> Contender {
-    let form = Form::Generated {
+    let construction = Construction::Generated {
         ty: "fks::Packed<'static, u32>",
         generate: "let mut map = fks_codegen::Packed::<u32>::new();
             for (key, value) in entries { map.entry(key, value.parse::<u32>().unwrap()); }
@@ -151,7 +166,7 @@ const fn packed(id: &'static str, label: &'static str, declare: &'static str) ->
     };
     Contender {
         lookup: "table.get(key)",
-        ..Contender::new(id, label, Library::Fks, form)
+        ..Contender::new(id, label, Library::Fks, construction)
     }
 }
 
@@ -161,7 +176,8 @@ pub const PACKED: Contender = packed(
     "pub static TABLE: Table = fks::Packed::new(include_bytes!($FILE));",
 );
 
-/// The bytes are on the heap and unknown to the compiler, like those of a file that was read.
+/// A packed table whose bytes are on the heap and hidden from the optimiser, as if they had been
+/// read from a file.
 pub const PACKED_OPENED: Contender = packed(
     "fks-packed-opened",
     "fks `Packed`, opened at run time",
@@ -173,7 +189,12 @@ pub const PACKED_OPENED: Contender = packed(
 pub const PHF_MATCH: Contender = Contender {
     max_keys: MAX_MACRO_ARMS,
     lookup: "fks::phf_match!(key, { $ARMS _ => None })",
-    ..Contender::new("fks-match", "fks `phf_match!`", Library::Fks, Form::Match)
+    ..Contender::new(
+        "fks-match",
+        "fks `phf_match!`",
+        Library::Fks,
+        Construction::Match,
+    )
 };
 
 pub const HASHIFY: Contender = Contender {
@@ -182,7 +203,7 @@ pub const HASHIFY: Contender = Contender {
         "hashify",
         "hashify `map!`",
         Library::Hashify,
-        Form::MapMacro,
+        Construction::MapMacro,
     )
 };
 
@@ -205,7 +226,7 @@ pub const HASHIFY_MATCH: Contender = Contender {
         "hashify-match",
         "hashify `fnc_map!`",
         Library::Hashify,
-        Form::Match,
+        Construction::Match,
     )
 };
 
@@ -213,12 +234,13 @@ pub const FOLDHASH: Contender = Contender::new(
     "foldhash",
     "`HashMap`, foldhash",
     Library::Foldhash,
-    Form::Filled("foldhash::HashMap<$KEY, u32>"),
+    Construction::RuntimeMap("foldhash::HashMap<$KEY, u32>"),
 );
 
-/// A million entries are too many for a list in the source.
+/// The same map, filled by parsing an included text file. A million entries would be too many to
+/// compile as an array.
 pub const FOLDHASH_FROM_TEXT: Contender = Contender {
-    form: Form::Generated {
+    construction: Construction::Generated {
         ty: "foldhash::HashMap<&'static str, u32>",
         generate: r#"entries.map(|(key, value)| format!("{value}\t{key}\n")).collect::<String>()"#,
         declare: r"pub static TABLE: std::sync::LazyLock<Table> = std::sync::LazyLock::new(|| {
@@ -233,14 +255,14 @@ pub const STD: Contender = Contender::new(
     "std",
     "`HashMap`, std",
     Library::Std,
-    Form::Filled("std::collections::HashMap<$KEY, u32>"),
+    Construction::RuntimeMap("std::collections::HashMap<$KEY, u32>"),
 );
 
 pub const QUICKPHF: Contender = Contender::new(
     "quickphf",
     "quickphf",
     Library::Quickphf,
-    Form::Generated {
+    Construction::Generated {
         ty: "quickphf::PhfMap<$KEY, u32>",
         generate: "let (keys, values): (Vec<_>, Vec<_>) =
                 entries.map(|(key, value)| (key, value.parse::<u32>().unwrap())).unzip();
@@ -255,7 +277,7 @@ pub const FST: Contender = Contender {
         "fst",
         "fst",
         Library::Fst,
-        Form::Generated {
+        Construction::Generated {
             ty: "fst::Map<&'static [u8]>",
             generate: "let sorted: std::collections::BTreeMap<_, u64> =
                 entries.map(|(key, value)| (key, value.parse().unwrap())).collect();
@@ -280,15 +302,16 @@ pub const PHF_PTRHASH: Contender = Contender::new(
     "phf-ptrhash",
     "phf, `ptrhash`",
     Library::PhfPtrhash,
-    PHF.form,
+    PHF.construction,
 );
 
-/// What HTML parsers do: every prefix of a name is a key too, with the value 0, and the text is
-/// looked up one character further until that fails.
+/// Longest-prefix matching as HTML parsers do it with phf. Every prefix of a key is in the table
+/// too, with the value 0. The lookup tries longer and longer prefixes of the text until one is
+/// absent.
 pub const PHF_PREFIXES: Contender = Contender {
     id: "phf-prefixes",
     label: "phf, all prefixes",
-    form: with_builder!(
+    construction: with_builder!(
         "phf::Map<$KEY, u32>",
         r#"let mut entries: std::collections::BTreeMap<_, _> = entries.collect();
         for name in entries.clone().into_keys() {
@@ -314,11 +337,11 @@ pub const PHF_PREFIXES: Contender = Contender {
 pub const MATCH: Contender = Contender {
     max_keys: MAX_PLAIN_ARMS,
     lookup: "match key { $ARMS _ => None }",
-    ..Contender::new("match", "plain `match`", Library::Std, Form::Match)
+    ..Contender::new("match", "plain `match`", Library::Std, Construction::Match)
 };
 
-/// The floor of a real stream: the loop, with an answer that needs no table.
+/// Runs the timed loop with no table. Its time is the part of the others' that no table can save.
 pub const NO_LOOKUP: Contender = Contender {
     lookup: "Some(key.len() as u32)",
-    ..Contender::new("no-lookup", "no lookup", Library::Std, Form::Match)
+    ..Contender::new("no-lookup", "no lookup", Library::Std, Construction::Match)
 };

@@ -10,16 +10,17 @@ use crate::cargo;
 
 const PACKAGES: [&str; 5] = ["anyhow", "clap_builder", "fst", "memchr", "serde_json"];
 
-/// The lines of some Rust packages, sorted into two texts.
+/// The source of some Rust packages, divided into code and prose.
 #[derive(Default)]
 pub struct Corpus {
     /// The lines that are not comments.
     pub code: String,
-    /// The comments, without their examples of code.
+    /// The text of the comments, without their code examples.
     pub prose: String,
 }
 
 impl Corpus {
+    /// Reads the packages' source from Cargo's cache.
     pub fn read() -> Result<Self> {
         let mut corpus = Self::default();
         for (_, folder) in cargo::locked_packages(PACKAGES)? {

@@ -1,4 +1,4 @@
-//! Named figures, which one run saves and a later one is judged against.
+//! Saves a run's figures, and reads them back as the baseline of a later run.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 
 use crate::cargo;
 
-/// The file is a JSON object.
+/// Figures by name. They are stored as one JSON object.
 #[derive(Default)]
 pub struct Figures(pub BTreeMap<String, f64>);
 
@@ -18,14 +18,15 @@ impl Figures {
         read().map(Self).with_context(|| path.display().to_string())
     }
 
-    /// Keeps the file's other figures, so that a baseline can be measured part by part.
-    pub fn add_to(self, path: &Path) -> Result<()> {
+    /// Adds these figures to the file at `path`. The file keeps its other figures, so that a
+    /// baseline can be measured in several runs.
+    pub fn merge_into(self, path: &Path) -> Result<()> {
         let mut all = if path.exists() {
             Self::read(path)?
         } else {
             Self::default()
         };
         all.0.extend(self.0);
-        cargo::write(path, serde_json::to_string_pretty(&all.0)? + "\n")
+        cargo::write_if_changed(path, serde_json::to_string_pretty(&all.0)? + "\n")
     }
 }

@@ -4,12 +4,13 @@ use anyhow::Result;
 use clap::ValueEnum;
 use fks_bench_timer::Mix;
 
+use crate::built_in_sets;
 use crate::contenders::{self as c, Contender};
 use crate::corpus::Corpus;
+use crate::key_set::KeySet;
 use crate::key_types::{STR, U32};
-use crate::keysets::{self, KeySet};
 
-/// Contenders that do the same job, and share a table in the report.
+/// A list of contenders that do the same job, and share a table in the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Group {
     Keywords,
@@ -25,6 +26,7 @@ pub enum Group {
 }
 
 impl Group {
+    /// Returns the group's heading in the report.
     pub fn title(self) -> &'static str {
         match self {
             Self::Keywords => "Source code against keywords",
@@ -94,8 +96,8 @@ impl Group {
         }
     }
 
-    /// The contender that the others' times are divided by.
-    pub fn yardstick(self) -> &'static Contender {
+    /// Returns the contender by whose time the others' times are divided.
+    pub fn reference(self) -> &'static Contender {
         match self {
             Self::Keywords | Self::Prose | Self::Strings => &c::HASHIFY,
             Self::Matches => &c::HASHIFY_MATCH,
@@ -106,41 +108,59 @@ impl Group {
         }
     }
 
-    /// The real text whose words are the queries, unless queries are drawn from the keys.
+    /// Returns the real text whose words are the queries, or `None` if the queries are generated
+    /// from the keys.
     pub fn text(self, corpus: &Corpus) -> Option<&str> {
         match self {
             Self::Keywords => Some(&corpus.code),
             Self::Prose => Some(&corpus.prose),
-            _ => None,
+            Self::Strings
+            | Self::Dictionaries
+            | Self::Matches
+            | Self::IgnoringCase
+            | Self::Integers
+            | Self::KeyTypes
+            | Self::OwnKeys
+            | Self::Prefixes => None,
         }
     }
 
-    /// The ways in which queries arrive.
+    /// Returns the query mixes that the group is timed with.
     pub fn mixes(self) -> &'static [Mix] {
         match self {
-            Self::Keywords | Self::Prose => &Mix::STREAMED,
-            _ => &Mix::DRAWN,
+            Self::Keywords | Self::Prose => &Mix::FROM_TEXT,
+            Self::Strings
+            | Self::Dictionaries
+            | Self::Matches
+            | Self::IgnoringCase
+            | Self::Integers
+            | Self::KeyTypes
+            | Self::OwnKeys
+            | Self::Prefixes => &Mix::RANDOM,
         }
     }
 
-    /// Those of the `given` sets that suit the group, and the built-in ones that it needs.
+    /// Returns the group's key sets. Some groups take the suitable ones among `given`, and others
+    /// have built-in sets.
     pub fn sets(self, given: &[KeySet], corpus: &Corpus) -> Result<Vec<KeySet>> {
         let of_type = |key_type| given.iter().filter(move |set| set.key_type == key_type);
         Ok(match self {
-            Self::Keywords => keysets::keywords()?,
-            Self::Prose => vec![keysets::dictionary(given, corpus)],
+            Self::Keywords => built_in_sets::keywords()?,
+            Self::Prose => vec![built_in_sets::dictionary(given, corpus)],
             Self::Strings => of_type(STR).cloned().collect(),
-            Self::Dictionaries => keysets::large_dictionaries(),
+            Self::Dictionaries => built_in_sets::large_dictionaries(),
             Self::Matches => {
-                let own = keysets::of_one_length()?;
-                let others = of_type(STR).filter(|set| set.name != own.name).cloned();
-                std::iter::once(own.clone()).chain(others).collect()
+                let same_length = built_in_sets::same_length_keywords()?;
+                let others = of_type(STR)
+                    .filter(|set| set.name != same_length.name)
+                    .cloned();
+                std::iter::once(same_length.clone()).chain(others).collect()
             }
             Self::IgnoringCase => of_type(STR).map(KeySet::ignoring_case).collect(),
             Self::Integers => of_type(U32).cloned().collect(),
-            Self::KeyTypes => keysets::of_other_types(),
-            Self::OwnKeys => keysets::of_own_types(),
-            Self::Prefixes => vec![keysets::entities(given)],
+            Self::KeyTypes => built_in_sets::other_key_types(),
+            Self::OwnKeys => built_in_sets::custom_key_types(),
+            Self::Prefixes => vec![built_in_sets::entities(given)],
         })
     }
 }

@@ -1,34 +1,36 @@
-//! The types of keys, as the generated code spells them.
+//! The key types, each with the pieces of Rust source that generated packages need for it.
 
 use fks_bench_timer::Style;
 
 use crate::libraries::Library;
 
-const OWN_KEYS: &str = include_str!("../templates/own_keys.rs");
+const CUSTOM_KEYS: &str = include_str!("../templates/own_keys.rs");
 
-/// What turns a query into the key type.
+/// How the timed loop converts a query to the key type.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wrapper {
-    /// Nothing: it has that type already.
+    /// The query needs no conversion.
     None,
-    /// A crate, and its type whose `new` does. The feature that fks and phf have for the crate bears
-    /// its name.
+    /// The query is passed to `new` on a type from another crate. The fields name the crate and the
+    /// type. fks and phf each have a feature with the crate's name.
     Foreign(&'static str, &'static str),
-    /// A function that makes one of the types in `templates/own_keys.rs`.
-    Own(&'static str),
+    /// The query is passed to this function, which makes one of the custom key types in
+    /// `templates/own_keys.rs`.
+    Custom(&'static str),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct KeyType {
     /// The `K` of `Map<K, V>`.
     pub stored: &'static str,
-    /// What `get` takes a reference to.
+    /// The type that `get` takes a reference to.
     pub borrowed: &'static str,
-    /// What the timed loop is given.
+    /// The type of the queries that the timed loop is given.
     pub query: &'static str,
-    /// An expression that makes a query of the text `key`.
+    /// An expression that parses the string `key` into a query.
     pub parse: &'static str,
     pub wrapper: Wrapper,
+    /// How the timer generates queries, and which key it expects each to find.
     pub style: Style,
 }
 
@@ -46,6 +48,7 @@ pub const CASELESS_STR: KeyType = KeyType {
     ..STR
 };
 
+/// Strings that are matched against the start of a longer text.
 pub const PREFIX: KeyType = KeyType {
     style: Style::Prefix,
     ..STR
@@ -100,7 +103,8 @@ pub const U32_PAIR: KeyType = integer(
     "key.parse::<u64>().map(|both| ((both >> 32) as u32, both as u32)).unwrap()",
 );
 
-/// A near miss that is no character becomes U+FFFD, which must not be a key.
+/// Characters, written as code points in decimal. A near miss may be an invalid code point. It then
+/// becomes U+FFFD, so no key set may contain that character.
 pub const CHAR: KeyType = integer(
     "char",
     32,
@@ -121,33 +125,35 @@ pub const SIXTEEN_BYTES: KeyType = KeyType {
     )
 };
 
-pub const OWN_FOLDED: KeyType = KeyType {
+pub const CUSTOM_FOLDED: KeyType = KeyType {
     stored: "Folded<'static>",
     borrowed: "Folded<'_>",
-    wrapper: Wrapper::Own("Folded"),
+    wrapper: Wrapper::Custom("Folded"),
     ..CASELESS_STR
 };
 
-/// The digits are read in base 11, so that no near miss gives the number of its key.
-pub const OWN_NUMBERED: KeyType = KeyType {
+/// A word and a number. Near misses are made by editing the digits as text, which can turn "7" into
+/// "07". The digits are therefore read as 1 to 10 in base 11, so that different texts always give
+/// different numbers.
+pub const CUSTOM_NUMBERED: KeyType = KeyType {
     stored: "Numbered<'static>",
     borrowed: "Numbered<'_>",
     query: "(&str, u32)",
     parse: r"key.split_once('\t').map(|(word, digits)| {
         (word, digits.bytes().fold(0, |number, digit| 11 * number + u32::from(digit - b'/')))
     }).unwrap()",
-    wrapper: Wrapper::Own("(|(word, number)| Numbered(word, number))"),
+    wrapper: Wrapper::Custom("(|(word, number)| Numbered(word, number))"),
     style: Style::Pair,
 };
 
-pub const OWN_DEVICE: KeyType = KeyType {
+pub const CUSTOM_DEVICE: KeyType = KeyType {
     stored: "Device",
     borrowed: "Device",
-    wrapper: Wrapper::Own("(|(vendor, product)| Device(vendor, product))"),
+    wrapper: Wrapper::Custom("(|(vendor, product)| Device(vendor, product))"),
     ..U32_PAIR
 };
 
-/// A type whose keys are written as one integer.
+/// Returns a key type whose keys are each written as one decimal integer of up to `bits` bits.
 const fn integer(name: &'static str, bits: u32, parse: &'static str) -> KeyType {
     KeyType {
         stored: name,
@@ -160,16 +166,16 @@ const fn integer(name: &'static str, bits: u32, parse: &'static str) -> KeyType 
 }
 
 impl KeyType {
-    /// Replaces the placeholders for the key type in a source file, and brings the wrapper into
-    /// scope.
-    pub fn fill(self, template: &str, library: Library) -> String {
+    /// Replaces the key type's placeholders in a source file, and adds the import or the
+    /// definitions that its wrapper needs.
+    pub fn fill_template(self, template: &str, library: Library) -> String {
         let (import, wrap) = match self.wrapper {
             Wrapper::None => Default::default(),
             Wrapper::Foreign(package, name) => {
                 (format!("use {package}::{name};\n"), format!("{name}::new"))
             }
-            Wrapper::Own(wrap) => {
-                let types = OWN_KEYS.replace("$TRAITS", library.crate_of_traits());
+            Wrapper::Custom(wrap) => {
+                let types = CUSTOM_KEYS.replace("$TRAITS", library.traits_crate());
                 (types, wrap.to_owned())
             }
         };
@@ -179,7 +185,8 @@ impl KeyType {
             .replace("$QUERY", self.query)
             .replace("$PARSE", self.parse)
             .replace("$WRAP", &wrap);
-        // The names of the packages have capitals, and most types leave `$WRAP(..)` bare.
+        // The generated packages have capitals in their names. For a key type with no wrapper,
+        // `$WRAP(..)` leaves redundant parentheses.
         format!("#![allow(non_snake_case, unused_imports, unused_parens)]\n{import}{source}")
     }
 }

@@ -1,4 +1,4 @@
-//! The libraries under test, as lines of a manifest.
+//! The libraries under test, and the manifest lines that depend on them.
 
 use crate::cargo::{path_dependency, repository_dir};
 use crate::ptrhash;
@@ -16,12 +16,13 @@ pub enum Library {
 }
 
 impl Library {
-    /// The manifest line of the library itself. Only fks and phf have the `features`.
+    /// Returns the manifest line for the library, or `None` for std. `features` applies only to fks
+    /// and phf.
     pub fn dependency(self, features: &[&str]) -> Option<String> {
         Some(match self {
             Self::Fks => {
-                let more = format!(", default-features = false, features = {features:?}");
-                path_dependency("fks", repository_dir(), &more)
+                let extra_fields = format!(", default-features = false, features = {features:?}");
+                path_dependency("fks", repository_dir(), &extra_fields)
             }
             Self::Hashify => from_registry("hashify", &[]),
             Self::Phf => from_registry("phf", features),
@@ -33,15 +34,17 @@ impl Library {
         })
     }
 
-    /// The crate whose traits a key type of the user's own implements.
-    pub fn crate_of_traits(self) -> &'static str {
+    /// Returns the crate whose traits a custom key type must implement. Only fks and phf are
+    /// measured with such keys.
+    pub fn traits_crate(self) -> &'static str {
         match self {
             Self::Fks => "fks",
             _ => "phf_shared",
         }
     }
 
-    /// The manifest line of its generator for build scripts.
+    /// Returns the manifest line for the library's code generator, or `None` if it has none for
+    /// build scripts.
     pub fn generator(self) -> Option<String> {
         Some(match self {
             Self::Fks => path_dependency("fks-codegen", &repository_dir().join("codegen"), ""),
@@ -54,7 +57,8 @@ impl Library {
     }
 }
 
-/// The manifest line of a published crate. Cargo.lock settles the version.
+/// Returns the manifest line for a published crate. It allows any version, because the lock file
+/// pins one.
 pub fn from_registry(name: &str, features: &[&str]) -> String {
     format!("{name} = {{ version = \"*\", features = {features:?} }}")
 }

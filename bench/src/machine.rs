@@ -1,4 +1,4 @@
-//! Says what the figures were measured on.
+//! Describes the machine and the software that the figures are measured on.
 
 use std::process::Command;
 
@@ -8,6 +8,7 @@ use crate::{cargo, process};
 
 const PEERS: [&str; 5] = ["hashify", "phf", "quickphf", "foldhash", "fst"];
 
+/// Returns a sentence that names the processor, the compiler and the versions of the peers.
 pub fn describe() -> Result<String> {
     let cpu_info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let cpu = cpu_info

@@ -1,17 +1,26 @@
-//! Compares fks with its peers and prints the figures as Markdown. README.md describes
-//! the method.
+//! Compares fks with its peers, and prints the figures as Markdown. `bench/README.md` describes the
+//! method.
 //!
-//! Tables are made at compile time, so this program links no contender. It writes Cargo packages
-//! under `bench/target/work`, builds them and measures the results.
+//! Static tables are made at compile time, so this program links none of the libraries that it
+//! measures. It writes Cargo packages under `bench/target/work`, builds them and measures the
+//! results.
+//!
+//! - A *contender* is one way to build and query a table, such as phf's `Map`.
+//! - A *group* is a list of contenders that do the same job, and are compared with each other.
+//! - A *mix* is a kind of query workload, such as all hits or all misses.
+//! - A *target* is a limit that the project has set on one of the figures.
+//! - A *baseline* is a file of figures that an earlier run saved.
 
 mod builds;
+mod built_in_sets;
 mod cargo;
 mod contenders;
 mod corpus;
 mod figures;
 mod groups;
+mod key_files;
+mod key_set;
 mod key_types;
-mod keysets;
 mod libraries;
 mod lookups;
 mod machine;
@@ -38,8 +47,8 @@ fn main() -> Result<()> {
     }
 
     let sets = match &options.keys {
-        Some(folder) => keysets::read_folder(folder)?,
-        None => keysets::built_in()?,
+        Some(folder) => key_files::read_folder(folder)?,
+        None => built_in_sets::strings_and_integers()?,
     };
     let baseline = options.baseline.as_deref().map(Figures::read).transpose()?;
     let mut targets = Targets::new(baseline);
@@ -60,5 +69,5 @@ fn main() -> Result<()> {
     targets.print();
     options
         .save
-        .map_or(Ok(()), |path| targets.measured.add_to(&path))
+        .map_or(Ok(()), |path| targets.measured.merge_into(&path))
 }

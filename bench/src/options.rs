@@ -1,4 +1,4 @@
-//! The command line.
+//! The benchmark's command line.
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
@@ -47,7 +47,7 @@ pub struct Options {
     /// Add a file of 10,000,000 keys to `scale` and `pack`
     #[arg(long)]
     pub ten_million: bool,
-    /// Runs a command and prints what it used; see `process::usage`
+    /// Runs a command and prints what it used; see `process::measure`
     #[arg(long, hide = true, num_args = 1.., allow_hyphen_values = true)]
     pub usage_of: Vec<OsString>,
 }
@@ -73,15 +73,18 @@ pub enum Part {
 }
 
 impl Options {
+    /// Returns the parts of the benchmark to run.
     pub fn parts(&self) -> impl Iterator<Item = Part> {
         chosen_or_all(&self.parts)
     }
 
+    /// Returns the groups whose lookups are to be timed.
     pub fn groups(&self) -> impl Iterator<Item = Group> {
         chosen_or_all(&self.groups)
     }
 
-    /// Those of the `candidates` that are to be measured.
+    /// Returns those of `candidates` that `--contenders` selects, or all of them if it was not
+    /// given.
     pub fn contenders<'a>(&self, candidates: &[&'a Contender]) -> Vec<&'a Contender> {
         let ids = &self.contenders;
         let chosen = |c: &&Contender| ids.is_empty() || ids.iter().any(|id| id == c.id);
@@ -89,6 +92,7 @@ impl Options {
     }
 }
 
+/// Returns the variants in `chosen`, in declaration order. If it is empty, returns every variant.
 fn chosen_or_all<T: ValueEnum + PartialEq>(chosen: &[T]) -> impl Iterator<Item = T> {
     let all = T::value_variants().iter().cloned();
     all.filter(move |one| chosen.is_empty() || chosen.contains(one))

@@ -8,9 +8,10 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use nix::sys::resource::{UsageWho, getrusage};
 
-/// The unit of `ru_maxrss`.
+/// The unit of `ru_maxrss`, which is bytes on macOS and kilobytes elsewhere.
 const RSS_BYTES: u64 = if cfg!(target_os = "macos") { 1 } else { 1024 };
 
+/// The wall-clock time and the memory that a command took.
 #[derive(Clone, Copy)]
 pub struct Usage {
     pub seconds: f64,
@@ -18,7 +19,8 @@ pub struct Usage {
     pub peak_bytes: u64,
 }
 
-/// Returns the command's standard output. Its standard error is ours.
+/// Runs a command and returns its standard output, or an error if it fails. Its standard error goes
+/// to the user.
 pub fn output(command: &mut Command) -> Result<String> {
     let output = command.stderr(Stdio::inherit()).output();
     let output = output.with_context(|| format!("cannot start {command:?}"))?;
@@ -26,9 +28,12 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-/// Measures a command from a fresh copy of this program. The kernel keeps one peak for all of a
-/// process's children, and counts in it the memory of the parent that started them.
-pub fn usage(command: &Command) -> Result<Usage> {
+/// Runs a command, and returns its time and peak memory.
+///
+/// The command is started by a fresh copy of this program, for two reasons. The kernel keeps only
+/// one peak for all of a process's children, and that peak includes the memory of the parent that
+/// forked them.
+pub fn measure(command: &Command) -> Result<Usage> {
     let mut parent = Command::new(std::env::current_exe()?);
     parent.arg("--usage-of").arg(command.get_program());
     parent.args(command.get_args());
@@ -41,7 +46,8 @@ pub fn usage(command: &Command) -> Result<Usage> {
     })
 }
 
-/// The other half of [`usage`].
+/// Runs a command, and prints its time and peak memory for [`measure`] to read. This is all that
+/// the fresh copy of the program does.
 pub fn print_usage_of(program: &OsStr, args: &[OsString]) -> Result<()> {
     let start = Instant::now();
     output(Command::new(program).args(args))?;
@@ -51,16 +57,17 @@ pub fn print_usage_of(program: &OsStr, args: &[OsString]) -> Result<()> {
     Ok(())
 }
 
-/// Returns each subject's fastest run. The subjects take turns, so that all meet the same noise.
-pub fn fastest<T>(
-    subjects: &[T],
+/// Runs each job `repeats` times, and returns the fastest run of each. The jobs take turns, so that
+/// a busy period on the machine affects them all alike.
+pub fn fastest_runs<T>(
+    jobs: &[T],
     repeats: NonZeroUsize,
-    measure: impl Fn(&T) -> Result<Usage>,
+    run: impl Fn(&T) -> Result<Usage>,
 ) -> Result<Vec<Usage>> {
-    let mut best: Vec<Usage> = subjects.iter().map(&measure).collect::<Result<_>>()?;
+    let mut best: Vec<Usage> = jobs.iter().map(&run).collect::<Result<_>>()?;
     for _ in 1..repeats.get() {
-        for (subject, best) in subjects.iter().zip(&mut best) {
-            let usage = measure(subject)?;
+        for (job, best) in jobs.iter().zip(&mut best) {
+            let usage = run(job)?;
             if usage.seconds < best.seconds {
                 *best = usage;
             }

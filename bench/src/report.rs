@@ -1,10 +1,11 @@
-//! Markdown tables, and the numbers in them.
+//! Prints Markdown tables, and computes and formats the numbers in them.
 
-/// Prints a table whose first `labels` columns are text, and the rest numbers.
-pub fn print_table(header: &[&str], labels: usize, rows: &[Vec<String>]) {
+/// Prints a table. The first `text_columns` columns are aligned left, and the rest hold numbers and
+/// are aligned right.
+pub fn print_table(header: &[&str], text_columns: usize, rows: &[Vec<String>]) {
     println!("| {} |", header.join(" | "));
-    let numbers = header.len() - labels;
-    println!("|{}{}", "---|".repeat(labels), "--:|".repeat(numbers));
+    let numbers = header.len() - text_columns;
+    println!("|{}{}", "---|".repeat(text_columns), "--:|".repeat(numbers));
     for row in rows {
         let cells: Vec<_> = row.iter().map(|cell| cell.replace('|', "\\|")).collect();
         println!("| {} |", cells.join(" | "));
@@ -12,8 +13,8 @@ pub fn print_table(header: &[&str], labels: usize, rows: &[Vec<String>]) {
     println!();
 }
 
-/// Writes an integer with commas between its thousands.
-pub fn thousands(number: impl std::fmt::Display) -> String {
+/// Formats an integer with commas between its thousands.
+pub fn with_commas(number: impl std::fmt::Display) -> String {
     let mut text = number.to_string();
     let digits_start = usize::from(text.starts_with('-'));
     let mut end = text.len();
@@ -24,6 +25,7 @@ pub fn thousands(number: impl std::fmt::Display) -> String {
     text
 }
 
+/// Returns the geometric mean, or `None` if there are no values.
 pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
     let logs: Vec<f64> = values.map(f64::ln).collect();
     (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
@@ -35,7 +37,7 @@ mod tests {
 
     #[test]
     fn thousands_are_separated() {
-        let texts = [0, 999, -100, 1000, -1_234_567].map(thousands);
+        let texts = [0, 999, -100, 1000, -1_234_567].map(with_commas);
         assert_eq!(texts, ["0", "999", "-100", "1,000", "-1,234,567"]);
     }
 }

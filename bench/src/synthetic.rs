@@ -1,4 +1,7 @@
-//! Seeded generators of distinct keys. Integers are in decimal.
+//! Generates keys that resemble real ones.
+//!
+//! Each public function returns `count` distinct keys, which are the same in every run. Integer
+//! keys are returned as decimal text.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -15,7 +18,7 @@ const VOWELS: [&str; 12] = ["a", "a", "e", "e", "i", "i", "o", "o", "u", "y", "e
 const CODAS: [&str; 12] = ["", "", "", "", "", "l", "m", "n", "r", "s", "t", "ck"];
 const ENDINGS: [&str; 10] = ["", "", "", "", "", "s", "ed", "er", "ing", "ness"];
 const EXTENSIONS: [&str; 6] = ["c", "html", "json", "png", "rs", "txt"];
-/// Latin, Greek and Cyrillic, symbols, ideographs and emoji.
+/// Ranges of code points: Latin, Greek and Cyrillic, symbols, ideographs, and emoji.
 const BLOCKS: [Range<u32>; 5] = [
     0x21..0x250,
     0x370..0x500,
@@ -24,12 +27,12 @@ const BLOCKS: [Range<u32>; 5] = [
     0x1_f300..0x1_f700,
 ];
 
-/// Pronounceable words of letters only, nine or ten bytes on average.
+/// Returns pronounceable words of letters only, nine or ten bytes on average.
 pub fn words(count: usize) -> Vec<String> {
     distinct(count, word)
 }
 
-/// File paths with long shared prefixes, most of them over 16 bytes.
+/// Returns file paths with long shared prefixes, most of them over 16 bytes.
 pub fn paths(count: usize) -> Vec<String> {
     let mut folders = vec![String::new()];
     distinct(count, |rng| {
@@ -42,7 +45,7 @@ pub fn paths(count: usize) -> Vec<String> {
     })
 }
 
-/// One or two capitalised words with a hyphen, like the names of HTTP fields.
+/// Returns names like those of HTTP fields: one capitalised word, or two joined by a hyphen.
 pub fn names(count: usize) -> Vec<String> {
     distinct(count, |rng| {
         let words: Vec<_> = (0..rng.u8(1..=2))
@@ -52,17 +55,17 @@ pub fn names(count: usize) -> Vec<String> {
     })
 }
 
-/// Capitalised words in Cyrillic, in Greek, or in Latin letters with an accent.
+/// Returns capitalised words in Cyrillic, in Greek, or in Latin letters with an accent.
 pub fn foreign_words(count: usize) -> Vec<String> {
     distinct(count, |rng| {
         let word = word(rng);
-        let spelled_in = |alphabet: &str| {
+        let transliterate = |alphabet: &str| {
             let letter = |byte| alphabet.chars().cycle().nth(usize::from(byte - b'a'));
             word.bytes().filter_map(letter).collect()
         };
         capitalised(&match rng.u8(..3) {
-            0 => spelled_in("абцдефгхийклмнопярстувшжыз"),
-            1 => spelled_in("αβψδεφγηιξκλμνοπθρστυω"),
+            0 => transliterate("абцдефгхийклмнопярстувшжыз"),
+            1 => transliterate("αβψδεφγηιξκλμνοπθρστυω"),
             _ => word.replacen(
                 ['a', 'e', 'i', 'o', 'u', 'y'],
                 pick(rng, &["å", "é", "ö", "ü"]),
@@ -72,7 +75,7 @@ pub fn foreign_words(count: usize) -> Vec<String> {
     })
 }
 
-/// One of 40 namespaces, a tab and a word.
+/// Returns pairs of a namespace and a word, separated by a tab. There are 40 namespaces.
 pub fn qualified_words(count: usize) -> Vec<String> {
     let namespaces = words(40);
     distinct(count, |rng| {
@@ -84,20 +87,20 @@ pub fn qualified_words(count: usize) -> Vec<String> {
     })
 }
 
-/// Like HTML's entities: most names are short and end in a semicolon, some have a capitalised twin,
-/// and a few are also keys without the semicolon.
+/// Returns names like those of HTML's entities. Most are short and end in a semicolon. Some also
+/// occur capitalised, and a few also occur without the semicolon.
 pub fn entities(count: usize) -> Vec<String> {
-    let mut spellings = Vec::new();
+    let mut pending_variants = Vec::new();
     distinct(count, |rng| {
-        spellings.pop().unwrap_or_else(|| {
+        pending_variants.pop().unwrap_or_else(|| {
             let mut name = word(rng);
             match rng.u8(..20) {
                 0..3 => name = capitalised(&name) + &capitalised(&word(rng)),
                 _ => name.truncate(rng.usize(3..=7)),
             }
             match rng.u8(..20) {
-                0 => spellings.push(name.clone()),
-                1..6 => spellings.push(capitalised(&name) + ";"),
+                0 => pending_variants.push(name.clone()),
+                1..6 => pending_variants.push(capitalised(&name) + ";"),
                 _ => {}
             }
             name + ";"
@@ -105,48 +108,54 @@ pub fn entities(count: usize) -> Vec<String> {
     })
 }
 
-/// Integers from the whole range of `u32`.
+/// Returns integers from the whole range of `u32`.
 pub fn integers(count: usize) -> Vec<String> {
     distinct(count, |rng| rng.u32(..))
 }
 
-/// Integers from the whole range of `u16`.
+/// Returns integers from the whole range of `u16`.
 pub fn ports(count: usize) -> Vec<String> {
     distinct(count, |rng| rng.u16(..))
 }
 
-/// A word, a tab and a number of up to three digits.
+/// Returns pairs of a word and a number below 1,000, separated by a tab.
 pub fn numbered_words(count: usize) -> Vec<String> {
     distinct(count, |rng| format!("{}\t{}", word(rng), rng.u16(..1000)))
 }
 
-/// One of 60 vendors in the upper 32 bits, and a small product number in the lower.
+/// Returns 64-bit device IDs, with one of 60 vendors in the upper half and a small product number
+/// in the lower.
 pub fn devices(count: usize) -> Vec<String> {
     distinct(count, |rng| {
-        u64::from(one_of(rng, 60) >> 16) << 32 | rng.u64(..0x400)
+        u64::from(pick_fixed_number(rng, 60) >> 16) << 32 | rng.u64(..0x400)
     })
 }
 
-/// Hosts in 30 networks.
+/// Returns the IPv4 addresses of hosts in 30 networks.
 pub fn ipv4_addresses(count: usize) -> Vec<String> {
-    distinct(count, |rng| one_of(rng, 30) << 12 | rng.u32(..1 << 12))
+    distinct(count, |rng| {
+        pick_fixed_number(rng, 30) << 12 | rng.u32(..1 << 12)
+    })
 }
 
-/// Low host numbers in the subnets of 30 networks.
+/// Returns IPv6 addresses with low host numbers, in the subnets of 30 networks.
 pub fn ipv6_addresses(count: usize) -> Vec<String> {
     distinct(count, |rng| {
-        0x2001 << 112 | u128::from(one_of(rng, 30)) << 80 | rng.u128(..64) << 64 | rng.u128(1..256)
+        0x2001 << 112
+            | u128::from(pick_fixed_number(rng, 30)) << 80
+            | rng.u128(..64) << 64
+            | rng.u128(1..256)
     })
 }
 
-/// Random UUIDs, with their version and variant.
+/// Returns random UUIDs, with the fixed bits of version 4.
 pub fn uuids(count: usize) -> Vec<String> {
     distinct(count, |rng| {
         rng.u128(..) & !(0xf << 76 | 0x3 << 62) | 0x4 << 76 | 0x2 << 62
     })
 }
 
-/// Code points scattered over several blocks.
+/// Returns code points scattered over several blocks.
 pub fn characters(count: usize) -> Vec<String> {
     distinct(count, |rng| {
         let block = BLOCKS[rng.usize(..BLOCKS.len())].clone();
@@ -154,13 +163,14 @@ pub fn characters(count: usize) -> Vec<String> {
     })
 }
 
-/// Identifiers made of a time in milliseconds, a machine and a counter.
+/// Returns identifiers made of a time in milliseconds, a machine and a counter.
 pub fn timed_ids(count: usize) -> Vec<String> {
     distinct(count, |rng| {
         rng.u64(1 << 38..1 << 39) << 22 | rng.u64(..32) << 12 | rng.u64(..4)
     })
 }
 
+/// Calls `draw` until it has given `count` different keys.
 fn distinct<K: ToString>(count: usize, mut draw: impl FnMut(&mut Rng) -> K) -> Vec<String> {
     let mut rng = Rng::with_seed(SEED);
     let mut seen = HashSet::with_capacity(count);
@@ -170,8 +180,8 @@ fn distinct<K: ToString>(count: usize, mut draw: impl FnMut(&mut Rng) -> K) -> V
         .collect()
 }
 
-/// One of `count` fixed random numbers.
-fn one_of(rng: &mut Rng, count: u64) -> u32 {
+/// Picks one of `count` random numbers that are the same in every call.
+fn pick_fixed_number(rng: &mut Rng, count: u64) -> u32 {
     Rng::with_seed(rng.u64(..count)).u32(..)
 }
 

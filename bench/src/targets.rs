@@ -1,18 +1,20 @@
-//! Judges figures against the bounds that the project has set itself.
+//! Checks figures against the targets that the project has set itself, and reports which are met.
 
 use crate::figures::Figures;
 use crate::report::{geometric_mean, print_table};
 
+/// The limit that a figure must stay within.
 #[derive(Clone, Copy)]
 pub enum Bound {
     AtMost(f64),
     Under(f64),
 }
 
+/// Collects the outcome of each target during a run, for the table at the end of the report.
 pub struct Targets {
     rows: Vec<Vec<String>>,
     baseline: Option<Figures>,
-    /// What this run would give as a baseline.
+    /// The figures that `--save` writes, for use as a later run's baseline.
     pub measured: Figures,
 }
 
@@ -25,7 +27,8 @@ impl Targets {
         }
     }
 
-    pub fn judge(&mut self, measure: &str, bound: Bound, figure: f64) {
+    /// Records whether `figure` is within `bound`. `measure` describes the figure in the report.
+    pub fn check(&mut self, measure: &str, bound: Bound, figure: f64) {
         let (bound, met) = match bound {
             Bound::AtMost(limit) => (format!("at most {limit}"), figure <= limit),
             Bound::Under(limit) => (format!("under {limit}"), figure < limit),
@@ -37,9 +40,17 @@ impl Targets {
             .push(vec![measure.to_owned(), bound, figure, result.to_owned()]);
     }
 
-    /// Bounds the mean ratio of named figures to the baseline's of the same names. So a run on
-    /// fewer key sets is compared with just those.
-    pub fn judge_relative(&mut self, measure: &str, bound: Bound, cases: Vec<(String, f64)>) {
+    /// Divides each figure in `cases` by the baseline's figure of the same name, and checks the
+    /// geometric mean of those ratios. A run on fewer key sets is therefore compared only with the
+    /// same sets in the baseline.
+    ///
+    /// The figures are also kept for `--save`, whether or not there is a baseline.
+    pub fn check_against_baseline(
+        &mut self,
+        measure: &str,
+        bound: Bound,
+        cases: Vec<(String, f64)>,
+    ) {
         if let Some(baseline) = &self.baseline {
             let ratios = cases
                 .iter()
@@ -47,7 +58,7 @@ impl Targets {
             match ratios.collect::<Result<Vec<_>, &String>>() {
                 Ok(ratios) => {
                     if let Some(mean) = geometric_mean(ratios.into_iter()) {
-                        self.judge(&format!("{measure}, relative to the baseline"), bound, mean);
+                        self.check(&format!("{measure}, relative to the baseline"), bound, mean);
                     }
                 }
                 Err(name) => eprintln!("Not judged, since the baseline lacks it: {name}"),
@@ -56,10 +67,10 @@ impl Targets {
         self.measured.0.extend(cases);
     }
 
-    /// Judges one figure against the baseline's for the same measure.
-    pub fn judge_no_worse(&mut self, measure: &str, figure: f64) {
+    /// Checks that `figure` is no greater than the baseline's figure for `measure`.
+    pub fn check_no_regression(&mut self, measure: &str, figure: f64) {
         let cases = vec![(measure.to_owned(), figure)];
-        self.judge_relative(measure, Bound::AtMost(1.0), cases);
+        self.check_against_baseline(measure, Bound::AtMost(1.0), cases);
     }
 
     pub fn print(&self) {
@@ -78,7 +89,7 @@ mod tests {
     fn a_target_is_judged_before_rounding() {
         let met = |bound, figure| {
             let mut targets = Targets::new(None);
-            targets.judge("", bound, figure);
+            targets.check("", bound, figure);
             targets.rows[0][3] == "met"
         };
         assert!(met(Bound::AtMost(0.95), 0.95) && !met(Bound::AtMost(0.95), 0.9501));
@@ -90,7 +101,7 @@ mod tests {
         let judged = |baseline: Option<Figures>, names: &[&str]| {
             let mut targets = Targets::new(baseline);
             let cases = names.iter().map(|&name| (name.to_owned(), 1.0));
-            targets.judge_relative("", Bound::AtMost(1.0), cases.collect());
+            targets.check_against_baseline("", Bound::AtMost(1.0), cases.collect());
             assert_eq!(targets.measured.0.len(), names.len());
             targets.rows.pop().map(|row| row[2].clone())
         };

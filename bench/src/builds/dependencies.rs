@@ -1,4 +1,4 @@
-//! The first build of a program that depends on a library.
+//! Measures the first build of an empty program that depends on each library.
 
 use anyhow::Result;
 
@@ -13,33 +13,36 @@ use crate::targets::{Bound, Targets};
 const EMPTY_MAIN: &str = "fn main() {}\n";
 
 pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
-    let (mut uses, mut projects) = (Vec::new(), Vec::new());
+    let (mut cases, mut projects) = (Vec::new(), Vec::new());
     for contender in options.contenders(&[&STRMAP, &PHF, &HASHIFY]) {
         let library = contender.library;
         let name = format!("{library:?}").to_lowercase();
-        for (way, package) in packages(&name, library) {
+        for (interface, package) in packages(&name, library) {
             projects.push(Project::create("dependencies", &package)?);
-            uses.push((library, name.clone(), way));
+            cases.push((library, name.clone(), interface));
         }
     }
     eprintln!("Timing clean builds of the libraries");
-    let usages = process::fastest(&projects, options.repeats, Project::build_from_clean)?;
+    let usages = process::fastest_runs(&projects, options.repeats, Project::build_from_clean)?;
 
-    let times: Vec<_> = uses.into_iter().zip(usages).collect();
+    let times: Vec<_> = cases.into_iter().zip(usages).collect();
     let mut rows = Vec::new();
-    for ((library, name, way), usage) in &times {
-        let phf = (times.iter()).find(|(used, _)| used.0 == Library::Phf && used.2 == *way);
+    for ((library, name, interface), usage) in &times {
+        let phf = (times.iter()).find(|((other_library, _, other_interface), _)| {
+            *other_library == Library::Phf && other_interface == interface
+        });
         if let (Library::Fks, Some((_, phf))) = (library, phf) {
-            let measure = format!("First build of the dependencies: fks / phf, through {way}");
+            let measure =
+                format!("First build of the dependencies: fks / phf, through {interface}");
             let cases = vec![(
-                format!("time to build fks / phf for {way}"),
+                format!("time to build fks / phf for {interface}"),
                 usage.seconds / phf.seconds,
             )];
-            targets.judge_relative(&measure, Bound::AtMost(1.0), cases);
+            targets.check_against_baseline(&measure, Bound::AtMost(1.0), cases);
         }
         rows.push(vec![
             name.clone(),
-            (*way).to_owned(),
+            (*interface).to_owned(),
             format!("{:.1}", usage.seconds),
         ]);
     }
@@ -49,7 +52,8 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
     Ok(())
 }
 
-/// An empty program for each way to use the library.
+/// Returns an empty program that uses the library through its macros and, if the library has a
+/// generator, one that uses it from build.rs. Each comes with its label in the report.
 fn packages(name: &str, library: Library) -> impl Iterator<Item = (&'static str, Package)> {
     let by_macros = Package {
         name: format!("{name}-by-macros"),

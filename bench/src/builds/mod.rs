@@ -1,4 +1,4 @@
-//! What tables, calls and libraries add to a build and to the binary.
+//! Measures what tables, lookups and libraries add to build time and to the size of a binary.
 
 pub mod calls;
 mod cost;

@@ -1,22 +1,25 @@
-//! The bytes that maps and sets of some hundred or thousand keys add, by key type.
+//! Measures the size of maps and sets of 300 and of 5,000 keys, for several key types.
 
 use anyhow::Result;
 
-use super::cost::{self, Probe};
+use super::cost::{self, Program};
 use crate::contenders::{Contender, MAP, MAP_COMPACT, PHF};
+use crate::key_set::KeySet;
 use crate::key_types::{CHAR, KeyType, STR, U16, U64};
-use crate::keysets::KeySet;
 use crate::libraries::Library;
 use crate::options::Options;
-use crate::report::{geometric_mean, print_table, thousands};
+use crate::report::{geometric_mean, print_table, with_commas};
 use crate::synthetic;
 use crate::table_package::{self, GENERATED_FILE};
 use crate::targets::{Bound, Targets};
 
 const SIZES: [usize; 2] = [300, 5_000];
-/// Enough that the code which all tables share is there already, and that none is the only one.
-const FIRST_TABLES: usize = 2;
-const MORE_TABLES: usize = 2;
+/// The number of tables in the smaller of the two programs. It is more than one, so that the
+/// smaller program already has any shared code, and the compiler cannot treat a table as the only
+/// one.
+const BASE_TABLES: usize = 2;
+/// How many more tables the larger program has.
+const EXTRA_TABLES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Collection {
@@ -35,7 +38,8 @@ struct Case {
 impl Case {
     fn all() -> impl Iterator<Item = Self> {
         let types = [STR, U16, CHAR, U64].into_iter();
-        let tables = types.flat_map(|of| [(Collection::Map, of), (Collection::Set, of)]);
+        let tables =
+            types.flat_map(|key_type| [(Collection::Map, key_type), (Collection::Set, key_type)]);
         tables.flat_map(|(collection, key_type)| {
             SIZES.map(|keys| Self {
                 collection,
@@ -45,7 +49,7 @@ impl Case {
         })
     }
 
-    /// The table's type, without its crate.
+    /// Returns the table's type as Rust source, without the name of its crate.
     fn table_type(self) -> String {
         match self.collection {
             Collection::Map => format!("Map<{}, u32>", self.key_type.stored),
@@ -53,7 +57,7 @@ impl Case {
         }
     }
 
-    /// Enough keys that no two of `tables` tables share one.
+    /// Returns enough distinct keys to fill `tables` tables.
     fn key_set(self, tables: usize) -> KeySet {
         let count = tables * self.keys;
         let keys = match self.key_type {
@@ -69,19 +73,19 @@ impl Case {
 
 pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
     let contenders = options.contenders(&[&PHF, &MAP, &MAP_COMPACT]);
-    let (mut rows, mut compact_shares) = (Vec::new(), Vec::new());
+    let (mut rows, mut compact_ratios) = (Vec::new(), Vec::new());
     for case in Case::all() {
-        let mut row = vec![format!("`{}`", case.table_type()), thousands(case.keys)];
+        let mut row = vec![format!("`{}`", case.table_type()), with_commas(case.keys)];
         eprintln!("Measuring the size of a {} of {} keys", row[0], row[1]);
-        let mut bytes_of_phf = None;
+        let mut phf_bytes = None;
         for contender in &contenders {
             let bytes = bytes_per_table(contender, case)?;
-            let mut cell = thousands(bytes.round());
+            let mut cell = with_commas(bytes.round());
             if contender.id == PHF.id {
-                bytes_of_phf = Some(bytes);
-            } else if let Some(share) = bytes_of_phf.map(|phf| bytes / phf) {
-                cell = format!("{cell} ({share:.2})");
-                compact_shares.extend((contender.id == MAP_COMPACT.id).then_some(share));
+                phf_bytes = Some(bytes);
+            } else if let Some(ratio) = phf_bytes.map(|phf| bytes / phf) {
+                cell = format!("{cell} ({ratio:.2})");
+                compact_ratios.extend((contender.id == MAP_COMPACT.id).then_some(ratio));
             }
             row.push(cell);
         }
@@ -93,25 +97,26 @@ pub fn run(options: &Options, targets: &mut Targets) -> Result<()> {
     header.extend(contenders.iter().map(|contender| contender.label));
     print_table(&header, 1, &rows);
 
-    if let Some(mean) = geometric_mean(compact_shares.iter().copied()) {
+    if let Some(mean) = geometric_mean(compact_ratios.iter().copied()) {
         let measure = "Bytes of compact maps and sets / phf";
-        targets.judge(measure, Bound::AtMost(1.08), mean);
-        let worst = compact_shares.into_iter().fold(0.0, f64::max);
-        targets.judge(&format!("{measure}, worst case"), Bound::AtMost(1.2), worst);
+        targets.check(measure, Bound::AtMost(1.08), mean);
+        let worst = compact_ratios.into_iter().fold(0.0, f64::max);
+        targets.check(&format!("{measure}, worst case"), Bound::AtMost(1.2), worst);
     }
     Ok(())
 }
 
 fn bytes_per_table(contender: &Contender, case: Case) -> Result<f64> {
-    let probes = [
-        probe(contender, case, FIRST_TABLES)?,
-        probe(contender, case, FIRST_TABLES + MORE_TABLES)?,
+    let programs = [
+        program(contender, case, BASE_TABLES)?,
+        program(contender, case, BASE_TABLES + EXTRA_TABLES)?,
     ];
-    Ok(cost::added_bytes(&probes)? / MORE_TABLES as f64)
+    Ok(cost::size_difference(&programs)? / EXTRA_TABLES as f64)
 }
 
-/// A program that looks its argument up in every table, each from a function of its own.
-fn probe(contender: &Contender, case: Case, tables: usize) -> Result<Probe> {
+/// Writes a program that looks its argument up in each of `tables` tables, each from a function of
+/// its own.
+fn program(contender: &Contender, case: Case, tables: usize) -> Result<Program> {
     let Case {
         collection, keys, ..
     } = case;
@@ -140,7 +145,7 @@ fn probe(contender: &Contender, case: Case, tables: usize) -> Result<Probe> {
     let set = case.key_set(tables);
     let package = table_package::with_build_script(contender, &set, &generate);
 
-    let digest = cost::sum(tables, |number| {
+    let digest = cost::digest_function(tables, |number| {
         format!(
             "{{ #[inline(never)] fn call(key: &$BORROWED) -> u32 {{ tables::TABLE_{number}.{lookup} }} \
              call(&$PARSE) }}"
@@ -150,14 +155,14 @@ fn probe(contender: &Contender, case: Case, tables: usize) -> Result<Probe> {
         "mod tables {{\ntype Table = {library}::{};\ninclude!({GENERATED_FILE});\n}}\n\n{digest}",
         case.table_type()
     );
-    let probe = Probe::new(
+    let program = Program::new(
         package,
-        &set.key_type.fill(&source, contender.library),
+        &set.key_type.fill_template(&source, contender.library),
         &set,
         1,
     )?;
     Ok(match collection {
-        Collection::Map => probe,
-        Collection::Set => probe.answering(1),
+        Collection::Map => program,
+        Collection::Set => program.with_expected_output(1),
     })
 }

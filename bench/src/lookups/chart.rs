@@ -4,18 +4,20 @@ use super::results::Results;
 use crate::libraries::Library;
 
 const WIDTH: f64 = 720.0;
-const ROW: f64 = 22.0;
+const ROW_HEIGHT: f64 = 22.0;
 const BARS_LEFT: f64 = 230.0;
 const BARS_WIDTH: f64 = 440.0;
 
-// The background is the page's. These have enough contrast against both white and near black.
+// The chart has no background of its own, so these colours must be legible on both light and dark
+// pages.
 const TEXT: &str = "#737b85";
 const FKS_BAR: &str = "#2f81f7";
 const PEER_BAR: &str = "#9aa2ab";
 
+/// Returns an SVG image with a panel for each group and a bar for each contender.
 pub fn draw(results: &Results) -> String {
     let bars_of = |group| {
-        let ratio = |c| Some((c, results.mean_ratio(group, c, group.yardstick())?));
+        let ratio = |c| Some((c, results.mean_ratio(group, c, group.reference())?));
         let contenders = results.contenders(group).into_iter();
         let mut bars: Vec<_> = contenders.filter_map(ratio).collect();
         bars.sort_by(|a, b| a.1.total_cmp(&b.1));
@@ -27,14 +29,14 @@ pub fn draw(results: &Results) -> String {
 
     let title = "Relative time per lookup, geometric mean over key sets and query mixes. \
                  Shorter is faster.";
-    let mut y = ROW;
+    let mut y = ROW_HEIGHT;
     let mut shapes = vec![format!("<title>{title}</title>"), text(8.0, y, "", title)];
     for (group, bars) in panels {
-        y += 1.5 * ROW;
-        let heading = format!("{} ({} = 1)", group.title(), group.yardstick().label);
+        y += 1.5 * ROW_HEIGHT;
+        let heading = format!("{} ({} = 1)", group.title(), group.reference().label);
         shapes.push(text(8.0, y, r#" font-weight="bold""#, &heading));
         for (contender, ratio) in bars {
-            y += ROW;
+            y += ROW_HEIGHT;
             let colour = match contender.library {
                 Library::Fks => FKS_BAR,
                 _ => PEER_BAR,
@@ -49,7 +51,7 @@ pub fn draw(results: &Results) -> String {
             ]);
         }
     }
-    let height = y + ROW;
+    let height = y + ROW_HEIGHT;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" \
          viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" font-family=\"sans-serif\" \
@@ -58,6 +60,7 @@ pub fn draw(results: &Results) -> String {
     )
 }
 
+/// Returns an SVG text element that shows `markdown` without its backticks.
 fn text(x: f64, y: f64, attributes: &str, markdown: &str) -> String {
     let plain = markdown.replace('`', "");
     let escaped = plain.replace('&', "&amp;").replace('<', "&lt;");

@@ -1,46 +1,48 @@
-//! Time per lookup.
+//! Measures the time of a lookup, and reports it in tables and in a chart.
 
-mod bounds;
 mod chart;
+mod limits;
+mod markdown;
 mod program;
 mod results;
-mod tables;
 
 use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
 
-use self::program::Heat;
+use self::program::Matchup;
 use crate::cargo;
 use crate::corpus::Corpus;
-use crate::keysets::KeySet;
+use crate::key_set::KeySet;
 use crate::options::Options;
 use crate::targets::Targets;
 
 pub fn run(sets: &[KeySet], options: &Options, targets: &mut Targets) -> Result<()> {
     let corpus = &Corpus::read()?;
-    let results = program::measure(&heats(sets, corpus, options)?, corpus, options.rounds)?;
+    let results = program::measure(&matchups(sets, corpus, options)?, corpus, options.rounds)?;
     if results.cases.is_empty() {
         return Ok(());
     }
 
-    tables::print(&results);
+    markdown::print(&results);
     let default_chart = cargo::work_dir().join("lookups.svg");
     let chart = options.chart.as_ref().unwrap_or(&default_chart);
-    cargo::write(chart, chart::draw(&results))?;
+    cargo::write_if_changed(chart, chart::draw(&results))?;
     eprintln!("The chart is in {}", chart.display());
-    bounds::judge(&results, targets);
+    limits::check(&results, targets);
     Ok(())
 }
 
-fn heats(sets: &[KeySet], corpus: &Corpus, options: &Options) -> Result<Vec<Heat>> {
-    let mut heats = Vec::new();
+/// Returns each pair of a group and a key set that the options select. Fails if they select
+/// nothing, since that is probably a typing mistake.
+fn matchups(sets: &[KeySet], corpus: &Corpus, options: &Options) -> Result<Vec<Matchup>> {
+    let mut matchups = Vec::new();
     for group in options.groups() {
         for set in group.sets(sets, corpus)? {
             let mut contenders = options.contenders(group.contenders());
             contenders.retain(|contender| set.keys.len() <= contender.max_keys);
             if !contenders.is_empty() {
-                heats.push(Heat {
+                matchups.push(Matchup {
                     group,
                     set,
                     contenders,
@@ -49,11 +51,11 @@ fn heats(sets: &[KeySet], corpus: &Corpus, options: &Options) -> Result<Vec<Heat
         }
     }
     ensure!(
-        !heats.is_empty(),
+        !matchups.is_empty(),
         "these contenders have no keys in these groups"
     );
 
-    let names: BTreeSet<_> = heats.iter().map(|heat| &heat.set.name).collect();
+    let names: BTreeSet<_> = matchups.iter().map(|matchup| &matchup.set.name).collect();
     for text in &options.sets {
         ensure!(
             names.iter().any(|name| name.contains(text)),
@@ -61,7 +63,12 @@ fn heats(sets: &[KeySet], corpus: &Corpus, options: &Options) -> Result<Vec<Heat
         );
     }
     if !options.sets.is_empty() {
-        heats.retain(|heat| options.sets.iter().any(|text| heat.set.name.contains(text)));
+        matchups.retain(|matchup| {
+            options
+                .sets
+                .iter()
+                .any(|text| matchup.set.name.contains(text))
+        });
     }
-    Ok(heats)
+    Ok(matchups)
 }

@@ -14,24 +14,26 @@ use crate::cargo::{self, Package, Project, path_dependency};
 use crate::contenders::{Contender, NO_LOOKUP};
 use crate::corpus::Corpus;
 use crate::groups::Group;
+use crate::key_set::KeySet;
 use crate::key_types::KeyType;
-use crate::keysets::KeySet;
 use crate::libraries::{Library, from_registry};
 use crate::{process, ptrhash, table_package};
 
 const NAME: &str = "lookups";
 const MAIN: &str = include_str!("../../templates/timer_main.rs");
 
-/// The contenders of one group on one key set.
-pub struct Heat {
+/// The contenders of one group on one key set. They are timed on the same queries.
+pub struct Matchup {
     pub group: Group,
     pub set: KeySet,
     pub contenders: Vec<&'static Contender>,
 }
 
-pub fn measure(heats: &[Heat], corpus: &Corpus, rounds: usize) -> Result<Results> {
+/// Builds and runs the timed program, and parses its output. If `rounds` is 0, the program only
+/// checks every lookup, and the results are empty.
+pub fn measure(matchups: &[Matchup], corpus: &Corpus, rounds: usize) -> Result<Results> {
     ptrhash::copy_phf()?;
-    let project = Project::create(NAME, &write_tables(heats, corpus)?)?;
+    let project = Project::create(NAME, &write_tables(matchups, corpus)?)?;
     project.build()?;
     eprintln!("Checking every answer, then timing {rounds} rounds");
     let output = process::output(Command::new(project.binary()).arg(rounds.to_string()))?;
@@ -41,17 +43,17 @@ pub fn measure(heats: &[Heat], corpus: &Corpus, rounds: usize) -> Result<Results
         println!("Every answer is right.\n");
         return Ok(Results { cases });
     }
-    for heat in heats {
-        for &mix in heat.group.mixes() {
-            let timings = heat.contenders.iter().map(|contender| {
-                let table = table_package::name(contender, &heat.set);
+    for matchup in matchups {
+        for &mix in matchup.group.mixes() {
+            let timings = matchup.contenders.iter().map(|contender| {
+                let table = table_package::name(contender, &matchup.set);
                 let timing = find_timing(&output, &table, mix);
                 Ok((contender.id, timing.context("a timing is missing")?))
             });
             cases.push(Case {
-                group: heat.group,
-                set: heat.set.name.clone(),
-                keys: heat.set.keys.len(),
+                group: matchup.group,
+                set: matchup.set.name.clone(),
+                keys: matchup.set.keys.len(),
                 mix,
                 timings: timings.collect::<Result<_>>()?,
             });
@@ -61,76 +63,78 @@ pub fn measure(heats: &[Heat], corpus: &Corpus, rounds: usize) -> Result<Results
 }
 
 /// Writes the tables' packages and returns the package that links them.
-fn write_tables(heats: &[Heat], corpus: &Corpus) -> Result<Package> {
+fn write_tables(matchups: &[Matchup], corpus: &Corpus) -> Result<Package> {
     let dir = Project::dir(NAME, NAME);
-    let mut package = with_every_feature();
-    let mut calls = String::new();
-    for (number, heat) in heats.iter().enumerate() {
-        for contender in &heat.contenders {
-            let table = table_package::name(contender, &heat.set);
-            let dependency = table_package::write_library(&dir, &table, contender, &heat.set)?;
+    let mut package = base_package();
+    let mut statements = String::new();
+    for (number, matchup) in matchups.iter().enumerate() {
+        for contender in &matchup.contenders {
+            let table = table_package::name(contender, &matchup.set);
+            let dependency = table_package::write_library(&dir, &table, contender, &matchup.set)?;
             package.dependencies.push(dependency);
         }
-        let entries = included(&dir, &format!("{number}.tsv"), &heat.set.entries_file())?;
-        calls += &match heat.group.text(corpus) {
+        let entries = write_input(&dir, &format!("{number}.tsv"), &matchup.set.entries_file())?;
+        statements += &match matchup.group.text(corpus) {
             Some(text) => {
-                let text = included(&dir, &format!("{number}.txt"), text)?;
-                stream_call(heat, &entries, &text)?
+                let text = write_input(&dir, &format!("{number}.txt"), text)?;
+                add_text_statement(matchup, &entries, &text)?
             }
-            None => drawn_call(heat, &entries)?,
+            None => add_random_statement(matchup, &entries)?,
         };
     }
     package
         .files
-        .push(("src/main.rs", MAIN.replace("$HEATS", &calls)));
+        .push(("src/main.rs", MAIN.replace("$HEATS", &statements)));
     Ok(package)
 }
 
-/// Writes a file of the program, and returns the expression that gives its text.
-fn included(dir: &Path, name: &str, contents: &str) -> Result<String> {
-    cargo::write(&dir.join("inputs").join(name), contents)?;
+/// Writes an input file into the program's package. Returns the expression that includes its text.
+fn write_input(dir: &Path, name: &str, contents: &str) -> Result<String> {
+    cargo::write_if_changed(&dir.join("inputs").join(name), contents)?;
     Ok(format!("include_str!(\"../inputs/{name}\")"))
 }
 
-/// The statement that enters a heat whose queries are drawn from its keys.
-fn drawn_call(heat: &Heat, entries: &str) -> Result<String> {
+/// Returns the statement that adds a matchup to the timer, with queries generated from its keys.
+fn add_random_statement(matchup: &Matchup, entries: &str) -> Result<String> {
     let KeyType {
         query,
         style,
         parse,
         ..
-    } = heat.set.key_type;
-    let mut call =
-        format!("    timer.enter::<{query}>({entries}, Style::{style:?}, |key| {parse}, &[\n");
-    for contender in &heat.contenders {
-        let table = table_package::name(contender, &heat.set);
-        writeln!(call, "        (\"{table}\", {table}::digest),")?;
+    } = matchup.set.key_type;
+    let mut statement =
+        format!("    timer.add_random::<{query}>({entries}, Style::{style:?}, |key| {parse}, &[\n");
+    for contender in &matchup.contenders {
+        let table = table_package::name(contender, &matchup.set);
+        writeln!(statement, "        (\"{table}\", {table}::digest),")?;
     }
-    Ok(call + "    ])?;\n")
+    Ok(statement + "    ])?;\n")
 }
 
-/// The statement that enters a heat whose queries are the words of `text`.
-fn stream_call(heat: &Heat, entries: &str, text: &str) -> Result<String> {
-    let mut call = format!("    timer.enter_stream({entries}, {text}, &[\n");
-    for contender in &heat.contenders {
-        let table = table_package::name(contender, &heat.set);
+/// Returns the statement that adds a matchup to the timer, with the words of `text` as queries.
+fn add_text_statement(matchup: &Matchup, entries: &str, text: &str) -> Result<String> {
+    let mut statement = format!("    timer.add_text({entries}, {text}, &[\n");
+    for contender in &matchup.contenders {
+        let table = table_package::name(contender, &matchup.set);
         let answers = if contender.id == NO_LOOKUP.id {
             Answers::Length
         } else {
             Answers::Value
         };
         writeln!(
-            call,
+            statement,
             "        Lexer {{ name: \"{table}\", split: {table}::digest, \
              scanning: {table}::scan, answers: Answers::{answers:?} }},"
         )?;
     }
-    Ok(call + "    ])?;\n")
+    Ok(statement + "    ])?;\n")
 }
 
-/// The program's own dependencies. They turn on every feature that some table may, so the features
-/// are the same under every filter and the tables that are already built stay fresh.
-fn with_every_feature() -> Package {
+/// Returns the timed program's package, before any table is added.
+///
+/// It enables every feature that any table may need. Cargo unifies features across a build, so
+/// otherwise a run with other filters would change them and rebuild every table.
+fn base_package() -> Package {
     let timer = path_dependency("fks-bench-timer", &cargo::bench_dir().join("timer"), "");
     let dependencies = [
         Some(timer),
@@ -152,6 +156,7 @@ fn with_every_feature() -> Package {
     }
 }
 
+/// Finds the line for one table and mix in the timed program's output, and parses it.
 fn find_timing(output: &str, table: &str, mix: Mix) -> Option<Timing> {
     let prefix = format!("{table}\t{}\t", mix.name());
     let line = output.lines().find_map(|line| line.strip_prefix(&prefix))?;

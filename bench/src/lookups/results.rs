@@ -9,11 +9,13 @@ use crate::contenders::Contender;
 use crate::groups::Group;
 use crate::report::geometric_mean;
 
-/// Nanoseconds per lookup.
+/// The time of one lookup, in nanoseconds.
 #[derive(Clone, Copy)]
 pub struct Timing {
-    /// The figure that is reported: other work on the machine only ever adds time.
+    /// The time in the fastest round. The report uses this, because other work on the machine can
+    /// only add time.
     pub fastest: f64,
+    /// The time in the median round, which shows how noisy the machine was.
     pub median: f64,
 }
 
@@ -23,17 +25,19 @@ pub struct Case {
     pub set: String,
     pub keys: usize,
     pub mix: Mix,
-    /// By the contender's `id`.
+    /// Each contender's timing, by its `id`.
     pub timings: HashMap<&'static str, Timing>,
 }
 
 impl Case {
+    /// Returns the contender's fastest time, or `None` if it did not run in this case.
     pub fn time(&self, contender: &Contender) -> Option<f64> {
         Some(self.timings.get(contender.id)?.fastest)
     }
 
-    pub fn ratio(&self, contender: &Contender, yardstick: &Contender) -> Option<f64> {
-        Some(self.time(contender)? / self.time(yardstick)?)
+    /// Returns the time of `contender` divided by that of `reference`, if both ran.
+    pub fn ratio(&self, contender: &Contender, reference: &Contender) -> Option<f64> {
+        Some(self.time(contender)? / self.time(reference)?)
     }
 }
 
@@ -46,24 +50,29 @@ impl Results {
         self.cases.iter().filter(move |case| case.group == group)
     }
 
-    /// The groups that ran.
+    /// Returns the groups that ran.
     pub fn groups(&self) -> impl Iterator<Item = Group> {
         let all = Group::value_variants().iter().copied();
         all.filter(|&group| self.cases(group).next().is_some())
     }
 
-    /// The contenders that ran in `group`.
+    /// Returns the contenders that ran in `group`.
     pub fn contenders(&self, group: Group) -> Vec<&'static Contender> {
         let ran = |c: &&Contender| self.cases(group).any(|case| case.time(c).is_some());
         group.contenders().iter().copied().filter(ran).collect()
     }
 
-    /// The geometric mean over the cases in which both ran.
-    pub fn mean_ratio(&self, group: Group, of: &Contender, to: &Contender) -> Option<f64> {
-        geometric_mean(self.cases(group).filter_map(|case| case.ratio(of, to)))
+    /// Returns the geometric mean of the time of `contender` divided by that of `peer`, over the
+    /// cases in which both ran.
+    pub fn mean_ratio(&self, group: Group, contender: &Contender, peer: &Contender) -> Option<f64> {
+        geometric_mean(
+            self.cases(group)
+                .filter_map(|case| case.ratio(contender, peer)),
+        )
     }
 
-    /// How much slower the median round was than the fastest, as a mean ratio.
+    /// Returns the geometric mean of the median time divided by the fastest. It is close to 1 on a
+    /// quiet machine.
     pub fn noise(&self) -> Option<f64> {
         let timings = self.cases.iter().flat_map(|case| case.timings.values());
         geometric_mean(timings.map(|timing| timing.median / timing.fastest))
@@ -97,7 +106,7 @@ mod tests {
             case(&[(&STRMAP, 500.0)]),
         ];
         let results = Results { cases };
-        let mean = |yardstick| results.mean_ratio(Group::Strings, &STRMAP, yardstick);
+        let mean = |reference| results.mean_ratio(Group::Strings, &STRMAP, reference);
         assert!((mean(&HASHIFY).unwrap() - 4.0).abs() < 1e-9);
         assert_eq!(mean(&PHF), None);
     }

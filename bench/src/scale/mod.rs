@@ -1,4 +1,4 @@
-//! The command line's time and memory on large files, and the way from a file to a binary.
+//! Measures the `fks` command on large key files, and the build of a program from its output.
 
 pub mod generate;
 pub mod pack;

@@ -1,4 +1,5 @@
-//! From a large key file through the command line to a program.
+//! The steps that both measurements share: writing a large key file, running the command on it, and
+//! building a program from the output.
 
 use std::fmt::Write;
 use std::fs;
@@ -8,14 +9,15 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::cargo::{self, Package, Project};
-use crate::keysets::KeySet;
+use crate::key_set::KeySet;
 use crate::libraries::Library;
 use crate::options::Options;
 use crate::process::{self, Usage};
-use crate::report::thousands;
+use crate::report::with_commas;
 
-const FAMILY: &str = "scale";
+const SUITE: &str = "scale";
 
+/// What the value column of a key file holds.
 #[derive(Clone, Copy, Debug)]
 pub enum Values {
     Integers,
@@ -26,6 +28,7 @@ pub enum Values {
 pub struct Input {
     pub path: PathBuf,
     pub keys: usize,
+    /// The total length of the keys' text.
     pub key_bytes: usize,
 }
 
@@ -39,8 +42,8 @@ impl Input {
                 Values::Words => writeln!(csv, "{key},{}", set.keys[value as usize - 1])?,
             }
         }
-        let path = cargo::work_dir().join(format!("{FAMILY}/{}-{values:?}.csv", set.name));
-        cargo::write(&path, csv)?;
+        let path = cargo::work_dir().join(format!("{SUITE}/{}-{values:?}.csv", set.name));
+        cargo::write_if_changed(&path, csv)?;
         Ok(Self {
             path,
             keys,
@@ -48,13 +51,14 @@ impl Input {
         })
     }
 
-    /// Where the command line writes the table.
+    /// Returns the path to which the command writes the table.
     pub fn output(&self) -> PathBuf {
         self.path.with_extension("out")
     }
 }
 
-/// Measures `fks` with these arguments on a file of each size, and of 10,000,000 keys if asked.
+/// Builds `fks`, and measures it with `args` on a file of each of `sizes` keys. `--ten-million`
+/// adds a file of that size.
 pub fn run_cli(
     args: &[&str],
     sizes: &[usize],
@@ -73,13 +77,14 @@ pub fn run_cli(
         .map(|keys| Input::write(keys, values))
         .collect::<Result<_>>()?;
     eprintln!("Timing the command line");
-    let usages = process::fastest(&inputs, options.repeats, |input| {
-        // The command would not write a file that is already up to date.
+    let usages = process::fastest_runs(&inputs, options.repeats, |input| {
+        // The command skips writing a file that is up to date, which would make later runs too
+        // fast.
         if input.output().exists() {
             fs::remove_file(input.output())?;
         }
         let mut command = Command::new(target_dir.join("release/fks"));
-        process::usage(
+        process::measure(
             command
                 .args(args)
                 .arg(&input.path)
@@ -90,7 +95,8 @@ pub fn run_cli(
     Ok(inputs.into_iter().zip(usages).collect())
 }
 
-/// Builds a program in which `$FILE` is the table made from `input`, and runs it on `input`.
+/// Builds the program `main`, in which `$FILE` stands for the path of the table made from `input`.
+/// It then runs the program on `input`, and fails if the program does.
 pub fn checked_program(name: &str, main: &str, input: &Input) -> Result<Project> {
     let main = main.replace("$FILE", &format!("{:?}", input.output().to_string_lossy()));
     let package = Package {
@@ -99,13 +105,14 @@ pub fn checked_program(name: &str, main: &str, input: &Input) -> Result<Project>
         files: vec![("src/main.rs", main)],
         ..Package::default()
     };
-    let project = Project::create(FAMILY, &package)?;
+    let project = Project::create(SUITE, &package)?;
     project.build()?;
     process::output(Command::new(project.binary()).arg(&input.path))?;
     Ok(project)
 }
 
+/// Formats a row of the report, with a label, the seconds and the peak megabytes.
 pub fn usage_row(label: &str, usage: Usage) -> Vec<String> {
-    let megabytes = thousands(usage.peak_bytes.div_ceil(1_000_000));
+    let megabytes = with_commas(usage.peak_bytes.div_ceil(1_000_000));
     vec![label.to_owned(), format!("{:.2}", usage.seconds), megabytes]
 }

@@ -1,15 +1,16 @@
-//! Checks answers through the very loop that is timed.
+//! Checks the results of lookups, by running the same loop that is timed.
 
 use std::fmt::Debug;
 
 use crate::queries::Queries;
 
-/// Asks one query at a time, whose digest is its answer.
+/// Runs the loop `digest` on one query at a time. The digest of a single query is its result, so it
+/// can be compared with the expected one.
 pub fn check<K: Debug>(queries: &Queries<K>, digest: impl Fn(&[K]) -> u64) -> Result<(), String> {
     for (key, &expected) in queries.keys.chunks(1).zip(&queries.answers) {
         let found = digest(key);
         if found != expected {
-            // A query in running text goes on to the end of it.
+            // A prefix query extends to the end of the whole text, so the message truncates it.
             let key = format!("{key:?}");
             return Err(format!("{key:.200} gave {found}, not {expected}"));
         }

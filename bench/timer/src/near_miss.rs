@@ -1,35 +1,37 @@
-//! Small random changes, which turn a key into a near miss.
+//! Turns a key into a near miss, by making one small random edit.
 
 use fastrand::Rng;
 
-/// Replaces, inserts, deletes or moves one character. A new one comes from `donor`, so that a miss
-/// is written in the set's own alphabet. Neither string is empty.
+/// Replaces, inserts or deletes one character, or swaps two neighbours. A new character comes from
+/// `donor`, so that misses use the same alphabet as the keys. Neither string may be empty.
 pub fn string(rng: &mut Rng, key: &str, donor: &str) -> String {
     let mut chars: Vec<char> = key.chars().collect();
     let donor: Vec<char> = donor.chars().collect();
-    let new = donor[rng.usize(..donor.len())];
+    let new_char = donor[rng.usize(..donor.len())];
     let len = chars.len();
-    let at = rng.usize(..len);
+    let index = rng.usize(..len);
     match rng.u8(..4) {
-        0 => chars[at] = new,
-        1 => chars.insert(rng.usize(..=len), new),
-        2 => _ = chars.remove(at),
-        _ => chars.swap(at, (at + 1).min(len - 1)),
+        0 => chars[index] = new_char,
+        1 => chars.insert(rng.usize(..=len), new_char),
+        2 => _ = chars.remove(index),
+        _ => chars.swap(index, (index + 1).min(len - 1)),
     }
     chars.into_iter().collect()
 }
 
-/// Edits one of two strings that a tab parts.
+/// Edits one of the two tab-separated strings in `key`.
 pub fn pair(rng: &mut Rng, key: &str, donor: &str) -> String {
     let mut parts: Vec<_> = key.split('\t').map(String::from).collect();
     let donors: Vec<_> = donor.split('\t').collect();
-    let at = rng.usize(..parts.len());
-    parts[at] = string(rng, &parts[at], donors[at]);
+    let index = rng.usize(..parts.len());
+    parts[index] = string(rng, &parts[index], donors[index]);
     parts.join("\t")
 }
 
-/// Steps a little way, or flips one bit. The bit is at most one place above the key's highest, so
-/// that a range check alone rejects few misses and a dense set still has some.
+/// Adds or subtracts up to 16, or flips one bit. The result fits in `bits` bits.
+///
+/// The flipped bit is at most one place above the key's highest bit. A higher one would let a mere
+/// range check reject most misses, and without that one place a dense set would have hardly any.
 pub fn integer(rng: &mut Rng, key: &str, bits: u32) -> String {
     let key: u128 = key.parse().expect("integer keys are in decimal");
     let edited = if rng.bool() {

@@ -1,4 +1,5 @@
-//! Real text as queries: its words one by one, and its lines for a loop that finds the words.
+//! Makes queries from real text. A query is either one word, or a whole line for a loop that finds
+//! the words itself.
 
 use std::collections::BTreeMap;
 
@@ -11,23 +12,24 @@ pub fn tokens(text: &str) -> impl Iterator<Item = &str> {
     runs.filter(|run| run.starts_with(|first: char| !first.is_ascii_digit()))
 }
 
-/// What a contender answers for a token.
+/// What a contender's lookup returns for a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answers {
-    /// Its value in the table, or zero.
+    /// The word's value in the table, or 0 if it is absent.
     Value,
-    /// Its length. This contender looks nothing up, and shows what the loop alone costs.
+    /// The word's length. Such a contender looks nothing up, and shows what the loop alone costs.
     Length,
 }
 
-/// Pairs each of `pieces` with the digest of its tokens' answers.
+/// Returns `pieces` as queries. The expected result of each is the digest of all the words in it,
+/// computed as the timed loops compute it.
 pub fn queries(
     pieces: impl Iterator<Item = &'static str>,
-    reference: &BTreeMap<&str, u32>,
+    model: &BTreeMap<&str, u32>,
     answers: Answers,
 ) -> Queries<&'static str> {
     let answer = |token: &str| match answers {
-        Answers::Value => reference.get(token).map_or(0, |&value| value.into()),
+        Answers::Value => model.get(token).map_or(0, |&value| value.into()),
         Answers::Length => token.len() as u64,
     };
     let fold = |digest: u64, token| digest.rotate_left(1).wrapping_add(answer(token));
@@ -45,8 +47,8 @@ mod tests {
     fn a_line_answers_for_all_its_tokens() {
         const TEXT: &str = "if x_1 < 2u8 {\n} else é";
         assert!(tokens(TEXT).eq(["if", "x_1", "else"]));
-        let reference = [("if", 3), ("else", 5)].into();
-        let answers = |answers| queries(TEXT.lines(), &reference, answers).answers;
+        let model = [("if", 3), ("else", 5)].into();
+        let answers = |answers| queries(TEXT.lines(), &model, answers).answers;
         assert_eq!(answers(Answers::Value), [6, 5]);
         assert_eq!(answers(Answers::Length), [7, 4]);
     }

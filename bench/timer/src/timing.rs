@@ -6,21 +6,23 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use crate::check::check;
-use crate::queries::{self, Mix, Queries, Style};
+use crate::mix::Mix;
+use crate::queries::{self, Queries};
 use crate::stream::{self, Answers, tokens};
+use crate::style::Style;
 
-/// A contender's name and its loop, which folds the value found for each query into a digest.
-pub type Entrant<K> = (&'static str, fn(&[K]) -> u64);
+/// A table's name, and its loop that looks up each query and returns the digest.
+pub type TimedLoop<K> = (&'static str, fn(&[K]) -> u64);
 
-/// A contender that is given a real text.
+/// A table that is queried with the words of a real text, and its two timed loops.
 pub struct Lexer {
-    /// Its name.
+    /// The table's name in the output.
     pub name: &'static str,
-    /// Its loop over words.
+    /// The loop that takes words, and looks each one up.
     pub split: fn(&[&'static str]) -> u64,
-    /// Its loop over lines, which finds the words.
+    /// The loop that takes lines, finds the words in them and looks each one up.
     pub scanning: fn(&[&'static str]) -> u64,
-    /// What it answers for a word.
+    /// What the lookup returns for a word.
     pub answers: Answers,
 }
 
@@ -28,15 +30,18 @@ pub struct Lexer {
 struct Trial {
     name: &'static str,
     mix: Mix,
-    /// Returns nanoseconds per lookup.
+    /// Times one pass over the queries, and returns the nanoseconds per lookup.
     time: Box<dyn Fn() -> f64>,
+    /// The result of `time` in each round so far.
     timings: Vec<f64>,
 }
 
 impl Trial {
-    /// Checks the answers to `queries`, which take `lookups` lookups in all.
+    /// Checks the loop's result for every query, and returns a trial that is ready to time.
+    /// `lookups` is the number of lookups in one pass, which exceeds the number of queries if those
+    /// are lines.
     fn new<K: Debug + 'static>(
-        (name, digest): Entrant<K>,
+        (name, digest): TimedLoop<K>,
         mix: Mix,
         queries: Rc<Queries<K>>,
         lookups: usize,
@@ -45,7 +50,7 @@ impl Trial {
         Ok(Self {
             name,
             mix,
-            time: Box::new(move || nanoseconds(&queries.keys, digest) / lookups as f64),
+            time: Box::new(move || time_one_pass(&queries.keys, digest) / lookups as f64),
             timings: Vec::new(),
         })
     }
@@ -54,51 +59,54 @@ impl Trial {
 /// The tables to be timed.
 #[derive(Default)]
 pub struct Timer {
-    /// The trials of a group share their queries.
+    /// The trials in each inner list are compared with each other, and run on the same queries.
     groups: Vec<Vec<Trial>>,
 }
 
 impl Timer {
-    /// Checks and adds tables that hold the same `entries`. Each line of those is a value other
-    /// than zero, a tab and a key. `parse` makes a query of a key's text.
+    /// Checks tables that all hold `entries`, and adds them to be timed on random queries.
+    ///
+    /// Each line of `entries` has a nonzero value, a tab and a key. `parse` converts a key's text
+    /// to the query type.
     ///
     /// # Errors
     ///
-    /// When a table gives a wrong answer, or an entry is malformed.
-    pub fn enter<K: Debug + 'static>(
+    /// Fails if a table gives a wrong result, or if an entry is malformed.
+    pub fn add_random<K: Debug + 'static>(
         &mut self,
         entries: &str,
         style: Style,
         parse: fn(&'static str) -> K,
-        entrants: &[Entrant<K>],
+        loops: &[TimedLoop<K>],
     ) -> Result<(), String> {
         let entries = parse_entries(entries)?;
-        for mix in Mix::DRAWN {
-            let queries = Rc::new(queries::draw(&entries, style, mix, parse));
-            let trial = |&entrant| Trial::new(entrant, mix, queries.clone(), queries.keys.len());
-            let group = entrants.iter().map(trial).collect::<Result<_, _>>()?;
+        for mix in Mix::RANDOM {
+            let queries = Rc::new(queries::generate(&entries, style, mix, parse));
+            let trial =
+                |&timed_loop| Trial::new(timed_loop, mix, queries.clone(), queries.keys.len());
+            let group = loops.iter().map(trial).collect::<Result<_, _>>()?;
             self.groups.push(group);
         }
         Ok(())
     }
 
-    /// Does the same for tables that are asked for each word of `text`.
+    /// Checks tables that all hold `entries`, and adds them to be timed on the words of `text`.
     ///
     /// # Errors
     ///
-    /// When a table gives a wrong answer, or an entry is malformed.
-    pub fn enter_stream(
+    /// Fails if a table gives a wrong result, or if an entry is malformed.
+    pub fn add_text(
         &mut self,
         entries: &str,
         text: &'static str,
         lexers: &[Lexer],
     ) -> Result<(), String> {
-        let reference = &parse_entries(entries)?.into_iter().collect();
+        let model = &parse_entries(entries)?.into_iter().collect();
         let lookups = tokens(text).count();
         let (mut split, mut scanning) = (Vec::new(), Vec::new());
         for lexer in lexers {
-            let words = Rc::new(stream::queries(tokens(text), reference, lexer.answers));
-            let lines = Rc::new(stream::queries(text.lines(), reference, lexer.answers));
+            let words = Rc::new(stream::queries(tokens(text), model, lexer.answers));
+            let lines = Rc::new(stream::queries(text.lines(), model, lexer.answers));
             split.push(Trial::new(
                 (lexer.name, lexer.split),
                 Mix::Split,
@@ -116,15 +124,17 @@ impl Timer {
         Ok(())
     }
 
-    /// Prints a tab-separated line for each table and mix: their names, then the nanoseconds per
-    /// lookup in the fastest and in the median round. With no rounds it prints nothing.
+    /// Times every trial `rounds` times, and prints a line for each. Its tab-separated fields are
+    /// the table, the mix, and the nanoseconds per lookup in the fastest and in the median round.
+    /// It prints nothing if `rounds` is 0.
     pub fn run(mut self, rounds: usize) {
         if rounds == 0 {
             return;
         }
 
-        // A round visits every trial, so a busy spell on the machine spoils one timing of many
-        // trials rather than every timing of one. The order turns so that no table is always first.
+        // Each round visits every trial. A busy period on the machine then spoils one timing of
+        // many trials, and not every timing of one. The order rotates, so that no table is always
+        // first.
         for _ in 0..rounds {
             for group in &mut self.groups {
                 group.rotate_left(1);
@@ -152,8 +162,9 @@ fn parse_entries(text: &str) -> Result<Vec<(&str, u32)>, String> {
         .collect()
 }
 
-fn nanoseconds<K>(queries: &[K], digest: fn(&[K]) -> u64) -> f64 {
-    // The first pass warms the caches.
+/// Returns the nanoseconds that `digest` takes on all of `queries`.
+fn time_one_pass<K>(queries: &[K], digest: fn(&[K]) -> u64) -> f64 {
+    // This untimed pass warms the caches.
     black_box(digest(black_box(queries)));
     let start = Instant::now();
     black_box(digest(black_box(queries)));
