@@ -29,9 +29,11 @@ fn the_tutorial_shows_what_its_commands_print() {
 fn the_reference_pages_show_what_their_commands_print() {
     let command_line = include_str!("../../../docs/command-line.md");
     let explain = include_str!("../../../docs/explain.md");
+    let how_it_works = include_str!("../../../docs/how-it-works.md");
     for (name, text) in [
         ("docs/command-line.md", command_line),
         ("docs/explain.md", explain),
+        ("docs/how-it-works.md", how_it_works),
     ] {
         let terminal = Terminal::new();
         terminal.install_fks();
