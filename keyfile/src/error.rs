@@ -13,6 +13,19 @@ use crate::escape::shown;
 /// It displays as `path:line: cause`, followed by any option that would fix the fault. `Debug`
 /// prints the same text, so `?` and `unwrap` in a build script give a readable message. Two errors
 /// are equal if their messages are.
+///
+/// ```
+/// use fks_codegen::files::{ErrorKind, KeyFile};
+///
+/// let path = tempfile::NamedTempFile::with_suffix(".txt")?.into_temp_path();
+/// std::fs::write(&path, "red\ngreen\nred\n")?;
+///
+/// let error = KeyFile::new(path.to_path_buf()).generate().unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::DuplicateKey);
+/// assert_eq!(error.path(), Some(&*path));
+/// assert_eq!(error.line(), Some(3));
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Error {
     kind: ErrorKind,
@@ -46,13 +59,13 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    /// Returns what kind of fault this is.
+    /// Returns what kind of fault this is. See the [example](Self).
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// Returns the path of the file that was being read or written.
+    /// Returns the path of the file that was being read or written. See the [example](Self).
     ///
     /// Returns `None` for standard input, and for an option that is invalid for any file.
     #[must_use]
@@ -60,7 +73,8 @@ impl Error {
         self.path.as_deref()
     }
 
-    /// Returns the line at fault, counted from 1, or `None` if no single line is.
+    /// Returns the line at fault, counted from 1, or `None` if no single line is. See the
+    /// [example](Self).
     #[must_use]
     pub fn line(&self) -> Option<u32> {
         self.line

@@ -1,5 +1,5 @@
-//! Reads the key files of [`fks`](https://docs.rs/fks) into typed rows. It knows nothing of
-//! hashing or of Rust source.
+//! Reads the key files of [`fks`](https://docs.rs/fks) into typed rows. It hashes
+//! nothing and writes no Rust source.
 //!
 //! This is not a supported interface. Use `fks_codegen::files`, `fks::include_map!` or the `fks`
 //! command.
@@ -78,10 +78,11 @@ pub use account::{Account, Count, Omission};
 pub use caller::Caller;
 pub use enums::{Enum, Variant};
 pub use error::{Error, ErrorKind, FileName};
+pub use fks_runtime::__generator::Integer;
 pub use message::Event;
 pub use options::{Argument, GivenOptions, Opt, Topic};
 pub use rows::Rows;
 pub use settings::Settings;
 pub use source::{Source, Stream};
 pub use types::{CellType, Field, IntegerType, KeyType, Notation, Scalar, ValueType};
-pub use value::{Integer, Key, Value};
+pub use value::{Key, Value};

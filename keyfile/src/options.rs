@@ -3,6 +3,8 @@
 //! The command's flags, the macros' arguments, the names in messages and the command in a generated
 //! file's header are all derived from it.
 
+use fks_runtime::__generator::HashFamily;
+
 use crate::formats::Format;
 
 /// The kind of value that an option takes.
@@ -125,7 +127,7 @@ options! {
         "Match keys in any ASCII letter case";
     Record = "record", Table, Text("NAME"),
         "The name of the fields' struct, or a path to one of your own [default: Record]";
-    Family = "family", Table, Choice("FAMILY", &["multiply-shift", "carter-wegman"]),
+    Family = "family", Table, Choice("FAMILY", HashFamily::NAMES),
         "The hash family [default: multiply-shift, or no hash for dense integers]";
     Seed = "seed", Table, Text("N"),
         "The seed for drawing hash functions";

@@ -7,10 +7,12 @@
 
 use std::ops::Range;
 
+use fks_runtime::__generator::Integer;
+
 use crate::enums::Enum;
 use crate::limits::{MAX_KEYS, MAX_TEXT_BYTES, reserve};
 use crate::types::{CellType, Scalar};
-use crate::value::{Integer, Value};
+use crate::value::Value;
 
 const END: u8 = 0;
 const MORE: u8 = 1;

@@ -5,8 +5,10 @@
 use std::num::IntErrorKind;
 use std::str::FromStr;
 
+use fks_runtime::__generator::Integer;
+
 use crate::types::{IntegerType, KeyType, Notation, Scalar};
-use crate::value::{Integer, Key, Value};
+use crate::value::{Key, Value};
 
 /// Parses `text` as a value of a scalar type.
 pub(crate) fn parse_value<'a>(text: &'a str, scalar: &Scalar) -> Result<Value<'a>, String> {

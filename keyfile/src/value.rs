@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use fks_runtime::__generator::Integer;
+
 use crate::enums::Variant;
 use crate::escape::{Escaped, excerpt};
 use crate::types::KeyType;
@@ -43,34 +45,6 @@ pub enum Value<'a> {
     List(Vec<Value<'a>>),
     /// Each field's name and value.
     Record(Vec<(&'a str, Value<'a>)>),
-}
-
-/// A value of any integer type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Integer {
-    /// Whether it is below zero. This is never set for zero itself.
-    pub is_negative: bool,
-    /// Its absolute value.
-    pub magnitude: u128,
-}
-
-impl Integer {
-    /// Returns the value in two's complement, sign-extended to 128 bits.
-    #[must_use]
-    pub fn bits(self) -> u128 {
-        if self.is_negative {
-            self.magnitude.wrapping_neg()
-        } else {
-            self.magnitude
-        }
-    }
-}
-
-impl Display for Integer {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let sign = if self.is_negative { "-" } else { "" };
-        write!(f, "{sign}{}", self.magnitude)
-    }
 }
 
 impl Key<'_> {
