@@ -1,29 +1,31 @@
-//! Finds the name by which the crate being compiled knows `fks`.
+//! Finds the name under which the crate being compiled depends on `fks`, which may be renamed.
 //!
-//! Only the derive needs this: the other macros are given `$crate`. A procedural macro runs inside
-//! the compiler, whose `--extern NAME=FILE` arguments list exactly the dependencies in force, after
-//! Cargo has weighed features, targets and workspaces.
+//! Only the derive needs this, because the other macros are passed `$crate`. A procedural macro
+//! runs inside the compiler, so it can read the compiler's `--extern NAME=FILE` arguments. Those
+//! list exactly the dependencies in use, with features, targets and workspaces already resolved by
+//! Cargo.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const LIBRARY: &str = "fks";
 
-/// The name of `fks`, or `None` if it is not a direct dependency.
+/// Returns the name of the dependency on `fks`, or `None` if it is not a direct dependency.
 pub fn crate_name() -> Option<String> {
-    let arguments = arguments();
-    let dependencies = dependencies(&arguments);
+    let arguments = compiler_arguments();
+    let dependencies = parse_externs(&arguments);
     if dependencies.is_empty() {
         return Some(guess_for_editor().unwrap_or_else(|| LIBRARY.to_owned()));
     }
-    name_among(&dependencies).map(str::to_owned)
+    find_library_name(&dependencies).map(str::to_owned)
 }
 
-fn arguments() -> Vec<String> {
+/// Returns the arguments of the current process, with argument files expanded.
+fn compiler_arguments() -> Vec<String> {
     let mut arguments = Vec::new();
     for argument in env::args_os() {
         let argument = argument.to_string_lossy();
-        // `@FILE` stands for that file's lines. Doctests and long commands use it.
+        // rustc takes each line of `@FILE` as an argument. Doctests and long commands use that.
         match argument.strip_prefix('@').map(fs::read_to_string) {
             Some(Ok(text)) => arguments.extend(text.lines().map(str::to_owned)),
             _ => arguments.push(argument.into_owned()),
@@ -32,8 +34,8 @@ fn arguments() -> Vec<String> {
     arguments
 }
 
-/// The name and file in each `--extern [OPTIONS:]NAME[=FILE]`.
-fn dependencies(arguments: &[String]) -> Vec<(&str, &str)> {
+/// Returns the name and the file of each `--extern [OPTIONS:]NAME[=FILE]`.
+fn parse_externs(arguments: &[String]) -> Vec<(&str, &str)> {
     let pairs = arguments.iter().zip(arguments.iter().skip(1));
     pairs
         .filter_map(|(before, argument)| {
@@ -47,36 +49,47 @@ fn dependencies(arguments: &[String]) -> Vec<(&str, &str)> {
         .collect()
 }
 
-/// Prefers our library under its own name, then under another, then whatever has its name.
-fn name_among<'a>(dependencies: &[(&'a str, &str)]) -> Option<&'a str> {
+/// Returns the name of the dependency that is most likely to be `fks`.
+///
+/// The best match has both our library's file and its name. Next is our file under another name,
+/// and last is any other library that is named `fks`, such as a wrapper.
+fn find_library_name<'a>(dependencies: &[(&'a str, &str)]) -> Option<&'a str> {
     let (name, _) = dependencies
         .iter()
-        .filter(|(name, file)| is_ours(file) || *name == LIBRARY)
-        .max_by_key(|(name, file)| (is_ours(file), *name == LIBRARY))?;
+        .filter(|(name, file)| is_fks_library(file) || *name == LIBRARY)
+        .max_by_key(|(name, file)| (is_fks_library(file), *name == LIBRARY))?;
     Some(name)
 }
 
-/// Whether `file` is `libfks.EXTENSION` or `libfks-HASH.EXTENSION`.
-fn is_ours(file: &str) -> bool {
+/// Returns whether `file` is `libfks.EXTENSION` or `libfks-HASH.EXTENSION`.
+fn is_fks_library(file: &str) -> bool {
     let stem = Path::new(file).file_stem().and_then(|stem| stem.to_str());
     stem.and_then(|stem| stem.strip_prefix("lib")?.split('-').next()) == Some(LIBRARY)
 }
 
-/// An editor expands macros in a process that is told of no dependencies. A wrong guess only makes
-/// it underline the derive, so the usual spellings in the package or its workspace are enough.
+/// Guesses the name from the manifests of the package and its workspace.
+///
+/// An editor expands macros in a process that has no `--extern` arguments. A wrong guess only makes
+/// the editor underline the derive, so it is enough to recognise the usual ways to rename a
+/// dependency.
 fn guess_for_editor() -> Option<String> {
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR")?);
     let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
-    let own = read(&package)?;
+    let package_manifest = read(&package)?;
     let mut renames = package
         .ancestors()
         .filter_map(read)
-        .filter_map(|it| rename(&it));
-    Some(renames.find(|name| own.contains(name))?.replace('-', "_"))
+        .filter_map(|manifest| find_rename(&manifest));
+    Some(
+        renames
+            .find(|name| package_manifest.contains(name))?
+            .replace('-', "_"),
+    )
 }
 
-/// The `NAME` of the first `NAME = { package = "fks" }`, or of the header above `package = "fks"`.
-fn rename(manifest: &str) -> Option<String> {
+/// Returns the first name to which `manifest` renames `fks`. That is the `NAME` in `NAME = {
+/// package = "fks" }`, or in a header `[dependencies.NAME]` above `package = "fks"`.
+fn find_rename(manifest: &str) -> Option<String> {
     let manifest = manifest.replace([' ', '\t'], "").replace('\'', "\"");
     let mut header = "";
     for line in manifest.lines().filter_map(|line| line.split('#').next()) {
@@ -92,12 +105,12 @@ fn rename(manifest: &str) -> Option<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::{dependencies, name_among, rename};
+    use super::{find_library_name, find_rename, parse_externs};
 
     #[track_caller]
     fn assert_name(command: &str, expected: Option<&str>) {
         let arguments: Vec<_> = command.split(' ').map(str::to_owned).collect();
-        assert_eq!(name_among(&dependencies(&arguments)), expected);
+        assert_eq!(find_library_name(&parse_externs(&arguments)), expected);
     }
 
     #[test]
@@ -113,7 +126,7 @@ mod tests {
     }
 
     #[test]
-    fn its_own_name_settles_a_doubt() {
+    fn prefers_the_dependency_named_fks() {
         for command in [
             "rustc --extern fks=libfks-2e.rlib --extern other_version=libfks-1f.rlib",
             "rustc --extern fks=libwrapper-1f.rlib",
@@ -124,7 +137,7 @@ mod tests {
     }
 
     #[test]
-    fn passes_over_other_libraries() {
+    fn ignores_other_libraries() {
         assert_name("rustc --extern phf=libfks/libfks_codegen-1f.rlib", None);
     }
 
@@ -135,10 +148,10 @@ mod tests {
             "[dependencies.phf] # tables\r\nversion = \"1\"\r\npackage = \"fks\"\r\n",
             "[target.'cfg(unix)'.dependencies]\nphf.package = 'fks'",
         ] {
-            assert_eq!(rename(manifest).as_deref(), Some("phf"), "{manifest}");
+            assert_eq!(find_rename(manifest).as_deref(), Some("phf"), "{manifest}");
         }
         assert_eq!(
-            rename("[dependencies]\nfks = '1'\nb.package = 'fks-codegen'"),
+            find_rename("[dependencies]\nfks = '1'\nb.package = 'fks-codegen'"),
             None
         );
     }

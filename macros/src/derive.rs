@@ -1,4 +1,7 @@
-//! `#[derive(Key)]`.
+//! Expands `#[derive(Key)]`, which lets an enum without fields be a key type.
+//!
+//! A variant is hashed and compared by its variant index, which is its index in declaration order.
+//! The enum therefore needs neither `Copy` nor `Eq`, and its discriminants do not matter.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -8,22 +11,28 @@ use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Path, Result};
 use crate::crate_name::crate_name;
 use crate::errors::Errors;
 
+/// Returns the impls that make `input` a key type, together with any errors in it.
 pub fn key(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
-    let given = errors.keep(crate_path(&input.attrs)).flatten();
-    let Some(krate) = given.or_else(dependency_path) else {
+    let explicit_path = errors.ok_or_push(parse_crate_path(&input.attrs)).flatten();
+    let Some(krate) = explicit_path.or_else(dependency_path) else {
         let message = "`derive(Key)` cannot find fks among this crate's dependencies; add it, or write `#[fks(crate = \"path::to::fks\")]` on the enum";
         return Error::new(Span::call_site(), message).into_compile_error();
     };
-    let variants = variants(input, &mut errors);
-    let parts = match errors.finish() {
-        Ok(()) => working(&input.ident, &variants, &krate),
-        Err(errors) => failed(&krate, errors),
+    let variants = check_variants(input, &mut errors);
+    let fragments = match errors.finish() {
+        Ok(()) => fragments_for_enum(&input.ident, &variants, &krate),
+        Err(errors) => fragments_for_errors(&krate, errors),
     };
-    let (name, Parts { place, view, more }) = (&input.ident, parts);
-    let name = unlinted(name);
-    let (generics, arguments, bounds) = input.generics.split_for_impl();
-    // The names have a prefix because hygiene does not keep a user's constant out of a pattern.
+    let Fragments {
+        variant_index,
+        view_method,
+        extra_items,
+    } = fragments;
+    let name = respan(&input.ident);
+    let (impl_generics, type_generics, where_clause) = input.generics.split_for_impl();
+    // Every name starts with `__fks`. Hygiene does not apply to constants, so if the user had one
+    // with the name of a parameter, rustc would take that parameter for a constant pattern.
     quote! {
         const _: () = {
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -31,21 +40,22 @@ pub fn key(input: &DeriveInput) -> TokenStream {
 
             impl __FksViewer {
                 #[inline]
-                #view
+                #view_method
             }
 
             #[inline]
-            const fn __fks_place #generics (__fks_key: &#name #arguments) -> ::core::primitive::u32
-            #bounds {
-                #place
+            const fn __fks_place #impl_generics (
+                __fks_key: &#name #type_generics
+            ) -> ::core::primitive::u32 #where_clause {
+                #variant_index
             }
 
-            impl #generics #krate::__private::ConstKey for #name #arguments #bounds {
+            impl #impl_generics #krate::__private::ConstKey for #name #type_generics #where_clause {
                 type Viewer = __FksViewer;
                 const VIEWER: __FksViewer = __FksViewer;
             }
 
-            impl #generics #krate::PhfHash for #name #arguments #bounds {
+            impl #impl_generics #krate::PhfHash for #name #type_generics #where_clause {
                 const KEY_SHAPE: #krate::__private::KeyShape = #krate::__private::KeyShape::Variant;
 
                 #[inline]
@@ -59,46 +69,51 @@ pub fn key(input: &DeriveInput) -> TokenStream {
                 }
             }
 
-            impl #generics #krate::PhfEq<Self> for #name #arguments #bounds {
+            impl #impl_generics #krate::PhfEq<Self> for #name #type_generics #where_clause {
                 #[inline]
                 fn phf_eq(&self, __fks_other: &Self) -> ::core::primitive::bool {
                     __fks_place(self) == __fks_place(__fks_other)
                 }
             }
 
-            #more
+            #extra_items
         };
     }
 }
 
-/// What differs when the input has mistakes. The rest is there even then, since each use of the
-/// type as a key would otherwise add another error.
-struct Parts {
-    /// The body of the function that numbers a key.
-    place: TokenStream,
-    /// The viewer's method.
-    view: TokenStream,
-    /// Further items.
-    more: TokenStream,
+/// The fragments of the expansion that depend on whether the input is valid.
+///
+/// The trait impls are written even for invalid input. Without them, every use of the type as a key
+/// would add an error of its own.
+struct Fragments {
+    /// The body of the function that returns a key's variant index.
+    variant_index: TokenStream,
+    /// The method `view`, which constants call because they cannot call `PhfHash::key_view`.
+    view_method: TokenStream,
+    /// The items that only a valid enum gets.
+    extra_items: TokenStream,
 }
 
-/// A variant's value as a key is its place in the enum, so the enum needs neither `Copy` nor `Eq`.
-/// Source from build.rs states the place that each variant had, so that it does not compile against
-/// a different list.
-fn working(name: &Ident, variants: &[&Ident], krate: &Path) -> Parts {
-    let sources = (variants.iter().enumerate())
-        .map(|(place, variant)| format!("const {{ {name}::{variant}.__fks_at({place}) }}"));
-    let name = unlinted(name);
-    let variants: Vec<_> = variants.iter().copied().map(unlinted).collect();
-    let places = (0..).map(Literal::u32_unsuffixed);
-    Parts {
-        place: quote!(match *__fks_key { #(#name::#variants => #places,)* }),
-        view: quote! {
+/// Returns the fragments for a valid enum.
+///
+/// Its `FmtConst` impl writes each variant as a call of `__fks_at`, which asserts the variant index
+/// that the build script saw. A table from build.rs then fails to compile if the variants have been
+/// reordered, where it would otherwise miss its keys.
+fn fragments_for_enum(name: &Ident, variants: &[&Ident], krate: &Path) -> Fragments {
+    let sources = (variants.iter().enumerate()).map(|(variant_index, variant)| {
+        format!("const {{ {name}::{variant}.__fks_at({variant_index}) }}")
+    });
+    let name = respan(name);
+    let variants: Vec<_> = variants.iter().copied().map(respan).collect();
+    let variant_indexes = (0..).map(Literal::u32_unsuffixed);
+    Fragments {
+        variant_index: quote!(match *__fks_key { #(#name::#variants => #variant_indexes,)* }),
+        view_method: quote! {
             pub const fn view(self, __fks_key: &#name) -> #krate::__private::KeyView<'static> {
                 #krate::__private::KeyView::integer(__fks_place(__fks_key) as ::core::primitive::u128)
             }
         },
-        more: quote! {
+        extra_items: quote! {
             impl #name {
                 #[doc(hidden)]
                 #[must_use]
@@ -120,44 +135,53 @@ fn working(name: &Ident, variants: &[&Ident], krate: &Path) -> Parts {
     }
 }
 
-fn failed(krate: &Path, errors: Error) -> Parts {
+/// Returns fragments that report `errors`, and otherwise only have to type-check.
+fn fragments_for_errors(krate: &Path, errors: Error) -> Fragments {
     let errors = errors.into_compile_error();
-    Parts {
-        place: quote!(0),
-        // rustc does not evaluate a table that calls a function with errors in it.
-        view: quote! {
+    Fragments {
+        variant_index: quote!(0),
+        // The errors go in `view` because every table calls it. rustc does not evaluate a constant
+        // that calls a function with errors, so those tables add no errors of their own.
+        view_method: quote! {
             pub const fn view<__FksKey>(self, _: &__FksKey) -> #krate::__private::KeyView<'static> {
                 #errors
             }
         },
-        more: TokenStream::new(),
+        extra_items: TokenStream::new(),
     }
 }
 
-/// The name as the derive's own, so that rustc does not warn if it is deprecated. It is raw because
-/// this crate's edition may have more keywords.
-fn unlinted(name: &Ident) -> Ident {
+/// Returns `name` with this macro's span, so that rustc does not warn if the item is deprecated.
+///
+/// The new span has this crate's edition, which may have more keywords than the user's, so the
+/// identifier is made raw.
+fn respan(name: &Ident) -> Ident {
     let span = Span::call_site().located_at(name.span());
     Ident::new_raw(&name.unraw().to_string(), span)
 }
 
-fn variants<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<&'a Ident> {
+/// Returns the names of the variants, and records whatever keeps `input` from being a key type.
+fn check_variants<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<&'a Ident> {
     let Data::Enum(data) = &input.data else {
-        errors.at(&input.ident, "only an enum can derive `Key`; use a tuple as the key, or implement `PhfHash` and make the table in build.rs");
+        errors.push_spanned(&input.ident, "only an enum can derive `Key`; use a tuple as the key, or implement `PhfHash` and make the table in build.rs");
         return Vec::new();
     };
     if !input.generics.params.is_empty() {
-        errors.at(
+        errors.push_spanned(
             &input.generics,
             "a key enum cannot be generic; remove the parameters",
         );
     }
     for variant in &data.variants {
         if !matches!(variant.fields, Fields::Unit) {
-            errors.at(&variant.fields, "the variants of a key enum have no fields; remove this, or implement `PhfHash` and make the table in build.rs");
+            errors.push_spanned(&variant.fields, "the variants of a key enum have no fields; remove this, or implement `PhfHash` and make the table in build.rs");
         }
-        for attribute in variant.attrs.iter().filter(|attribute| is_ours(attribute)) {
-            errors.at(
+        for attribute in variant
+            .attrs
+            .iter()
+            .filter(|attribute| is_fks_attribute(attribute))
+        {
+            errors.push_spanned(
                 attribute,
                 "`#[fks(..)]` does not apply to a variant; move it to the enum",
             );
@@ -166,15 +190,18 @@ fn variants<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<&'a Ident> {
     data.variants.iter().map(|variant| &variant.ident).collect()
 }
 
-fn is_ours(attribute: &Attribute) -> bool {
+fn is_fks_attribute(attribute: &Attribute) -> bool {
     attribute.path().is_ident("fks")
 }
 
-/// The path in `#[fks(crate = "path")]`.
-fn crate_path(attributes: &[Attribute]) -> Result<Option<Path>> {
+/// Returns the path in `#[fks(crate = "path")]`, or `None` if no attribute gives one.
+fn parse_crate_path(attributes: &[Attribute]) -> Result<Option<Path>> {
     const USAGE: &str = "write `#[fks(crate = \"path::to::fks\")]`";
     let mut path = None;
-    for attribute in attributes.iter().filter(|attribute| is_ours(attribute)) {
+    for attribute in attributes
+        .iter()
+        .filter(|attribute| is_fks_attribute(attribute))
+    {
         attribute.parse_nested_meta(|option| {
             if !option.path.is_ident("crate") {
                 return Err(option.error(format!("unknown option; {USAGE}")));
@@ -197,7 +224,8 @@ fn crate_path(attributes: &[Attribute]) -> Result<Option<Path>> {
     Ok(path)
 }
 
+/// Returns the path of `fks` in the crate being compiled, if it is a direct dependency.
 fn dependency_path() -> Option<Path> {
-    // Raw, since Cargo lets a dependency be named like a keyword.
+    // The identifier is raw because Cargo allows a dependency to be named like a keyword.
     syn::parse_str(&format!("::r#{}", crate_name()?)).ok()
 }

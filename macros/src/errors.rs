@@ -1,4 +1,4 @@
-//! Collects mistakes, so that one compilation reports them all.
+//! Collects errors, so that one compilation reports all of them.
 
 use std::fmt::Display;
 
@@ -6,11 +6,12 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Error, Result};
 
-/// The mistakes found so far.
+/// The errors found so far, combined into one `syn::Error`.
 #[derive(Default)]
 pub struct Errors(Option<Error>);
 
 impl Errors {
+    /// Records an error.
     pub fn push(&mut self, error: Error) {
         match &mut self.0 {
             Some(earlier) => earlier.combine(error),
@@ -18,23 +19,25 @@ impl Errors {
         }
     }
 
-    /// Records a mistake at `tokens`.
-    pub fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
+    /// Records an error that points at `tokens`.
+    pub fn push_spanned(&mut self, tokens: impl ToTokens, message: impl Display) {
         self.push(Error::new_spanned(tokens, message));
     }
 
-    /// Records the error of `result`, if it has one.
-    pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+    /// Returns the value of `result`, or records its error and returns `None`.
+    pub fn ok_or_push<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.push(error)).ok()
     }
 
+    /// Returns all the recorded errors, or `Ok` if there are none.
     pub fn finish(self) -> Result<()> {
         self.0.map_or(Ok(()), Err)
     }
 }
 
-/// Turns errors into one expression. It fits any type, so no follow-on error arises.
-pub fn as_expression(error: Error) -> TokenStream {
+/// Returns a block that reports `error`. rustc accepts the block as a value of any type, so the
+/// user sees no type mismatch after the real error.
+pub fn into_expression(error: Error) -> TokenStream {
     let errors = error.into_compile_error();
     quote!({ #errors })
 }

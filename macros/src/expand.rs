@@ -1,4 +1,4 @@
-//! Last stage: has the emitter write the table around the user's tokens.
+//! The last stage: writes the table as an expression, using the emitter of `fks-codegen`.
 
 use fks_codegen::internal::{Expression, KeyArray, KeySource, KeyStorage, SearchedKeys, Storage};
 use proc_macro2::{Ident, Literal as Token, Span, TokenStream, TokenTree};
@@ -6,11 +6,13 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Result;
 use syn::spanned::Spanned;
 
+use crate::key_list::{Key, KeyList};
 use crate::literal::Literal;
-use crate::parse::{CratePath, Kind};
+use crate::parse::{CratePath, TableKind};
 use crate::template::Template;
-use crate::validate::{Key, KeyList, Match, Table};
+use crate::validate::{Match, Table};
 
+/// Returns the expression for a map or a set.
 pub fn table(table: &Table) -> Result<TokenStream> {
     let Table {
         krate,
@@ -18,14 +20,17 @@ pub fn table(table: &Table) -> Result<TokenStream> {
         keys,
         values,
     } = table;
-    if *kind == Kind::Either {
+    if *kind == TableKind::Either {
+        // An empty `phf!` could be a map or a set, so type inference has to choose.
         return Ok(quote!(#krate::__macros::Empty::EMPTY));
     }
-    let written = elements(keys.keys.iter().map(|key| &key.tokens));
-    let values = (*kind == Kind::Map).then_some(values.as_slice());
-    collection(krate, keys, written, values)
+    let key_elements = comma_separated(keys.keys.iter().map(|key| &key.tokens));
+    let values = (*kind == TableKind::Map).then_some(values.as_slice());
+    collection(krate, keys, key_elements, values)
 }
 
+/// Returns the expression for a `phf_match!`. It looks the text up in a set of all the patterns,
+/// and then uses an ordinary `match` on the entry index.
 pub fn match_text(input: &Match) -> Result<TokenStream> {
     let Match {
         krate,
@@ -34,50 +39,53 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
         arms,
         binding,
     } = input;
-    let patterns = elements(keys.keys.iter().map(|key| pattern(krate, key)));
+    let patterns = comma_separated(keys.keys.iter().map(|key| pattern_bytes(krate, key)));
     let table = collection(krate, keys, patterns, None)?;
     let support = quote!(#krate::__macros);
-    let position = |text| quote!(#support::position(const { &#table }, #text));
+    let look_up = |text| quote!(#support::position(const { &#table }, #text));
+    // With the scrutinee's span, the error for a value that is not text points at that value.
     let as_text = quote_spanned!(scrutinee.span()=> __fks_text());
     let text = Ident::new("__fks_text", Span::mixed_site());
 
     let arms = arms.iter().map(|arm| {
         let body = &arm.body;
-        let positions = arm.keys.clone().map(Token::usize_unsuffixed);
+        let entry_indexes = arm.keys.clone().map(Token::usize_unsuffixed);
         match binding {
             _ if !arm.keys.is_empty() => {
-                quote!(::core::option::Option::Some(#(#positions)|*) => #body,)
+                quote!(::core::option::Option::Some(#(#entry_indexes)|*) => #body,)
             }
             Some(name) => quote!(_ => match #text { #name => #body },),
             None => quote!(_ => #body,),
         }
     });
-    let find_text = quote!(use #support::FindText as _;);
+    let import_find_text = quote!(use #support::FindText as _;);
     Ok(if binding.is_some() {
-        // As the outer scrutinee, a temporary that holds the text lives through the arms.
-        let position = position(quote!(#text));
+        // The outer `match` keeps any temporary that owns the text alive while the arms run, so the
+        // default arm can use it. A `let` would drop the temporary too soon.
+        let entry_index = look_up(quote!(#text));
         quote!({
-            #find_text
-            match (#scrutinee).#as_text { #text => match #position { #(#arms)* } }
+            #import_find_text
+            match (#scrutinee).#as_text { #text => match #entry_index { #(#arms)* } }
         })
     } else {
-        let position = position(quote!((#scrutinee).#as_text));
-        quote!(match { #find_text #position } { #(#arms)* })
+        let entry_index = look_up(quote!((#scrutinee).#as_text));
+        quote!(match { #import_find_text #entry_index } { #(#arms)* })
     })
 }
 
-/// A pattern of `phf_match!` as a byte slice.
-fn pattern(krate: &CratePath, key: &Key) -> TokenStream {
+/// Returns an expression for the bytes of a pattern of `phf_match!`.
+fn pattern_bytes(krate: &CratePath, key: &Key) -> TokenStream {
     if let Some(Literal::Bytes(bytes)) = &key.literal {
         return Token::byte_string(bytes).into_token_stream();
     }
     let constant = &key.tokens;
-    // A constant of another type is then reported at its own place.
+    // With the constant's span, the error for a constant that is not text points at that constant.
     let bytes = quote_spanned!(constant.span()=> bytes());
     quote!(#krate::__macros::pattern(&(#constant)).#bytes)
 }
 
-/// A `Map` if its entries have `values`, and otherwise a `Set`. `keys` are array elements.
+/// Returns the expression for a `Map` if there are `values`, and otherwise for a `Set`. `keys` is
+/// the comma-separated elements of the array of keys.
 fn collection(
     krate: &CratePath,
     list: &KeyList,
@@ -89,10 +97,15 @@ fn collection(
         elements: &template.placeholder(keys),
         widths: &list.widths,
     };
-    let value_of = |position: usize| values.map(|values| &values[list.keys[position].entry]);
+    let value_of =
+        |entry_index: usize| values.map(|values| &values[list.keys[entry_index].source_entry]);
+    // `order` has the entry index for each element of the array of values.
     let emit = |keys, order: Vec<usize>| {
-        let ordered = order.into_iter().filter_map(value_of).map(one_element);
-        let values = values.map(|_| template.placeholder(elements(ordered)));
+        let ordered = order
+            .into_iter()
+            .filter_map(value_of)
+            .map(guard_against_cfg);
+        let values = values.map(|_| template.placeholder(comma_separated(ordered)));
         template.fill(Expression {
             crate_path: &template.placeholder(krate),
             keys,
@@ -102,23 +115,27 @@ fn collection(
 
     if let Some(index) = &list.index {
         let storage = Storage::new(index, &list.literals, KeyStorage::Listed, values.is_some());
-        let order = storage.value_order(|at| value_of(at).map_or(0, |of| of.to_string().len()));
+        let order = storage.value_order(|entry_index| {
+            value_of(entry_index).map_or(0, |value| value.to_string().len())
+        });
         return emit(KeySource::Listed(&storage, keys), order);
     }
 
-    // Only rustc knows the keys, so it runs the search.
+    // Some keys are not literals, so the expression runs the search when rustc evaluates it.
     let count = list.keys.len();
     let search = SearchedKeys {
         options: &list.options,
         count,
-        labels: &template.placeholder(elements(list.keys.iter().map(Key::spelling))),
+        labels: &template.placeholder(comma_separated(list.keys.iter().map(Key::display))),
     };
     emit(KeySource::Searched(search, keys), (0..count).collect())
 }
 
-/// A `#[cfg]` on a value, even one that a macro expands to, would remove it from its array and
-/// move the later values onto the wrong keys. rustc refuses to remove it from parentheses.
-fn one_element(value: &TokenStream) -> TokenStream {
+/// Returns `value` in parentheses, unless it is a literal.
+///
+/// A `#[cfg]` on a value, even one that a macro expands to, would remove the value from its array
+/// and give the later values to the wrong keys. Inside parentheses, rustc reports an error instead.
+fn guard_against_cfg(value: &TokenStream) -> TokenStream {
     let mut trees = value.clone().into_iter();
     if let (Some(TokenTree::Literal(_)), None) = (trees.next(), trees.next()) {
         value.clone()
@@ -127,6 +144,6 @@ fn one_element(value: &TokenStream) -> TokenStream {
     }
 }
 
-fn elements(elements: impl Iterator<Item = impl ToTokens>) -> TokenStream {
+fn comma_separated(elements: impl Iterator<Item = impl ToTokens>) -> TokenStream {
     quote!(#(#elements,)*)
 }

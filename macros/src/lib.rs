@@ -1,11 +1,15 @@
 //! The procedural macros behind [`fks`](https://docs.rs/fks). Use them through that crate, which
 //! documents them.
 //!
-//! A table passes through four stages: `parse` splits the input into entries, `cfg` removes the
-//! disabled ones, `validate` reads the keys, finds the mistakes and runs the search, and `expand`
-//! writes the result.
+//! A table macro and `phf_match!` pass through four stages, each in a module of its own:
+//!
+//! 1. `parse` splits the input into entries.
+//! 2. `cfg` removes the entries that `#[cfg]` disables.
+//! 3. `validate` evaluates the keys, reports mistakes, and searches for the hash functions.
+//! 4. `expand` writes the expression.
+//!
+//! `include_map!` and `include_set!` are in `include`, and `#[derive(Key)]` is in `derive`.
 
-mod attributes;
 mod cfg;
 mod crate_name;
 mod derive;
@@ -15,23 +19,25 @@ mod hashing;
 #[cfg(feature = "files")]
 mod include;
 mod integer;
+mod key_list;
 mod literal;
+mod options;
 mod parse;
+mod source_expr;
 mod template;
 mod validate;
-mod written;
 
 use proc_macro::TokenStream;
 use syn::Result;
 
-/// Expands `phf!`, `phf_map!`, `phf_set!` and their ordered twins.
+/// Expands `phf!`, `phf_map!`, `phf_set!`, `phf_ordered_map!` and `phf_ordered_set!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn table(input: TokenStream) -> TokenStream {
-    expression(|| {
+    expand_expression(|| {
         let call = cfg::Call::new(input.into());
         let mut table: parse::TableInput = syn::parse2(call.input.clone())?;
-        match call.resolve(&mut table.entries, &table.krate, "table")? {
+        match call.retain_enabled(&mut table.entries, &table.krate, "table")? {
             Some(second_call) => Ok(second_call),
             None => expand::table(&validate::table(table)?),
         }
@@ -42,17 +48,17 @@ pub fn table(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn match_text(input: TokenStream) -> TokenStream {
-    expression(|| {
+    expand_expression(|| {
         let call = cfg::Call::new(input.into());
-        let mut matched: parse::MatchInput = syn::parse2(call.input.clone())?;
-        match call.resolve(&mut matched.arms, &matched.krate, "match_text")? {
+        let mut match_input: parse::MatchInput = syn::parse2(call.input.clone())?;
+        match call.retain_enabled(&mut match_input.arms, &match_input.krate, "match_text")? {
             Some(second_call) => Ok(second_call),
-            None => expand::match_text(&validate::match_text(matched)?),
+            None => expand::match_text(&validate::match_text(match_input)?),
         }
     })
 }
 
-/// Tells a table which of its entries `#[cfg]` has left.
+/// Tells a table macro which of its entries `#[cfg]` enables. The module `cfg` explains how.
 #[doc(hidden)]
 #[proc_macro_derive(Enabled)]
 pub fn derive_enabled(input: TokenStream) -> TokenStream {
@@ -64,16 +70,17 @@ pub fn derive_enabled(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn include_table(input: TokenStream) -> TokenStream {
-    expression(|| include::table(&syn::parse(input)?))
+    expand_expression(|| include::table(&syn::parse(input)?))
 }
 
-// `fks` documents this where it re-exports it, so that the examples can run.
+// This derive is documented where `fks` re-exports it, because its examples need that crate.
 #[allow(missing_docs)]
 #[proc_macro_derive(Key, attributes(fks))]
 pub fn derive_key(input: TokenStream) -> TokenStream {
     derive::key(&syn::parse_macro_input!(input)).into()
 }
 
-fn expression(expand: impl FnOnce() -> Result<proc_macro2::TokenStream>) -> TokenStream {
-    expand().unwrap_or_else(errors::as_expression).into()
+/// Runs a macro that stands for an expression, and turns its errors into `compile_error!` calls.
+fn expand_expression(expand: impl FnOnce() -> Result<proc_macro2::TokenStream>) -> TokenStream {
+    expand().unwrap_or_else(errors::into_expression).into()
 }

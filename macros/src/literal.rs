@@ -1,18 +1,22 @@
-//! Works out the value of a key that is written as a literal.
+//! Evaluates a key that is written as a literal.
+//!
+//! If the macro can evaluate every key, it searches for the hash functions itself. Otherwise rustc
+//! has to run the search in a constant, which is much slower.
 
+use fks_codegen::internal::Integer;
 use syn::{
     Error, Expr, ExprCall, ExprLit, ExprRepeat, ExprTuple, ExprUnary, Lit, Result, Type, UnOp,
 };
 
-use crate::integer::{NO_FLOATS, integer};
-use fks_codegen::internal::Integer;
+use crate::integer::{FLOAT_KEY_MESSAGE, parse_integer};
 
-/// The runtime hashes tuples of up to this many parts.
-const MAX_TUPLE_PARTS: usize = 12;
-/// A longer `[x; n]` is left to rustc, rather than spelled out here.
+/// The runtime implements its key traits for tuples of up to this many fields.
+const MAX_TUPLE_FIELDS: usize = 12;
+/// The largest `n` for which the macro expands `[x; n]`. rustc evaluates a longer array.
 const MAX_REPEAT: u128 = 1 << 16;
 
-/// The value of a key. References make no difference to it, and nor does an integer's type.
+/// The value of a key. It records neither references nor an integer's type, because they do not
+/// affect the key's hash.
 #[derive(Clone)]
 pub enum Literal {
     Str(String),
@@ -23,68 +27,74 @@ pub enum Literal {
     Bool(bool),
     Array(Vec<Literal>),
     Tuple(Vec<Literal>),
-    Caseless(Wrapper, String),
+    /// A string in a type that ignores case, such as `UniCase::ascii("text")`.
+    Caseless(CaselessType, String),
 }
 
 /// A string type from another crate that ignores case.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Wrapper {
+pub enum CaselessType {
     UniCase,
     Ascii,
     UncasedStr,
 }
 
 impl Literal {
-    /// Returns `None` for a key that only rustc can evaluate.
-    pub fn of(key: &Expr) -> Result<Option<Self>> {
-        let refuse = |message| Err(Error::new_spanned(key, message));
+    /// Evaluates `key`. Returns `None` if only rustc can evaluate it, as for a named constant, and
+    /// an error if it can never be a key.
+    pub fn from_expr(key: &Expr) -> Result<Option<Self>> {
+        let reject = |message| Err(Error::new_spanned(key, message));
         match key {
-            Expr::Lit(literal) => scalar(&literal.lit).map(Some),
-            Expr::Group(inner) => Self::of(&inner.expr),
-            Expr::Paren(inner) => Self::of(&inner.expr),
-            Expr::Reference(inner) => Self::of(&inner.expr),
-            Expr::Cast(cast) if is_reference(&cast.ty) => Self::of(&cast.expr),
+            Expr::Lit(literal) => evaluate_token(&literal.lit).map(Some),
+            Expr::Group(inner) => Self::from_expr(&inner.expr),
+            Expr::Paren(inner) => Self::from_expr(&inner.expr),
+            Expr::Reference(inner) => Self::from_expr(&inner.expr),
+            Expr::Cast(cast) if is_reference(&cast.ty) => Self::from_expr(&cast.expr),
             Expr::Unary(ExprUnary {
                 op: UnOp::Deref(_),
                 expr,
                 ..
-            }) => Self::of(expr),
+            }) => Self::from_expr(expr),
             Expr::Unary(ExprUnary {
                 op: UnOp::Neg(_),
                 expr,
                 ..
-            }) => match bare_literal(expr) {
-                Some(Lit::Int(digits)) => Ok(Some(Self::Integer(integer(digits, true, key)?))),
-                Some(float @ Lit::Float(_)) => scalar(float).map(Some),
+            }) => match as_literal_token(expr) {
+                Some(Lit::Int(digits)) => {
+                    Ok(Some(Self::Integer(parse_integer(digits, true, key)?)))
+                }
+                Some(float @ Lit::Float(_)) => evaluate_token(float).map(Some),
                 _ => Ok(None),
             },
             Expr::Array(array) => {
-                let items: Result<Option<_>> = array.elems.iter().map(Self::of).collect();
-                Ok(items?.map(|items| Self::array(items, array.elems.iter().any(is_byte))))
+                let items: Result<Option<_>> = array.elems.iter().map(Self::from_expr).collect();
+                Ok(items?.map(|items| Self::array(items, array.elems.iter().any(is_byte_literal))))
             }
-            Expr::Repeat(repeat) => repeated(repeat),
-            Expr::Tuple(parts) => tuple(parts).map(Some),
-            Expr::Call(call) => caseless(call),
+            Expr::Repeat(repeat) => evaluate_repeat(repeat),
+            Expr::Tuple(fields) => evaluate_tuple(fields).map(Some),
+            Expr::Call(call) => evaluate_caseless(call),
             Expr::Range(_) => {
-                refuse("a range cannot be a key; list its members, as in `1 | 2 | 3`")
+                reject("a range cannot be a key; list its members, as in `1 | 2 | 3`")
             }
             Expr::Infer(_) => {
-                refuse("a table has no default entry; remove `_` and handle the `None` from `get`")
+                reject("a table has no default entry; remove `_` and handle the `None` from `get`")
             }
             _ => Ok(None),
         }
     }
 
-    fn array(items: Vec<Self>, is_of_bytes: bool) -> Self {
+    /// Returns an array, as a byte string if one of its items shows that they are all `u8`.
+    fn array(items: Vec<Self>, has_byte_item: bool) -> Self {
         let mut array = Self::Array(items);
-        if is_of_bytes {
-            array.assume_bytes();
+        if has_byte_item {
+            array.convert_to_bytes();
         }
         array
     }
 
-    /// Reads an array of small integers as a byte string, which tables look up faster.
-    pub fn assume_bytes(&mut self) {
+    /// Converts an array of integers from 0 to 255 into a byte string, which tables look up faster.
+    /// Any other literal is left unchanged. The caller must know that the items are `u8`.
+    pub fn convert_to_bytes(&mut self) {
         let byte = |item: &Self| match item {
             Self::Integer(integer) => u8::try_from(integer.bits()).ok(),
             _ => None,
@@ -95,8 +105,8 @@ impl Literal {
         }
     }
 
-    /// Whether one Rust type could hold both values.
-    pub fn is_like(&self, other: &Self) -> bool {
+    /// Returns whether both values could have the same Rust type.
+    pub fn is_compatible_with(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Bytes(bytes), Self::Array(items)) | (Self::Array(items), Self::Bytes(bytes)) => {
                 bytes.is_empty() || items.iter().all(|item| matches!(item, Self::Integer(_)))
@@ -104,21 +114,21 @@ impl Literal {
             (Self::Array(left), Self::Array(right)) => left
                 .iter()
                 .zip(right)
-                .all(|(left, right)| left.is_like(right)),
+                .all(|(left, right)| left.is_compatible_with(right)),
             (Self::Tuple(left), Self::Tuple(right)) => {
                 left.len() == right.len()
                     && left
                         .iter()
                         .zip(right)
-                        .all(|(left, right)| left.is_like(right))
+                        .all(|(left, right)| left.is_compatible_with(right))
             }
             (Self::Caseless(left, _), Self::Caseless(right, _)) => left == right,
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }
     }
 
-    /// The sort of value, for messages.
-    pub fn sort(&self) -> String {
+    /// Returns an approximate name of the value's type, such as `(string, integer)`, for messages.
+    pub fn type_name(&self) -> String {
         match self {
             Self::Str(_) => "string".into(),
             Self::Bytes(_) => "bytes".into(),
@@ -126,15 +136,22 @@ impl Literal {
             Self::Char(_) => "char".into(),
             Self::Bool(_) => "bool".into(),
             Self::Array(items) => {
-                format!("[{}]", items.first().map_or_else(String::new, Self::sort))
+                format!(
+                    "[{}]",
+                    items.first().map_or_else(String::new, Self::type_name)
+                )
             }
-            Self::Tuple(parts) => format!(
+            Self::Tuple(fields) => format!(
                 "({})",
-                parts.iter().map(Self::sort).collect::<Vec<_>>().join(", ")
+                fields
+                    .iter()
+                    .map(Self::type_name)
+                    .collect::<Vec<_>>()
+                    .join(", ")
             ),
-            Self::Caseless(Wrapper::UniCase, _) => "UniCase".into(),
-            Self::Caseless(Wrapper::Ascii, _) => "Ascii".into(),
-            Self::Caseless(Wrapper::UncasedStr, _) => "UncasedStr".into(),
+            Self::Caseless(CaselessType::UniCase, _) => "UniCase".into(),
+            Self::Caseless(CaselessType::Ascii, _) => "Ascii".into(),
+            Self::Caseless(CaselessType::UncasedStr, _) => "UncasedStr".into(),
         }
     }
 }
@@ -146,41 +163,47 @@ fn is_reference(target: &Type) -> bool {
     }
 }
 
-/// The literal token that `expression` consists of, if it is no more than that.
-pub fn bare_literal(expression: &Expr) -> Option<&Lit> {
+/// Returns the literal token that `expression` consists of, ignoring any parentheses around it.
+pub fn as_literal_token(expression: &Expr) -> Option<&Lit> {
     match expression {
-        Expr::Group(inner) => bare_literal(&inner.expr),
-        Expr::Paren(inner) => bare_literal(&inner.expr),
+        Expr::Group(inner) => as_literal_token(&inner.expr),
+        Expr::Paren(inner) => as_literal_token(&inner.expr),
         Expr::Lit(ExprLit { lit, .. }) => Some(lit),
         _ => None,
     }
 }
 
-fn is_byte(item: &Expr) -> bool {
-    bare_literal(item).is_some_and(|token| matches!(token, Lit::Byte(_)) || token.suffix() == "u8")
+/// Returns whether `item` is a literal that can only be a `u8`, such as `b'a'` or `1u8`.
+fn is_byte_literal(item: &Expr) -> bool {
+    as_literal_token(item)
+        .is_some_and(|token| matches!(token, Lit::Byte(_)) || token.suffix() == "u8")
 }
 
-fn scalar(token: &Lit) -> Result<Literal> {
-    let refuse = |message| Err(Error::new_spanned(token, message));
+fn evaluate_token(token: &Lit) -> Result<Literal> {
+    let reject = |message| Err(Error::new_spanned(token, message));
     match token {
         Lit::Str(text) => Ok(Literal::Str(text.value())),
         Lit::ByteStr(bytes) => Ok(Literal::Bytes(bytes.value())),
         Lit::Byte(byte) => Ok(Literal::Integer(Integer::unsigned(byte.value().into()))),
         Lit::Char(character) => Ok(Literal::Char(character.value())),
-        Lit::Bool(truth) => Ok(Literal::Bool(truth.value)),
-        Lit::Int(digits) => integer(digits, false, token).map(Literal::Integer),
-        Lit::Float(_) => refuse(NO_FLOATS),
-        _ => refuse("this literal cannot be a key; use a string or a byte string"),
+        Lit::Bool(boolean) => Ok(Literal::Bool(boolean.value)),
+        Lit::Int(digits) => parse_integer(digits, false, token).map(Literal::Integer),
+        Lit::Float(_) => reject(FLOAT_KEY_MESSAGE),
+        _ => reject("this literal cannot be a key; use a string or a byte string"),
     }
 }
 
-fn repeated(repeat: &ExprRepeat) -> Result<Option<Literal>> {
+/// Evaluates `[item; count]`, or returns `None` to leave it to rustc.
+fn evaluate_repeat(repeat: &ExprRepeat) -> Result<Option<Literal>> {
     Ok(
-        match (Literal::of(&repeat.expr)?, Literal::of(&repeat.len)?) {
+        match (
+            Literal::from_expr(&repeat.expr)?,
+            Literal::from_expr(&repeat.len)?,
+        ) {
             (Some(item), Some(Literal::Integer(count))) if count.bits() <= MAX_REPEAT => {
                 Some(Literal::array(
                     (0..count.bits()).map(|_| item.clone()).collect(),
-                    is_byte(&repeat.expr),
+                    is_byte_literal(&repeat.expr),
                 ))
             }
             _ => None,
@@ -188,29 +211,31 @@ fn repeated(repeat: &ExprRepeat) -> Result<Option<Literal>> {
     )
 }
 
-fn tuple(tuple: &ExprTuple) -> Result<Literal> {
+/// Evaluates a tuple. Its fields must be literals, because rustc's search cannot hash a tuple.
+fn evaluate_tuple(tuple: &ExprTuple) -> Result<Literal> {
     if tuple.elems.is_empty() {
         return Err(Error::new_spanned(
             tuple,
             "`()` cannot be a key; give the tuple at least one part",
         ));
     }
-    if let Some(extra) = tuple.elems.iter().nth(MAX_TUPLE_PARTS) {
+    if let Some(extra) = tuple.elems.iter().nth(MAX_TUPLE_FIELDS) {
         let message = format!(
-            "a tuple key has at most {MAX_TUPLE_PARTS} parts; nest some in a tuple of their own"
+            "a tuple key has at most {MAX_TUPLE_FIELDS} parts; nest some in a tuple of their own"
         );
         return Err(Error::new_spanned(extra, message));
     }
-    let parts = tuple.elems.iter().map(|part| {
-        Literal::of(part)?.ok_or_else(|| {
-            Error::new_spanned(part, "the parts of a tuple key must be literals; write this value out, or make the table in build.rs")
+    let fields = tuple.elems.iter().map(|field| {
+        Literal::from_expr(field)?.ok_or_else(|| {
+            Error::new_spanned(field, "the parts of a tuple key must be literals; write this value out, or make the table in build.rs")
         })
     });
-    parts.collect::<Result<_>>().map(Literal::Tuple)
+    fields.collect::<Result<_>>().map(Literal::Tuple)
 }
 
-/// Recognises `UniCase::ascii("..")` and the like by name, since a macro sees no types.
-fn caseless(call: &ExprCall) -> Result<Option<Literal>> {
+/// Evaluates a call such as `UniCase::ascii("..")`, or returns `None` for any other call. A macro
+/// sees no types, so it recognises the constructors by name.
+fn evaluate_caseless(call: &ExprCall) -> Result<Option<Literal>> {
     let Expr::Path(function) = &*call.func else {
         return Ok(None);
     };
@@ -220,17 +245,24 @@ fn caseless(call: &ExprCall) -> Result<Option<Literal>> {
         .iter()
         .rev()
         .map(|segment| &segment.ident);
-    let (Some(constructor), Some(owner), Some(argument)) =
+    let (Some(constructor), Some(type_name), Some(argument)) =
         (names.next(), names.next(), call.args.first())
     else {
         return Ok(None);
     };
-    let (wrapper, feature, enabled) = match (&*owner.to_string(), &*constructor.to_string()) {
+    let (caseless_type, feature, enabled) = match (
+        &*type_name.to_string(),
+        &*constructor.to_string(),
+    ) {
         ("UniCase", "ascii" | "unicode") => {
-            (Wrapper::UniCase, "unicase", cfg!(feature = "unicase"))
+            (CaselessType::UniCase, "unicase", cfg!(feature = "unicase"))
         }
-        ("Ascii", "new") => (Wrapper::Ascii, "unicase", cfg!(feature = "unicase")),
-        ("UncasedStr", "new") => (Wrapper::UncasedStr, "uncased", cfg!(feature = "uncased")),
+        ("Ascii", "new") => (CaselessType::Ascii, "unicase", cfg!(feature = "unicase")),
+        ("UncasedStr", "new") => (
+            CaselessType::UncasedStr,
+            "uncased",
+            cfg!(feature = "uncased"),
+        ),
         ("UniCase", "new") => {
             return Err(Error::new_spanned(
                 constructor,
@@ -242,15 +274,17 @@ fn caseless(call: &ExprCall) -> Result<Option<Literal>> {
     if !enabled {
         return Err(Error::new_spanned(
             function,
-            format!("`{owner}` keys need the `{feature}` feature of fks; enable it in Cargo.toml"),
+            format!(
+                "`{type_name}` keys need the `{feature}` feature of fks; enable it in Cargo.toml"
+            ),
         ));
     }
-    match bare_literal(argument) {
-        Some(Lit::Str(text)) => Ok(Some(Literal::Caseless(wrapper, text.value()))),
+    match as_literal_token(argument) {
+        Some(Lit::Str(text)) => Ok(Some(Literal::Caseless(caseless_type, text.value()))),
         _ => Err(Error::new_spanned(
             argument,
             format!(
-                "`{owner}` takes a string literal here; write the text out, or use plain keys and `#![ignore_ascii_case]`"
+                "`{type_name}` takes a string literal here; write the text out, or use plain keys and `#![ignore_ascii_case]`"
             ),
         )),
     }

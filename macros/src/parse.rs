@@ -1,16 +1,16 @@
-//! First stage: splits the input of a table macro or of `phf_match!` into entries.
+//! The first stage: splits the input of a table macro or of `phf_match!` into entries.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Expr, Ident, Result, Token, braced, token};
 
-use crate::written::Written;
+use crate::source_expr::SourceExpr;
 
-/// The input of `phf!`, `phf_map!` and their kin.
+/// The input of `phf!`, `phf_map!`, `phf_set!` or one of their ordered forms.
 pub struct TableInput {
     pub krate: CratePath,
-    pub kind: Kind,
+    pub kind: TableKind,
     pub options: Vec<Attribute>,
     pub entries: Vec<Entry>,
 }
@@ -18,32 +18,35 @@ pub struct TableInput {
 /// The input of `phf_match!`.
 pub struct MatchInput {
     pub krate: CratePath,
-    pub scrutinee: Written,
+    /// The expression whose text is matched.
+    pub scrutinee: SourceExpr,
     pub options: Vec<Attribute>,
     pub arms: Vec<Entry>,
+    /// The braces around the arms. The error for a missing default arm points at the closing one.
     pub braces: token::Brace,
 }
 
-/// The `$crate` that a public macro passes first.
+/// The path of the crate `fks`. Each public macro passes its `$crate` as the first token.
 pub type CratePath = TokenTree;
 
 /// Which collection a macro makes.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum TableKind {
     Map,
     Set,
-    /// `phf!`, until its first entry decides.
+    /// The macro is `phf!`, whose first entry decides. After parsing, this means an empty table.
     Either,
 }
 
-/// `#[attribute] key | key => value`, where a set has no value.
+/// An entry of a table or an arm of `phf_match!`: `#[attribute] key | key => value`.
 pub struct Entry {
     pub attributes: Vec<Attribute>,
-    pub keys: Vec<Written>,
+    pub keys: Vec<SourceExpr>,
+    /// The value or the arm's body. This is `None` in a set.
     pub value: Option<TokenStream>,
 }
 
-impl Parse for Kind {
+impl Parse for TableKind {
     fn parse(input: ParseStream) -> Result<Self> {
         let name: Ident = input.parse()?;
         match name.to_string().as_str() {
@@ -58,26 +61,30 @@ impl Parse for Kind {
 impl Parse for TableInput {
     fn parse(input: ParseStream) -> Result<Self> {
         let krate = input.parse()?;
-        let asked: Kind = input.parse()?;
-        let options = options(input)?;
-        let mut kind = asked;
+        let requested: TableKind = input.parse()?;
+        let options = parse_options(input)?;
+        let mut kind = requested;
         let mut entries = Vec::new();
         while !input.is_empty() {
-            let (attributes, keys) = attributes_and_keys(input)?;
+            let (attributes, keys) = parse_attributes_and_keys(input)?;
             let has_value = input.peek(Token![=>]);
-            if kind == Kind::Either {
-                kind = if has_value { Kind::Map } else { Kind::Set };
+            if kind == TableKind::Either {
+                kind = if has_value {
+                    TableKind::Map
+                } else {
+                    TableKind::Set
+                };
             }
-            if has_value != (kind == Kind::Map) {
-                return Err(wrong_kind(input, &keys, asked, kind));
+            if has_value != (kind == TableKind::Map) {
+                return Err(wrong_kind_error(input, &keys, requested, kind));
             }
-            let value = has_value.then(|| value(input)).transpose()?;
+            let value = has_value.then(|| parse_value(input)).transpose()?;
             entries.push(Entry {
                 attributes,
                 keys,
                 value,
             });
-            comma(input)?;
+            parse_comma(input)?;
         }
         Ok(Self {
             krate,
@@ -94,7 +101,7 @@ impl Parse for MatchInput {
 
         let krate = input.parse()?;
         let scrutinee =
-            Written::parse(input, Expr::parse_without_eager_brace).map_err(|error| {
+            SourceExpr::parse(input, Expr::parse_without_eager_brace).map_err(|error| {
                 Error::new(error.span(), format!("expected the text to match; {USAGE}"))
             })?;
         if input.parse::<Option<Token![,]>>()?.is_none() || !input.peek(token::Brace) {
@@ -102,10 +109,10 @@ impl Parse for MatchInput {
         }
         let body;
         let braces = braced!(body in input);
-        let options = options(&body)?;
+        let options = parse_options(&body)?;
         let mut arms = Vec::new();
         while !body.is_empty() {
-            arms.push(arm(&body)?);
+            arms.push(parse_arm(&body)?);
         }
         input.parse::<Option<Token![,]>>()?;
         if !input.is_empty() {
@@ -121,7 +128,8 @@ impl Parse for MatchInput {
     }
 }
 
-fn options(input: ParseStream) -> Result<Vec<Attribute>> {
+/// Parses the inner attributes before the first entry, and an optional comma after them.
+fn parse_options(input: ParseStream) -> Result<Vec<Attribute>> {
     let options = Attribute::parse_inner(input)?;
     if !options.is_empty() {
         input.parse::<Option<Token![,]>>()?;
@@ -129,7 +137,8 @@ fn options(input: ParseStream) -> Result<Vec<Attribute>> {
     Ok(options)
 }
 
-fn attributes_and_keys(input: ParseStream) -> Result<(Vec<Attribute>, Vec<Written>)> {
+/// Parses an entry up to its `=>`, with a specific error for each common mistake.
+fn parse_attributes_and_keys(input: ParseStream) -> Result<(Vec<Attribute>, Vec<SourceExpr>)> {
     if input.peek(Token![#]) && input.peek2(Token![!]) {
         let option = Attribute::parse_inner(input)?.remove(0);
         return Err(Error::new_spanned(
@@ -145,32 +154,43 @@ fn attributes_and_keys(input: ParseStream) -> Result<(Vec<Attribute>, Vec<Writte
             None => input.error("expected a key before this"),
         });
     }
-    let keys = Written::parse(input, Expr::parse)?;
+    let keys = SourceExpr::parse(input, Expr::parse)?;
     if let Expr::Assign(assignment) = &keys.expression {
-        return Err(Error::new(assignment.eq_token.spans[0], WRITE_ARROW));
+        return Err(Error::new(
+            assignment.eq_token.spans[0],
+            MISSING_ARROW_MESSAGE,
+        ));
     }
     if input.peek(Token![:]) {
-        return Err(input.error(WRITE_ARROW));
+        return Err(input.error(MISSING_ARROW_MESSAGE));
     }
     if input.peek(Token![if]) {
         return Err(input.error("a key cannot have a guard; move the `if` to the right of `=>`"));
     }
-    Ok((attributes, keys.alternatives()?))
+    Ok((attributes, keys.split_alternatives()?))
 }
 
-const WRITE_ARROW: &str = "write `=>` between a key and its value";
+const MISSING_ARROW_MESSAGE: &str = "write `=>` between a key and its value";
 
-fn wrong_kind(input: ParseStream, keys: &[Written], asked: Kind, kind: Kind) -> Error {
-    match (asked, kind) {
-        (Kind::Either, Kind::Map) => Error::new_spanned(
+/// Returns the error for a map's entry without a value, or a set's entry with one.
+///
+/// `requested` is what the macro's name asked for. It differs from `kind` only in `phf!`.
+fn wrong_kind_error(
+    input: ParseStream,
+    keys: &[SourceExpr],
+    requested: TableKind,
+    kind: TableKind,
+) -> Error {
+    match (requested, kind) {
+        (TableKind::Either, TableKind::Map) => Error::new_spanned(
             keys.last(),
             "the first entry has a value, so this key needs one too: add `=> value`",
         ),
-        (_, Kind::Map) => Error::new_spanned(
+        (_, TableKind::Map) => Error::new_spanned(
             keys.last(),
             "this key has no value; add `=> value`, or use `phf_set!`",
         ),
-        (Kind::Either, _) => {
+        (TableKind::Either, _) => {
             input.error("the first entry has no value; give every key a value, or none")
         }
         _ => input.error("a set has no values; remove this one, or use `phf_map!`"),
@@ -178,9 +198,10 @@ fn wrong_kind(input: ParseStream, keys: &[Written], asked: Kind, kind: Kind) -> 
 }
 
 /// Parses `=> value`.
-fn value(input: ParseStream) -> Result<TokenStream> {
-    arrow(input)?;
-    // Most values are one token, and large tables compile sooner if those are not parsed.
+fn parse_value(input: ParseStream) -> Result<TokenStream> {
+    parse_arrow(input)?;
+    // Most values are a single token followed by a comma. Taking that token without parsing it as
+    // an expression makes large tables compile faster.
     let after_first = input
         .cursor()
         .token_tree()
@@ -188,10 +209,11 @@ fn value(input: ParseStream) -> Result<TokenStream> {
     if after_first.is_some_and(|(next, _)| next.as_char() == ',') {
         return input.parse::<TokenTree>().map(TokenStream::from);
     }
-    Written::parse(input, Expr::parse).map(Written::into_token_stream)
+    SourceExpr::parse(input, Expr::parse).map(SourceExpr::into_token_stream)
 }
 
-fn arrow(input: ParseStream) -> Result<()> {
+/// Parses `=>`, and checks that a value follows it.
+fn parse_arrow(input: ParseStream) -> Result<()> {
     let arrow: Token![=>] = input.parse()?;
     if input.is_empty() || input.peek(Token![,]) {
         return Err(Error::new_spanned(arrow, "expected a value after `=>`"));
@@ -199,27 +221,29 @@ fn arrow(input: ParseStream) -> Result<()> {
     Ok(())
 }
 
-fn comma(input: ParseStream) -> Result<()> {
+/// Parses the comma after an entry. The last entry does not need one.
+fn parse_comma(input: ParseStream) -> Result<()> {
     if input.is_empty() || input.parse::<Option<Token![,]>>()?.is_some() {
         return Ok(());
     }
     Err(input.error("expected `,` here; commas separate the entries"))
 }
 
-fn arm(input: ParseStream) -> Result<Entry> {
-    let (attributes, keys) = attributes_and_keys(input)?;
+/// Parses an arm of `phf_match!`, with the same rules for commas as `match`.
+fn parse_arm(input: ParseStream) -> Result<Entry> {
+    let (attributes, keys) = parse_attributes_and_keys(input)?;
     if !input.peek(Token![=>]) {
         return Err(Error::new_spanned(
             keys.last(),
             "this arm has no body; add `=> value`",
         ));
     }
-    arrow(input)?;
-    let body = Written::parse(input, Expr::parse_with_earlier_boundary_rule)?;
-    if ends_with_its_block(&body.expression) {
+    parse_arrow(input)?;
+    let body = SourceExpr::parse(input, Expr::parse_with_earlier_boundary_rule)?;
+    if is_block_like(&body.expression) {
         input.parse::<Option<Token![,]>>()?;
     } else {
-        comma(input)?;
+        parse_comma(input)?;
     }
     Ok(Entry {
         attributes,
@@ -228,10 +252,10 @@ fn arm(input: ParseStream) -> Result<Entry> {
     })
 }
 
-/// Whether `match` takes this body without a comma after it.
-fn ends_with_its_block(body: &Expr) -> bool {
+/// Returns whether `body` is a block-like expression, which needs no comma after it in a `match`.
+fn is_block_like(body: &Expr) -> bool {
     match body {
-        Expr::Group(group) => ends_with_its_block(&group.expr),
+        Expr::Group(group) => is_block_like(&group.expr),
         Expr::Block(_)
         | Expr::Const(_)
         | Expr::ForLoop(_)

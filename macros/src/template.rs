@@ -1,7 +1,8 @@
-//! Puts the user's tokens into the emitter's text.
+//! Substitutes the user's tokens into the text that the emitter writes.
 //!
-//! Text has no spans and cannot spell `$crate`, so the emitter is given placeholder names, which
-//! are replaced once its output has been parsed.
+//! The emitter writes plain text, which has no spans and cannot express `$crate`. So it is given a
+//! placeholder name for each run of the user's tokens. The placeholders are replaced after its
+//! output has been parsed, and rustc's errors then point at the user's code.
 
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -12,16 +13,16 @@ use syn::{Error, Result};
 
 const PREFIX: &str = "__fks_placeholder_";
 
-/// The tokens that placeholders stand for.
+/// The tokens that each placeholder stands for, indexed by the number that ends its name.
 #[derive(Default)]
 pub struct Template(RefCell<Vec<TokenStream>>);
 
 impl Template {
-    /// A name to write in place of `tokens`.
+    /// Returns a new name that [`fill`](Self::fill) will replace with `tokens`.
     pub fn placeholder(&self, tokens: impl ToTokens) -> String {
-        let mut fillings = self.0.borrow_mut();
-        fillings.push(tokens.into_token_stream());
-        format!("{PREFIX}{}", fillings.len() - 1)
+        let mut substitutions = self.0.borrow_mut();
+        substitutions.push(tokens.into_token_stream());
+        format!("{PREFIX}{}", substitutions.len() - 1)
     }
 
     /// Parses `source` and replaces its placeholders.
@@ -36,14 +37,15 @@ impl Template {
                 Group::new(group.delimiter(), self.replace(group.stream())).into_token_stream()
             }
             TokenTree::Ident(name) => self
-                .filling(&name.to_string())
+                .substitution(&name.to_string())
                 .unwrap_or_else(|| token.into()),
             _ => token.into(),
         });
         replaced.collect()
     }
 
-    fn filling(&self, name: &str) -> Option<TokenStream> {
+    /// Returns the tokens that `name` stands for, or `None` if it is not a placeholder.
+    fn substitution(&self, name: &str) -> Option<TokenStream> {
         let number: usize = name.strip_prefix(PREFIX)?.parse().ok()?;
         self.0.borrow().get(number).cloned()
     }

@@ -1,21 +1,23 @@
-//! An expression together with the very tokens that the user wrote.
+//! A parsed expression that keeps its original tokens.
 //!
-//! `macro_rules!` wraps an `$expression` in an invisible group, and rustc ignores such a group
-//! once a procedural macro has rebuilt it: `$sum * 2` would become `a + b * 2`. So the output
-//! reuses the input's tokens, and never the parsed expression.
+//! `macro_rules!` wraps an `$expression` in an invisible group, which acts as parentheses. rustc
+//! ignores such a group once a procedural macro has rebuilt it, so `$sum * 2` would become `a + b *
+//! 2`. Printing a `syn::Expr` rebuilds its groups. The macros therefore inspect the parsed
+//! expression, but write the original tokens.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{Expr, Result};
 
-pub struct Written {
+/// An expression, and the tokens that it was parsed from. `ToTokens` writes those tokens.
+pub struct SourceExpr {
     pub expression: Expr,
     trees: Vec<TokenTree>,
 }
 
-impl Written {
-    /// Reads one expression with `parser`.
+impl SourceExpr {
+    /// Parses one expression with `parser`, and keeps the tokens that it consumed.
     pub fn parse(input: ParseStream, parser: fn(ParseStream) -> Result<Expr>) -> Result<Self> {
         let mut cursor = input.cursor();
         let expression = parser(input)?;
@@ -34,14 +36,15 @@ impl Written {
         })
     }
 
-    /// Splits `a | b | c`, also inside invisible groups.
-    pub fn alternatives(self) -> Result<Vec<Self>> {
-        let parts = match (&self.expression, self.trees.as_slice()) {
+    /// Splits `a | b | c` into `a`, `b` and `c`, looking inside invisible groups too. Any other
+    /// expression is returned as the only alternative.
+    pub fn split_alternatives(self) -> Result<Vec<Self>> {
+        let operands = match (&self.expression, self.trees.as_slice()) {
             (_, [TokenTree::Group(group)]) if group.delimiter() == Delimiter::None => {
                 vec![Self::from_trees(&Vec::from_iter(group.stream()))?]
             }
             (Expr::Binary(binary), trees) if matches!(binary.op, syn::BinOp::BitOr(_)) => {
-                let is_bar = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == '|');
+                let is_bar = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '|');
                 trees
                     .split(is_bar)
                     .map(Self::from_trees)
@@ -49,17 +52,18 @@ impl Written {
             }
             _ => return Ok(vec![self]),
         };
-        let nested: Vec<_> = parts
+        let nested: Vec<_> = operands
             .into_iter()
-            .map(Self::alternatives)
+            .map(Self::split_alternatives)
             .collect::<Result<_>>()?;
         Ok(nested.into_iter().flatten().collect())
     }
 }
 
-impl ToTokens for Written {
+impl ToTokens for SourceExpr {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        // Groups further in keep their meaning, because they are passed on unopened.
+        // Only top-level invisible groups need real parentheses. One inside other brackets is
+        // passed on without being rebuilt, so rustc still honours it.
         tokens.extend(self.trees.iter().map(|tree| match tree {
             TokenTree::Group(group) if self.trees.len() > 1 && needs_parentheses(group) => {
                 let mut parenthesised = Group::new(Delimiter::Parenthesis, group.stream());
@@ -71,7 +75,8 @@ impl ToTokens for Written {
     }
 }
 
-/// Whether `group` is invisible and holds an operation that its neighbours could pull apart.
+/// Returns whether `group` is invisible, and holds an expression whose meaning could change if an
+/// operator next to it bound more tightly.
 fn needs_parentheses(group: &Group) -> bool {
     group.delimiter() == Delimiter::None
         && matches!(
