@@ -143,9 +143,19 @@ fn entry_condition(attributes: &[Attribute], errors: &mut Errors) -> Option<Toke
         if attribute.path().is_ident("cfg") {
             predicates.extend(errors.ok_or_push(parse_predicate(attribute)));
         } else if let Some(name) = option_name(attribute) {
-            errors.push_spanned(attribute, format!("`{name}` is an option of the whole table; write it with `#!` before the first entry"));
+            errors.push_spanned(
+                attribute,
+                format!(
+                    "`{name}` is an option of the whole table; \
+                     write it with `#!` before the first entry"
+                ),
+            );
         } else if !attribute.path().is_ident("doc") {
-            errors.push_spanned(attribute.path(), "an entry takes only `#[cfg(..)]`; remove this attribute, or put it on the enclosing item");
+            errors.push_spanned(
+                attribute.path(),
+                "an entry takes only `#[cfg(..)]`; \
+                 remove this attribute, or put it on the enclosing item",
+            );
         }
     }
     (!predicates.is_empty()).then(|| quote!(all(#(#predicates),*)))

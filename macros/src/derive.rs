@@ -16,7 +16,8 @@ pub fn key(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     let explicit_path = errors.ok_or_push(parse_crate_path(&input.attrs)).flatten();
     let Some(krate) = explicit_path.or_else(dependency_path) else {
-        let message = "`derive(Key)` cannot find fks among this crate's dependencies; add it, or write `#[fks(crate = \"path::to::fks\")]` on the enum";
+        let message = "`derive(Key)` cannot find fks among this crate's dependencies; \
+             add it, or write `#[fks(crate = \"path::to::fks\")]` on the enum";
         return Error::new(Span::call_site(), message).into_compile_error();
     };
     let variants = check_variants(input, &mut errors);
@@ -31,8 +32,8 @@ pub fn key(input: &DeriveInput) -> TokenStream {
     } = fragments;
     let name = respan(&input.ident);
     let (impl_generics, type_generics, where_clause) = input.generics.split_for_impl();
-    // Every name starts with `__fks`. Hygiene does not apply to constants, so if the user had one
-    // with the name of a parameter, rustc would take that parameter for a constant pattern.
+    // The names of the parameters start with `__fks`, because hygiene does not apply to constants.
+    // If the user had a constant of the same name, rustc would take the parameter for a pattern.
     quote! {
         const _: () = {
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -59,7 +60,10 @@ pub fn key(input: &DeriveInput) -> TokenStream {
                 const KEY_SHAPE: #krate::__private::KeyShape = #krate::__private::KeyShape::Variant;
 
                 #[inline]
-                fn phf_hash<__FksHasher: ::core::hash::Hasher>(&self, __fks_state: &mut __FksHasher) {
+                fn phf_hash<__FksHasher: ::core::hash::Hasher>(
+                    &self,
+                    __fks_state: &mut __FksHasher
+                ) {
                     ::core::hash::Hasher::write_u32(__fks_state, __fks_place(self));
                 }
 
@@ -110,7 +114,9 @@ fn fragments_for_enum(name: &Ident, variants: &[&Ident], krate: &Path) -> Fragme
         variant_index: quote!(match *__fks_key { #(#name::#variants => #variant_indexes,)* }),
         view_method: quote! {
             pub const fn view(self, __fks_key: &#name) -> #krate::__private::KeyView<'static> {
-                #krate::__private::KeyView::integer(__fks_place(__fks_key) as ::core::primitive::u128)
+                #krate::__private::KeyView::integer(
+                    __fks_place(__fks_key) as ::core::primitive::u128
+                )
             }
         },
         extra_items: quote! {
@@ -120,14 +126,18 @@ fn fragments_for_enum(name: &Ident, variants: &[&Ident], krate: &Path) -> Fragme
                 pub const fn __fks_at(self, __fks_expected: ::core::primitive::u32) -> Self {
                     ::core::assert!(
                         __fks_place(&self) == __fks_expected,
-                        "the enum's variants have moved since this table was generated; generate it again"
+                        "the enum's variants have moved since this table was generated; \
+                         generate it again"
                     );
                     self
                 }
             }
 
             impl #krate::FmtConst for #name {
-                fn fmt_const(&self, __fks_out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                fn fmt_const(
+                    &self,
+                    __fks_out: &mut ::core::fmt::Formatter<'_>
+                ) -> ::core::fmt::Result {
                     match *self { #(Self::#variants => __fks_out.write_str(#sources),)* }
                 }
             }
@@ -163,7 +173,11 @@ fn respan(name: &Ident) -> Ident {
 /// Returns the names of the variants, and records whatever keeps `input` from being a key type.
 fn check_variants<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<&'a Ident> {
     let Data::Enum(data) = &input.data else {
-        errors.push_spanned(&input.ident, "only an enum can derive `Key`; use a tuple as the key, or implement `PhfHash` and make the table in build.rs");
+        errors.push_spanned(
+            &input.ident,
+            "only an enum can derive `Key`; \
+             use a tuple as the key, or implement `PhfHash` and make the table in build.rs",
+        );
         return Vec::new();
     };
     if !input.generics.params.is_empty() {
@@ -174,7 +188,11 @@ fn check_variants<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<&'a Id
     }
     for variant in &data.variants {
         if !matches!(variant.fields, Fields::Unit) {
-            errors.push_spanned(&variant.fields, "the variants of a key enum have no fields; remove this, or implement `PhfHash` and make the table in build.rs");
+            errors.push_spanned(
+                &variant.fields,
+                "the variants of a key enum have no fields; \
+                 remove this, or implement `PhfHash` and make the table in build.rs",
+            );
         }
         for attribute in variant
             .attrs

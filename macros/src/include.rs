@@ -132,7 +132,11 @@ fn configure_key_file(include: &IncludeInput, path: PathBuf) -> Result<KeyFile> 
         if earlier.any(|(earlier, _)| earlier == name) && !option.is_repeated() {
             errors.push_spanned(name, format!("`{name}` is given twice; remove one"));
         } else if option == Opt::NoValues {
-            errors.push_spanned(name, "the macro's name decides this; remove it, and use `include_set!` for the keys alone");
+            errors.push_spanned(
+                name,
+                "the macro's name decides this; \
+                 remove it, and use `include_set!` for the keys alone",
+            );
         } else if include.kind == TableKind::Set && Opt::OF_VALUES.contains(&option) {
             errors.push_spanned(
                 name,

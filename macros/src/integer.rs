@@ -54,7 +54,8 @@ pub fn parse_integer(digits: &LitInt, negated: bool, tokens: impl ToTokens) -> R
             reject("this key fits no integer type; use a byte string for more than 128 bits")
         }
         None => reject(&format!(
-            "this key is outside the range of `{suffix}`, {min} to {max}; change the key or its type"
+            "this key is outside the range of `{suffix}`, {min} to {max}; \
+             change the key or its type"
         )),
     }
 }

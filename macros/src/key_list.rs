@@ -74,7 +74,8 @@ impl Key {
             Some(Literal::Str(text)) => Some(Literal::Bytes(text.into_bytes())),
             bytes @ (Some(Literal::Bytes(_)) | None) => bytes,
             Some(_) => {
-                let message = "`phf_match!` takes strings and byte strings; for other keys use `match` or `phf_map!`";
+                let message = "`phf_match!` takes strings and byte strings; \
+                     for other keys use `match` or `phf_map!`";
                 return Err(Error::new_spanned(self.tokens, message));
             }
         };

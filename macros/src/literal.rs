@@ -227,7 +227,11 @@ fn evaluate_tuple(tuple: &ExprTuple) -> Result<Literal> {
     }
     let fields = tuple.elems.iter().map(|field| {
         Literal::from_expr(field)?.ok_or_else(|| {
-            Error::new_spanned(field, "the parts of a tuple key must be literals; write this value out, or make the table in build.rs")
+            Error::new_spanned(
+                field,
+                "the parts of a tuple key must be literals; \
+                 write this value out, or make the table in build.rs",
+            )
         })
     });
     fields.collect::<Result<_>>().map(Literal::Tuple)
@@ -284,7 +288,8 @@ fn evaluate_caseless(call: &ExprCall) -> Result<Option<Literal>> {
         _ => Err(Error::new_spanned(
             argument,
             format!(
-                "`{type_name}` takes a string literal here; write the text out, or use plain keys and `#![ignore_ascii_case]`"
+                "`{type_name}` takes a string literal here; \
+                 write the text out, or use plain keys and `#![ignore_ascii_case]`"
             ),
         )),
     }

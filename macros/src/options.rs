@@ -44,7 +44,8 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> Options {
         match find_option(attribute) {
             None => errors.push_spanned(
                 attribute.path(),
-                "unknown option; use `ignore_ascii_case`, `compact`, `flat`, `family = \"..\"` or `seed = ..`",
+                "unknown option; \
+                 use `ignore_ascii_case`, `compact`, `flat`, `family = \"..\"` or `seed = ..`",
             ),
             Some((name, option)) if seen.contains(&option) => {
                 errors.push_spanned(attribute, format!("`{name}` is given twice; remove one"));
@@ -53,7 +54,11 @@ pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> Options {
                 seen.push(option);
                 errors.ok_or_push(set(&mut options, option, name, &attribute.meta));
                 if options.flat && options.compact {
-                    errors.push_spanned(attribute, "`flat` makes a table larger and `compact` makes it smaller; remove one of them");
+                    errors.push_spanned(
+                        attribute,
+                        "`flat` makes a table larger and `compact` makes it smaller; \
+                         remove one of them",
+                    );
                     // Clearing one of them keeps later options from repeating this error.
                     options.flat = false;
                 }

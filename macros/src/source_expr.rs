@@ -43,13 +43,10 @@ impl SourceExpr {
             (_, [TokenTree::Group(group)]) if group.delimiter() == Delimiter::None => {
                 vec![Self::from_trees(&Vec::from_iter(group.stream()))?]
             }
-            (Expr::Binary(binary), trees) if matches!(binary.op, syn::BinOp::BitOr(_)) => {
-                let is_bar = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '|');
-                trees
-                    .split(is_bar)
-                    .map(Self::from_trees)
-                    .collect::<Result<_>>()?
-            }
+            (Expr::Binary(binary), trees) if matches!(binary.op, syn::BinOp::BitOr(_)) => trees
+                .split(is_vertical_bar)
+                .map(Self::from_trees)
+                .collect::<Result<_>>()?,
             _ => return Ok(vec![self]),
         };
         let nested: Vec<_> = operands
@@ -88,4 +85,8 @@ fn needs_parentheses(group: &Group) -> bool {
                 | Expr::Reference(_)
                 | Expr::Unary(_))
         )
+}
+
+fn is_vertical_bar(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '|')
 }

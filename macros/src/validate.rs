@@ -108,7 +108,11 @@ fn retain_compatible_keys(keys: &mut Vec<Key>, options: &Options, errors: &mut E
         return;
     };
     if options.ignore_ascii_case && !matches!(first, Literal::Str(_) | Literal::Bytes(_)) {
-        errors.push_spanned(tokens, "only plain strings and byte strings can ignore ASCII case; remove `#![ignore_ascii_case]`");
+        errors.push_spanned(
+            tokens,
+            "only plain strings and byte strings can ignore ASCII case; \
+             remove `#![ignore_ascii_case]`",
+        );
     }
     keys.retain(|key| match &key.literal {
         Some(literal) if !literal.is_compatible_with(&first) => {

@@ -1,7 +1,7 @@
 //! Recognises the paths that name an open file descriptor, such as `/dev/stdout` and `/dev/fd/3`.
 //!
-//! Whoever opened the descriptor may write to it before and after us, so its file must be neither
-//! replaced nor truncated.
+//! The process that opened the descriptor, usually a shell, may write to it before and after fks
+//! does. Its file must therefore be neither replaced nor truncated.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -9,9 +9,11 @@ use std::os::fd::{AsFd, OwnedFd, RawFd};
 use std::os::unix::fs::MetadataExt;
 use std::path::{self, Path};
 
-/// Returns the number of the descriptor if `path` is an entry in a folder of descriptors. It does
-/// not follow `path` itself, since that link leads to the file's ordinary name.
-pub(super) fn number(path: &Path) -> Option<RawFd> {
+/// Returns the descriptor's number if `path` is in `/dev/fd` or in an `fd` folder under `/proc`.
+///
+/// Only the folder is resolved. `path` itself is a link to the file's ordinary name, so following
+/// it would hide that it is a descriptor.
+pub(super) fn parse_number(path: &Path) -> Option<RawFd> {
     let number = path.file_name()?.to_str()?.parse().ok()?;
     let folder = fs::canonicalize(path::absolute(path).ok()?.parent()?).ok()?;
     // Linux has such a folder for each process and for each thread.
@@ -21,16 +23,18 @@ pub(super) fn number(path: &Path) -> Option<RawFd> {
 
 /// Opens the descriptor `number`, which `path` names, for writing.
 pub(super) fn open(path: &Path, number: RawFd) -> io::Result<File> {
-    let named = fs::metadata(path)?;
-    // A duplicate shares the descriptor's offset, so later writers continue after our output.
-    // The path may name another process's descriptor, which is ours only if we inherited it.
+    let expected = fs::metadata(path)?;
+    // A duplicate shares the descriptor's offset, so later writers continue after our output. The
+    // path may name a descriptor of another process, so the duplicate is used only if it is the
+    // same file.
     if let Ok(file) = duplicate(number).map(File::from) {
-        let own = file.metadata()?;
-        if (own.dev(), own.ino()) == (named.dev(), named.ino()) {
+        let found = file.metadata()?;
+        if (found.dev(), found.ino()) == (expected.dev(), expected.ino()) {
             return Ok(file);
         }
     }
-    // Linux would open the file anew in any mode, but shows the descriptor's mode on the link.
+    // Linux reopens the file through this path even if the descriptor is read-only. The permissions
+    // of the link show the descriptor's mode, so they are checked first.
     if fs::symlink_metadata(path)?.permissions().readonly() {
         let cause = "the descriptor is not open for writing";
         return Err(io::Error::new(ErrorKind::PermissionDenied, cause));
@@ -38,6 +42,7 @@ pub(super) fn open(path: &Path, number: RawFd) -> io::Result<File> {
     File::options().append(true).open(path)
 }
 
+/// Returns a duplicate of this process's descriptor `number`.
 fn duplicate(number: RawFd) -> io::Result<OwnedFd> {
     match number {
         0 => io::stdin().as_fd().try_clone_to_owned(),
@@ -51,7 +56,7 @@ fn duplicate(number: RawFd) -> io::Result<OwnedFd> {
     }
 }
 
-/// This is the only way to duplicate a descriptor by its number without `unsafe` code.
+/// Duplicates a descriptor with `pidfd_getfd`, which is the only way that needs no `unsafe` code.
 #[cfg(target_os = "linux")]
 fn duplicate_by_number(number: RawFd) -> io::Result<OwnedFd> {
     use rustix::process::{PidfdFlags, PidfdGetfdFlags, getpid, pidfd_getfd, pidfd_open};
@@ -60,7 +65,8 @@ fn duplicate_by_number(number: RawFd) -> io::Result<OwnedFd> {
     Ok(pidfd_getfd(process, number, PidfdGetfdFlags::empty())?)
 }
 
-/// Other systems duplicate a descriptor when its entry in `/dev/fd` is opened.
+/// Always fails, so that the caller opens the path instead. On systems other than Linux, opening an
+/// entry of `/dev/fd` duplicates the descriptor.
 #[cfg(not(target_os = "linux"))]
 fn duplicate_by_number(_: RawFd) -> io::Result<OwnedFd> {
     Err(ErrorKind::Unsupported.into())

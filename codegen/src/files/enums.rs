@@ -1,26 +1,27 @@
-//! Declares the enums of a file's values as Rust source.
+//! Declares the enums that the type `enum:Name` asks for.
 
 use std::fmt::{self, Formatter};
 
 use fks_keyfile::{Enum, Variant};
 use fks_runtime::__generator::literal::write_str;
 
-use super::values::allowed_for_type_name;
+use super::lints::allowed_for_enum;
 use crate::emit::module::UNFORMATTED;
 
 const STR: &str = "&'static ::core::primitive::str";
 
-pub(super) fn declare(of: &Enum, f: &mut Formatter<'_>) -> fmt::Result {
-    let (name, count) = (&of.path, of.variants.len());
+/// Writes the enum, with its constant `ALL`, its method `as_str` and its `Display` impl.
+pub(super) fn declare(definition: &Enum, f: &mut Formatter<'_>) -> fmt::Result {
+    let (name, count) = (&definition.path, definition.variants.len());
     writeln!(
         f,
         "/// A value of the table, with a variant for each text in the key file.\n{UNFORMATTED}\n\
          #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\n\
          #[allow({}, reason = \"the key file chose the names\")]\n\
          pub enum {name} {{",
-        allowed_lints(of),
+        allowed_for_enum(definition),
     )?;
-    for Variant { name, .. } in &of.variants {
+    for Variant { name, .. } in &definition.variants {
         writeln!(f, "    /// The variant `{name}`.\n    {name},")?;
     }
 
@@ -32,7 +33,7 @@ pub(super) fn declare(of: &Enum, f: &mut Formatter<'_>) -> fmt::Result {
          /// Every variant, in the order of the key file.\n    \
          pub const ALL: [Self; {count}] = ["
     )?;
-    for variant in &of.variants {
+    for variant in &definition.variants {
         write!(f, "Self::{}, ", variant.name)?;
     }
     write!(
@@ -40,7 +41,7 @@ pub(super) fn declare(of: &Enum, f: &mut Formatter<'_>) -> fmt::Result {
         "];\n\n    /// Returns the variant's text in the key file.\n    \
          #[must_use]\n    pub const fn as_str(self) -> {STR} {{\n        "
     )?;
-    write_text_of_self(of, f)?;
+    write_as_str_body(definition, f)?;
     writeln!(
         f,
         "\n    }}\n}}\n\n\
@@ -52,35 +53,16 @@ pub(super) fn declare(of: &Enum, f: &mut Formatter<'_>) -> fmt::Result {
     )
 }
 
-/// Writes the body of `as_str`. rustc checks an array far faster than a long `match`.
-fn write_text_of_self(of: &Enum, f: &mut Formatter<'_>) -> fmt::Result {
-    if of.variants.is_empty() {
+/// Writes the body of `as_str`. It indexes an array, because rustc checks that far faster than a
+/// long `match`.
+fn write_as_str_body(definition: &Enum, f: &mut Formatter<'_>) -> fmt::Result {
+    if definition.variants.is_empty() {
         return f.write_str("match self {}");
     }
     write!(f, "const FKS_TEXTS: &[&::core::primitive::str] = &[")?;
-    for variant in &of.variants {
+    for variant in &definition.variants {
         write_str(f, &variant.cell)?;
         f.write_str(", ")?;
     }
     f.write_str("];\n        FKS_TEXTS[self as ::core::primitive::usize]")
-}
-
-/// Allows only the lints that these names can raise, since a crate may forbid the others.
-fn allowed_lints(of: &Enum) -> String {
-    let names = || of.variants.iter().map(|variant| &*variant.name);
-    let mut lints = allowed_for_type_name(&of.path);
-    let is_acronym = |name: &str| name.len() > 2 && !name.contains(char::is_lowercase);
-    if names().any(is_acronym) && !lints.contains("acronyms") {
-        lints += ", clippy::upper_case_acronyms";
-    }
-    let all_share = |part: fn(&str) -> Option<char>| {
-        names().all(|name| Some(part(name)) == names().next().map(part))
-    };
-    if all_share(|name| name.chars().next())
-        || all_share(|name| name.chars().next_back())
-        || names().any(|name| name.starts_with(&of.path) || name.ends_with(&of.path))
-    {
-        lints += ", clippy::enum_variant_names";
-    }
-    lints
 }

@@ -1,20 +1,22 @@
-//! The source of a module, ready to be printed, written or compared.
+//! The generated source of a module, which can be printed, written to a file or compared with one.
 
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;
 
 use fks_keyfile::{Error, Source};
 
+use super::destination::{self, Destination};
 use super::loaded::Loaded;
 use super::options::FileOptions;
-use super::output::{self, Destination};
 use super::regenerate;
 use super::{enums, listing};
 
 /// The Rust source of a table, from [`KeyFile::generate`](super::KeyFile::generate).
 ///
-/// `Display` gives the text, a piece at a time, so that even a large table is never held as one
-/// string. The text works through `mod` and through `include!`.
+/// Its `Display` impl writes the source piece by piece, so even a large table is never held in one
+/// string. The source can be used both as a file for `mod` and with `include!`.
+///
+/// # Examples
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -36,47 +38,54 @@ pub struct Generated {
 }
 
 impl Generated {
-    /// Replaces the file at `path` atomically, unless it already holds this source. The file
-    /// keeps its permissions and, where the system allows, its owner. A symbolic link is followed,
-    /// and other hard links keep the old content. An open descriptor such as `/dev/stdout`, a
-    /// device or a pipe is written in place.
+    /// Writes the source to the file at `path`, unless the file already contains it.
+    ///
+    /// The file is replaced atomically. It keeps its permissions and, where the system allows, its
+    /// owner. A symbolic link is followed, and other hard links keep the old content. An open
+    /// descriptor such as `/dev/stdout`, a device or a pipe is written in place.
+    ///
+    /// See [`Generated`] for an example.
     ///
     /// # Errors
     ///
-    /// If `path` is the key file, or cannot be written. A file that was to be replaced is then as
-    /// it was.
+    /// Fails if `path` is the key file, or cannot be written. A file that was to be replaced is
+    /// then left unchanged.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         Destination::new(path.as_ref(), &self.source)?.write(&|out| write!(out, "{self}"))
     }
 
-    /// Whether the file at `path` holds exactly this source. A missing file does not.
+    /// Returns whether the file at `path` contains exactly this source, or `false` if it is
+    /// missing.
+    ///
+    /// A test can use this to check that a committed module is up to date. See [`Generated`] for an
+    /// example.
     ///
     /// # Errors
     ///
-    /// If the file exists but cannot be read.
+    /// Fails if the file exists but cannot be read.
     pub fn is_current(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
-        output::is_in(path.as_ref(), &|out| write!(out, "{self}"))
+        destination::is_current(path.as_ref(), &|out| write!(out, "{self}"))
     }
 }
 
 impl Display for Generated {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let options = &self.options;
-        writeln!(f, "{}", regenerate::comment(self.source.path(), options))?;
+        writeln!(
+            f,
+            "{}",
+            regenerate::header_comment(self.source.path(), options)
+        )?;
         listing::write_entries(&self.loaded, f)?;
-        for of in self
-            .loaded
-            .rows()
-            .enums()
-            .iter()
-            .filter(|of| of.is_declared)
-        {
-            enums::declare(of, f)?;
+        for definition in self.loaded.rows().enums() {
+            if definition.is_declared {
+                enums::declare(definition, f)?;
+            }
         }
         if let Some(values) = &self.loaded.values {
             values.declare_record(options.name(), f)?;
         }
-        self.loaded.write(f, |module, f| {
+        self.loaded.write_with(f, |module, f| {
             if options.standalone {
                 return module.standalone().fmt(f);
             }

@@ -1,22 +1,25 @@
-//! A key file with its options, and its steps to a table: where every caller starts.
+//! The type `KeyFile`, and the steps from it to a table that all of its callers share.
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use fks_keyfile::{Caller, Error, ErrorKind, Event, Opt, Source, Stream};
 
+use super::destination::Destination;
 use super::generated::Generated;
 use super::loaded::Loaded;
 use super::opened::Opened;
 use super::options::FileOptions;
-use super::output::Destination;
 use super::packed_file::{PackedFile, is_packed};
 use super::packing;
 
-/// A key file to make a table of, with the options of `fks generate`.
+/// A builder that makes a table from a key file, with the options of `fks generate`.
 ///
-/// Options take the same words as on the command line. A wrong one is reported by
+/// Each option is a method, and takes the same text as on the command line. The methods do not
+/// fail, so that they can be chained. The first invalid option is reported later, by
 /// [`generate`](Self::generate) or [`pack`](Self::pack).
+///
+/// # Examples
 ///
 /// ```
 /// use fks_codegen::files::KeyFile;
@@ -35,55 +38,57 @@ use super::packing;
 pub struct KeyFile {
     pub(super) source: Source,
     pub(super) options: FileOptions,
-    /// The first option that was refused.
-    pub(super) refused: Option<Error>,
+    /// The error for the first invalid option that a public method was given.
+    pub(super) option_error: Option<Error>,
 }
 
-/// For the command line and the macros. Not a supported interface.
+/// The methods that the command and the macros use. They are not a supported interface.
 #[doc(hidden)]
 #[allow(clippy::missing_errors_doc, reason = "each is a message for the user")]
 impl KeyFile {
-    /// Without a path, the keys come from standard input.
+    /// Creates a key file whose messages write options as `caller` does. If `path` is `None`, the
+    /// keys come from standard input.
     #[must_use]
     pub fn for_caller(path: Option<PathBuf>, caller: Caller) -> Self {
         Self {
             source: Source::new(path),
             options: FileOptions::new(caller),
-            refused: None,
+            option_error: None,
         }
     }
 
-    /// What messages call the file, instead of its path.
+    /// Sets the name that messages show for the file, in place of its path.
     pub fn shown_as(&mut self, name: &str) -> &mut Self {
         self.source.show_as(name);
         self
     }
 
-    /// Sets an option. Flags take `true` or `false`.
+    /// Checks and sets an option. The value of a flag is `true` or `false`.
     pub fn set_option(&mut self, option: Opt, value: &str) -> Result<(), Error> {
         self.options.set(option, value)
     }
 
-    /// Sets the option that has this name in snake case.
+    /// Checks and sets the option called `name`, which is in snake case.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
         let unknown = || Error::new(ErrorKind::Options, format!("unknown option {name:?}"));
         self.set_option(Opt::named(name).ok_or_else(unknown)?, value)
     }
 
-    /// Refuses a file that has no values, and makes an empty file a map.
+    /// Requires a map. A file that has only keys is then an error, and an empty file is an empty
+    /// map.
     pub fn needs_values(&mut self) -> &mut Self {
-        self.options.reading.need_values();
+        self.options.settings.need_values();
         self
     }
 
-    /// Fails if writing to `path` would overwrite the keys.
+    /// Returns `path` as a destination, or an error if writing to it would overwrite the key file.
     pub fn destination<'a>(&self, path: &'a Path) -> Result<Destination<'a>, Error> {
         Destination::new(path, &self.source)
     }
 
-    /// Reads the file and builds its table, and prints nothing.
+    /// Parses the file and builds its table. Messages and progress go to `report`.
     pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
-        let stream = self.stream()?;
+        let stream = self.open_stream()?;
         if is_packed(stream.start(), self.source.path()) {
             return Err(self.source.name().error(
                 ErrorKind::Syntax,
@@ -94,9 +99,9 @@ impl KeyFile {
         Loaded::new(stream.into_rows(report)?, &self.options, report)
     }
 
-    /// Like `load`, but also takes a packed table.
+    /// Does the same as `load`, but also accepts a packed table.
     pub fn open(&self, report: &mut dyn FnMut(Event)) -> Result<Opened, Error> {
-        let stream = self.stream()?;
+        let stream = self.open_stream()?;
         if is_packed(stream.start(), self.source.path()) {
             return PackedFile::read(self.source.name(), stream).map(Opened::Packed);
         }
@@ -104,12 +109,12 @@ impl KeyFile {
         Ok(Opened::KeyFile(Box::new(loaded)))
     }
 
-    /// Like `generate`, and prints nothing.
+    /// Does the same as `generate`, but passes messages to `report` instead of to Cargo.
     pub fn generate_reporting(&self, report: &mut dyn FnMut(Event)) -> Result<Generated, Error> {
         let loaded = self.load(report)?;
-        let advice = packing::advice(&loaded, &self.options);
+        let advice = packing::advice_to_pack(&loaded, &self.options);
         if let Some(advice) = advice.or_else(|| loaded.rows().advice_on_lists()) {
-            report(Event::Note(self.about_file(advice)));
+            report(Event::Note(self.with_file_name(advice)));
         }
         report(loaded.progress("generating"));
         Ok(Generated {
@@ -119,25 +124,26 @@ impl KeyFile {
         })
     }
 
-    /// Like `pack`, and prints nothing.
+    /// Does the same as `pack`, but passes messages to `report` instead of to Cargo.
     pub fn pack_reporting(&self, report: &mut dyn FnMut(Event)) -> Result<Vec<u8>, Error> {
-        packing::check(&self.options)?;
+        packing::check_options(&self.options)?;
         let mut file = self.clone();
-        file.options.reading.need_scalars();
+        file.options.settings.need_scalars();
         let loaded = file.load(report)?;
         report(loaded.progress("packing"));
-        packing::bytes(loaded)
+        packing::pack_loaded(loaded)
     }
 
-    fn stream(&self) -> Result<Stream<'_>, Error> {
-        if let Some(error) = &self.refused {
+    /// Reports any error in the options, and then opens the file.
+    fn open_stream(&self) -> Result<Stream<'_>, Error> {
+        if let Some(error) = &self.option_error {
             return Err(error.clone());
         }
         self.options.check()?;
-        self.source.open(&self.options.reading)
+        self.source.open(&self.options.settings)
     }
 
-    fn about_file(&self, message: impl Display) -> String {
+    fn with_file_name(&self, message: impl Display) -> String {
         format!("{}: {message}", self.source.name())
     }
 }

@@ -1,7 +1,8 @@
 //! The comment that lists a generated module's entries.
 //!
-//! Changing one key can change all of a table's data and the order of its values, so a diff of those
-//! tells a reviewer nothing. The list has a line for each entry, in the key file's order.
+//! Changing one key can change all of a table's data and the order of its values, so a diff of
+//! those tells a reviewer nothing. The list has a line for each entry, in the key file's order, so
+//! its diff shows exactly which entries changed.
 
 use std::fmt::{self, Formatter, Write};
 

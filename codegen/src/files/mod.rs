@@ -1,7 +1,7 @@
 //! Makes tables from key files: lines, CSV, TSV, aligned columns, JSON, JSON Lines and gperf.
 //!
-//! This does in `build.rs` all that `fks generate` and `fks pack` do, and tells Cargo to rerun when
-//! the file changes:
+//! [`KeyFile`] does in `build.rs` everything that `fks generate` and `fks pack` do. It also tells
+//! Cargo to rerun the script when the file changes:
 //!
 //! ```
 //! use fks_codegen::files::KeyFile;
@@ -23,36 +23,50 @@
 //! In the crate, `include!(concat!(env!("OUT_DIR"), "/codes.rs"));` then declares
 //! `pub static CODES: fks::StrMap<u16>`.
 //!
-//! Once it is told of one file, Cargo watches only those that it is told of. So a script that also
-//! reads a file by itself must print `cargo::rerun-if-changed=PATH` for it, or its table goes stale.
+//! Once a build script names one file to watch, Cargo watches only the files that it names. So a
+//! script that also reads a file by itself must print `cargo::rerun-if-changed=PATH` for that file.
+//! Otherwise editing the file leaves a stale table.
 //!
 //! The page `docs/key-files.md` of the crate `fks` has the rules of each format, and the limits.
 
-// `builder` sets the `options` of a `key_file`, whose rows the package `fks-keyfile` reads. `loaded`
-// adds their table, which `generated` writes as source and `packing` as bytes, for `output` to put
-// in a file. `packed_file` reads such bytes back.
+// The modules, in the order in which a key file passes through them:
+//
+// - `key_file` is the entry point, and `builder` has its public methods. `options` holds and checks
+//   the options, and `syntax` checks any text that becomes code.
+// - The package `fks-keyfile` parses the rows, and `loaded` builds their table.
+// - `generated` writes the table as source, using `regenerate` and `listing` for the comments at
+//   the top, and `enums`, `records`, `values`, `type_names` and `lints` for the values.
+// - `packing` writes the table as bytes instead, `packed_file` reads such bytes back, and
+//   `packed_type` lists the value types for both. `opened` queries either kind of file.
+// - `destination` saves the output, using `content`, `replace` and `descriptor`.
 mod builder;
+mod content;
 #[cfg(unix)]
 mod descriptor;
+mod destination;
 mod enums;
 mod generated;
 mod key_file;
+mod lints;
 mod listing;
 mod loaded;
 mod opened;
 mod options;
-mod output;
 mod packed_file;
+mod packed_type;
 mod packing;
+mod records;
 mod regenerate;
+mod replace;
 mod syntax;
+mod type_names;
 mod values;
 
 pub use fks_keyfile::{Error, ErrorKind};
 pub use generated::Generated;
 pub use key_file::KeyFile;
 
-/// What the macros and the command line build on. Not a supported interface.
+/// The items that the macros and the command use. This is not a supported interface.
 #[doc(hidden)]
 pub mod internal {
     pub use fks_keyfile::{
@@ -60,9 +74,10 @@ pub mod internal {
         ValueType, escape,
     };
 
+    pub use super::content::Content;
+    pub use super::destination::Destination;
     pub use super::loaded::Loaded;
     pub use super::opened::Opened;
-    pub use super::output::{Content, Destination};
     pub use super::packed_file::PackedFile;
     pub use crate::emit::module::{Module, ModuleValues};
 }

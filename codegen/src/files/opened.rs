@@ -1,4 +1,4 @@
-//! The questions that `fks lookup` and `fks explain` put to either kind of file.
+//! One interface to a key file and a packed table, for `fks lookup` and `fks explain`.
 
 use fks_keyfile::{Account, Error, Key, KeyType, Value};
 use fks_runtime::__generator::KeyView;
@@ -6,7 +6,7 @@ use fks_runtime::__generator::KeyView;
 use super::loaded::Loaded;
 use super::packed_file::PackedFile;
 
-/// A file with its table. A `position` counts its entries from 0.
+/// A file with its table. An `entry_index` counts the file's entries from 0.
 #[derive(Debug)]
 pub enum Opened {
     /// A key file, whose table was just built.
@@ -17,7 +17,7 @@ pub enum Opened {
 
 #[allow(clippy::missing_errors_doc, reason = "each is a message for the user")]
 impl Opened {
-    /// The type of the keys.
+    /// Returns the type of the keys.
     #[must_use]
     pub fn key_type(&self) -> KeyType {
         match self {
@@ -26,7 +26,7 @@ impl Opened {
         }
     }
 
-    /// Reads a query as the file's keys were read.
+    /// Parses a query by the same rules as the file's keys.
     pub fn parse_key<'a>(&self, text: &'a [u8]) -> Result<KeyView<'a>, Error> {
         let key = match self {
             Self::KeyFile(loaded) => loaded.rows().parse_key(text)?,
@@ -38,7 +38,7 @@ impl Opened {
         })
     }
 
-    /// A key for people to read: a number in decimal, or the start of its text in quotes.
+    /// Formats a key for a message: a number in decimal, or the start of a text in quotes.
     #[must_use]
     pub fn spell_key(&self, key: KeyView<'_>) -> String {
         let key = match key {
@@ -48,7 +48,7 @@ impl Opened {
         key.spell(self.key_type())
     }
 
-    /// The position of `query`, by the runtime's lookup.
+    /// Looks `query` up as the runtime would, and returns its entry index.
     #[must_use]
     pub fn find(&self, query: KeyView<'_>) -> Option<usize> {
         match (self, query) {
@@ -58,15 +58,15 @@ impl Opened {
         }
     }
 
-    /// For a map, an entry's value.
-    pub fn value(&self, position: usize) -> Result<Option<Value<'_>>, Error> {
+    /// Returns the value of an entry, or `None` if the table is a set.
+    pub fn value(&self, entry_index: usize) -> Result<Option<Value<'_>>, Error> {
         match self {
-            Self::KeyFile(loaded) => Ok(loaded.rows().value(position)),
-            Self::Packed(file) => file.value(position),
+            Self::KeyFile(loaded) => Ok(loaded.rows().value(entry_index)),
+            Self::Packed(file) => file.value(entry_index),
         }
     }
 
-    /// For a key file, what became of each of its lines.
+    /// Returns the counts of the lines that were used and left out, or `None` for a packed table.
     #[must_use]
     pub fn account(&self) -> Option<&Account> {
         match self {
@@ -75,11 +75,11 @@ impl Opened {
         }
     }
 
-    /// In a key file, the line on which an entry starts.
+    /// Returns the line on which an entry starts, or `None` for a packed table.
     #[must_use]
-    pub fn line(&self, position: usize) -> Option<u32> {
+    pub fn line(&self, entry_index: usize) -> Option<u32> {
         match self {
-            Self::KeyFile(loaded) => Some(loaded.rows().line(position)),
+            Self::KeyFile(loaded) => Some(loaded.rows().line(entry_index)),
             Self::Packed(_) => None,
         }
     }

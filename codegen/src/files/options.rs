@@ -1,5 +1,7 @@
-//! A key file's options, checked as they are set. Those for reading it are passed on to
-//! `fks-keyfile`; the rest shape the table and its source.
+//! Holds and checks a key file's options.
+//!
+//! The options for parsing the file are interpreted by `fks-keyfile`. Those that shape the table
+//! and its source are interpreted here.
 
 use fks_keyfile::{Caller, CellType, Error, ErrorKind, Field, Opt, Scalar, Settings};
 use fks_runtime::__generator::HashFamily;
@@ -7,9 +9,11 @@ use fks_runtime::__generator::HashFamily;
 use super::syntax;
 use crate::options::{Family, Options};
 
+/// The options of a key file. A field is `None` if its option has not been set.
 #[derive(Clone, Debug, Default)]
 pub(super) struct FileOptions {
-    pub reading: Settings,
+    /// The options for parsing the file. It also keeps the text of every option that is set.
+    pub settings: Settings,
     pub standalone: bool,
     record: Option<String>,
     compact: bool,
@@ -23,14 +27,14 @@ pub(super) struct FileOptions {
 impl FileOptions {
     pub fn new(caller: Caller) -> Self {
         Self {
-            reading: Settings::new(caller),
+            settings: Settings::new(caller),
             ..Self::default()
         }
     }
 
-    /// Sets an option. Flags take `true` or `false`.
+    /// Checks and sets an option. The value of a flag is `true` or `false`.
     pub fn set(&mut self, option: Opt, value: &str) -> Result<(), Error> {
-        let caller = self.reading.caller();
+        let caller = self.settings.caller();
         let expected = |what: &str| caller.invalid(option, value, &format!("expected {what}"));
         let flag = || value.parse().map_err(|_| expected("true or false"));
         let checked = |is_valid: bool, what: &str| {
@@ -61,18 +65,19 @@ impl FileOptions {
                 let seeds = "a whole number below 2^64";
                 let seed: u64 = value.parse().map_err(|_| expected(seeds))?;
                 self.seed = Some(seed);
-                return self.reading.set(option, &seed.to_string());
+                // Record the parsed number, so that `007` and `7` give the same header comment.
+                return self.settings.set(option, &seed.to_string());
             }
-            _ => check_rust_in(option, value, caller).map_err(expected)?,
+            _ => check_embedded_code(option, value, caller).map_err(expected)?,
         }
-        self.reading.set(option, value)
+        self.settings.set(option, value)
     }
 
-    /// Refuses what only the options together show to be wrong.
+    /// Rejects combinations of options that are each valid alone.
     pub fn check(&self) -> Result<(), Error> {
-        let (caller, value_type) = (self.reading.caller(), self.reading.value_type());
+        let (caller, value_type) = (self.settings.caller(), self.settings.value_type());
         match &self.record {
-            Some(record) if value_type.is_none_or(|of| of.fields().is_empty()) => {
+            Some(record) if value_type.is_none_or(|value_type| value_type.fields().is_empty()) => {
                 let cause = format!("a record needs at least one {}", caller.name(Opt::Field));
                 Err(caller.invalid(Opt::Record, record, &cause))
             }
@@ -88,36 +93,38 @@ impl FileOptions {
         }
     }
 
-    /// Refuses a declared type whose name is taken: by another, or by the path to the crate.
+    /// Rejects an enum that has the same name as the struct, and an enum or struct that would
+    /// shadow the first segment of the path to the crate `fks`.
     fn check_declared_names(&self) -> Result<(), Error> {
-        let (caller, Some(of)) = (self.reading.caller(), self.reading.value_type()) else {
+        let (caller, Some(value_type)) = (self.settings.caller(), self.settings.value_type())
+        else {
             return Ok(());
         };
         let path = self.crate_path();
-        let start = path
+        let first_segment = path
             .strip_prefix("self::")
             .unwrap_or(path)
             .split("::")
             .next();
-        let hides_crate = |name| !self.standalone && start == Some(name);
-        let hiding = |what| {
+        let shadows_crate_path = |name| !self.standalone && first_segment == Some(name);
+        let shadowing_message = |what| {
             let option = caller.name(Opt::PhfPath);
             format!("the {what} would hide the path of {option}; choose another name")
         };
-        let has_struct = !of.fields().is_empty();
-        if has_struct && hides_crate(self.record()) {
-            return Err(caller.invalid(Opt::Record, self.record(), &hiding("struct")));
+        let has_struct = !value_type.fields().is_empty();
+        if has_struct && shadows_crate_path(self.record()) {
+            return Err(caller.invalid(Opt::Record, self.record(), &shadowing_message("struct")));
         }
         let option = if has_struct {
             Opt::Field
         } else {
             Opt::ValueType
         };
-        for name in of.enums() {
+        for name in value_type.enums() {
             let cause = if has_struct && name == self.record() {
                 "the struct of the fields has this name; choose another".to_owned()
-            } else if hides_crate(name) {
-                hiding("enum")
+            } else if shadows_crate_path(name) {
+                shadowing_message("enum")
             } else {
                 continue;
             };
@@ -126,19 +133,23 @@ impl FileOptions {
         Ok(())
     }
 
+    /// Returns the name or the path of the struct for records.
     pub fn record(&self) -> &str {
         self.record.as_deref().unwrap_or("Record")
     }
 
+    /// Returns the name of the table's static.
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or("TABLE")
     }
 
+    /// Returns the path by which generated code refers to the crate `fks`.
     pub fn crate_path(&self) -> &str {
         self.crate_path.as_deref().unwrap_or("::fks")
     }
 
-    /// The options of the search. Whether case is ignored may be the file's to say.
+    /// Returns the options for the search. `ignore_ascii_case` is a parameter because a gperf file
+    /// can turn it on too, with `%ignore-case`.
     pub fn for_search(&self, ignore_ascii_case: bool) -> Options {
         Options {
             ignore_ascii_case,
@@ -149,15 +160,18 @@ impl FileOptions {
         }
     }
 
-    /// The options that are set and have an effect, in a fixed order and spelling.
-    pub fn list(&self) -> impl Iterator<Item = (Opt, &str)> {
-        let is_idle = |option| self.standalone && matches!(option, Opt::Name | Opt::PhfPath);
-        let given = self.reading.given().iter();
-        given.filter(move |&(option, _)| !is_idle(option))
+    /// Returns the options that are set and have an effect, in a fixed order and a canonical form.
+    pub fn in_effect(&self) -> impl Iterator<Item = (Opt, &str)> {
+        let is_ignored = |option| self.standalone && matches!(option, Opt::Name | Opt::PhfPath);
+        let given = self.settings.given().iter();
+        given.filter(move |&(option, _)| !is_ignored(option))
     }
 }
 
-/// A path to the user's type, or a name to declare that hides nothing that the source uses.
+/// Returns whether `name` is valid for a record's struct or an enum.
+///
+/// A path refers to a type of the user's, and so does any name in a macro. Any other name will be
+/// declared, so it must not shadow a built-in type or a name that the generated code uses.
 fn is_type_name(name: &str, caller: Caller) -> bool {
     if name.contains("::") || caller == Caller::Macro {
         return syntax::is_path(name);
@@ -165,26 +179,37 @@ fn is_type_name(name: &str, caller: Caller) -> bool {
     syntax::is_identifier(name) && name.parse::<Scalar>().is_err() && !name.starts_with("fks_")
 }
 
-/// Checks the parts of a reading option that become Rust source, and says what was expected.
-fn check_rust_in(option: Opt, value: &str, caller: Caller) -> Result<(), &'static str> {
-    let of: Option<CellType> = match (option, value.parse::<Field>()) {
-        (Opt::Field, Ok(field)) if syntax::field_name(&field.name).is_none() => {
+/// Checks the names and types in `field` and `value_type`, which become Rust source. The error says
+/// what was expected. Other mistakes in these options are left to `fks-keyfile` to report.
+fn check_embedded_code(option: Opt, value: &str, caller: Caller) -> Result<(), &'static str> {
+    let cell_type: Option<CellType> = match (option, value.parse::<Field>()) {
+        (Opt::Field, Ok(field)) if syntax::field_identifier(&field.name).is_none() => {
             return Err(
                 "an ASCII identifier as the name; the column can have another, \
-                        as in alpha_2:str=alpha-2",
+                 as in alpha_2:str=alpha-2",
             );
         }
         (Opt::Field, Ok(field)) => Some(field.of),
         (Opt::ValueType, _) => value.parse().ok(),
         _ => None,
     };
-    match of.as_ref().map(CellType::scalar) {
+    match cell_type.as_ref().map(CellType::scalar) {
         Some(Scalar::Code(name)) if !syntax::is_type(name) => {
             Err("one Rust type after `expr:`, as in expr:crate::Token")
         }
         Some(Scalar::Enum(path)) if !is_type_name(path, caller) => {
             Err("a name after `enum:`, as in enum:Kind, or a path, as in enum:crate::Kind")
         }
-        _ => Ok(()),
+        Some(
+            Scalar::Code(_)
+            | Scalar::Enum(_)
+            | Scalar::Str
+            | Scalar::Bool
+            | Scalar::F32
+            | Scalar::F64
+            | Scalar::Char(_)
+            | Scalar::Integer(..),
+        )
+        | None => Ok(()),
     }
 }

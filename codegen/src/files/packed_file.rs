@@ -1,30 +1,38 @@
-//! Reads a packed table whose value type is not known beforehand, and trusts nothing in it.
+//! Reads a packed table for the command, which does not know the value type in advance. The file
+//! may be damaged or hostile, so every length and offset in it is checked.
 
 use std::fmt::Display;
 use std::path::Path;
 
-use fks_keyfile::{Error, ErrorKind, FileName, Integer, Stream, Value};
+use fks_keyfile::{Error, ErrorKind, FileName, Stream, Value};
+use fks_runtime::__generator::Block;
 use fks_runtime::__generator::block::{HEADER_BYTES, LENGTHS_AT, MAGIC};
 use fks_runtime::__generator::bytes::chunk_at;
-use fks_runtime::__generator::{Block, Stored};
-use fks_runtime::packed::Error as Refusal;
+use fks_runtime::packed::Error as PackedError;
 
+use super::packed_type::PackedType;
 use crate::keys::{Keys, QueryKind};
 use crate::small_tables::Purpose;
 use crate::table::Table;
 
-/// Whether a file that starts so is meant as a packed table. The rest of the magic number is there
-/// to show damage. Of one that is cut even shorter, only the name can tell.
+/// Returns whether a file that begins with `start` is meant to be a packed table.
+///
+/// Only four bytes of the magic number are compared. The rest is there to detect damage, and a
+/// damaged table should be reported as one. A file that is truncated within those four bytes is
+/// recognised by its extension.
 pub(super) fn is_packed(start: &[u8], path: Option<&Path>) -> bool {
-    let is_named_so = path.and_then(Path::extension).is_some_and(|it| it == "fks");
-    start.starts_with(&MAGIC[..4]) || (is_named_so && MAGIC.starts_with(start))
+    let has_fks_extension = path
+        .and_then(Path::extension)
+        .is_some_and(|extension| extension == "fks");
+    start.starts_with(&MAGIC[..4]) || (has_fks_extension && MAGIC.starts_with(start))
 }
 
-/// The lengths of the index, the pool, the ends, the values and their text.
+/// Returns the section lengths in the header: of the index, the key pool, the keys' end offsets,
+/// the values, and the text of string values. They are zero if the header is truncated.
 fn section_lengths(bytes: &[u8]) -> [usize; 5] {
-    let stated = bytes.get(LENGTHS_AT..HEADER_BYTES).unwrap_or_default();
-    let length = |at: usize| chunk_at(stated, at).copied().unwrap_or_default();
-    std::array::from_fn(|at| u32::from_le_bytes(length(at)) as usize)
+    let lengths = bytes.get(LENGTHS_AT..HEADER_BYTES).unwrap_or_default();
+    let length = |section: usize| chunk_at(lengths, section).copied().unwrap_or_default();
+    std::array::from_fn(|section| u32::from_le_bytes(length(section)) as usize)
 }
 
 /// A packed table that matches its checksum.
@@ -35,50 +43,57 @@ pub struct PackedFile {
 }
 
 impl PackedFile {
+    /// Reads the table from `stream`, and verifies its checksum.
     pub(super) fn read(name: &FileName, stream: Stream<'_>) -> Result<Self, Error> {
         let sections = section_lengths(stream.start()).map(|length| length as u64);
-        // A byte more shows that something follows the table.
-        let enough = HEADER_BYTES as u64 + sections.iter().sum::<u64>() + 1;
+        // Reading one byte more than the header promises detects data after the table.
+        let read_limit = HEADER_BYTES as u64 + sections.iter().sum::<u64>() + 1;
         let file = Self {
             name: name.clone(),
-            bytes: stream.into_bytes(enough)?,
+            bytes: stream.into_bytes(read_limit)?,
         };
         match Block::open(&file.bytes).and_then(|block| block.verify()) {
             Ok(()) => Ok(file),
-            Err(Refusal::NotPacked) => Err(file.refuse(format_args!(
+            // `is_packed` accepted the start of the magic number, so the rest of it is damaged.
+            Err(PackedError::NotPacked) => Err(file.repack_error(format_args!(
                 "{}, perhaps by a conversion of line endings",
-                Refusal::Damaged
+                PackedError::Damaged
             ))),
-            Err(Refusal::Newer) => Err(name.error(
+            Err(PackedError::Newer) => Err(name.error(
                 ErrorKind::Syntax,
-                format_args!("{}; update fks, or pack its key file again", Refusal::Newer),
+                format_args!(
+                    "{}; update fks, or pack its key file again",
+                    PackedError::Newer
+                ),
             )),
-            Err(refusal) => Err(file.refuse(refusal)),
+            Err(error) => Err(file.repack_error(error)),
         }
     }
 
-    fn refuse(&self, cause: impl Display) -> Error {
+    /// Returns an error that gives `cause`, and advises packing the key file again.
+    fn repack_error(&self, cause: impl Display) -> Error {
         self.name.error(
             ErrorKind::Syntax,
             format_args!("{cause}; pack its key file again"),
         )
     }
 
-    fn damaged(&self) -> Error {
-        self.refuse(Refusal::Damaged)
+    fn damaged_error(&self) -> Error {
+        self.repack_error(PackedError::Damaged)
     }
 
     fn block(&self) -> Block<'_> {
         Block::open(&self.bytes).expect("it was opened before")
     }
 
-    /// The `V` of the `fks::Packed` that reads it.
+    /// Returns the name of the value type, which is the `V` of the `fks::Packed<V>` that reads it.
     #[must_use]
     pub fn value_type(&self) -> &'static str {
         self.block().kind.name()
     }
 
-    /// The file's size, and how much of that is the keys and the values. The rest is index.
+    /// Returns the sizes in bytes of the whole file, of its keys and of its values. The remainder
+    /// of the file counts as its index.
     #[must_use]
     pub fn sizes(&self) -> [usize; 3] {
         let ([_, pool, ends, _, text], block) = (section_lengths(&self.bytes), self.block());
@@ -86,36 +101,40 @@ impl PackedFile {
         [self.bytes.len(), pool + ends, values]
     }
 
-    /// The position of `key`, by the lookup of `fks::Packed`.
+    /// Returns the entry index of `key`, using the same lookup as `fks::Packed`.
     pub(super) fn find(&self, key: &[u8]) -> Option<usize> {
         let keys = self.block().keys;
         keys.entry_index_of_value(keys.value_index(key)?)
     }
 
-    /// For a map, the value at a position.
-    pub(super) fn value(&self, position: usize) -> Result<Option<Value<'_>>, Error> {
+    /// Returns the value of an entry, or `None` if the table is a set.
+    pub(super) fn value(&self, entry_index: usize) -> Result<Option<Value<'_>>, Error> {
         let block = self.block();
-        if block.kind == <() as Stored<'_>>::KIND {
+        let Some(value_type) = PackedType::from_kind(block.kind) else {
             return Ok(None);
-        }
-        let place = block.keys.layout.value_index_of_entry(position);
-        let value = place.and_then(|place| value_at(&block, place));
-        value.map(Some).ok_or_else(|| self.damaged())
+        };
+        let value_index = block.keys.layout.value_index_of_entry(entry_index);
+        let value = value_index.and_then(|value_index| value_type.read(&block, value_index));
+        value.map(Some).ok_or_else(|| self.damaged_error())
     }
 
-    /// The keys, and their index as the file has it.
+    /// Returns the table and the keys that the file contains.
     ///
     /// # Errors
     ///
-    /// If they do not fit together, which a checksum cannot show of a file that was written so.
+    /// Fails if the table is not a valid index of the keys. The checksum does not rule that out,
+    /// because a file can be written wrongly and still have a correct checksum.
     pub fn unpack(&self) -> Result<(Table, Keys), Error> {
         let (pooled, mut keys) = (self.block().keys, Keys::default());
-        // Keys that overlap could take far more memory than the file.
-        let mut room = self.bytes.len();
-        for position in 0..pooled.len() {
-            let key = pooled.key_at(position).filter(|key| key.len() <= room);
-            let key = key.ok_or_else(|| self.damaged())?;
-            room -= key.len();
+        // In a crafted file the keys can overlap, and copying them could take far more memory than
+        // the file does. So their total length is limited to the file's.
+        let mut bytes_left = self.bytes.len();
+        for entry_index in 0..pooled.len() {
+            let key = pooled
+                .key_at(entry_index)
+                .filter(|key| key.len() <= bytes_left);
+            let key = key.ok_or_else(|| self.damaged_error())?;
+            bytes_left -= key.len();
             keys.push_bytes(key.as_bytes());
         }
         let table = Table {
@@ -129,40 +148,7 @@ impl PackedFile {
         if table.is_index_of(&keys) {
             Ok((table, keys))
         } else {
-            Err(self.damaged())
+            Err(self.damaged_error())
         }
     }
-}
-
-fn value_at<'a>(block: &Block<'a>, place: usize) -> Option<Value<'a>> {
-    fn read<'a, V: Stored<'a>>(block: &Block<'a>, place: usize) -> Option<V> {
-        V::read(block.values, block.text, place)
-    }
-
-    let integer = |is_negative, magnitude| {
-        Value::Integer(Integer {
-            is_negative,
-            magnitude,
-        })
-    };
-    let unsigned = |number: u128| integer(false, number);
-    let signed = |number: i128| integer(number < 0, number.unsigned_abs());
-    Some(match block.kind.name() {
-        "&str" => Value::Str(read(block, place)?),
-        "bool" => Value::Bool(read(block, place)?),
-        "char" => Value::Char(read(block, place)?),
-        "f32" => Value::F32(read(block, place)?),
-        "f64" => Value::F64(read(block, place)?),
-        "u8" => unsigned(read::<u8>(block, place)?.into()),
-        "u16" => unsigned(read::<u16>(block, place)?.into()),
-        "u32" => unsigned(read::<u32>(block, place)?.into()),
-        "u64" | "usize" => unsigned(read::<u64>(block, place)?.into()),
-        "u128" => unsigned(read::<u128>(block, place)?),
-        "i8" => signed(read::<i8>(block, place)?.into()),
-        "i16" => signed(read::<i16>(block, place)?.into()),
-        "i32" => signed(read::<i32>(block, place)?.into()),
-        "i64" | "isize" => signed(read::<i64>(block, place)?.into()),
-        "i128" => signed(read::<i128>(block, place)?),
-        _ => return None,
-    })
 }
