@@ -15,8 +15,8 @@
 //! # }
 //! ```
 //!
-//! A table's keys are fixed when it is made. For keys that come and go, use a `HashMap`. The
-//! [`guide`] is the manual.
+//! A table's keys are fixed when it is made. If you need to insert or remove keys, use a `HashMap`.
+//! The [`guide`] has a tutorial and the manual.
 //!
 //! # Making a table
 //!
@@ -37,20 +37,27 @@
 //! | `serde` | `Serialize` for the maps and sets, except `Packed` |
 //! | `unicase` | `UniCase` and `Ascii` keys |
 //! | `uncased` | `&UncasedStr` keys |
-//! | `std` | The key traits for `String` and `Vec` |
+//! | `std` | The key traits for `String`, `Vec`, and `str` in a `Box`, `Rc`, `Arc` or `Cow` |
 //!
 //! No feature changes a table's layout.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(docsrs, doc(auto_cfg(hide(target_pointer_width = "16"))))]
 
 #[cfg(target_pointer_width = "16")]
 compile_error!("fks needs a target whose pointers have at least 32 bits");
 
+// This module re-exports the collections. Without `auto_cfg = false`, rustdoc would conclude
+// that all their methods need the feature `macros`.
 #[cfg(all(feature = "macros", not(target_pointer_width = "16")))]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
 #[doc(hidden)]
 #[path = "support.rs"]
 pub mod __macros;
+// The `cfg`s here choose which examples are tested. A reader needs no feature to use the guide.
 #[cfg(all(any(doc, doctest), feature = "macros"))]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
 pub mod guide;
 #[cfg(feature = "macros")]
 mod macros;
@@ -71,8 +78,11 @@ mod macros;
 /// assert_eq!(CYCLES.get(&Op::Divide), None);
 /// ```
 ///
-/// The enum needs no other trait. A variant is hashed by its place in the enum, so a table from
-/// build.rs compiles only while its keys keep the places they had when it was generated.
+/// The enum needs no other trait. A variant is hashed by its index in the enum's declaration. So a
+/// table from build.rs stops compiling if one of its keys moves to another index, until it is
+/// generated again.
+///
+/// This derive needs the feature `macros`, which is on by default.
 ///
 /// The derive finds this crate under the name that Cargo.toml gives it. If you reach it through
 /// another crate, add `#[fks(crate = "path::to::fks")]` to the enum.

@@ -1,5 +1,5 @@
-//! The public macros. Each hands `$crate` to a procedural macro, so that its expansion finds
-//! this crate under any name.
+//! The public macros. Each passes `$crate` to a procedural macro, so that the expansion can refer
+//! to this crate even if the user has renamed it.
 
 /// Makes a [`Map`](crate::Map) if the entries have values, and a [`Set`](crate::Set) if not.
 ///
@@ -11,8 +11,11 @@
 /// assert!(PORTS.contains(&443));
 /// ```
 ///
-/// With no entries it makes whichever the declared type asks for. [`phf_map!`](crate::phf_map)
-/// describes keys, attributes and options.
+/// Without entries, it makes whichever of the two the declared type is.
+/// [`phf_map!`](crate::phf_map) describes the keys, attributes and options.
+///
+/// This macro needs the feature `macros`, which is on by default.
+#[cfg_attr(docsrs, doc(cfg(feature = "macros")))]
 #[macro_export]
 macro_rules! phf {
     ($($entries:tt)*) => {
@@ -33,8 +36,10 @@ macro_rules! phf {
 /// assert_eq!(STATUS.get(&308), Some(&"Moved"));
 /// ```
 ///
-/// `a | b => value` gives several keys the same value, and `#[cfg]` leaves an entry out. The
-/// map iterates in the order of its entries. A key listed twice is a compile error.
+/// `a | b => value` gives several keys the same value, and `#[cfg]` leaves an entry out. The map
+/// iterates in the order of its entries. A key that is listed twice is a compile error.
+///
+/// This macro needs the feature `macros`, which is on by default.
 ///
 /// # Keys
 ///
@@ -58,15 +63,15 @@ macro_rules! phf {
 ///
 /// # Options
 ///
-/// Options come before the first entry.
+/// Options come before the first entry. Only `ignore_ascii_case` changes what a lookup returns.
 ///
 /// | Option | Effect |
 /// |---|---|
 /// | `#![ignore_ascii_case]` | String and byte-string keys match in any ASCII case |
-/// | `#![compact]` | The smallest index, at some cost in speed; the answers stay the same |
-/// | `#![flat]` | For up to 100 keys, one collision-free table, which is faster and larger |
+/// | `#![compact]` | Makes the table as small as possible, at some cost in speed |
+/// | `#![flat]` | Uses one level of hashing for up to 100 keys, which is faster and larger |
 /// | `#![family = "carter-wegman"]` | Chooses the hash family; the default is `"multiply-shift"` |
-/// | `#![seed = 7]` | Draws other hash functions; the answers stay the same |
+/// | `#![seed = 7]` | Seeds the random choice of hash functions |
 ///
 /// ```
 /// static UNITS: fks::Map<&str, u32> = fks::phf_map! {
@@ -77,6 +82,7 @@ macro_rules! phf {
 ///
 /// assert_eq!(UNITS.get_entry("KB"), Some((&"kB", &1_000)));
 /// ```
+#[cfg_attr(docsrs, doc(cfg(feature = "macros")))]
 #[macro_export]
 macro_rules! phf_map {
     ($($entries:tt)*) => {
@@ -86,13 +92,15 @@ macro_rules! phf_map {
 
 /// Makes a [`Set`](crate::Set) for a `static` or a `const`.
 ///
-/// It takes the keys, attributes and options of [`phf_map!`](crate::phf_map).
+/// It takes the same keys, attributes and options as [`phf_map!`](crate::phf_map). It needs the
+/// feature `macros`, which is on by default.
 ///
 /// ```
 /// static VOWELS: fks::Set<char> = fks::phf_set! { 'a', 'e', 'i', 'o', 'u' };
 ///
 /// assert!(VOWELS.contains(&'e'));
 /// ```
+#[cfg_attr(docsrs, doc(cfg(feature = "macros")))]
 #[macro_export]
 macro_rules! phf_set {
     ($($keys:tt)*) => {
@@ -100,13 +108,17 @@ macro_rules! phf_set {
     };
 }
 
-/// The same as [`phf_map!`](crate::phf_map), since every map keeps the order of its entries.
+/// Makes a [`Map`](crate::Map), exactly as [`phf_map!`](crate::phf_map) does.
+///
+/// This name exists for code that was written for phf; every map of fks keeps the order of its
+/// entries. It needs the feature `macros`, which is on by default.
 ///
 /// ```
 /// static SIZES: fks::OrderedMap<&str, u8> = fks::phf_ordered_map! { "S" => 36, "M" => 38 };
 ///
 /// assert_eq!(SIZES.get_index("M"), Some(1));
 /// ```
+#[cfg_attr(docsrs, doc(cfg(feature = "macros")))]
 #[macro_export]
 macro_rules! phf_ordered_map {
     ($($entries:tt)*) => {
@@ -114,13 +126,17 @@ macro_rules! phf_ordered_map {
     };
 }
 
-/// The same as [`phf_set!`](crate::phf_set), since every set keeps the order of its keys.
+/// Makes a [`Set`](crate::Set), exactly as [`phf_set!`](crate::phf_set) does.
+///
+/// This name exists for code that was written for phf; every set of fks keeps the order of its
+/// keys. It needs the feature `macros`, which is on by default.
 ///
 /// ```
 /// static LEVELS: fks::OrderedSet<&str> = fks::phf_ordered_set! { "low", "middle", "high" };
 ///
 /// assert_eq!(LEVELS.index(2), Some(&"high"));
 /// ```
+#[cfg_attr(docsrs, doc(cfg(feature = "macros")))]
 #[macro_export]
 macro_rules! phf_ordered_set {
     ($($keys:tt)*) => {
@@ -128,7 +144,7 @@ macro_rules! phf_ordered_set {
     };
 }
 
-/// A `match` on a string or byte string that finds its arm with one table lookup.
+/// Matches a string or byte string against patterns, and finds the arm with one table lookup.
 ///
 /// ```
 /// fn total(words: &[&str]) -> Option<u32> {
@@ -162,7 +178,11 @@ macro_rules! phf_ordered_set {
 /// ```
 ///
 /// Only the chosen arm runs, and `return`, `?`, `break`, `continue` and `.await` work in it as they
-/// do in a `match`. The arms take `#[cfg]` and the options of [`phf_map!`](crate::phf_map).
+/// do in a `match`. The arms accept `#[cfg]`, and the options of [`phf_map!`](crate::phf_map) can
+/// come before the first one.
+///
+/// This macro needs the feature `macros`, which is on by default.
+#[cfg_attr(docsrs, doc(cfg(feature = "macros")))]
 #[macro_export]
 macro_rules! phf_match {
     ($($input:tt)*) => {
@@ -170,7 +190,9 @@ macro_rules! phf_match {
     };
 }
 
-/// Makes a map from a table, a JSON file or gperf's input. Needs the feature `files`.
+/// Makes a map from a key file, such as CSV, JSON or gperf's input, at compile time.
+///
+/// This macro needs the feature `files`.
 ///
 /// ```
 /// // element,number
@@ -185,12 +207,14 @@ macro_rules! phf_match {
 /// assert_eq!(NAMES[&3], "Lithium");
 /// ```
 ///
-/// The path starts at the root of the package, and the crate is rebuilt when the file changes.
-/// String keys give a [`StrMap`](crate::StrMap), and other keys a [`Map`](crate::Map). The
-/// declared types must be those that `key_type` and `value_type` name.
+/// The path is relative to the folder of the package's Cargo.toml, and the crate is rebuilt when
+/// the file changes. String keys give a [`StrMap`](crate::StrMap), and other keys a
+/// [`Map`](crate::Map). The declared key and value types must be those that `key_type` and
+/// `value_type` name.
 ///
-/// With `field`, several columns fill a struct of your own. It is named `Record` unless `record`
-/// gives another name or a path, and has exactly these fields.
+/// With the option `field`, several columns fill a struct that you declare. The struct must have
+/// exactly those fields. Its name is `Record`, unless the option `record` gives another name or a
+/// path.
 ///
 /// ```
 /// struct Element {
@@ -240,10 +264,12 @@ macro_rules! include_map {
     };
 }
 
-/// Makes a set from a list of one key a line, or from the keys of any file that
-/// [`include_map!`](crate::include_map) reads. Needs the feature `files`.
+/// Makes a set from a key file at compile time.
 ///
-/// It takes the same options, except those for values. String keys give a
+/// The file can have one key on each line, or any format that [`include_map!`](crate::include_map)
+/// reads. This macro needs the feature `files`.
+///
+/// It takes the same options as `include_map!`, except those for values. String keys give a
 /// [`StrSet`](crate::StrSet), and other keys a [`Set`](crate::Set).
 ///
 /// ```

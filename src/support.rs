@@ -1,4 +1,4 @@
-//! What the macros' expansions name. Not a supported interface.
+//! The items that the macros' expansions refer to. Not a supported interface.
 
 #[cfg(feature = "files")]
 pub use fks_macros::include_table;
@@ -6,13 +6,14 @@ pub use fks_macros::{Enabled, match_text, table};
 
 use crate::{Map, Set, StrMap, StrSet};
 
-/// What a table's source names in the crate's root. An expansion imports this module, because
-/// older compilers cannot import `$crate` itself.
+/// The items that generated code expects in the crate's root. An expansion imports this module in
+/// place of the root, because older compilers cannot import `$crate` itself.
 pub mod root {
     pub use crate::{__private, Map, Set, StrMap, StrSet};
 }
 
-/// Lets an empty `phf!` be whichever collection is declared.
+/// Gives the empty value of each collection, so that a `phf!` without entries can have whichever
+/// type is declared for it.
 #[diagnostic::on_unimplemented(message = "`phf!` makes a map or a set, not a `{Self}`")]
 pub trait Empty {
     const EMPTY: Self;
@@ -34,14 +35,14 @@ impl Empty for StrSet {
     const EMPTY: Self = Self::new();
 }
 
-/// Which of the patterns of a `phf_match!` the text is.
+/// Returns the index of the pattern of a `phf_match!` that equals `text`, if there is one.
 #[inline(always)]
 #[allow(clippy::inline_always, reason = "the patterns fold to constants")]
 pub fn position<T: Text + ?Sized>(patterns: &Set<&'static [u8]>, text: &T) -> Option<usize> {
     patterns.get_index(text.bytes())
 }
 
-/// What `phf_match!` can match.
+/// A type that `phf_match!` can match on.
 #[diagnostic::on_unimplemented(
     message = "`phf_match!` takes a string or bytes, not a `{Self}`",
     label = "convert this to a `&str` or a `&[u8]`"
@@ -64,8 +65,11 @@ impl Text for [u8] {
     }
 }
 
-/// Finds [`Text`] behind any number of pointers, as only a method call can. Being a trait of its
-/// own lets rustc show the message above.
+/// Dereferences the argument of `phf_match!` until it reaches a [`Text`], which only a method call
+/// can do.
+///
+/// The method is in a separate trait so that, for any other type, rustc reports the missing bound
+/// `Text` with the message above.
 pub trait FindText: Text {
     #[inline]
     fn __fks_text(&self) -> &Self {
@@ -75,8 +79,9 @@ pub trait FindText: Text {
 
 impl<T: Text + ?Sized> FindText for T {}
 
-/// A constant that is a pattern of `phf_match!`. A constant cannot call a trait's methods, so
-/// each type of pattern has a `bytes` of its own.
+/// Wraps a named constant that is a pattern of `phf_match!`, to convert it to bytes.
+///
+/// A constant cannot call trait methods, so each type of pattern has an inherent method `bytes`.
 pub struct Pattern<T: 'static>(&'static T);
 
 pub const fn pattern<T>(constant: &'static T) -> Pattern<T> {

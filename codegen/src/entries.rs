@@ -1,4 +1,4 @@
-//! What every builder collects, and what it builds.
+//! The state that the four source builders share, and the finished table that they return.
 
 use std::fmt::{self, Debug, Display, Formatter, Write};
 use std::marker::PhantomData;
@@ -16,29 +16,30 @@ use crate::options::Options;
 use crate::storage::{KeyStorage, Storage};
 use crate::table::Table;
 
-/// Pieces of Rust source, end to end.
+/// A list of Rust expressions. They share one string, so adding one needs no allocation of its own.
 #[derive(Clone, Debug, Default)]
-struct Sources {
+struct SourceList {
     text: String,
     ends: Vec<usize>,
 }
 
-impl Sources {
+impl SourceList {
     fn push(&mut self, source: impl Display) {
         write!(self.text, "{source}").expect("`fmt_const` fails only if its formatter does");
         self.ends.push(self.text.len());
     }
 
-    fn get(&self, position: usize) -> &str {
-        let start = position
+    fn get(&self, entry_index: usize) -> &str {
+        let start = entry_index
             .checked_sub(1)
             .map_or(0, |before| self.ends[before]);
-        &self.text[start..self.ends[position]]
+        &self.text[start..self.ends[entry_index]]
     }
 
+    /// Returns the expressions in a form that displays them as the elements of an array.
     fn list(&self) -> impl Display {
-        List(self.ends.len(), |position, f| {
-            f.write_str(self.get(position))
+        List(self.ends.len(), |entry_index, f| {
+            f.write_str(self.get(entry_index))
         })
     }
 }
@@ -52,16 +53,19 @@ pub(crate) enum Collection {
     StrSet,
 }
 
+/// The entries and options that a builder has been given.
 #[derive(Clone, Debug)]
 pub(crate) struct Entries {
     pub(crate) options: Options,
     pub(crate) crate_path: String,
     collection: Collection,
     keys: Keys,
-    /// Empty for pooled keys, which are their own source.
-    key_sources: Sources,
+    /// The source of each key. This is empty for `StrMap` and `StrSet`, whose pool is written from
+    /// `keys`.
+    key_sources: SourceList,
+    /// The widest integer in each field of the keys, for the check that the declared type fits.
     widths: Widths,
-    values: Sources,
+    values: SourceList,
 }
 
 impl Entries {
@@ -72,8 +76,8 @@ impl Entries {
             collection,
             keys: Keys::default(),
             widths: Widths::default(),
-            key_sources: Sources::default(),
-            values: Sources::default(),
+            key_sources: SourceList::default(),
+            values: SourceList::default(),
         }
     }
 
@@ -85,7 +89,7 @@ impl Entries {
         } else {
             self.key_sources.push(source);
         }
-        key.each_integer(FieldPath::WHOLE, &mut |path, integer| {
+        key.for_each_integer(FieldPath::WHOLE, &mut |path, integer| {
             self.widths.add(path, integer);
         });
     }
@@ -98,22 +102,23 @@ impl Entries {
         self.values.push(Code(source));
     }
 
-    fn keeping(&self) -> KeyStorage {
+    fn key_storage(&self) -> KeyStorage {
         match self.collection {
             Collection::Map | Collection::Set => KeyStorage::Listed,
             Collection::StrMap | Collection::StrSet => KeyStorage::Pooled,
         }
     }
 
+    /// Searches for the table. If there are duplicates, the error shows them as they were written.
     pub(crate) fn build<K>(&self) -> Result<DisplayTable<'_, K>, Error> {
-        let spelling = |position| match self.keeping() {
-            KeyStorage::Pooled => self.keys.quoted(position),
-            KeyStorage::Listed => self.key_sources.get(position).to_owned(),
+        let key_text = |entry_index| match self.key_storage() {
+            KeyStorage::Pooled => self.keys.quoted(entry_index),
+            KeyStorage::Listed => self.key_sources.get(entry_index).to_owned(),
         };
         Ok(DisplayTable {
             entries: self,
             table: Table::search(&self.keys, &self.options)
-                .map_err(|error| error.with_spellings(spelling))?,
+                .map_err(|error| error.with_key_texts(key_text))?,
             key_type: PhantomData,
         })
     }
@@ -121,8 +126,7 @@ impl Entries {
 
 /// A finished table with keys of type `K`, which displays as one Rust expression.
 ///
-/// With the feature `quote` it is also `ToTokens`, which panics if the source of a key or value
-/// is not made of Rust tokens.
+/// With the feature `quote`, it also implements `ToTokens`.
 ///
 /// ```
 /// let mut vowels = fks_codegen::Set::new();
@@ -136,29 +140,31 @@ pub struct DisplayTable<'a, K> {
     key_type: PhantomData<fn() -> K>,
 }
 
-/// `phf_codegen`'s name for what [`Map`](crate::Map) builds.
+/// The table that [`Map`](crate::Map) builds, under the name that `phf_codegen` gives it.
 pub type DisplayMap<'a, K> = DisplayTable<'a, K>;
 
-/// `phf_codegen`'s name for what [`Set`](crate::Set) builds.
+/// The table that [`Set`](crate::Set) builds, under the name that `phf_codegen` gives it.
 pub type DisplaySet<'a, K> = DisplayTable<'a, K>;
 
-/// `phf_codegen`'s name for what [`OrderedMap`](crate::OrderedMap) builds.
+/// The table that [`OrderedMap`](crate::OrderedMap) builds, under the name that `phf_codegen` gives
+/// it.
 pub type DisplayOrderedMap<'a, K> = DisplayTable<'a, K>;
 
-/// `phf_codegen`'s name for what [`OrderedSet`](crate::OrderedSet) builds.
+/// The table that [`OrderedSet`](crate::OrderedSet) builds, under the name that `phf_codegen` gives
+/// it.
 pub type DisplayOrderedSet<'a, K> = DisplayTable<'a, K>;
 
 impl<K> Display for DisplayTable<'_, K> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let entries = self.entries;
         let is_map = matches!(entries.collection, Collection::Map | Collection::StrMap);
-        let storage = &Storage::new(&self.table, &entries.keys, entries.keeping(), is_map);
+        let storage = &Storage::new(&self.table, &entries.keys, entries.key_storage(), is_map);
         let write_value = |at, f: &mut Formatter<'_>| f.write_str(entries.values.get(at));
         let values = is_map.then(|| value_list(storage, &write_value));
         let (elements, widths) = (&entries.key_sources.list(), &entries.widths);
         Expression {
             crate_path: &entries.crate_path,
-            keys: match entries.keeping() {
+            keys: match entries.key_storage() {
                 KeyStorage::Pooled => KeySource::Pooled(storage),
                 KeyStorage::Listed => KeySource::Listed(storage, KeyArray { elements, widths }),
             },
@@ -177,6 +183,9 @@ impl<K> Debug for DisplayTable<'_, K> {
     }
 }
 
+/// Lets `quote!` interpolate the table. This needs the feature `quote`.
+///
+/// It panics if the source of a key, a value or the crate's path is not made of Rust tokens.
 #[cfg(feature = "quote")]
 impl<K> quote::ToTokens for DisplayTable<'_, K> {
     fn to_tokens(&self, tokens: &mut proc_macro2::TokenStream) {

@@ -1,4 +1,4 @@
-//! Why no table could be made.
+//! The error that the builders and the search return.
 
 use std::fmt;
 
@@ -7,18 +7,19 @@ use fks_runtime::__generator::attempts::MAX_KEYS;
 use fks_runtime::__generator::draws::ATTEMPTS;
 
 /// The most duplicates that a message lists.
-const SHOWN: usize = 100;
+const MAX_LISTED: usize = 100;
 
-/// The positions of a key's first occurrence and of a later one.
+/// Two entries that have the same key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Duplicate {
-    /// Where the key first stands.
+    /// The entry index of the key's first occurrence.
     pub first: usize,
-    /// Where it stands again.
+    /// The entry index of a later occurrence.
     pub second: usize,
 }
 
-/// Why no table could be made. Its message names the cause and the remedy.
+/// The reason why a table could not be built, or why the name of a [`Family`](crate::Family) could
+/// not be parsed. Its message describes the cause.
 ///
 /// ```
 /// let error = fks_codegen::Set::new().entry(7).entry(8).entry(7).try_build().unwrap_err();
@@ -29,7 +30,8 @@ pub struct Error(Cause);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
-    /// The pairs and, where they are known, the spellings of those that are shown.
+    /// All the duplicates, and the text of both keys for those that the message lists. The second
+    /// list is empty until [`Error::with_key_texts`] fills it.
     Duplicates(Vec<Duplicate>, Vec<[String; 2]>),
     TooManyKeys(usize),
     TooMuchText,
@@ -48,7 +50,8 @@ impl From<Cause> for Error {
 }
 
 impl Error {
-    /// Every repeat of a key, in order, for a front end that reports them in its own way.
+    /// Returns every repeated key, in order, or nothing if the error has another cause. The macros
+    /// and the key-file reader use this to point at the duplicates in their own input.
     #[doc(hidden)]
     #[must_use]
     pub fn duplicates(&self) -> &[Duplicate] {
@@ -58,11 +61,12 @@ impl Error {
         }
     }
 
-    /// Adds how each duplicate key is written, given its position.
-    pub(crate) fn with_spellings(mut self, spelling: impl Fn(usize) -> String) -> Self {
-        if let Cause::Duplicates(pairs, spellings) = &mut self.0 {
-            let shown = pairs.iter().take(SHOWN);
-            spellings.extend(shown.map(|pair| [spelling(pair.first), spelling(pair.second)]));
+    /// Adds the text of the duplicate keys to the message. `key_text` returns a key as the user
+    /// wrote it, given its entry index.
+    pub(crate) fn with_key_texts(mut self, key_text: impl Fn(usize) -> String) -> Self {
+        if let Cause::Duplicates(pairs, key_texts) = &mut self.0 {
+            let shown = pairs.iter().take(MAX_LISTED);
+            key_texts.extend(shown.map(|pair| [key_text(pair.first), key_text(pair.second)]));
         }
         self
     }
@@ -71,7 +75,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Cause::Duplicates(pairs, spellings) => write_duplicates(pairs, spellings, f),
+            Cause::Duplicates(pairs, key_texts) => write_duplicates(pairs, key_texts, f),
             Cause::TooManyKeys(count) => {
                 write!(f, "{count} keys are too many: a table holds {MAX_KEYS}")
             }
@@ -102,15 +106,15 @@ impl fmt::Display for Error {
 
 fn write_duplicates(
     pairs: &[Duplicate],
-    spellings: &[[String; 2]],
+    key_texts: &[[String; 2]],
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    for (at, pair) in pairs.iter().take(SHOWN).enumerate() {
+    for (at, pair) in pairs.iter().take(MAX_LISTED).enumerate() {
         if at > 0 {
             writeln!(f)?;
         }
         let (first, second) = (pair.first + 1, pair.second + 1);
-        match spellings.get(at) {
+        match key_texts.get(at) {
             Some([original, repeat]) => write!(
                 f,
                 "duplicate key `{repeat}`: entry {second} repeats entry {first} (`{original}`)"
@@ -118,8 +122,8 @@ fn write_duplicates(
             None => write!(f, "duplicate key: entry {second} repeats entry {first}")?,
         }
     }
-    if pairs.len() > SHOWN {
-        write!(f, "\nand {} more", pairs.len() - SHOWN)?;
+    if pairs.len() > MAX_LISTED {
+        write!(f, "\nand {} more", pairs.len() - MAX_LISTED)?;
     }
     Ok(())
 }

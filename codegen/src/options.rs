@@ -1,4 +1,4 @@
-//! The choices that shape a table, and the random draws that follow from its seed.
+//! The options for building a table, and the random numbers that follow from its seed.
 
 use std::fmt;
 use std::str::FromStr;
@@ -12,7 +12,8 @@ use crate::error::{Cause, Error};
 
 /// A universal family of hash functions, from which both levels of a table are drawn.
 ///
-/// Naming a family also turns direct addressing off, which dense integer keys otherwise get.
+/// Dense integer keys are normally used directly as array indexes. Choosing a family, even the
+/// default one, makes the table hash them instead.
 ///
 /// ```
 /// use fks_codegen::Family;
@@ -23,9 +24,10 @@ use crate::error::{Cause, Error};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
-    /// Multiply and add modulo 2⁶⁴, and keep the high bits. The default, and the fastest.
+    /// Multiplies and adds modulo 2⁶⁴, and keeps the high bits. This is the default, and the
+    /// fastest.
     MultiplyShift,
-    /// The textbook's `((a·k + b) mod p) mod m`, with p = 2⁶¹ − 1.
+    /// Computes the textbook function `((a·k + b) mod p) mod m`, with p = 2⁶¹ − 1.
     CarterWegman,
 }
 
@@ -63,7 +65,7 @@ impl FromStr for Family {
     }
 }
 
-/// The choices that shape a table.
+/// The options for building a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     /// The family, if the user named one.
@@ -74,7 +76,7 @@ pub struct Options {
     pub ignore_ascii_case: bool,
     /// Whether the table should be as small as possible.
     pub compact: bool,
-    /// Whether a small set should get one collision-free table, as in `phf_match!`.
+    /// Whether a small table should have one level of hashing instead of two, as in `phf_match!`.
     pub flat: bool,
 }
 
@@ -82,33 +84,47 @@ pub struct Options {
 /// that holds its [`Options`].
 macro_rules! option_setters {
     ($($field:tt).+) => {
-        /// Makes lookups of string or byte-string keys ignore ASCII case.
+        /// Makes lookups ignore ASCII case, and returns the builder.
+        ///
+        /// The keys must be strings or byte strings, and two that differ only in case become
+        /// duplicates. See the [example](crate#ignoring-case).
         pub fn ignore_ascii_case(&mut self) -> &mut Self {
             self.$($field).+.ignore_ascii_case = true;
             self
         }
 
-        /// Makes the smallest index, of 2 to 4 bytes a key, at some cost in speed.
+        /// Makes the table as small as possible, and returns the builder.
+        ///
+        /// The index then takes 2 to 4 bytes for each key, and lookups are somewhat slower. See the
+        /// [example](crate#size-and-speed).
         pub fn compact(&mut self) -> &mut Self {
             self.$($field).+.compact = true;
             self
         }
 
-        /// Makes one collision-free table, as `phf_match!` has, which is faster and larger. With more
-        /// than 100 keys (50 of a type of your own), or in the family of Carter and Wegman, the
-        /// table has the ordinary two levels. It is an error beside [`compact`](Self::compact).
+        /// Makes a small table use one level of hashing instead of two, and returns the builder.
+        ///
+        /// Such a table is faster and larger; `phf_match!` uses the same kind. The option has no
+        /// effect with more than 100 keys (50 of a custom type), or with
+        /// [`Family::CarterWegman`](crate::Family::CarterWegman). Building fails if
+        /// [`compact`](Self::compact) is set too. See the [example](crate#size-and-speed).
         pub fn flat(&mut self) -> &mut Self {
             self.$($field).+.flat = true;
             self
         }
 
-        /// Chooses the hash family.
+        /// Sets the family from which the hash functions are drawn, and returns the builder.
+        ///
+        /// The default is multiply-shift. See the [example](crate#hash-functions).
         pub fn family(&mut self, family: $crate::Family) -> &mut Self {
             self.$($field).+.family = Some(family);
             self
         }
 
-        /// Chooses where the search's random draws start. The default is 0.
+        /// Sets the seed for the random choice of hash functions, and returns the builder.
+        ///
+        /// The default is 0. The same entries, options and seed give the same table on every
+        /// machine. See the [example](crate#hash-functions).
         pub fn seed(&mut self, seed: u64) -> &mut Self {
             self.$($field).+.seed = seed;
             self

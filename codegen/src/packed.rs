@@ -10,9 +10,12 @@ use crate::options::{Options, option_setters};
 use crate::packer::{PackedValues, pack};
 use crate::table::Table;
 
-/// Builds the bytes that `fks::Packed` reads, in a build script or in a running program.
+/// A builder for the bytes that `fks::Packed` reads. It works in a build script or in a running
+/// program.
 ///
-/// They are the bytes that `fks pack` writes for the same entries and options.
+/// Add entries with [`entry`](Self::entry), `extend` or `collect`, set any
+/// [options](crate#options), and call [`build`](Self::build). The bytes are the same that
+/// `fks pack` writes for the same entries and options.
 ///
 /// ```
 /// let mut counts = fks_codegen::Packed::<u32>::new();
@@ -32,8 +35,10 @@ pub struct Packed<V> {
     value_type: PhantomData<fn(V)>,
 }
 
-/// What a packed table can hold: a number, `char`, `bool`, `()` in a set, or a `&str` or `String`,
-/// which is read as a `&str`. Other types cannot implement it.
+/// A type that the values of a [`Packed`] can have: a number type, `char`, `bool`, `()` for a set,
+/// or a `&str` or `String`, which the finished table returns as a `&str`.
+///
+/// This trait is sealed, so other types cannot implement it. See [`Packed::entry`] for an example.
 #[diagnostic::on_unimplemented(
     message = "a packed table cannot hold a `{Self}`",
     note = "its values are `&str`, `String`, a number type, `char`, `bool` or `()`"
@@ -42,12 +47,15 @@ pub trait Packable: Sealed {}
 
 impl<V: Sealed> Packable for V {}
 
+/// Encodes a value for a block. Users cannot name this trait, which seals [`Packable`].
 pub trait Sealed {
     const KIND: ValueKind;
 
     fn push_to(self, values: &mut PackedValues);
 }
 
+/// Implements [`Sealed`]. Each row has the type that the builder takes, the type that the finished
+/// table returns, and the call on [`PackedValues`] that stores the value.
 macro_rules! packable {
     ($($given:ty as $read:ty, |$value:pat_param| $push:ident($argument:expr);)*) => {$(
         #[allow(clippy::cast_lossless, clippy::cast_sign_loss, reason = "only the bits matter")]
@@ -79,7 +87,13 @@ packable! {
 }
 
 impl<V: Packable> Packed<V> {
-    /// A builder with no entries.
+    /// Returns a builder with no entries and the default options.
+    ///
+    /// ```
+    /// # use fks_runtime as fks;
+    /// let bytes = fks_codegen::Packed::<u32>::new().build();
+    /// assert!(fks::Packed::<u32>::new(&bytes).is_empty());
+    /// ```
     #[must_use]
     pub fn new() -> Self {
         Self {
@@ -90,7 +104,16 @@ impl<V: Packable> Packed<V> {
         }
     }
 
-    /// Adds a key and its value.
+    /// Adds a key and its value, and returns the builder. A duplicate key is reported when the
+    /// table is built.
+    ///
+    /// ```
+    /// # use fks_runtime as fks;
+    /// let mut french = fks_codegen::Packed::new();
+    /// french.entry("cat", "chat").entry("dog", "chien");
+    /// let bytes = french.build();
+    /// assert_eq!(fks::Packed::<&str>::new(&bytes).get("dog"), Some("chien"));
+    /// ```
     pub fn entry(&mut self, key: impl AsRef<str>, value: V) -> &mut Self {
         self.keys.push_bytes(key.as_ref().as_bytes());
         value.push_to(&mut self.values);
@@ -99,11 +122,17 @@ impl<V: Packable> Packed<V> {
 
     option_setters!(options);
 
-    /// Searches for the table, and writes it.
+    /// Searches for a perfect hash, and returns the table's bytes.
+    ///
+    /// ```
+    /// # use fks_runtime as fks;
+    /// let bytes = fks_codegen::Packed::new().entry("cat", 3_u8).build();
+    /// assert_eq!(fks::Packed::<u8>::new(&bytes).get("cat"), Some(3));
+    /// ```
     ///
     /// # Panics
     ///
-    /// With the message of the error that [`try_build`](Self::try_build) would return.
+    /// Panics if [`try_build`](Self::try_build) would return an error, with that error's message.
     #[must_use]
     #[track_caller]
     pub fn build(&self) -> Vec<u8> {
@@ -113,15 +142,27 @@ impl<V: Packable> Packed<V> {
         }
     }
 
-    /// Searches for the table, and writes it.
+    /// Searches for a perfect hash, and returns the table's bytes or the reason why none can be
+    /// made.
+    ///
+    /// ```
+    /// let mut words = fks_codegen::Packed::new();
+    /// assert!(words.entry("cat", ()).try_build().is_ok());
+    ///
+    /// let error = words.entry("cat", ()).try_build().unwrap_err();
+    /// assert!(error.to_string().starts_with("duplicate key"));
+    /// ```
     ///
     /// # Errors
     ///
-    /// If a key is listed twice, there are more than 16,000,000 keys, 4 GiB of them or 4 GiB of
-    /// values, or the table is both flat and compact.
+    /// Returns an error if:
+    ///
+    /// - a key was added twice;
+    /// - there are more than 16,000,000 keys, or more than 4 GiB of keys or of string values; or
+    /// - both `flat` and `compact` are set.
     pub fn try_build(&self) -> Result<Vec<u8>, Error> {
         let table = Table::search(&self.keys, &self.options)
-            .map_err(|error| error.with_spellings(|position| self.keys.quoted(position)))?;
+            .map_err(|error| error.with_key_texts(|entry_index| self.keys.quoted(entry_index)))?;
         pack(&table, &self.keys, &self.values)
     }
 }

@@ -15,9 +15,11 @@ use crate::threads;
 #[derive(Clone, Debug)]
 pub struct PackedValues {
     kind: ValueKind,
+    /// The values end to end: the text of strings, or other values in little-endian order.
     bytes: Vec<u8>,
-    /// Where each string ends in `bytes`.
+    /// The offset in `bytes` at which each string ends. This is empty for other types.
     ends: Vec<u32>,
+    /// The flags for the block's header.
     flags: u8,
 }
 
@@ -31,14 +33,16 @@ impl PackedValues {
         }
     }
 
+    /// Adds a string value.
     pub(crate) fn push_text(&mut self, text: &str) {
         self.bytes.extend_from_slice(text.as_bytes());
-        // Text that ends past 4 GiB is refused before any of this is read.
+        // `pack` rejects more than 4 GiB of text before it reads any offset, so a saturated offset
+        // is never used.
         self.ends
             .push(u32::try_from(self.bytes.len()).unwrap_or(u32::MAX));
     }
 
-    /// Adds any other value by its bits, sign-extended.
+    /// Adds a value that is not a string, given as its bits, sign-extended to 128.
     pub(crate) fn push_bits(&mut self, bits: u128) {
         let is_wide = match self.kind.name() {
             "usize" => u32::try_from(bits).is_err(),
@@ -51,38 +55,43 @@ impl PackedValues {
         (self.bytes).extend_from_slice(&bits.to_le_bytes()[..self.kind.width()]);
     }
 
-    /// Returns the string at `position`.
-    fn text(&self, position: usize) -> &[u8] {
-        let start = position
+    /// Returns the string value of an entry.
+    fn text(&self, entry_index: usize) -> &[u8] {
+        let start = entry_index
             .checked_sub(1)
             .map_or(0, |before| self.ends[before]);
-        &self.bytes[start as usize..self.ends[position] as usize]
+        &self.bytes[start as usize..self.ends[entry_index] as usize]
     }
 
-    /// Writes a value for each of the `places` to `values`, and any strings to `text`. Both are
-    /// zeros of the right length, so a free slot keeps a zero or gets no text.
+    /// Fills the block's sections `values` and `text`, which must be zeroed and of the right
+    /// length.
+    ///
+    /// `entry_indexes` yields the entry for each value index, or `None` for an empty slot. An empty
+    /// slot gets a value of zero, or an empty string.
     fn write(
         &self,
-        places: impl Iterator<Item = Option<usize>>,
+        entry_indexes: impl Iterator<Item = Option<usize>>,
         values: &mut [u8],
         text: &mut [u8],
     ) {
         const BATCH: usize = 256;
         let width = self.kind.width();
-        // A set's values take no bytes, so there is nothing to cut.
-        let mut places = places.zip(values.chunks_exact_mut(width.max(1)));
+        // A set's values have a width of 0, which `chunks_exact_mut` does not accept. `values` is
+        // then empty, so there are no chunks of any width.
+        let mut cells = entry_indexes.zip(values.chunks_exact_mut(width.max(1)));
         if !self.is_text() {
-            for (position, value) in places {
-                if let Some(position) = position {
-                    value.copy_from_slice(&self.bytes[width * position..][..width]);
+            for (entry_index, value) in cells {
+                if let Some(entry_index) = entry_index {
+                    value.copy_from_slice(&self.bytes[width * entry_index..][..width]);
                 }
             }
             return;
         }
         let (mut end, mut batch) = (0, Vec::new());
         loop {
-            // Finding a batch of strings before copying any has many cache misses under way at once.
-            let found = places.by_ref().take(BATCH);
+            // The strings are read in random order, so most reads miss the cache. Touching a whole
+            // batch before copying any of it lets the processor wait for those misses in parallel.
+            let found = cells.by_ref().take(BATCH);
             batch.extend(found.map(|(at, value)| (at.map_or(&[][..], |at| self.text(at)), value)));
             if batch.is_empty() {
                 return;
@@ -103,7 +112,7 @@ impl PackedValues {
     }
 }
 
-/// Returns the block for a `table` of string `keys`.
+/// Returns the block for `table`, which must have been built from the strings in `keys`.
 pub(crate) fn pack(table: &Table, keys: &Keys, values: &PackedValues) -> Result<Vec<u8>, Error> {
     let text_bytes = if values.is_text() {
         values.bytes.len()

@@ -4,7 +4,10 @@
 //! never allocates and has no `unsafe` code.
 
 #![no_std]
-// `fks` refuses such a target. Any code here would add errors about overflow to that one.
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(docsrs, doc(auto_cfg(hide(target_pointer_width = "16"))))]
+// `fks` rejects a 16-bit target with one clear error. This crate is empty there, so that it does
+// not bury that error under others about overflow.
 #![cfg(not(target_pointer_width = "16"))]
 #![allow(
     clippy::inline_always,
@@ -46,7 +49,8 @@ pub use {
 pub mod ordered_map {
     pub use crate::map::{Entries, Keys, Values};
 
-    /// phf's name for a map that keeps declaration order, as every [`Map`](crate::Map) does.
+    /// Another name for [`Map`](crate::Map), for code that was written for phf. Every map of fks
+    /// keeps its declaration order.
     ///
     /// ```
     /// static RANKS: fks::OrderedMap<char, u8> = fks::phf_ordered_map! { 'K' => 13, 'A' => 1 };
@@ -59,7 +63,8 @@ pub mod ordered_map {
 pub mod ordered_set {
     pub use crate::set::Iter;
 
-    /// phf's name for a set that keeps declaration order, as every [`Set`](crate::Set) does.
+    /// Another name for [`Set`](crate::Set), for code that was written for phf. Every set of fks
+    /// keeps its declaration order.
     ///
     /// ```
     /// static RANKS: fks::OrderedSet<char> = fks::phf_ordered_set! { 'K', 'A' };

@@ -1,19 +1,21 @@
-//! Iterates over a table by position.
+//! The iterator behind every collection whose entries are not simply a slice.
 
 use core::ops::Range;
 
-/// Something that has an item at each position in declaration order.
-pub trait ByPosition {
+/// A table, or a view of one, that can produce an item for each entry index.
+pub trait ByEntryIndex {
     type Item;
 
-    fn at(&self, position: usize) -> Option<Self::Item>;
+    /// Returns the item for an entry, or `None` if the index is out of bounds or the table is
+    /// damaged.
+    fn at(&self, entry_index: usize) -> Option<Self::Item>;
 }
 
-/// The items of `table` at a range of positions.
+/// An iterator over the items of a table, in declaration order.
 #[derive(Clone)]
 pub struct Cursor<T> {
     table: T,
-    positions: Range<usize>,
+    entry_indexes: Range<usize>,
 }
 
 impl<T> Cursor<T> {
@@ -21,50 +23,51 @@ impl<T> Cursor<T> {
     pub fn new(table: T, len: usize) -> Self {
         Self {
             table,
-            positions: 0..len,
+            entry_indexes: 0..len,
         }
     }
 }
 
-impl<T: ByPosition> Cursor<T> {
-    /// Only a damaged table lacks an item. Its cursor then ends, and stays ended.
+impl<T: ByEntryIndex> Cursor<T> {
+    /// Returns the item for `entry_index`. If a damaged table lacks it, the cursor discards its
+    /// remaining range, because `FusedIterator` promises that no item follows a `None`.
     #[inline]
-    fn item(&mut self, position: Option<usize>) -> Option<T::Item> {
-        let item = self.table.at(position?);
+    fn item(&mut self, entry_index: Option<usize>) -> Option<T::Item> {
+        let item = self.table.at(entry_index?);
         if item.is_none() {
-            self.positions = 0..0;
+            self.entry_indexes = 0..0;
         }
         item
     }
 }
 
-impl<T: ByPosition> Iterator for Cursor<T> {
+impl<T: ByEntryIndex> Iterator for Cursor<T> {
     type Item = T::Item;
 
     #[inline]
     fn next(&mut self) -> Option<T::Item> {
-        let position = self.positions.next();
-        self.item(position)
+        let entry_index = self.entry_indexes.next();
+        self.item(entry_index)
     }
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<T::Item> {
-        let position = self.positions.nth(n);
-        self.item(position)
+        let entry_index = self.entry_indexes.nth(n);
+        self.item(entry_index)
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.positions.size_hint()
+        self.entry_indexes.size_hint()
     }
 }
 
-impl<T: ByPosition> DoubleEndedIterator for Cursor<T> {
+impl<T: ByEntryIndex> DoubleEndedIterator for Cursor<T> {
     #[inline]
     fn next_back(&mut self) -> Option<T::Item> {
-        let position = self.positions.next_back();
-        self.item(position)
+        let entry_index = self.entry_indexes.next_back();
+        self.item(entry_index)
     }
 }
 
-impl<T: ByPosition> ExactSizeIterator for Cursor<T> {}
+impl<T: ByEntryIndex> ExactSizeIterator for Cursor<T> {}

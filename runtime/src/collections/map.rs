@@ -2,7 +2,7 @@
 
 use core::{fmt, ops, slice};
 
-use super::cursor::{ByPosition, Cursor};
+use super::cursor::{ByEntryIndex, Cursor};
 use super::equality::same_keys;
 use super::set::Set;
 use super::shared::item_at;
@@ -12,17 +12,27 @@ use crate::key::traits::{PhfEq, PhfHash};
 
 /// An immutable map, built at compile time, that iterates in declaration order.
 ///
-/// Two maps are equal if they hold the same entries, in any order.
+/// Make one with `phf_map!`, `fks_codegen::Map` or `fks generate`. For many string keys,
+/// [`StrMap`](crate::StrMap) is smaller and compiles faster.
 ///
-/// For many string keys, [`StrMap`](crate::StrMap) is smaller and compiles faster.
+/// Two maps are equal if they have the same entries, in any order. With the feature `serde`, a map
+/// implements `Serialize`.
 ///
 /// ```
 /// static STATUS: fks::Map<u16, &str> = fks::phf_map! { 200 => "OK", 404 => "Not Found" };
 ///
 /// assert_eq!(STATUS.get(&404), Some(&"Not Found"));
 /// assert_eq!(STATUS[&200], "OK");
+/// ```
 ///
-/// // String, byte-string, integer, `char` and `bool` keys can be looked up in constants.
+/// # Lookups in constants
+///
+/// A constant cannot call [`get`](Self::get), which relies on traits. A map whose keys are strings,
+/// byte strings, integers, `char` or `bool` has the method `get_const` for that.
+///
+/// ```
+/// static STATUS: fks::Map<u16, &str> = fks::phf_map! { 200 => "OK", 404 => "Not Found" };
+///
 /// const OK: &str = STATUS.get_const(&200).unwrap();
 /// assert_eq!(OK, "OK");
 /// ```
@@ -30,13 +40,14 @@ use crate::key::traits::{PhfEq, PhfHash};
 pub struct Map<K: 'static, V: 'static> {
     #[doc(hidden)]
     pub set: Set<K>,
-    /// In declaration order or, for many integer keys, in the order of the slots.
+    /// The values are in declaration order, except that a map with many integer keys has them in
+    /// the order of its slots.
     #[doc(hidden)]
     pub values: &'static [V],
 }
 
 impl<K, V> Map<K, V> {
-    /// The empty map.
+    /// Returns an empty map.
     ///
     /// ```
     /// assert!(fks::Map::<char, u8>::new().is_empty());
@@ -49,7 +60,7 @@ impl<K, V> Map<K, V> {
         }
     }
 
-    /// The number of entries.
+    /// Returns the number of entries. Keys that share a value count as one entry each.
     ///
     /// ```
     /// assert_eq!(fks::phf_map! { "a" | "b" => 1 }.len(), 2);
@@ -60,7 +71,7 @@ impl<K, V> Map<K, V> {
         self.set.len()
     }
 
-    /// Whether there are no entries.
+    /// Returns `true` if the map has no entries.
     ///
     /// ```
     /// assert!(!fks::phf_map! { "a" => 1 }.is_empty());
@@ -71,10 +82,14 @@ impl<K, V> Map<K, V> {
         self.set.is_empty()
     }
 
-    /// The value of `key`. In a constant, use `get_const`.
+    /// Returns the value for `key`, or `None` if the map does not have it.
+    ///
+    /// In a constant, use [`get_const`](Map#lookups-in-constants).
     ///
     /// ```
-    /// assert_eq!(fks::phf_map! { "a" => 1 }.get("a"), Some(&1));
+    /// let map = fks::phf_map! { "a" => 1 };
+    /// assert_eq!(map.get("a"), Some(&1));
+    /// assert_eq!(map.get("b"), None);
     /// ```
     #[inline(always)]
     pub fn get<T>(&self, key: &T) -> Option<&V>
@@ -85,7 +100,7 @@ impl<K, V> Map<K, V> {
         item_at(self.values, self.set.value_index(key))
     }
 
-    /// Whether `key` is in the map.
+    /// Returns `true` if the map has `key`.
     ///
     /// ```
     /// assert!(!fks::phf_map! { "a" => 1 }.contains_key("b"));
@@ -99,7 +114,10 @@ impl<K, V> Map<K, V> {
         self.set.contains(key)
     }
 
-    /// The map's own copy of `key`, which is useful for interning.
+    /// Returns the map's own copy of `key`, or `None` if the map does not have it.
+    ///
+    /// This is useful for interning, and for finding how a key was written in a map that ignores
+    /// case.
     ///
     /// ```
     /// let headers = fks::phf_map! { #![ignore_ascii_case] "Host" => 1 };
@@ -114,7 +132,7 @@ impl<K, V> Map<K, V> {
         self.set.get_key(key)
     }
 
-    /// The map's own copy of `key`, and its value.
+    /// Returns the map's own copy of `key` and its value, or `None` if the map does not have it.
     ///
     /// ```
     /// assert_eq!(fks::phf_map! { "a" => 1 }.get_entry("a"), Some((&"a", &1)));
@@ -125,13 +143,13 @@ impl<K, V> Map<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        let place = self.set.value_index(key)?;
+        let value_index = self.set.value_index(key)?;
         self.set
-            .index(self.set.index.entry_index_of_value(place)?)
-            .zip(self.values.get(place))
+            .index(self.set.index.entry_index_of_value(value_index)?)
+            .zip(self.values.get(value_index))
     }
 
-    /// The position of `key` in declaration order.
+    /// Returns the index of `key` in declaration order, or `None` if the map does not have it.
     ///
     /// ```
     /// assert_eq!(fks::phf_map! { "a" => 7, "b" => 9 }.get_index("b"), Some(1));
@@ -145,7 +163,8 @@ impl<K, V> Map<K, V> {
         self.set.get_index(key)
     }
 
-    /// The entry at a position in declaration order.
+    /// Returns the key and value at `index` in declaration order, or `None` if the index is out of
+    /// bounds.
     ///
     /// ```
     /// assert_eq!(fks::phf_map! { "a" => 7, "b" => 9 }.index(1), Some((&"b", &9)));
@@ -153,28 +172,31 @@ impl<K, V> Map<K, V> {
     #[inline]
     #[must_use]
     pub const fn index(&self, index: usize) -> Option<(&K, &V)> {
-        match (self.set.index(index), self.arranged().value(index)) {
+        match (self.set.index(index), self.stored_values().value(index)) {
             (Some(key), Some(value)) => Some((key, value)),
             _ => None,
         }
     }
 
     #[inline]
-    const fn arranged(&self) -> Arranged<'_, V> {
-        Arranged(self.values, self.set.index.value_order())
+    const fn stored_values(&self) -> StoredValues<'_, V> {
+        StoredValues(self.values, self.set.index.value_order())
     }
 
-    /// The keys and values in declaration order.
+    /// Returns an iterator over the keys and values, in declaration order.
     ///
     /// ```
     /// assert!(fks::phf_map! { 'z' => 1, 'a' => 2 }.entries().eq([(&'z', &1), (&'a', &2)]));
     /// ```
     #[inline]
     pub fn entries(&self) -> Entries<'_, K, V> {
-        Entries::new(Cursor::new((self.set.keys, self.arranged()), self.len()))
+        Entries::new(Cursor::new(
+            (self.set.keys, self.stored_values()),
+            self.len(),
+        ))
     }
 
-    /// The keys in declaration order.
+    /// Returns an iterator over the keys, in declaration order.
     ///
     /// ```
     /// assert!(fks::phf_map! { 'z' => 1, 'a' => 2 }.keys().eq(&['z', 'a']));
@@ -184,19 +206,20 @@ impl<K, V> Map<K, V> {
         Keys::new(self.set.keys.iter())
     }
 
-    /// The values in declaration order.
+    /// Returns an iterator over the values, in declaration order.
     ///
     /// ```
     /// assert!(fks::phf_map! { 'z' => 1, 'a' => 2 }.values().eq(&[1, 2]));
     /// ```
     #[inline]
     pub fn values(&self) -> Values<'_, K, V> {
-        Values::new(Cursor::new(self.arranged(), self.len()))
+        Values::new(Cursor::new(self.stored_values(), self.len()))
     }
 }
 
 impl<V> Map<&'static str, V> {
-    /// The value of the key with these bytes, which need not be UTF-8.
+    /// Returns the value for the key that has these bytes, or `None` if there is no such key. The
+    /// bytes need not be UTF-8.
     ///
     /// ```
     /// assert_eq!(fks::phf_map! { "GET" => 1 }.get_bytes(b"GET"), Some(&1));
@@ -207,7 +230,7 @@ impl<V> Map<&'static str, V> {
         item_at(self.values, self.set.entry_index_of_bytes(key))
     }
 
-    /// Whether the map has a key with these bytes, which need not be UTF-8.
+    /// Returns `true` if the map has a key with these bytes, which need not be UTF-8.
     ///
     /// ```
     /// assert!(!fks::phf_map! { "GET" => 1 }.contains_bytes(b"G\xffT"));
@@ -218,7 +241,8 @@ impl<V> Map<&'static str, V> {
         self.set.contains_bytes(key)
     }
 
-    /// The longest key that starts `text`, which is a string or bytes, and its value.
+    /// Returns the longest key that `text` starts with and its value, or `None` if no key is a
+    /// prefix of `text`. The text can be a string or bytes.
     ///
     /// ```
     /// let entities = fks::phf_map! { "not" => '¬', "notin;" => '∉' };
@@ -232,10 +256,11 @@ impl<V> Map<&'static str, V> {
 }
 
 impl<V> Map<&'static [u8], V> {
-    /// The longest key that starts `text`, and its value.
+    /// Returns the longest key that `text` starts with and its value, or `None` if no key is a
+    /// prefix of `text`.
     ///
     /// ```
-    /// static KINDS: fks::Map<&[u8], &str> = fks::phf_map! { b"\x89PNG" => "png", b"%PDF" => "pdf" };
+    /// static KINDS: fks::Map<&[u8], &str> = fks::phf_map! { b"GIF8" => "gif", b"%PDF" => "pdf" };
     /// assert_eq!(KINDS.longest_prefix(b"%PDF-1.7"), Some((&b"%PDF"[..], &"pdf")));
     /// ```
     #[inline]
@@ -245,47 +270,52 @@ impl<V> Map<&'static [u8], V> {
     }
 }
 
-/// A map's values, and the order that they are in.
-struct Arranged<'a, V>(&'a [V], ValueOrder);
+/// A map's array of values, with the order in which they are stored. Together they give the value
+/// for an entry index.
+struct StoredValues<'a, V>(&'a [V], ValueOrder);
 
-impl<V> Clone for Arranged<'_, V> {
+impl<V> Clone for StoredValues<'_, V> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V> Copy for Arranged<'_, V> {}
+impl<V> Copy for StoredValues<'_, V> {}
 
-impl<'a, V> Arranged<'a, V> {
+impl<'a, V> StoredValues<'a, V> {
     #[inline]
-    const fn value(self, position: usize) -> Option<&'a V> {
-        item_at(self.0, self.1.value_index_of_entry(position))
+    const fn value(self, entry_index: usize) -> Option<&'a V> {
+        item_at(self.0, self.1.value_index_of_entry(entry_index))
     }
 }
 
-impl<'a, V> ByPosition for Arranged<'a, V> {
+impl<'a, V> ByEntryIndex for StoredValues<'a, V> {
     type Item = &'a V;
 
     #[inline]
-    fn at(&self, position: usize) -> Option<&'a V> {
-        self.value(position)
+    fn at(&self, entry_index: usize) -> Option<&'a V> {
+        self.value(entry_index)
     }
 }
 
-/// `Zip` would panic, from the back, where a damaged table lacks a value.
-impl<'a, K, V> ByPosition for (&'a [K], Arranged<'a, V>) {
+/// This pairs keys with values for [`Entries`]. `Iterator::zip` would panic in `next_back` if a
+/// damaged table lacked a value.
+impl<'a, K, V> ByEntryIndex for (&'a [K], StoredValues<'a, V>) {
     type Item = (&'a K, &'a V);
 
     #[inline]
-    fn at(&self, position: usize) -> Option<Self::Item> {
-        self.0.get(position).zip(self.1.value(position))
+    fn at(&self, entry_index: usize) -> Option<Self::Item> {
+        self.0.get(entry_index).zip(self.1.value(entry_index))
     }
 }
 
 macro_rules! const_lookup {
     ([$($generics:tt)*] $stored:ty, $query:ty, |$key:ident| $view:expr) => {
         impl<V, $($generics)*> Map<$stored, V> {
-            /// [`get`](Self::get) for use in constants.
+            /// Returns the value for `key`, or `None` if the map does not have it.
+            ///
+            /// Unlike [`get`](Self::get), this works in a constant. See the
+            /// [example](Map#lookups-in-constants).
             #[inline]
             #[must_use]
             pub const fn get_const(&self, key: &$query) -> Option<&V> {
@@ -315,14 +345,14 @@ impl<K: PartialEq, V: PartialEq> PartialEq for Map<K, V> {
         same_keys(
             (&left.index, left.keys),
             (&right.index, right.keys),
-            |here, there| self.arranged().value(here) == other.arranged().value(there),
+            |here, there| self.stored_values().value(here) == other.stored_values().value(there),
         )
     }
 }
 
 impl<K: Eq, V: Eq> Eq for Map<K, V> {}
 
-/// Panics if the key is absent.
+/// `map[key]` returns the value for `key`, and panics if the map does not have it.
 impl<K: PhfEq<T>, V, T: PhfHash + ?Sized> ops::Index<&T> for Map<K, V> {
     type Output = V;
 
@@ -344,16 +374,16 @@ impl<'a, K, V> IntoIterator for &'a Map<K, V> {
 }
 
 iterator! {
-    /// The iterator of [`Map::entries`].
-    Entries<'a, K, V>(Cursor<(&'a [K], Arranged<'a, V>)>) -> (&'a K, &'a V), debug if K, V
+    /// An iterator over a map's keys and values, which [`Map::entries`] returns.
+    Entries<'a, K, V>(Cursor<(&'a [K], StoredValues<'a, V>)>) -> (&'a K, &'a V), debug if K, V
 }
 
 iterator! {
-    /// The iterator of [`Map::keys`].
+    /// An iterator over a map's keys, which [`Map::keys`] returns.
     Keys<'a, K, V>(slice::Iter<'a, K>) -> &'a K, debug if K
 }
 
 iterator! {
-    /// The iterator of [`Map::values`].
-    Values<'a, K, V>(Cursor<Arranged<'a, V>>) -> &'a V, debug if V
+    /// An iterator over a map's values, which [`Map::values`] returns.
+    Values<'a, K, V>(Cursor<StoredValues<'a, V>>) -> &'a V, debug if V
 }

@@ -7,14 +7,18 @@ use super::shared::item_at;
 use crate::index::listed::Index;
 use crate::key::constant::{ConstKey, with_const_keys};
 use crate::key::traits::{PhfEq, PhfHash};
-use crate::key::tuples::PartEq;
+use crate::key::tuples::FieldEq;
 use crate::key::view::KeyView;
 use crate::lookup::prefix::find_longest_prefix;
 use crate::lookup::probe::Probe;
 
 /// An immutable set, built at compile time, that iterates in declaration order.
 ///
-/// Two sets are equal if they hold the same keys, in any order.
+/// Make one with `phf_set!`, `fks_codegen::Set` or `fks generate`. For many string keys,
+/// [`StrSet`](crate::StrSet) is smaller and compiles faster.
+///
+/// Two sets are equal if they have the same keys, in any order. With the feature `serde`, a set
+/// implements `Serialize`.
 ///
 /// ```
 /// static PORTS: fks::Set<u16> = fks::phf_set! { 22, 80, 443 };
@@ -22,6 +26,18 @@ use crate::lookup::probe::Probe;
 /// assert!(PORTS.contains(&80));
 /// assert_eq!(PORTS.get_index(&443), Some(2));
 /// assert_eq!(PORTS.iter().copied().collect::<Vec<_>>(), [22, 80, 443]);
+/// ```
+///
+/// # Lookups in constants
+///
+/// A constant cannot call [`contains`](Self::contains), which relies on traits. A set of strings,
+/// byte strings, integers, `char` or `bool` has the method `contains_const` for that.
+///
+/// ```
+/// static PORTS: fks::Set<u16> = fks::phf_set! { 22, 80, 443 };
+///
+/// const ALLOWS_TELNET: bool = PORTS.contains_const(&23);
+/// assert!(!ALLOWS_TELNET);
 /// ```
 // Generated code fills the fields, so they are part of the table format.
 pub struct Set<T: 'static> {
@@ -32,7 +48,7 @@ pub struct Set<T: 'static> {
 }
 
 impl<T> Set<T> {
-    /// The empty set.
+    /// Returns an empty set.
     ///
     /// ```
     /// assert!(fks::Set::<char>::new().is_empty());
@@ -45,7 +61,7 @@ impl<T> Set<T> {
         }
     }
 
-    /// The number of keys.
+    /// Returns the number of keys.
     ///
     /// ```
     /// assert_eq!(fks::phf_set! { "a", "b" }.len(), 2);
@@ -56,7 +72,7 @@ impl<T> Set<T> {
         self.keys.len()
     }
 
-    /// Whether there are no keys.
+    /// Returns `true` if the set has no keys.
     ///
     /// ```
     /// assert!(!fks::phf_set! { "a" }.is_empty());
@@ -67,7 +83,9 @@ impl<T> Set<T> {
         self.keys.is_empty()
     }
 
-    /// Whether `value` is in the set. In a constant, use `contains_const`.
+    /// Returns `true` if the set has `value`.
+    ///
+    /// In a constant, use [`contains_const`](Set#lookups-in-constants).
     ///
     /// ```
     /// assert!(fks::phf_set! { "a", "b" }.contains("b"));
@@ -81,7 +99,10 @@ impl<T> Set<T> {
         self.value_index(value).is_some()
     }
 
-    /// The set's own copy of `key`, which is useful for interning.
+    /// Returns the set's own copy of `key`, or `None` if the set does not have it.
+    ///
+    /// This is useful for interning, and for finding how a key was written in a set that ignores
+    /// case.
     ///
     /// ```
     /// let headers = fks::phf_set! { #![ignore_ascii_case] "Host" };
@@ -96,7 +117,7 @@ impl<T> Set<T> {
         self.keys.get(self.get_index(key)?)
     }
 
-    /// The position of `key` in declaration order.
+    /// Returns the index of `key` in declaration order, or `None` if the set does not have it.
     ///
     /// ```
     /// assert_eq!(fks::phf_set! { "a", "b" }.get_index("b"), Some(1));
@@ -110,7 +131,8 @@ impl<T> Set<T> {
         self.index.entry_index_of_value(self.value_index(key)?)
     }
 
-    /// Where a map has the value of `query`.
+    /// Returns the index at which a map with these keys stores the value for `query`, or `None` if
+    /// `query` is not a key.
     #[inline(always)]
     pub(super) fn value_index<U>(&self, query: &U) -> Option<usize>
     where
@@ -120,11 +142,14 @@ impl<T> Set<T> {
         self.index
             .value_index(self.keys, query, |key, ignore_case| {
                 key.phf_eq(query)
-                    || ignore_case && key.as_query().is_some_and(|key| same_letters(key, query))
+                    || ignore_case
+                        && key
+                            .as_query()
+                            .is_some_and(|key| eq_ignoring_ascii_case(key, query))
             })
     }
 
-    /// The key at a position in declaration order.
+    /// Returns the key at `index` in declaration order, or `None` if the index is out of bounds.
     ///
     /// ```
     /// assert_eq!(fks::phf_set! { "a", "b" }.index(1), Some(&"b"));
@@ -135,7 +160,7 @@ impl<T> Set<T> {
         item_at(self.keys, Some(index))
     }
 
-    /// The keys in declaration order.
+    /// Returns an iterator over the keys, in declaration order.
     ///
     /// ```
     /// assert!(fks::phf_set! { 'z', 'a' }.iter().eq(&['z', 'a']));
@@ -146,8 +171,8 @@ impl<T> Set<T> {
     }
 }
 
-/// Whether two keys are strings that differ at most in ASCII case.
-fn same_letters<K: PhfHash + ?Sized>(left: &K, right: &K) -> bool {
+/// Returns whether both keys are strings, and differ at most in ASCII case.
+fn eq_ignoring_ascii_case<K: PhfHash + ?Sized>(left: &K, right: &K) -> bool {
     match (left.key_view(), right.key_view()) {
         (Some(KeyView::Bytes(left)), Some(KeyView::Bytes(right))) => {
             left.eq_ignore_ascii_case(right)
@@ -156,24 +181,28 @@ fn same_letters<K: PhfHash + ?Sized>(left: &K, right: &K) -> bool {
     }
 }
 
-impl<T: PhfHash + PartEq<T>> Set<T> {
-    fn holds(&self, query: &T) -> bool {
-        let is_query =
-            |key: &T, ignore_case| key.part_eq(query) || ignore_case && same_letters(key, query);
+impl<T: PhfHash + FieldEq<T>> Set<T> {
+    /// Returns whether the set has a key from another set. `contains` cannot do this for every key
+    /// type, because it takes the borrowed form of a key, such as `str` for `&str`.
+    fn has_key(&self, query: &T) -> bool {
+        let is_query = |key: &T, ignore_case| {
+            key.field_eq(query) || ignore_case && eq_ignoring_ascii_case(key, query)
+        };
         self.index.value_index(self.keys, query, is_query).is_some()
     }
 
-    set_operations! { &'a T;
-        "let (odd, prime) = (fks::phf_set! { 1, 3, 9 }, fks::phf_set! { 2, 3 });",
-        "assert!(odd.union(&prime).eq(&[1, 3, 9, 2]));",
-        "assert!(odd.intersection(&prime).eq(&[3]));",
-        "assert!(odd.difference(&prime).eq(&[1, 9]));",
-        "assert!(odd.symmetric_difference(&prime).eq(&[1, 9, 2]));",
-        "assert!(!odd.is_disjoint(&prime) && odd.is_superset(&fks::phf_set! { 9 }));"
+    set_operations! {
+        item: &'a T,
+        expected_prefix: "&",
+        setup: [
+            r#"let work = fks::phf_set! { "Mon", "Tue", "Wed" };"#,
+            r#"let gym = fks::phf_set! { "Wed", "Fri" };"#,
+        ],
     }
 }
 
-/// Sets of strings and of byte strings have each key's position as its place.
+/// A map of strings or byte strings stores its values in declaration order. So the entry index that
+/// these methods return is also the value index.
 impl<S: AsRef<[u8]> + ?Sized> Set<&'static S> {
     #[inline(always)]
     pub(super) fn entry_index_of_bytes(&self, query: &[u8]) -> Option<usize> {
@@ -196,7 +225,7 @@ impl<S: AsRef<[u8]> + ?Sized> Set<&'static S> {
 }
 
 impl Set<&'static str> {
-    /// Whether the set has a key with these bytes, which need not be UTF-8.
+    /// Returns `true` if the set has a key with these bytes, which need not be UTF-8.
     ///
     /// ```
     /// assert!(fks::phf_set! { "GET", "PUT" }.contains_bytes(b"PUT"));
@@ -207,7 +236,8 @@ impl Set<&'static str> {
         self.entry_index_of_bytes(key).is_some()
     }
 
-    /// The longest key that starts `text`, which is a string or bytes.
+    /// Returns the longest key that `text` starts with, or `None` if no key is a prefix of `text`.
+    /// The text can be a string or bytes.
     ///
     /// ```
     /// assert_eq!(fks::phf_set! { "<", "<<", "<<=" }.longest_prefix("<<1"), Some("<<"));
@@ -221,7 +251,7 @@ impl Set<&'static str> {
 }
 
 impl Set<&'static [u8]> {
-    /// The longest key that starts `text`.
+    /// Returns the longest key that `text` starts with, or `None` if no key is a prefix of `text`.
     ///
     /// ```
     /// static MARKS: fks::Set<&[u8]> = fks::phf_set! { b"\xff\xfe", b"\xff\xfe\0\0" };
@@ -238,7 +268,10 @@ impl Set<&'static [u8]> {
 macro_rules! const_lookup {
     ([$($generics:tt)*] $stored:ty, $query:ty, |$key:ident| $view:expr) => {
         impl<$($generics)*> Set<$stored> {
-            /// [`contains`](Self::contains) for use in constants.
+            /// Returns `true` if the set has `key`.
+            ///
+            /// Unlike [`contains`](Self::contains), this works in a constant. See the
+            /// [example](Set#lookups-in-constants).
             #[inline]
             #[must_use]
             pub const fn contains_const(&self, key: &$query) -> bool {
@@ -250,11 +283,14 @@ macro_rules! const_lookup {
                 let key = <$stored>::VIEWER.view(key);
                 match self.index.probe_const(key) {
                     Probe::Found(value_index) => Some(value_index),
-                    Probe::Candidate(position, _)
-                        if position < self.keys.len()
-                            && key.same_as(<$stored>::VIEWER.view(&self.keys[position]), self.index.ignores_case()) =>
+                    Probe::Candidate(entry_index, _)
+                        if entry_index < self.keys.len()
+                            && key.same_as(
+                                <$stored>::VIEWER.view(&self.keys[entry_index]),
+                                self.index.ignores_case(),
+                            ) =>
                     {
-                        Some(position)
+                        Some(entry_index)
                     }
                     _ => None,
                 }
@@ -299,6 +335,6 @@ impl<'a, T> IntoIterator for &'a Set<T> {
 }
 
 iterator! {
-    /// The iterator of [`Set::iter`].
+    /// An iterator over a set's keys, which [`Set::iter`] returns.
     Iter<'a, T>(slice::Iter<'a, T>) -> &'a T, debug if T
 }

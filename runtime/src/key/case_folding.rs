@@ -6,18 +6,19 @@
 use core::hash::Hasher;
 use core::iter;
 
-use super::spelling::Spelling;
+use super::spelling::StringBuffer;
 
-/// Code points in one integer of the stream, at 21 bits each.
-const PER_TERM: u32 = 2;
+/// How many code points, of 21 bits each, are packed into one integer of the stream.
+const CODE_POINTS_PER_TERM: u32 = 2;
 
-/// Writes the folded code points of `text`, ending with a term that is not full.
+/// Writes the case-folded code points of `text` to a hasher. The last integer is never full, which
+/// marks the end of the string.
 pub fn write_folded<H: Hasher>(text: &str, state: &mut H) {
     // The leading 1 shows how many code points a term holds.
     let mut term = 1_u64;
     for code_point in folded(text) {
         term = term << 21 | u64::from(code_point);
-        if term >> (21 * PER_TERM) != 0 {
+        if term >> (21 * CODE_POINTS_PER_TERM) != 0 {
             state.write_u64(term);
             term = 1;
         }
@@ -25,16 +26,16 @@ pub fn write_folded<H: Hasher>(text: &str, state: &mut H) {
     state.write_u64(term);
 }
 
-/// Writes the folded `text` in UTF-8.
-pub fn spell_folded(text: &str, spelling: &mut Spelling) {
+/// Writes the case-folded `text` to `buffer` as UTF-8.
+pub fn write_folded_utf8(text: &str, buffer: &mut StringBuffer) {
     for character in folded(text).filter_map(char::from_u32) {
         for &byte in character.encode_utf8(&mut [0; 4]).as_bytes() {
-            spelling.write(&[byte]);
+            buffer.write(&[byte]);
         }
     }
 }
 
-/// The code points of `text` with its case folded.
+/// Returns an iterator over the case-folded code points of `text`.
 #[inline]
 pub fn folded(text: &str) -> impl Iterator<Item = u32> {
     let (mut characters, mut pending) = (text.chars(), [0; 2]);
@@ -48,16 +49,17 @@ pub fn folded(text: &str) -> impl Iterator<Item = u32> {
     })
 }
 
-/// One to three code points, padded with 0.
+/// Returns the one to three code points that `code_point` folds to, padded with zeros.
 #[inline]
 fn fold(code_point: u32) -> [u32; 3] {
-    match ALPHABETS.get(code_point as usize) {
+    match DIRECT.get(code_point as usize) {
         Some(&folded) if folded != EXPANDS => [folded.into(), 0, 0],
-        _ => look_up(code_point),
+        _ => search_tables(code_point),
     }
 }
 
-fn look_up(code_point: u32) -> [u32; 3] {
+/// Does the same as [`fold`] by binary search, for a code point that [`DIRECT`] does not cover.
+fn search_tables(code_point: u32) -> [u32; 3] {
     if let Ok(row) = EXPANSIONS.binary_search_by_key(&code_point, |row| row.0) {
         return EXPANSIONS[row].1;
     }
@@ -71,11 +73,12 @@ fn look_up(code_point: u32) -> [u32; 3] {
     }
 }
 
-/// Stands in [`ALPHABETS`] for a code point that folds to several.
+/// The entry in [`DIRECT`] for a code point that folds to more than one.
 const EXPANDS: u16 = u16::MAX;
 
-/// The folding of each code point up to the end of Armenian, which needs no search.
-static ALPHABETS: [u16; 0x590] = {
+/// The folded form of each code point up to the end of the Armenian block. It is indexed directly,
+/// so that the Latin, Greek and Cyrillic alphabets need no search.
+static DIRECT: [u16; 0x590] = {
     let mut table = [0; 0x590];
     let mut at = 0;
     while at < table.len() {
@@ -104,7 +107,9 @@ static ALPHABETS: [u16; 0x590] = {
     table
 };
 
-/// First and last code point of a run, the step between those that fold, and the first's result.
+/// The code points that fold to a single other one, as sorted runs. A row has the first and last
+/// code point of a run, the step between those that fold, and what the first folds to. The others
+/// in the run move by the same distance.
 #[rustfmt::skip]
 #[allow(clippy::unreadable_literal, reason = "code points are written without separators")]
 static RUNS: [(u32, u32, u32, u32); 207] = [
@@ -179,7 +184,7 @@ static RUNS: [(u32, u32, u32, u32); 207] = [
     (0x1df68, 0x1df6e, 2, 0x1df69), (0x1df72, 0x1df7e, 2, 0x1df73), (0x1e900, 0x1e921, 1, 0x1e922),
 ];
 
-/// Code points that fold to two or three, padded with 0.
+/// The code points that fold to two or three, in order. Each result is padded with zeros.
 #[rustfmt::skip]
 #[allow(clippy::unreadable_literal, reason = "code points are written without separators")]
 static EXPANSIONS: [(u32, [u32; 3]); 105] = [

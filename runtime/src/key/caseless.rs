@@ -1,6 +1,11 @@
-//! The case-insensitive strings of the crates `unicase` and `uncased` as keys.
+//! Implements the key traits for the case-insensitive strings of the crates `unicase` and
+//! `uncased`.
 //!
-//! Their own `Hash` is not used: it may change with their version, and a table must not.
+//! Their own `Hash` implementations are not used. Those may change with the version of the crate,
+//! but a committed table must keep working.
+//!
+//! Each `impl` repeats its module's `cfg`. On the pages of `fks`, which re-exports the traits,
+//! rustdoc shows the feature only if the attribute is on the `impl` itself.
 
 use core::fmt;
 use core::hash::Hasher;
@@ -11,8 +16,10 @@ use super::stream::write_string;
 use super::traits::{FmtConst, PhfBorrow, PhfHash};
 use super::view::KeyView;
 
+/// Implements `PhfHash` for a string type whose equality ignores ASCII case.
 macro_rules! hash_ignoring_ascii_case {
-    ([$($generics:tt)*] $text:ty) => {
+    ($feature:literal, [$($generics:tt)*] $text:ty) => {
+        #[cfg(feature = $feature)]
         impl<$($generics)*> PhfHash for $text {
             const KEY_SHAPE: KeyShape = KeyShape::Caseless;
 
@@ -29,6 +36,7 @@ macro_rules! hash_ignoring_ascii_case {
     };
 }
 
+/// Writes the Rust expression `function("text")`.
 fn write_call(function: &str, text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{function}(")?;
     write_str(f, text)?;
@@ -43,8 +51,9 @@ mod uncased_keys {
         FmtConst, Hasher, KeyShape, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
     };
 
-    hash_ignoring_ascii_case!([] UncasedStr);
+    hash_ignoring_ascii_case!("uncased", [] UncasedStr);
 
+    #[cfg(feature = "uncased")]
     impl PhfBorrow<UncasedStr> for &UncasedStr {
         #[inline(always)]
         fn borrow(&self) -> &UncasedStr {
@@ -52,6 +61,7 @@ mod uncased_keys {
         }
     }
 
+    #[cfg(feature = "uncased")]
     impl FmtConst for UncasedStr {
         fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write_call("UncasedStr::new", self.as_str(), f)
@@ -66,13 +76,14 @@ mod unicase_keys {
     use super::{
         FmtConst, Hasher, KeyShape, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
     };
-    use crate::key::case_folding::{folded, spell_folded, write_folded};
-    use crate::key::spelling::Spelling;
+    use crate::key::case_folding::{folded, write_folded, write_folded_utf8};
+    use crate::key::spelling::StringBuffer;
     use crate::key::traits::PhfEq;
     use crate::lookup::string::same_bytes;
 
-    hash_ignoring_ascii_case!([S: AsRef<str>] Ascii<S>);
+    hash_ignoring_ascii_case!("unicase", [S: AsRef<str>] Ascii<S>);
 
+    #[cfg(feature = "unicase")]
     impl<S: AsRef<str>> PhfHash for UniCase<S> {
         const KEY_SHAPE: KeyShape = KeyShape::Folded;
 
@@ -81,8 +92,11 @@ mod unicase_keys {
             write_folded(self.as_ref(), state);
         }
 
-        /// The table ignores ASCII case, so only other text has to be folded. Text that claims to
-        /// be ASCII is tried first, and examined only if it is not found.
+        /// Probes with the query's case-folded text.
+        ///
+        /// The table itself ignores ASCII case, so ASCII text needs no folding. `UniCase::ascii`
+        /// can wrap any text, so its claim to be ASCII may be false. Checking that would slow every
+        /// hit down, so it is checked only after a miss.
         #[inline]
         fn probe_as_string<T>(
             &self,
@@ -95,12 +109,13 @@ mod unicase_keys {
                     return Some(found);
                 }
             }
-            let mut spelling = Spelling::EMPTY;
-            spell_folded(text, &mut spelling);
-            spelling.string().map(probe)
+            let mut buffer = StringBuffer::EMPTY;
+            write_folded_utf8(text, &mut buffer);
+            buffer.string().map(probe)
         }
     }
 
+    #[cfg(feature = "unicase")]
     impl<'query, 'key: 'query, S: ?Sized> PhfBorrow<Ascii<&'query S>> for Ascii<&'key S> {
         #[inline(always)]
         fn borrow(&self) -> &Ascii<&'query S> {
@@ -108,8 +123,10 @@ mod unicase_keys {
         }
     }
 
-    /// Compares as `unicase` does, but by our own folding: a newer `unicase` may pair letters that
-    /// the hash does not, and they must not match by chance.
+    /// Compares as `unicase` does, but with the case folding that fks hashes by. A newer `unicase`
+    /// may treat more letters as equal, and those would then match only if their hashes happened to
+    /// lead to the same slot.
+    #[cfg(feature = "unicase")]
     impl<S: AsRef<str> + ?Sized> PhfEq<UniCase<&S>> for UniCase<&S> {
         #[inline]
         fn phf_eq(&self, other: &UniCase<&S>) -> bool {
@@ -119,12 +136,14 @@ mod unicase_keys {
         }
     }
 
+    #[cfg(feature = "unicase")]
     impl<S: AsRef<str>> FmtConst for Ascii<S> {
         fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write_call("Ascii::new", self.as_ref(), f)
         }
     }
 
+    #[cfg(feature = "unicase")]
     impl<S: AsRef<str>> FmtConst for UniCase<S> {
         fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             let function = if self.is_ascii() {

@@ -1,6 +1,7 @@
-//! Reads keys in constants, where trait methods cannot be called.
+//! Converts keys to a [`KeyView`] in constants, where trait methods cannot be called.
 //!
-//! A trait names a viewer type for each key type, and the viewer has an inherent `const fn`.
+//! A constant can use a trait's associated types and constants, though. So [`ConstKey`] names a
+//! *viewer* type for each key type, and the conversion is an inherent `const fn` of that viewer.
 
 #![allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
 
@@ -9,7 +10,7 @@ use core::marker::PhantomData;
 use super::traits::PhfHash;
 use super::view::KeyView;
 
-/// A key whose value a constant can read.
+/// A key type that a constant can convert to a [`KeyView`].
 #[diagnostic::on_unimplemented(
     message = "a key of type `{Self}` must be a literal, or a variant of an enum that derives `fks::Key`",
     label = "not a string, byte string, integer, `char`, `bool` or derived key",
@@ -17,9 +18,9 @@ use super::view::KeyView;
     note = "build.rs can make a table of any type of your own"
 )]
 pub trait ConstKey: PhfHash {
-    /// A type with the method `const fn view(self, &Self) -> KeyView`.
+    /// A type that has the method `const fn view(self, key: &Key) -> KeyView`.
     type Viewer: Copy;
-    /// Its value.
+    /// The value on which to call `view`.
     const VIEWER: Self::Viewer;
 }
 
@@ -27,8 +28,10 @@ pub trait ConstKey: PhfHash {
 #[derive(Clone, Copy)]
 pub struct Viewer<K>(PhantomData<K>);
 
-/// Calls a macro with each built-in key type that constants can read: its generics, the type,
-/// the type it is looked up as, and the view of such a query.
+/// Calls the macro `$callback` once for each built-in key type that constants can look up.
+///
+/// The arguments are the type's generic parameters, the type as it is stored, the type of a query,
+/// and an expression that converts such a query to a [`KeyView`].
 macro_rules! with_const_keys {
     ($callback:ident) => {
         $callback!([] &'static str, str, |key| KeyView::Bytes(key.as_bytes()));
@@ -51,7 +54,7 @@ macro_rules! const_key {
         }
 
         impl<$($generics)*> Viewer<$stored> {
-            /// The view of a stored key, or of a query for one.
+            /// Returns the view of a stored key, or of a query for one.
             #[inline(always)]
             pub const fn view(self, $key: &$query) -> KeyView<'_> {
                 $view

@@ -28,7 +28,8 @@ impl Integer {
         }
     }
 
-    /// Returns the value in two's complement, sign-extended to 128 bits. That is how keys are hashed.
+    /// Returns the value in two's complement, sign-extended to 128 bits, which is the form in which
+    /// keys are hashed.
     pub const fn bits(self) -> u128 {
         if self.is_negative {
             self.magnitude.wrapping_neg()

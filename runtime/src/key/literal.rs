@@ -1,11 +1,13 @@
-//! Writes values as Rust literals. The output is printable ASCII, so it does not depend on a
-//! version of Unicode, and no text can end its literal or reorder the source around it.
+//! Writes values as Rust literals.
+//!
+//! The output is printable ASCII. So it does not depend on a version of Unicode, and a key cannot
+//! end its literal early or use bidirectional controls to disguise the source around it.
 
 use core::fmt::{self, Write};
 
 use super::integer::Integer;
 
-/// Writes a character as it must stand between two `quote`s.
+/// Writes a character, escaped as necessary for a literal that is delimited by `quote`.
 pub fn write_escaped(out: &mut impl Write, character: char, quote: char) -> fmt::Result {
     match character {
         '\n' => out.write_str("\\n"),

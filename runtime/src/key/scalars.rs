@@ -1,4 +1,5 @@
-//! Integers, `char` and `bool` as keys. Each is hashed as its value, whatever its width.
+//! Implements the key traits for integers, `char` and `bool`. The hash depends only on the value,
+//! not on the type's width, because a macro cannot see which type a literal will have.
 
 #![allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
 
@@ -12,6 +13,9 @@ use super::stream::write_byte_slice;
 use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::view::KeyView;
 
+/// Implements `PhfHash` and `PhfBorrow` for a scalar type. `$bits` is its width without the sign
+/// bit, and `$write` is the hasher's method for it. Any further items go into the `PhfHash`
+/// implementation.
 macro_rules! scalar_key {
     ($scalar:ty, $bits:expr, $write:ident as $written:ty $(, $slice_item:item)*) => {
         impl PhfHash for $scalar {
@@ -74,8 +78,8 @@ macro_rules! integer_literals {
                 write_integer(f, Integer::unsigned(*self as u128))
             }
 
-            fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
-                sink(part, Integer::unsigned(*self as u128));
+            fn for_each_integer(&self, path: FieldPath, sink: IntegerSink<'_>) {
+                sink(path, Integer::unsigned(*self as u128));
             }
         }
 
@@ -84,8 +88,8 @@ macro_rules! integer_literals {
                 write_integer(f, Integer::signed(*self as i128))
             }
 
-            fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
-                sink(part, Integer::signed(*self as i128));
+            fn for_each_integer(&self, path: FieldPath, sink: IntegerSink<'_>) {
+                sink(path, Integer::signed(*self as i128));
             }
         }
     )*};

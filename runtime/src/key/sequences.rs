@@ -1,7 +1,7 @@
-//! Strings, slices and arrays as keys.
+//! Implements the key traits for strings, slices and arrays.
 //!
-//! Each stored type can be borrowed in one way only. That lets a lookup infer its argument's
-//! type, and so take a `&String` or the result of `into()`.
+//! Each stored type implements `PhfBorrow` for exactly one query type. That lets rustc infer the
+//! type of a lookup's argument, so a caller can pass a `&String` or the result of `into()`.
 
 use core::fmt::{self, Write};
 use core::hash::Hasher;
@@ -11,10 +11,15 @@ use super::shape::{FieldPath, KeyShape};
 use super::traits::{FmtConst, IntegerSink, PhfBorrow, PhfHash};
 use super::view::KeyView;
 
+/// Implements `PhfHash` for types that hash as the slice that the last expression returns.
 macro_rules! hash_as_slice {
-    ($([$($generics:tt)*] $sequence:ty, $anatomy:expr, |$key:ident| $slice:expr;)*) => {$(
+    ($(
+        $(#[$attribute:meta])*
+        [$($generics:tt)*] $sequence:ty, $shape:expr, |$key:ident| $slice:expr;
+    )*) => {$(
+        $(#[$attribute])*
         impl<$($generics)*> PhfHash for $sequence {
-            const KEY_SHAPE: KeyShape = $anatomy;
+            const KEY_SHAPE: KeyShape = $shape;
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -31,8 +36,10 @@ macro_rules! hash_as_slice {
     )*};
 }
 
+/// Implements `PhfBorrow` for stored types that coerce to their query type.
 macro_rules! borrow_as {
-    ($([$($generics:tt)*] $stored:ty => $query:ty;)*) => {$(
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $stored:ty => $query:ty;)*) => {$(
+        $(#[$attribute])*
         impl<$($generics)*> PhfBorrow<$query> for $stored {
             #[inline(always)]
             fn borrow(&self) -> &$query {
@@ -80,9 +87,9 @@ impl<T: FmtConst> FmtConst for [T] {
         write_array(self, f)
     }
 
-    fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
+    fn for_each_integer(&self, path: FieldPath, sink: IntegerSink<'_>) {
         for item in self {
-            item.each_integer(part, sink);
+            item.for_each_integer(path, sink);
         }
     }
 }
@@ -96,7 +103,7 @@ impl<T: FmtConst, const N: usize> FmtConst for [T; N] {
         self.as_slice().fmt_const(f)
     }
 
-    fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
-        self.as_slice().each_integer(part, sink);
+    fn for_each_integer(&self, path: FieldPath, sink: IntegerSink<'_>) {
+        self.as_slice().for_each_integer(path, sink);
     }
 }

@@ -1,11 +1,11 @@
-//! What a key type is made of, as far as tables care.
+//! Describes the structure of a key type as a constant, so that generic code can branch on it.
 
-/// What a key type is made of.
+/// The structure of a key type.
 #[derive(Clone, Copy, Debug)]
 pub enum KeyShape {
-    /// A type of the user's, of which only its `phf_hash` is known.
+    /// A type that the user defines. Nothing is known of it but what its `phf_hash` writes.
     Custom,
-    /// An integer, `char` or `bool`, with this many bits beside any sign.
+    /// An integer, `char` or `bool` with this many bits, not counting a sign bit.
     Scalar(u32),
     /// A variant of an enum that derives `Key`.
     Variant,
@@ -22,7 +22,7 @@ pub enum KeyShape {
 }
 
 impl KeyShape {
-    /// Whether any part is a type of the user's.
+    /// Returns whether this is a custom type, or contains one at any depth.
     pub const fn has_custom_part(&self) -> bool {
         match *self {
             Self::Custom => true,
@@ -34,17 +34,19 @@ impl KeyShape {
         }
     }
 
-    /// Whether an integer that needs `bits` bits beside its sign fits this part of the type.
-    pub const fn holds(self, part: FieldPath, bits: u32) -> bool {
-        !matches!(self.at(part), Self::Scalar(room) if room < bits)
+    /// Returns whether the field at `path` can hold an integer of `bits` bits, not counting its
+    /// sign. A field that is not a scalar cannot be checked, so it passes.
+    pub const fn holds(self, path: FieldPath, bits: u32) -> bool {
+        !matches!(self.shape_at(path), Self::Scalar(width) if width < bits)
     }
 
-    /// The anatomy of a part or, if that is a sequence, of its items.
-    const fn at(self, FieldPath(path): FieldPath) -> Self {
+    /// Returns the shape of the field at a path or, if that field is a sequence, the shape of its
+    /// items. Returns `Custom` if the type has no such field.
+    const fn shape_at(self, FieldPath(path): FieldPath) -> Self {
         let field = (path % 16) as usize;
         let mut found = match path {
             0 => self,
-            _ => match self.at(FieldPath(path / 16)) {
+            _ => match self.shape_at(FieldPath(path / 16)) {
                 Self::Tuple(fields) if field > 0 && field <= fields.len() => fields[field - 1],
                 _ => Self::Custom,
             },
@@ -56,17 +58,20 @@ impl KeyShape {
     }
 }
 
-/// A place in a key: a hexadecimal digit for each tuple on the way there, which numbers its field
-/// from 1. The items of a sequence share its place.
+/// The path to a field in a key of nested tuples.
+///
+/// It has one hexadecimal digit for each tuple on the way, which is the field's number plus 1. So
+/// `key.0.2` has the path `0x13`. The items of an array or slice have the same path as the array or
+/// slice itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FieldPath(pub u128);
 
 impl FieldPath {
-    /// The key itself.
+    /// The empty path, which leads to the key itself.
     pub const WHOLE: Self = Self(0);
 
-    /// A field, numbered from 0, of the tuple in this place. Past 32 nested tuples it is a place
-    /// that no type has.
+    /// Returns the path to field `number`, counted from 0, of the tuple at this path. Beyond 32
+    /// nested tuples it saturates, to a path that no type has.
     #[must_use]
     pub const fn field(self, number: usize) -> Self {
         Self(self.0.saturating_mul(16).saturating_add(number as u128 + 1))

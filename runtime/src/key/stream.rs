@@ -1,31 +1,38 @@
-//! Turns what a key writes to a [`Hasher`] into a stream of integers that is the same on every
-//! machine. There are two ways, and a table of the user's own keys is indexed by both.
+//! The hashers that turn what a key writes into its *stream*, a sequence of integers that is the
+//! same on every machine.
+//!
+//! [`ByValue`] keeps the values apart, and is used for every key that is not a string or an
+//! integer. [`ByBytes`] sees only their bytes, as phf's hasher does. A table of custom keys has
+//! each key under both, so that it finds every query that phf would.
 
 use core::hash::Hasher;
 
-use super::calls::{Call, Calls};
+use super::calls::{Call, CallRecorder};
 use super::terms::{Joiner, Sink};
 use crate::lookup::polynomial::{PRIME, TERM_BYTES, term_at};
 
-/// Takes each integer by its value, whatever its type, and each `write` as a string of its own.
-/// If it is `CASELESS`, ASCII capitals in those count as small letters.
+/// A hasher that passes on each integer by its value, whatever its type, and the bytes of each
+/// `write` as a separate string.
+///
+/// If `CASELESS` is set, ASCII letters in those strings are converted to lower case.
 pub struct ByValue<S, const CASELESS: bool = false> {
-    /// Takes the integers of the stream.
+    /// The destination of the stream.
     pub sink: S,
-    /// The calls that made them.
-    pub calls: Calls,
+    /// The calls that the key has made to this hasher.
+    pub calls: CallRecorder,
 }
 
 impl<S: Sink, const CASELESS: bool> ByValue<S, CASELESS> {
-    /// Starts a stream.
+    /// Returns a hasher that writes its stream to `sink`.
     #[inline]
     pub fn new(sink: S) -> Self {
-        let calls = Calls::default();
+        let calls = CallRecorder::default();
         Self { sink, calls }
     }
 }
 
-/// Implements each of a hasher's methods for integers as `$body`.
+/// Implements all the `write_u8` to `write_isize` methods of a `Hasher` with one body. `usize` and
+/// `isize` are widened to 64 bits first, so that the result does not depend on the target.
 macro_rules! write_integers {
     (|$hasher:ident, $value:ident, $is_signed:pat_param| $body:expr) => {
         write_integers! { |$hasher, $value, $is_signed| $body;
@@ -47,35 +54,39 @@ pub(super) use write_integers;
 
 #[allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
 impl<S: Sink, const CASELESS: bool> Hasher for ByValue<S, CASELESS> {
-    /// The stream has no hash of its own to give. Slices call this to ask for [`TAKES_BYTES`].
+    /// Returns 0, because the digest comes from the sink. Keys call this only through
+    /// [`takes_bytes`], or in the user's own code.
     #[inline]
     fn finish(&self) -> u64 {
-        self.calls.note(Call::FINISH);
+        self.calls.record(Call::FINISH);
         0
     }
 
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
-        self.calls.note(Call::BYTES);
+        self.calls.record(Call::BYTES);
         string_terms(bytes, CASELESS, |term| self.sink.push(term.into()));
     }
 
     write_integers!(|stream, value, is_signed| {
         stream
             .calls
-            .note(Call::integer(size_of_val(&value), is_signed));
+            .record(Call::integer(size_of_val(&value), is_signed));
         stream.sink.push(value as u128);
     });
 }
 
-/// Takes the bytes that phf would hash, however they are cut into calls.
+/// A hasher that passes on the bytes that phf would hash, regardless of how the key divides them
+/// among calls.
 pub struct ByBytes<S>(Joiner<S>);
 
-/// What `finish` gives in [`ByBytes`], by which slices know to write themselves as phf has them.
+/// The value that `finish` returns in [`ByBytes`]. `phf_hash` is generic over its hasher, so this
+/// is the only way for a built-in slice to tell which of the two it is writing to.
 const TAKES_BYTES: u64 = PRIME - 2;
 
 impl<S: Sink> ByBytes<S> {
-    /// Starts a stream, with an item that keeps it apart from those of [`ByValue`].
+    /// Returns a hasher that writes its stream to `sink`. The stream starts with a marker, which
+    /// separates it from the streams of [`ByValue`].
     #[inline]
     pub fn start(mut sink: S) -> Self {
         sink.push(TAKES_BYTES.into());
@@ -109,7 +120,8 @@ impl<S: Sink> Hasher for ByBytes<S> {
     write_integers!(|stream, value, _| stream.write(&value.to_le_bytes()));
 }
 
-/// Whether `state` wants a slice as its length and then each item.
+/// Returns whether `state` is a [`ByBytes`]. A slice must then write what it does in phf, which is
+/// its length and then each item.
 #[inline]
 pub fn takes_bytes<H: Hasher>(state: &H) -> bool {
     state.finish() == TAKES_BYTES
@@ -121,13 +133,14 @@ pub fn write_byte_slice<H: Hasher>(bytes: &[u8], state: &mut H) {
     if takes_bytes(state) {
         state.write_usize(bytes.len());
     } else {
-        // Asking twice tells [`Calls`] that this is no bare `write` of the user's.
+        // The second call of `finish` tells the `CallRecorder` that the next `write` is a built-in
+        // string, which has a length prefix when it is hashed by bytes.
         takes_bytes(state);
     }
     state.write(bytes);
 }
 
-/// Writes a string as its length and its terms.
+/// Writes a string as integers: its length, and then its bytes in terms of seven.
 #[inline]
 pub fn write_string<H: Hasher>(bytes: &[u8], ignore_case: bool, state: &mut H) {
     string_terms(bytes, ignore_case, |term| state.write_u64(term));
@@ -143,11 +156,14 @@ fn string_terms(bytes: &[u8], ignore_case: bool, mut push: impl FnMut(u64)) {
     }
 }
 
-/// Marks the length of a slice of integers that are written one by one. It is above any length.
+/// This bit is set in the length of a slice whose integers are written one by one, so that its
+/// stream differs from that of any byte string. No real length is this large.
 const UNPACKED: u64 = 1 << 56;
 
-/// Writes a slice of integers. If each fits a byte, it is written as that byte string is: a
-/// macro that sees `[1, 2]` cannot know the element type.
+/// Writes a slice of integers, each of which `bits` sign-extends to 128 bits.
+///
+/// If they all fit in a byte, the slice is written exactly as that byte string is. A macro that
+/// sees `[1, 2]` cannot know the element type, so the hash must not depend on it.
 #[inline]
 pub fn write_scalars<T, H: Hasher>(items: &[T], bits: impl Fn(&T) -> u128, state: &mut H) {
     if items.iter().all(|item| bits(item) <= 0xff) {

@@ -1,11 +1,12 @@
-//! Where the integers of a key's stream go: into a digest, or through a stage that shortens it.
+//! The destinations of a key's stream: a polynomial digest, a closure, or a [`Joiner`] that
+//! shortens the stream on its way to one of those.
 
 use crate::lookup::polynomial::{Polynomial, TERM_BYTES};
 
-/// Takes the integers of a stream, sign-extended to 128 bits.
+/// A destination for the integers of a stream, which are sign-extended to 128 bits.
 ///
-/// A hasher owns its sink, so that the compiler can keep the state in registers even where a key's
-/// `phf_hash` is not inlined.
+/// A hasher owns its sink rather than borrowing it. The compiler can then keep the sink's state in
+/// registers, even where a key's `phf_hash` is not inlined.
 pub trait Sink {
     /// Takes the next integer.
     fn push(&mut self, bits: u128);
@@ -25,58 +26,67 @@ impl<F: FnMut(u128)> Sink for F {
     }
 }
 
-/// Joins bytes into terms of up to seven, each behind a leading 1 that shows how many there are.
-/// A digest then takes one multiplication for seven bytes.
+/// An adapter that packs up to seven consecutive bytes into one term, so that a digest takes one
+/// multiplication for all seven.
+///
+/// Each term has a 1 bit above its bytes, which shows how many it holds.
 pub struct Joiner<S> {
     sink: S,
-    /// A 1, and after it the bytes that have yet to fill a term.
+    /// The term that is being filled: the leading 1 bit, and the bytes so far.
     term: u64,
-    /// How many more bytes fill it, from 1 to 7.
-    room: usize,
+    /// How many more bytes fit in `term`, from 1 to 7.
+    free_bytes: usize,
 }
 
 impl<S: Sink> Joiner<S> {
-    /// Starts with no bytes.
+    /// Returns an adapter that passes its terms to `sink`.
     #[inline]
     pub fn new(sink: S) -> Self {
         Self {
             sink,
             term: 1,
-            room: TERM_BYTES,
+            free_bytes: TERM_BYTES,
         }
     }
 
-    /// Appends the `count` low bytes of `bytes`, which are up to seven, from the highest down.
+    /// Appends the low `count` bytes of `bytes`, most significant first. `count` is at most 7.
     #[inline(always)]
     pub fn push_bytes(&mut self, bytes: u64, count: usize) {
-        if count < self.room {
+        if count < self.free_bytes {
             self.term = (self.term << (8 * count)) | bytes;
-            self.room -= count;
+            self.free_bytes -= count;
             return;
         }
-        // A single byte leaves nothing over, which the compiler does not see by itself.
-        let left_over = if count == 1 { 0 } else { count - self.room };
+        // A single byte always fits. The compiler cannot prove that, so the test lets it drop the
+        // code for left-over bytes.
+        let left_over = if count == 1 {
+            0
+        } else {
+            count - self.free_bytes
+        };
         self.push_term((self.term << (8 * (count - left_over))) | (bytes >> (8 * left_over)));
         let lead = 1 << (8 * left_over);
-        (self.term, self.room) = (lead | (bytes & (lead - 1)), TERM_BYTES - left_over);
+        (self.term, self.free_bytes) = (lead | (bytes & (lead - 1)), TERM_BYTES - left_over);
     }
 
-    /// Ends the stream with a term that is not full, and returns the sink.
+    /// Passes on the last term, which is never full, and returns the sink.
     #[inline]
     pub fn end(mut self) -> S {
         self.push_term(self.term);
         self.sink
     }
 
-    /// A term has at most 57 bits. Saying so spares the sink its test for a wide integer.
+    /// Passes a term on. A term has at most 57 bits, so the mask changes nothing, but it lets the
+    /// compiler drop the sink's test for a wide integer.
     #[inline(always)]
     fn push_term(&mut self, term: u64) {
         self.sink.push((term & (u64::MAX >> 7)).into());
     }
 }
 
-/// An integer below 256 is a byte. Any other is passed on after a term that is not full, which is
-/// how a reader could tell the two apart. So different streams stay different.
+/// An integer below 256 is packed as a byte. A larger one ends the current term, and follows it
+/// unchanged. It can be recognised because it comes after a term that is not full, so different
+/// streams stay different.
 impl<S: Sink> Sink for Joiner<S> {
     #[inline(always)]
     fn push(&mut self, bits: u128) {
@@ -85,7 +95,7 @@ impl<S: Sink> Sink for Joiner<S> {
         } else {
             self.push_term(self.term);
             self.sink.push(bits);
-            (self.term, self.room) = (1, TERM_BYTES);
+            (self.term, self.free_bytes) = (1, TERM_BYTES);
         }
     }
 }

@@ -1,26 +1,42 @@
-//! What a type needs in order to be a key.
+//! The public traits that a key type implements.
 
 use core::fmt;
 use core::hash::Hasher;
 
 use super::integer::Integer;
 use super::shape::{FieldPath, KeyShape};
-use super::spelling::Spelling;
+use super::spelling::StringBuffer;
 use super::stream::{takes_bytes, write_scalars};
 use super::view::KeyView;
 
-/// A key that can be hashed, with the same result on the machine that builds a table and on the
-/// one that uses it.
+/// A type that can be hashed as a key or a query, with the same result on the machine that builds a
+/// table and on the one that uses it.
 ///
-/// A query finds a key if the two write the same values in the same calls, whatever the types of
-/// their integers, or else the same bytes in any calls, with integers in little-endian order. Keys
-/// that differ must write different values: a table takes those that do not for duplicates. Hand
-/// each field to its own `phf_hash`. A miss is quickest if all keys and the query make the same few
-/// calls, or only call `write_u8`. Avoid [`core::hash::Hash`], whose output may change with the
-/// platform or the version of a crate.
+/// It is implemented for strings, integers, `char`, `bool`, and arrays, slices and tuples of keys.
+/// Other implementations need a feature:
 ///
-/// A type of your own needs this trait and [`PhfBorrow`] (or [`PhfEq`]) where the table is used,
-/// and this trait and [`FmtConst`] in build.rs.
+/// | Feature | Types |
+/// |---|---|
+/// | `std` | `String`, `Box<str>`, `Rc<str>`, `Arc<str>`, `Cow<str>` and `Vec<T>` |
+/// | `unicase` | `UniCase` and `Ascii` |
+/// | `uncased` | `UncasedStr` |
+///
+/// # Custom key types
+///
+/// Write each field by calling its own `phf_hash`. Avoid [`core::hash::Hash`], whose output may
+/// change with the platform or with the version of a crate. An implementation must follow two
+/// rules:
+///
+/// - Keys that differ must write different values. Otherwise they are rejected as duplicates.
+/// - A query must write the same as the key that it equals. That means either the same values in
+///   the same calls, whatever the types of the integers, or the same bytes in any calls, with
+///   integers in little-endian order.
+///
+/// A lookup that misses is fastest if all keys and the query make the same few calls, or only call
+/// `write_u8`.
+///
+/// Where the table is used, the type needs this trait and [`PhfBorrow`] (or [`PhfEq`]). In
+/// build.rs, it needs this trait and [`FmtConst`].
 ///
 /// ```
 /// use core::{fmt, hash::Hasher};
@@ -56,20 +72,63 @@ use super::view::KeyView;
     note = "a fieldless enum needs `#[derive(fks::Key)]`; another type can implement `PhfHash`"
 )]
 pub trait PhfHash {
-    /// Set this on a query type of your own for a table of built-in keys, if it only calls the
-    /// `phf_hash` of the key that it equals. A miss then takes one probe, as a hit does. Otherwise a
-    /// query that the probe does not find is compared with every key, by your equality. So is, in
-    /// either case, one that stands for a caseless string or for one of more than 256 bytes.
+    /// Whether a query of this type writes exactly what the key that it equals does.
+    ///
+    /// This matters only for a custom query type in a table of built-in keys. By default, if
+    /// hashing does not find such a query, the table compares it with every key, because your
+    /// equality may accept a key that hashes differently. Set this to `true` if `phf_hash` only
+    /// calls the `phf_hash` of the equal key. A miss then takes one probe, as a hit does.
+    ///
+    /// A query that stands for a case-insensitive string, or for a string of more than 256 bytes,
+    /// may be compared with every key in either case.
+    ///
+    /// ```
+    /// use core::hash::Hasher;
+    /// use fks::{PhfEq, PhfHash};
+    ///
+    /// struct Port(u16);
+    ///
+    /// impl PhfHash for Port {
+    ///     const WRITES_AS_KEY: bool = true;
+    ///
+    ///     fn phf_hash<H: Hasher>(&self, state: &mut H) {
+    ///         self.0.phf_hash(state);
+    ///     }
+    /// }
+    ///
+    /// impl PhfEq<Port> for u16 {
+    ///     fn phf_eq(&self, port: &Port) -> bool {
+    ///         *self == port.0
+    ///     }
+    /// }
+    ///
+    /// static OPEN: fks::Set<u16> = fks::phf_set! { 22, 443 };
+    /// assert!(OPEN.contains(&Port(443)));
+    /// assert!(!OPEN.contains(&Port(80)));
+    /// ```
     const WRITES_AS_KEY: bool = false;
 
-    /// What the type is made of.
+    /// The structure of the type. Only built-in and derived key types override this.
     #[doc(hidden)]
     const KEY_SHAPE: KeyShape = KeyShape::Custom;
 
     /// Writes the key's value to `state`.
+    ///
+    /// See the [rules and the example](PhfHash#custom-key-types).
     fn phf_hash<H: Hasher>(&self, state: &mut H);
 
-    /// Writes a slice of keys to `state`.
+    /// Writes a slice of keys to `state`. Arrays and slices hash themselves by calling this, and
+    /// there is rarely a reason to override it.
+    ///
+    /// ```
+    /// use fks::PhfHash;
+    /// use std::hash::{DefaultHasher, Hasher};
+    ///
+    /// let (mut left, mut right) = (DefaultHasher::new(), DefaultHasher::new());
+    /// u16::phf_hash_slice(&[1, 500], &mut left);
+    /// [1_u16, 500].phf_hash(&mut right);
+    /// assert_eq!(left.finish(), right.finish());
+    /// ```
     fn phf_hash_slice<H: Hasher>(data: &[Self], state: &mut H)
     where
         Self: Sized,
@@ -84,14 +143,15 @@ pub trait PhfHash {
         }
     }
 
-    /// The key as bytes or as an integer, which tables read faster than a stream.
+    /// Returns the key as bytes or as an integer, if it is one. A table hashes those faster than it
+    /// does a stream.
     #[doc(hidden)]
     #[inline(always)]
     fn key_view(&self) -> Option<KeyView<'_>> {
         None
     }
 
-    /// The view of a slice of these keys.
+    /// Returns the view of a slice of these keys. Only a slice of `u8` has one.
     #[doc(hidden)]
     #[inline(always)]
     fn slice_view(_: &[Self]) -> Option<KeyView<'_>>
@@ -101,30 +161,44 @@ pub trait PhfHash {
         None
     }
 
-    /// Hands a key with no view to `probe`, as the string that a table of strings has for it.
-    /// Returns `None` if it has no such string.
+    /// Calls `probe` with the string under which a table of strings would have this query, and
+    /// returns the result. Returns `None` if the query cannot be converted to a string.
+    ///
+    /// This is only for queries that have no [`key_view`](Self::key_view).
     #[doc(hidden)]
     #[inline]
     fn probe_as_string<T>(&self, probe: impl FnMut(&[u8]) -> Option<T>) -> Option<Option<T>> {
         if const { !Self::KEY_SHAPE.has_custom_part() } {
             return None;
         }
-        let mut spelling = Spelling::EMPTY;
-        self.phf_hash(&mut spelling);
-        spelling.string().map(probe)
+        let mut buffer = StringBuffer::EMPTY;
+        self.phf_hash(&mut buffer);
+        buffer.string().map(probe)
     }
 }
 
-/// A stored key that can be looked up as a `B`, as `&str` is looked up as `str`.
+/// A stored key that can be looked up by a query of type `B`, as a `&str` key is by a `str`.
 ///
-/// Both must hash alike. See [`PhfHash`] for an example, and [`PhfHash::WRITES_AS_KEY`] if the keys
-/// are built in and `B` is your own.
+/// The key and its borrowed form must hash alike. See [`PhfHash`] for an example of an
+/// implementation, and [`PhfHash::WRITES_AS_KEY`] if the keys have a built-in type and `B` is your
+/// own.
 pub trait PhfBorrow<B: ?Sized> {
-    /// The key as a `B`.
+    /// Returns the key in the form of a query.
+    ///
+    /// ```
+    /// use fks::PhfBorrow;
+    ///
+    /// let query: &[u8] = PhfBorrow::borrow(&[1_u8, 2]);
+    /// assert_eq!(query, [1, 2]);
+    /// ```
     fn borrow(&self) -> &B;
 }
 
-/// A stored key that can be compared with a `B`. Every [`PhfBorrow`] type has it.
+/// A stored key that can be compared with a query of type `B`.
+///
+/// Every type that implements [`PhfBorrow<B>`] implements this too, if `B` is `Eq`. Implement it
+/// yourself if a key cannot be borrowed as a query, as in the example of
+/// [`PhfHash::WRITES_AS_KEY`].
 ///
 /// ```
 /// use fks::PhfEq;
@@ -133,10 +207,18 @@ pub trait PhfBorrow<B: ?Sized> {
 /// assert!((1_u8, "b").phf_eq(&(1, local.as_str())));
 /// ```
 pub trait PhfEq<B: ?Sized> {
-    /// Whether `other` is this key.
+    /// Returns `true` if the query `other` equals this key.
+    ///
+    /// ```
+    /// use fks::PhfEq;
+    ///
+    /// assert!("GET".phf_eq("GET"));
+    /// assert!(!"GET".phf_eq("PUT"));
+    /// ```
     fn phf_eq(&self, other: &B) -> bool;
 
-    /// The key as a `B`, so that a table of format 1 can compare its bytes without case.
+    /// Returns the key in the form of a query, if it has one. A table of format 1 needs that to
+    /// compare the bytes of the two while it ignores case.
     #[doc(hidden)]
     #[inline(always)]
     fn as_query(&self) -> Option<&B> {
@@ -147,8 +229,8 @@ pub trait PhfEq<B: ?Sized> {
 impl<K: PhfBorrow<B>, B: Eq + ?Sized> PhfEq<B> for K {
     #[inline]
     fn phf_eq(&self, other: &B) -> bool {
-        // An equality that loops over `self` then loops over the query, whose length the processor
-        // knows long before it has fetched the key.
+        // The query is on the left on purpose. If `eq` loops over its left side, the loop's length
+        // is then known long before the stored key has been fetched from memory.
         other == self.borrow()
     }
 
@@ -160,24 +242,42 @@ impl<K: PhfBorrow<B>, B: Eq + ?Sized> PhfEq<B> for K {
 
 /// A key that build.rs can write as a constant Rust expression.
 ///
-/// See [`PhfHash`] for an example.
+/// See [`PhfHash`] for an example of an implementation, and for the types that need a feature.
 pub trait FmtConst {
-    /// Writes the expression.
+    /// Writes a constant expression whose value is this key.
+    ///
+    /// ```
+    /// use core::fmt;
+    /// use fks::FmtConst;
+    ///
+    /// struct Source<K>(K);
+    ///
+    /// impl<K: FmtConst> fmt::Display for Source<K> {
+    ///     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    ///         self.0.fmt_const(f)
+    ///     }
+    /// }
+    ///
+    /// assert_eq!(Source(('a', 1_000_000)).to_string(), "('a', 1_000_000)");
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the formatter fails.
+    /// Returns an error only if the formatter does.
     fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
-    /// Writes the expression for a key that was given by reference.
+    /// Writes the expression for a reference to this key. Only an array needs a `&` for that.
     #[doc(hidden)]
     fn fmt_const_reference(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.fmt_const(f)
     }
 
-    /// Reports each integer literal in the expression, which stands in `part` of a key.
+    /// Calls `sink` with each integer in the key and the path to its field. `path` leads to `self`
+    /// from the outermost key.
+    ///
+    /// The generator uses this to check that the declared key type is wide enough.
     #[doc(hidden)]
-    fn each_integer(&self, _part: FieldPath, _sink: IntegerSink<'_>) {}
+    fn for_each_integer(&self, _path: FieldPath, _sink: IntegerSink<'_>) {}
 }
 
 /// A callback that takes an integer in a key, with the path to its field.
@@ -208,7 +308,7 @@ impl<T: FmtConst + ?Sized> FmtConst for &T {
         T::fmt_const_reference(self, f)
     }
 
-    fn each_integer(&self, part: FieldPath, sink: IntegerSink<'_>) {
-        T::each_integer(self, part, sink);
+    fn for_each_integer(&self, path: FieldPath, sink: IntegerSink<'_>) {
+        T::for_each_integer(self, path, sink);
     }
 }

@@ -1,4 +1,4 @@
-//! Tuples of up to 12 parts as keys.
+//! Implements the key traits for tuples of up to 12 fields.
 
 use core::fmt;
 use core::hash::Hasher;
@@ -6,36 +6,40 @@ use core::hash::Hasher;
 use super::shape::{FieldPath, KeyShape};
 use super::traits::{FmtConst, IntegerSink, PhfEq, PhfHash};
 
-/// Compares one part of a stored tuple with the same part of a query, whose references may be
-/// shorter-lived at any depth of nesting.
+/// Compares one field of a stored tuple with the same field of a query.
+///
+/// Unlike `PhfBorrow`, this accepts several query types for one stored type, and references that
+/// live less long than the stored ones, at any depth of nesting.
 #[diagnostic::on_unimplemented(
     message = "a part `{Self}` of a tuple key cannot be compared with `{Query}`",
     note = "a type of your own needs `impl PhfBorrow<Self>` to be part of a tuple key"
 )]
-pub trait PartEq<Query> {
-    fn part_eq(&self, query: &Query) -> bool;
+pub trait FieldEq<Query> {
+    /// Returns whether this field equals the query's.
+    fn field_eq(&self, query: &Query) -> bool;
 }
 
-impl<K: PhfEq<Q>, Q> PartEq<Q> for K {
+impl<K: PhfEq<Q>, Q> FieldEq<Q> for K {
     #[inline]
-    fn part_eq(&self, query: &Q) -> bool {
+    fn field_eq(&self, query: &Q) -> bool {
         self.phf_eq(query)
     }
 }
 
-macro_rules! parts_by_partial_eq {
+/// Implements [`FieldEq`] with `==`, for pairs of a stored type and a query type.
+macro_rules! fields_by_partial_eq {
     ($($(#[$attribute:meta])* [$($generics:tt)*] $stored:ty, $query:ty;)*) => {$(
         $(#[$attribute])*
-        impl<$($generics)*> PartEq<$query> for $stored {
+        impl<$($generics)*> FieldEq<$query> for $stored {
             #[inline]
-            fn part_eq(&self, query: &$query) -> bool {
+            fn field_eq(&self, query: &$query) -> bool {
                 *self == *query
             }
         }
     )*};
 }
 
-parts_by_partial_eq! {
+fields_by_partial_eq! {
     [] &str, &str;
     [T: PartialEq] &[T], &[T];
     [T: PartialEq, const N: usize] &[T], &[T; N];
@@ -48,10 +52,11 @@ parts_by_partial_eq! {
     [] &uncased::UncasedStr, &uncased::UncasedStr;
 }
 
-/// Implements the key traits for a tuple and, dropping the first part, for each shorter one.
+/// Implements the key traits for a tuple, and then for each shorter one by dropping the first
+/// field. Each group names a field's stored type and variable, and its query type and variable.
 macro_rules! tuple_keys {
     () => {};
-    ($(($stored:ident $part:ident $query:ident $other:ident))+) => {
+    ($(($stored:ident $field:ident $query:ident $other:ident))+) => {
         impl<$($stored: PhfHash),+> PhfHash for ($($stored,)+) {
             const WRITES_AS_KEY: bool =
                 $(($stored::WRITES_AS_KEY || !$stored::KEY_SHAPE.has_custom_part()))&&+;
@@ -59,36 +64,36 @@ macro_rules! tuple_keys {
 
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
-                let ($($part,)+) = self;
-                $($part.phf_hash(state);)+
+                let ($($field,)+) = self;
+                $($field.phf_hash(state);)+
             }
         }
 
-        impl<$($stored: PartEq<$query>, $query),+> PhfEq<($($query,)+)> for ($($stored,)+) {
+        impl<$($stored: FieldEq<$query>, $query),+> PhfEq<($($query,)+)> for ($($stored,)+) {
             #[inline]
             fn phf_eq(&self, other: &($($query,)+)) -> bool {
-                let ($($part,)+) = self;
+                let ($($field,)+) = self;
                 let ($($other,)+) = other;
-                $($part.part_eq($other))&&+
+                $($field.field_eq($other))&&+
             }
         }
 
         impl<$($stored: FmtConst),+> FmtConst for ($($stored,)+) {
             fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let ($($part,)+) = self;
-                write_tuple(&[$($part),+], f)
+                let ($($field,)+) = self;
+                write_tuple(&[$($field),+], f)
             }
 
-            fn each_integer(&self, whole: FieldPath, sink: IntegerSink<'_>) {
-                let ($($part,)+) = self;
-                let parts: &[&dyn FmtConst] = &[$($part),+];
-                for (number, &part) in parts.iter().enumerate() {
-                    part.each_integer(whole.field(number), sink);
+            fn for_each_integer(&self, path: FieldPath, sink: IntegerSink<'_>) {
+                let ($($field,)+) = self;
+                let fields: &[&dyn FmtConst] = &[$($field),+];
+                for (number, &field) in fields.iter().enumerate() {
+                    field.for_each_integer(path.field(number), sink);
                 }
             }
         }
 
-        tuple_keys!(@shorter $(($stored $part $query $other))+);
+        tuple_keys!(@shorter $(($stored $field $query $other))+);
     };
     (@shorter $first:tt $($rest:tt)*) => {
         tuple_keys!($($rest)*);
@@ -100,10 +105,10 @@ tuple_keys! {
     (K7 k7 Q7 q7) (K8 k8 Q8 q8) (K9 k9 Q9 q9) (K10 k10 Q10 q10) (K11 k11 Q11 q11) (K12 k12 Q12 q12)
 }
 
-fn write_tuple(parts: &[&dyn FmtConst], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    for (at, &part) in parts.iter().enumerate() {
+fn write_tuple(fields: &[&dyn FmtConst], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    for (at, &field) in fields.iter().enumerate() {
         f.write_str(if at == 0 { "(" } else { ", " })?;
-        part.fmt_const(f)?;
+        field.fmt_const(f)?;
     }
-    f.write_str(if parts.len() == 1 { ",)" } else { ")" })
+    f.write_str(if fields.len() == 1 { ",)" } else { ")" })
 }

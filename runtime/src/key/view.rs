@@ -1,4 +1,4 @@
-//! A key's value, free of its type. The search sees keys only in this form.
+//! A key's value without its type. The search sees keys only in this form.
 
 use crate::lookup::polynomial::{Polynomial, TERM_BYTES, digest_bytes, digest_integer, term_at};
 use crate::lookup::string::same_bytes;
@@ -8,19 +8,20 @@ use crate::lookup::string::same_bytes;
 pub enum KeyView<'a> {
     /// A string or a byte string.
     Bytes(&'a [u8]),
-    /// An integer sign-extended to 128 bits, in halves so that a view takes three words.
+    /// An integer, sign-extended to 128 bits. It is stored in halves, because the alignment of a
+    /// `u128` would make a view larger than three words.
     Integer {
         /// Bits 0 to 63.
         low: u64,
         /// Bits 64 to 127.
         high: u64,
     },
-    /// Any other key.
+    /// The stream of any other key.
     Stream(&'a [u128]),
 }
 
 impl KeyView<'_> {
-    /// The view of an integer, sign-extended to 128 bits.
+    /// Returns the view of an integer that is sign-extended to 128 bits.
     #[inline(always)]
     pub const fn integer(bits: u128) -> Self {
         Self::Integer {
@@ -29,7 +30,7 @@ impl KeyView<'_> {
         }
     }
 
-    /// The integer that this is a view of, or else 0.
+    /// Returns the integer that this is a view of, or else 0.
     #[inline(always)]
     pub const fn bits(self) -> u128 {
         match self {
@@ -47,14 +48,14 @@ impl KeyView<'_> {
         }
     }
 
-    /// The same integer, read as a signed one.
+    /// Returns the same as [`bits`](Self::bits), as a signed integer.
     #[inline(always)]
     #[allow(clippy::cast_possible_wrap, reason = "sign extension is the encoding")]
     pub const fn signed_bits(self) -> i128 {
         self.bits() as i128
     }
 
-    /// The number of integers in the key's stream.
+    /// Returns the number of integers in the key's stream.
     const fn stream_len(self) -> usize {
         match self {
             Self::Bytes(bytes) => 1 + bytes.len().div_ceil(TERM_BYTES),
@@ -63,7 +64,7 @@ impl KeyView<'_> {
         }
     }
 
-    /// One integer of the key's stream.
+    /// Returns the integer at index `at` of the key's stream.
     const fn stream_item(self, at: usize, ignore_case: bool) -> u128 {
         match self {
             Self::Bytes(bytes) if at == 0 => bytes.len() as u128,
@@ -73,7 +74,7 @@ impl KeyView<'_> {
         }
     }
 
-    /// The polynomial digest of the key's stream.
+    /// Returns the polynomial digest of the key's stream, evaluated at `point`.
     #[inline]
     pub const fn digest(self, point: u64, ignore_case: bool) -> u64 {
         match self {
@@ -91,24 +92,26 @@ impl KeyView<'_> {
         }
     }
 
-    /// Whether two views are of the same key.
+    /// Returns whether two views are of the same key.
     #[inline(always)]
     pub const fn same_as(self, other: KeyView<'_>, ignore_case: bool) -> bool {
         match (self, other) {
             (Self::Bytes(left), KeyView::Bytes(right)) => same_bytes(left, right, ignore_case),
             (Self::Integer { .. }, KeyView::Integer { .. }) => self.bits() == other.bits(),
-            _ => self.has_stream_of(other, ignore_case),
+            _ => self.has_same_stream(other, ignore_case),
         }
     }
 
-    const fn has_stream_of(self, other: KeyView<'_>, ignore_case: bool) -> bool {
-        let mut left = self.stream_len();
-        if left != other.stream_len() {
+    /// Returns whether two views have the same stream. This can compare views of different
+    /// variants.
+    const fn has_same_stream(self, other: KeyView<'_>, ignore_case: bool) -> bool {
+        let mut at = self.stream_len();
+        if at != other.stream_len() {
             return false;
         }
-        while left > 0 {
-            left -= 1;
-            if self.stream_item(left, ignore_case) != other.stream_item(left, ignore_case) {
+        while at > 0 {
+            at -= 1;
+            if self.stream_item(at, ignore_case) != other.stream_item(at, ignore_case) {
                 return false;
             }
         }

@@ -1,4 +1,5 @@
-//! The bytes of a packed table, whatever its value type. `docs/format.md` describes them.
+//! The layout of a packed table's bytes, its *block*, whatever the type of its values.
+//! `docs/format.md` specifies it.
 
 use super::error::Error;
 use super::value::ValueKind;
@@ -7,56 +8,60 @@ use crate::lookup::bytes::read_array;
 use crate::lookup::polynomial::digest_bytes;
 use crate::validate::FormatError;
 
-/// As in PNG: it is not text, and does not survive a conversion of line endings.
+/// The first bytes of every block. Like PNG's signature, they are not valid text, and a conversion
+/// of line endings changes them, so a file that was handled as text is rejected.
 pub const MAGIC: [u8; 8] = *b"\x89FKS\r\n\x1a\n";
 
-/// The format that this version writes.
+/// The version of the format that this release writes.
 pub const VERSION: u16 = 2;
 
-/// The flag for a `usize` or an `isize` that needs more than 32 bits.
+/// The flag that is set if a `usize` or `isize` value needs more than 32 bits.
 pub const NEEDS_64_BITS: u8 = 1;
 
-/// Where the checksum is. It covers all that follows it.
+/// The offset of the checksum, which covers all the bytes after it.
 pub const CHECKSUM_AT: usize = 10;
 
-/// Where the type of the values is, and after it the flags.
+/// The offset of the byte that gives the [`ValueKind`]. The next byte has the flags.
 pub const KIND_AT: usize = 18;
 
-/// Where the lengths of the sections are: index, pool, ends, values and text.
+/// The offset of the sections' lengths, four bytes each. The sections are the index, the pool of
+/// keys, the keys' end offsets, the values, and the text of string values.
 pub const LENGTHS_AT: usize = 20;
 
-/// The bytes before the first section.
+/// The length of the header, which the first section follows.
 pub const HEADER_BYTES: usize = LENGTHS_AT + 4 * SECTIONS;
 
 const SECTIONS: usize = 5;
 
-/// The checksum of a block that has a whole header.
+/// Returns the checksum that `block` should have. The block must be at least a whole header.
 pub const fn checksum(block: &[u8]) -> u64 {
-    // The first 61 bits of the fraction of π. Any point with no structure would do.
+    // The checksum is a polynomial digest, evaluated at the first 61 bits of the fraction of π. Any
+    // point without a regular pattern would do.
     const POINT: u64 = 0x243f_6a88_85a3_08d3 >> 3;
     digest_bytes(POINT, block.split_at(KIND_AT).1, false)
 }
 
-/// A block, cut into its sections.
+/// A block that has been split into its sections.
 #[derive(Clone, Copy)]
 pub struct Block<'a> {
-    /// All of it.
+    /// The whole block.
     pub bytes: &'a [u8],
     /// The type of the values.
     pub kind: ValueKind,
     /// The keys and their index.
     pub keys: PackedIndex<'a>,
-    /// A value at each place or, for strings, where it ends in `text`.
+    /// The values, at a fixed width and by value index. For a string, this has the offset at which
+    /// it ends in `text`.
     pub values: &'a [u8],
     /// The string values, end to end.
     pub text: &'a [u8],
 }
 
 impl<'a> Block<'a> {
-    /// Reads the headers, in constant time.
+    /// Splits `bytes` into sections and checks that their headers agree. This takes constant time.
     #[inline]
     pub const fn open(bytes: &'a [u8]) -> Result<Self, Error> {
-        let (header, [index, pool, ends, values, text]) = match sections(bytes) {
+        let (header, [index, pool, ends, values, text]) = match split_sections(bytes) {
             Ok(sections) => sections,
             Err(error) => return Err(error),
         };
@@ -71,7 +76,7 @@ impl<'a> Block<'a> {
         }
         let layout = &keys.layout;
         if values.len() != kind.width() * layout.value_count()
-            || !can_hold(pool, keys.max_prefix_lookups())
+            || !is_large_enough(pool, keys.max_prefix_lookups())
         {
             return Err(Error::Damaged);
         }
@@ -84,7 +89,7 @@ impl<'a> Block<'a> {
         })
     }
 
-    /// Compares the bytes with their checksum.
+    /// Returns an error if the block does not match its checksum.
     pub const fn verify(&self) -> Result<(), Error> {
         if checksum(self.bytes) == u64::from_le_bytes(read_array(self.bytes, CHECKSUM_AT)) {
             Ok(())
@@ -94,17 +99,22 @@ impl<'a> Block<'a> {
     }
 }
 
-/// Whether the pool has room for keys of so many different `lengths`, short ones aside. No forged
-/// header can then make a search for prefixes take far longer than a real table of its size does.
-const fn can_hold(pool: &[u8], lengths: usize) -> bool {
+/// Returns whether `pool` is large enough for keys of as many different `lengths` as the header
+/// claims.
+///
+/// `longest_prefix` makes one lookup for each length. Without this check, a forged header could
+/// make it take far longer than it does in any real table of the same size. `SPARE` allows for
+/// short keys, which need not be in the pool.
+const fn is_large_enough(pool: &[u8], lengths: usize) -> bool {
     const SPARE: usize = 1 << 12;
     lengths.saturating_mul(lengths.saturating_sub(1)) / 2 <= pool.len() + SPARE
 }
 
 type HeaderAndSections<'a> = (&'a [u8; HEADER_BYTES], [&'a [u8]; SECTIONS]);
 
+/// Checks the magic number and the version, and returns the header and the sections.
 #[inline]
-const fn sections(bytes: &[u8]) -> Result<HeaderAndSections<'_>, Error> {
+const fn split_sections(bytes: &[u8]) -> Result<HeaderAndSections<'_>, Error> {
     let mut at = 0;
     while at < MAGIC.len() && at < bytes.len() {
         if bytes[at] != MAGIC[at] {
@@ -112,7 +122,8 @@ const fn sections(bytes: &[u8]) -> Result<HeaderAndSections<'_>, Error> {
         }
         at += 1;
     }
-    // A later version may have another header, so only this much is read of it.
+    // A later version may have a different header, so the version is checked before the header's
+    // length is.
     if bytes.len() >= CHECKSUM_AT && u16::from_le_bytes(read_array(bytes, 8)) > VERSION {
         return Err(Error::Newer);
     }

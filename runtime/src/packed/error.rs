@@ -1,8 +1,8 @@
-//! Why bytes are no packed table.
+//! The error for bytes that cannot be read as a packed table.
 
 use core::fmt;
 
-/// Why bytes cannot be read as a [`Packed`](super::Packed).
+/// The reason why bytes cannot be read as a [`Packed`](super::Packed).
 ///
 /// ```
 /// use fks::{Packed, packed::Error};
@@ -12,11 +12,11 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// They do not start with the magic number.
+    /// The bytes do not start with the magic number of a packed table.
     NotPacked,
-    /// They end before the table does.
+    /// The bytes end before the table does.
     Truncated,
-    /// A newer version of fks wrote them.
+    /// The table was written by a newer version of fks, in a form that this one cannot read.
     Newer,
     /// The table has values of another type.
     ValueType {
@@ -34,7 +34,8 @@ pub enum Error {
 }
 
 impl Error {
-    /// The message, in pieces that a constant can join.
+    /// Returns the message in pieces. `Packed::new` joins them itself, because a `const fn` cannot
+    /// use `format_args!`.
     pub(super) const fn message(self) -> [&'static str; 5] {
         let whole = match self {
             Self::NotPacked => "these bytes are not a packed table; `fks pack` makes one",

@@ -7,50 +7,51 @@ use core::marker::PhantomData;
 use super::block::Block;
 use super::error::Error;
 use super::value::Value;
-use crate::collections::cursor::{ByPosition, Cursor};
+use crate::collections::cursor::{ByEntryIndex, Cursor};
 use crate::message::Message;
 
-/// An immutable map from strings, read in place from one block of bytes.
+/// An immutable map with string keys, which is read in place from one block of bytes.
 ///
-/// `fks pack` and `fks_codegen::Packed` make the block, which is the same on every machine and
-/// needs no alignment. It costs rustc no more than its `include_bytes!` does, and it can also be
-/// read or mapped from a file at run time. `V` is `&str`, a number type, `char`, `bool`, or `()`
-/// for a set.
+/// `fks pack` and `fks_codegen::Packed` make the block. It is the same on every machine and needs
+/// no alignment. A program can embed it with `include_bytes!`, which takes rustc very little time,
+/// or read or map it from a file at run time.
 ///
-/// Opening a block takes constant time, so it reads only the headers. Damage elsewhere can give
-/// wrong answers, which [`verify`](Self::verify) all but rules out, but no panic.
+/// `V` is `&str`, a number type, `char`, `bool`, or `()` for a set. The entries keep their
+/// declaration order, which is their order in the key file or in the calls to the builder.
 ///
-/// ```
+/// Opening a block takes constant time, because it reads only the headers. If the rest is damaged,
+/// a lookup can give a wrong answer, but it does not panic. [`verify`](Self::verify) detects
+/// accidental damage.
+///
+/// ```standalone_crate
 /// // fks pack units.csv --value-type u32 -o units.fks
-/// static UNITS: fks::Packed<'static, u32> = fks::Packed::new(include_bytes!("../../tests/units.fks"));
+/// static UNITS: fks::Packed<'static, u32> =
+///     fks::Packed::new(include_bytes!("../../tests/units.fks"));
 ///
-/// assert_eq!(UNITS.len(), 2);
 /// assert_eq!(UNITS.get("km"), Some(1000));
-/// assert_eq!(UNITS.get_bytes(b"m"), Some(1));
-/// assert!(!UNITS.contains_key("mile") && !UNITS.contains_bytes(b"\xff"));
-/// assert_eq!(UNITS.longest_prefix("km/h"), Some(("km", 1000)));
-/// assert_eq!(UNITS.get_index("km"), Some(1));
-/// assert_eq!(UNITS.index(0), Some(("m", 1)));
 /// assert!(UNITS.entries().eq([("m", 1), ("km", 1000)]));
-///
-/// let bytes = std::fs::read("tests/units.fks")?;
-/// let loaded = fks::Packed::<u32>::try_new(&bytes)?;
-/// loaded.verify()?;
-/// assert_eq!(loaded.get("km"), Some(1000));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+// Rustdoc compiles most examples together, in a folder where a relative `include_bytes!` fails. One
+// such failure would make it compile all of them separately, so these use `standalone_crate`.
 pub struct Packed<'a, V> {
     block: Block<'a>,
     value_type: PhantomData<fn() -> V>,
 }
 
 impl<'a, V: Value<'a>> Packed<'a, V> {
-    /// The table in `bytes`, for a `static`.
+    /// Returns the table that `bytes` contain. This suits a `static`; for bytes that arrive at run
+    /// time, use [`try_new`](Self::try_new).
+    ///
+    /// ```standalone_crate
+    /// static UNITS: fks::Packed<'static, u32> =
+    ///     fks::Packed::new(include_bytes!("../../tests/units.fks"));
+    /// assert_eq!(UNITS.get("km"), Some(1000));
+    /// ```
     ///
     /// # Panics
     ///
-    /// With the message of the error that [`try_new`](Self::try_new) would return. In a `static`
-    /// that is a compile error.
+    /// Panics if [`try_new`](Self::try_new) would return an error, with that error's message. In a
+    /// `static`, the panic is a compile error.
     #[inline]
     #[must_use]
     #[track_caller]
@@ -65,11 +66,22 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
         }
     }
 
-    /// The table in `bytes`.
+    /// Returns the table that `bytes` contain, or an error if they cannot be opened.
+    ///
+    /// ```
+    /// let bytes = std::fs::read("tests/units.fks")?;
+    /// let units = fks::Packed::<u32>::try_new(&bytes)?;
+    /// assert_eq!(units.get("km"), Some(1000));
+    ///
+    /// // The values in this file are not strings.
+    /// assert!(fks::Packed::<&str>::try_new(&bytes).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If they are not a whole packed table, need a newer fks, or have another type of value.
+    /// Returns an error if the bytes are not exactly one packed table, if they need a newer version
+    /// of fks, or if their values are not of type `V` or do not fit it on this target.
     #[inline]
     pub const fn try_new(bytes: &'a [u8]) -> Result<Self, Error> {
         match Block::open(bytes) {
@@ -85,58 +97,125 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
         }
     }
 
-    /// Reads the whole block and compares it with its checksum. That shows accidents, not forgery.
+    /// Returns `Ok` if the block matches its checksum.
+    ///
+    /// This reads the whole block. It detects accidental damage, but not deliberate changes,
+    /// because anyone can compute a new checksum.
+    ///
+    /// ```
+    /// use fks::{Packed, packed::Error};
+    ///
+    /// let mut bytes = std::fs::read("tests/units.fks")?;
+    /// assert_eq!(Packed::<u32>::try_new(&bytes)?.verify(), Ok(()));
+    ///
+    /// *bytes.last_mut().unwrap() ^= 1;
+    /// assert_eq!(Packed::<u32>::try_new(&bytes)?.verify(), Err(Error::Checksum));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If they do not match.
+    /// Returns [`Error::Checksum`] if the block does not match.
     pub const fn verify(&self) -> Result<(), Error> {
         self.block.verify()
     }
 
-    /// The number of entries.
+    /// Returns the number of entries.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert_eq!(units.len(), 2);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn len(&self) -> usize {
         self.block.keys.len()
     }
 
-    /// Whether there are no entries.
+    /// Returns `true` if the table has no entries.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert!(!units.is_empty());
+    /// ```
     #[inline]
     #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// The value of `key`.
+    /// Returns the value for `key`, or `None` if the table does not have it.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert_eq!(units.get("km"), Some(1000));
+    /// assert_eq!(units.get("mile"), None);
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn get(&self, key: &str) -> Option<V> {
         self.get_bytes(key.as_bytes())
     }
 
-    /// The value of the key with these bytes, which need not be UTF-8.
+    /// Returns the value for the key that has these bytes, or `None` if there is no such key. The
+    /// bytes need not be UTF-8.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert_eq!(units.get_bytes(b"km"), Some(1000));
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn get_bytes(&self, key: &[u8]) -> Option<V> {
         self.value_at(self.block.keys.value_index(key)?)
     }
 
-    /// Whether `key` is in the table.
+    /// Returns `true` if the table has `key`.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert!(units.contains_key("km"));
+    /// assert!(!units.contains_key("mile"));
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn contains_key(&self, key: &str) -> bool {
         self.contains_bytes(key.as_bytes())
     }
 
-    /// Whether the table has a key with these bytes, which need not be UTF-8.
+    /// Returns `true` if the table has a key with these bytes, which need not be UTF-8.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert!(units.contains_bytes(b"km"));
+    /// assert!(!units.contains_bytes(b"k\xff"));
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn contains_bytes(&self, key: &[u8]) -> bool {
         self.block.keys.value_index(key).is_some()
     }
 
-    /// The position of `key` in the order of the key list.
+    /// Returns the index of `key` in declaration order, or `None` if the table does not have it.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert_eq!(units.get_index("km"), Some(1));
+    /// ```
     #[inline]
     #[must_use]
     pub fn get_index(&self, key: &str) -> Option<usize> {
@@ -144,7 +223,16 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
         keys.entry_index_of_value(keys.value_index(key.as_bytes())?)
     }
 
-    /// The entry at a position in the order of the key list.
+    /// Returns the key and value at `index` in declaration order, or `None` if the index is out of
+    /// bounds.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert_eq!(units.index(0), Some(("m", 1)));
+    /// assert_eq!(units.index(2), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn index(&self, index: usize) -> Option<(&'a str, V)> {
@@ -153,24 +241,39 @@ impl<'a, V: Value<'a>> Packed<'a, V> {
             .zip(self.value_at(keys.layout.value_index_of_entry(index)?))
     }
 
-    /// The longest key that starts `text`, which is a string or bytes, and its value.
+    /// Returns the longest key that `text` starts with and its value, or `None` if no key is a
+    /// prefix of `text`. The text can be a string or bytes.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert_eq!(units.longest_prefix("km/h"), Some(("km", 1000)));
+    /// ```
     #[inline]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'a str, V)> {
         let keys = &self.block.keys;
-        let place = keys.value_index_of_prefix(text.as_ref())?;
-        let key = keys.key_at(keys.entry_index_of_value(place)?);
-        key.zip(self.value_at(place))
+        let value_index = keys.value_index_of_prefix(text.as_ref())?;
+        let key = keys.key_at(keys.entry_index_of_value(value_index)?);
+        key.zip(self.value_at(value_index))
     }
 
-    /// The keys and values in the order of the key list.
+    /// Returns an iterator over the keys and values, in declaration order.
+    ///
+    /// ```
+    /// // The file maps "m" to 1 and "km" to 1000.
+    /// let bytes = std::fs::read("tests/units.fks").unwrap();
+    /// let units = fks::Packed::<u32>::new(&bytes);
+    /// assert!(units.entries().eq([("m", 1), ("km", 1000)]));
+    /// ```
     #[inline]
     pub fn entries(&self) -> Entries<'a, V> {
         Entries(Cursor::new(*self, self.len()))
     }
 
     #[inline(always)]
-    fn value_at(&self, place: usize) -> Option<V> {
-        V::read(self.block.values, self.block.text, place)
+    fn value_at(&self, value_index: usize) -> Option<V> {
+        V::read(self.block.values, self.block.text, value_index)
     }
 }
 
@@ -188,12 +291,12 @@ impl<'a, V: Value<'a> + fmt::Debug> fmt::Debug for Packed<'a, V> {
     }
 }
 
-impl<'a, V: Value<'a>> ByPosition for Packed<'a, V> {
+impl<'a, V: Value<'a>> ByEntryIndex for Packed<'a, V> {
     type Item = (&'a str, V);
 
     #[inline]
-    fn at(&self, position: usize) -> Option<Self::Item> {
-        self.index(position)
+    fn at(&self, entry_index: usize) -> Option<Self::Item> {
+        self.index(entry_index)
     }
 }
 
@@ -207,7 +310,9 @@ impl<'a, V: Value<'a>> IntoIterator for &Packed<'a, V> {
     }
 }
 
-/// The iterator of [`Packed::entries`]. It ends early at an entry that damage has made unreadable.
+/// An iterator over a table's keys and values, which [`Packed::entries`] returns.
+///
+/// In a damaged table, it ends early at the first entry that cannot be read.
 #[derive(Clone)]
 #[must_use = "iterators do nothing unless consumed"]
 pub struct Entries<'a, V>(Cursor<Packed<'a, V>>);

@@ -4,11 +4,13 @@ use crate::lookup::bytes::{chunk_at, subslice};
 use crate::lookup::pool::span_at;
 use crate::lookup::string::same_bytes;
 
-/// The type of a block's values. The numbers are part of the format.
+/// The number by which a block records the type of its values. It is an index into `KINDS`, so the
+/// order of that array is part of the format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ValueKind(pub u8);
 
-/// Each kind's name, and the bytes that it takes at a place. A string's say where it ends.
+/// The name of each value type, and the number of bytes that one value takes. For a string, those
+/// bytes are the offset at which its text ends.
 const KINDS: [(&str, usize); 18] = [
     ("()", 0),
     ("&str", 4),
@@ -31,7 +33,8 @@ const KINDS: [(&str, usize); 18] = [
 ];
 
 impl ValueKind {
-    /// The kind of the Rust type with this name.
+    /// Returns the kind for the Rust type with this name, or `None` if a block cannot hold that
+    /// type.
     pub const fn named(name: &str) -> Option<Self> {
         let mut number = 0;
         while number < KINDS.len() {
@@ -43,24 +46,27 @@ impl ValueKind {
         None
     }
 
-    /// Whether this version knows the kind.
+    /// Returns whether this release knows the kind. `name` and `width` panic if it does not.
     pub const fn is_known(self) -> bool {
         (self.0 as usize) < KINDS.len()
     }
 
-    /// The Rust type of a known kind.
+    /// Returns the name of the Rust type.
     pub const fn name(self) -> &'static str {
         KINDS[self.0 as usize].0
     }
 
-    /// The bytes that a known kind takes at each place.
+    /// Returns the number of bytes that one value takes in the section of values.
     pub const fn width(self) -> usize {
         KINDS[self.0 as usize].1
     }
 }
 
-/// What a [`Packed`](super::Packed) can hold: `&str`, a number type, `char`, `bool`, or `()` in a
-/// set. Other types cannot implement it.
+/// A type that the values of a [`Packed`](super::Packed) can have: `&str`, a number type, `char`,
+/// `bool`, or `()` for a set.
+///
+/// This trait is sealed, so other types cannot implement it. See
+/// [`Packed::try_new`](super::Packed::try_new) for an example.
 #[diagnostic::on_unimplemented(
     message = "a packed table cannot hold a `{Self}`",
     note = "its values are `&str`, a number type, `char`, `bool` or `()`"
@@ -69,13 +75,14 @@ pub trait Value<'a>: Stored<'a> {}
 
 impl<'a, V: Stored<'a>> Value<'a> for V {}
 
-/// How a type lies in a block. Users cannot name this trait.
+/// Decodes a value from a block. Users cannot name this trait, which seals [`Value`].
 pub trait Stored<'a>: Copy {
-    /// Its number in a block.
+    /// The number by which a block records this type.
     const KIND: ValueKind;
 
-    /// The value at `place`, unless the block is damaged.
-    fn read(values: &'a [u8], text: &'a [u8], place: usize) -> Option<Self>;
+    /// Returns the value at `value_index`, or `None` if the block is damaged. `values` and `text`
+    /// are the block's sections of those names.
+    fn read(values: &'a [u8], text: &'a [u8], value_index: usize) -> Option<Self>;
 }
 
 macro_rules! stored {
@@ -84,8 +91,8 @@ macro_rules! stored {
             const KIND: ValueKind = ValueKind::named(stringify!($value)).unwrap();
 
             #[inline]
-            fn read(values: &[u8], _: &[u8], place: usize) -> Option<Self> {
-                let $bytes = *chunk_at(values, place)?;
+            fn read(values: &[u8], _: &[u8], value_index: usize) -> Option<Self> {
+                let $bytes = *chunk_at(values, value_index)?;
                 $read
             }
         }
@@ -117,8 +124,8 @@ impl<'a: 'text, 'text> Stored<'a> for &'text str {
     const KIND: ValueKind = ValueKind::named("&str").unwrap();
 
     #[inline]
-    fn read(ends: &'a [u8], text: &'a [u8], place: usize) -> Option<Self> {
-        let (start, len) = span_at(ends, place)?;
+    fn read(ends: &'a [u8], text: &'a [u8], value_index: usize) -> Option<Self> {
+        let (start, len) = span_at(ends, value_index)?;
         core::str::from_utf8(subslice(text, start, len)?).ok()
     }
 }
