@@ -20,7 +20,7 @@
 
 /// A value of the table, with a variant for each text in the key file.
 #[cfg_attr(any(), rustfmt::skip)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(clippy::pedantic, reason = "the key file chose the names")]
 pub enum Keyword {
     /// The variant `Break`.
@@ -72,6 +72,15 @@ impl Keyword {
 impl ::core::fmt::Display for Keyword {
     fn fmt(&self, fks_formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         fks_formatter.pad(self.as_str())
+    }
+}
+
+#[cfg_attr(any(), rustfmt::skip)]
+#[allow(clippy::pedantic, reason = "generated code")]
+impl ::core::fmt::Debug for Keyword {
+    fn fmt(&self, fks_formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        fks_formatter.write_str({ const FKS_TEXTS: &[&::core::primitive::str] = &["Break", "Continue", "Else", "False", "Fn", "For", "If", "In", "Let", "Loop", "Match", "Return", "True", "While", ];
+        FKS_TEXTS[*self as ::core::primitive::usize] })
     }
 }
 

@@ -90,13 +90,7 @@ impl RustValues {
             Value::Str(text) => write_str(f, text),
             Value::Code(code) => Code(code).fmt(f),
             Value::Variant(enum_path, variant) => write!(f, "{enum_path}::{}", variant.name),
-            Value::Integer(integer) => write_integer(
-                f,
-                fks_runtime::__generator::Integer {
-                    is_negative: integer.is_negative,
-                    magnitude: integer.magnitude,
-                },
-            ),
+            Value::Integer(integer) => write_integer(f, *integer),
             Value::F32(float) => write_float(&format!("{float:?}"), "f32", f),
             Value::F64(float) => write_float(&format!("{float:?}"), "f64", f),
             Value::Bool(boolean) => boolean.fmt(f),

@@ -106,7 +106,7 @@ impl Polynomial {
     }
 
     /// Returns the digest, which is below [`PRIME`]. A single term is its own digest, so the hash
-    /// family sees an integer key unchanged if that is below the prime.
+    /// family sees an integer key unchanged if that fits one term.
     #[inline]
     pub const fn digest(&self) -> u64 {
         if self.terms == 1 {

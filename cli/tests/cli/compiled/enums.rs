@@ -31,6 +31,7 @@ fn main() {
     assert_eq!(Keyword::ALL, [Keyword::If, Keyword::ElseIf, Keyword::Panic, Keyword::Café]);
     assert_eq!(Keyword::Panic.as_str(), "\"; panic!(); /* \u{202e}\n");
     assert_eq!(format!("{:>4}", Keyword::If), "  if");
+    assert_eq!(format!("{:?}", [Keyword::ElseIf, Keyword::Café]), "[ElseIf, Café]");
     assert!(Keyword::If < Keyword::ElseIf);
     assert_eq!(words::TABLE.get("if"), Some(&Keyword::If));
     assert_eq!(words_alone::get("else_if"), Some(words_alone::Keyword::ElseIf));
