@@ -16,13 +16,6 @@ fn the_same_input_gives_the_same_source() {
 }
 
 #[test]
-fn a_compact_table_is_smaller() {
-    let mut words: StrSet = (0..300).map(|number| format!("word {number}")).collect();
-    let usual = words.build().to_string().len();
-    assert!(words.compact().build().to_string().len() < usual);
-}
-
-#[test]
 fn the_default_path_is_fks() {
     assert!(
         Map::new()

@@ -1,4 +1,5 @@
-//! The ways to make a table from each key of a sample to its position, as Rust expressions.
+//! Writes a sample as a Rust expression, in each of the ways that a user can make a table. Every
+//! table maps each key to its entry index.
 
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -7,7 +8,8 @@ use fks_codegen::{FmtConst, Map, PhfHash};
 
 use crate::samples::{Sample, configure};
 
-pub fn spell<K: FmtConst>(key: &K) -> String {
+/// Returns a key as Rust source.
+pub fn to_source<K: FmtConst>(key: &K) -> String {
     struct Source<'a, K>(&'a K);
 
     impl<K: FmtConst> Display for Source<'_, K> {
@@ -20,13 +22,13 @@ pub fn spell<K: FmtConst>(key: &K) -> String {
 }
 
 pub fn builder<K: PhfHash + FmtConst + Clone>(sample: &Sample<K>) -> String {
-    let positions = (0..).map(|position: usize| position.to_string());
-    let mut map: Map<K> = sample.keys.iter().cloned().zip(positions).collect();
+    let entry_indexes = (0..).map(|entry_index: usize| entry_index.to_string());
+    let mut map: Map<K> = sample.keys.iter().cloned().zip(entry_indexes).collect();
     configure!(map, sample.options);
     format!("(\"builder\", {})", map.build())
 }
 
-/// A standalone module named `table`, in a block that ends with `functions`.
+/// Returns a block that declares a standalone module named `table`, and ends with `functions`.
 pub fn standalone<K: PhfHash>(sample: &Sample<K>, key_type: KeyType, functions: &str) -> String {
     let module = Module {
         table: &sample.search(),
@@ -35,26 +37,27 @@ pub fn standalone<K: PhfHash>(sample: &Sample<K>, key_type: KeyType, functions: 
         values: Some(ModuleValues {
             type_name: "usize",
             is_copied: true,
-            write: &|position, f| write!(f, "{position}"),
+            write: &|entry_index, f| write!(f, "{entry_index}"),
         }),
     };
     format!("{{ mod table {{\n{}}} {functions} }}", module.standalone())
 }
 
-/// The constructor in a table's `source` that starts with `name`, as `Index::v2_own::<Header<..>>`.
+/// Returns the path of the constructor in a table's `source` that starts with `name`, such as
+/// `Index::v2_own::<Header<..>>`.
 pub fn constructor<'a>(source: &'a str, name: &str) -> &'a str {
     let rest = &source[source.find(name).unwrap()..];
     &rest[..=rest.find(">(").unwrap()]
 }
 
-/// A sample as the macros take it.
-pub struct Spelled {
+/// A sample's options and keys, in the syntax of the macros.
+pub struct MacroInput {
     options: String,
     keys: Vec<String>,
 }
 
-impl Spelled {
-    pub fn new<K>(sample: &Sample<K>, spell: impl Fn(&K) -> String) -> Self {
+impl MacroInput {
+    pub fn new<K>(sample: &Sample<K>, to_source: impl Fn(&K) -> String) -> Self {
         let mut options = format!("#![seed = {}]", sample.options.seed);
         if let Some(family) = sample.options.family {
             write!(options, "#![family = \"{family}\"]").unwrap();
@@ -68,7 +71,7 @@ impl Spelled {
         if sample.options.flat {
             options.push_str("#![flat]");
         }
-        let keys = sample.keys.iter().map(spell).collect();
+        let keys = sample.keys.iter().map(to_source).collect();
         Self { options, keys }
     }
 
@@ -81,13 +84,13 @@ impl Spelled {
         format!("fks::phf_map! {{ {} {} }}", self.options, self.each(entry))
     }
 
-    /// The macro searches.
+    /// Returns a `phf_map!` of literals, for which the macro runs the search.
     pub fn literals(&self) -> String {
         let map = self.map(|at, key| format!("{key} => {at},"));
         format!("(\"phf_map!\", {map})")
     }
 
-    /// Some entries are disabled.
+    /// Returns a `phf_map!` in which `cfg` disables some extra entries.
     pub fn conditional(&self) -> String {
         let map = self.map(|at, key| match at % 4 {
             0 => format!("#[cfg(any())] {key} => usize::MAX, #[cfg(all())] {key} => {at},"),
@@ -96,14 +99,14 @@ impl Spelled {
         format!("(\"phf_map! with cfg\", {map})")
     }
 
-    /// The compiler searches.
+    /// Returns a `phf_map!` of named constants, for which the compiler runs the search.
     pub fn constants(&self, key_type: &str) -> String {
         let items = self.each(|at, key| format!("const KEY_{at}: {key_type} = {key};"));
         let map = self.map(|at, _| format!("KEY_{at} => {at},"));
         format!("(\"phf_map! of constants\", {{ {items} {map} }})")
     }
 
-    /// A closure around `phf_match!`.
+    /// Returns a closure that looks up a key with `phf_match!`.
     pub fn matches(&self) -> String {
         let arms = self.each(|at, key| format!("{key} => Some({at}),"));
         let options = &self.options;

@@ -8,7 +8,7 @@ use fks_codegen::files::internal::KeyType;
 use fks_codegen::internal::{ByteString, Options};
 use fks_codegen::{FmtConst, PhfHash, StrMap, StrSet};
 
-use crate::forms::{Spelled, spell};
+use crate::forms::{MacroInput, to_source};
 use crate::samples::composites::{self, for_each_composite};
 use crate::samples::scalars::{self, FromValue, Scalar};
 use crate::samples::text::{self, Text};
@@ -25,14 +25,14 @@ const MOST_FOR_THE_COMPILER: usize = 2000;
 
 fn text_forms(sample: &Sample<Text>) -> String {
     let is_small = sample.keys.concat().len() <= MOST_FOR_THE_COMPILER;
-    let bytes = Spelled::new(sample, |key| ByteString(key).to_string());
+    let bytes = MacroInput::new(sample, |key| ByteString(key).to_string());
     let mut maps = vec![forms::builder(sample), bytes.conditional()];
     let utf8 = if let Some(strings) = in_utf8(sample) {
-        let spelled = Spelled::new(&strings, spell);
+        let input = MacroInput::new(&strings, to_source);
         let map = if is_small {
-            spelled.constants("&str")
+            input.constants("&str")
         } else {
-            spelled.literals()
+            input.literals()
         };
         format!("Some(({map}, {}))", pooled_forms(sample))
     } else {
@@ -58,9 +58,9 @@ fn byte_module(sample: &Sample<Text>) -> String {
 }
 
 fn pooled_map(sample: &Sample<Text>) -> String {
-    let positions = (0..).map(|position: usize| position.to_string());
+    let entry_indexes = (0..).map(|entry_index: usize| entry_index.to_string());
     let keys = in_utf8(sample).unwrap().keys;
-    let mut map: StrMap = keys.into_iter().zip(positions).collect();
+    let mut map: StrMap = keys.into_iter().zip(entry_indexes).collect();
     configure!(map, sample.options);
     map.build().to_string()
 }
@@ -68,13 +68,13 @@ fn pooled_map(sample: &Sample<Text>) -> String {
 fn pooled_forms(sample: &Sample<Text>) -> String {
     let mut set: StrSet = in_utf8(sample).unwrap().keys.into_iter().collect();
     configure!(set, sample.options);
-    let positions: Vec<usize> = (0..sample.keys.len()).collect();
+    let entry_indexes: Vec<usize> = (0..sample.keys.len()).collect();
     let functions = "functions!(table, get_bytes, contains_bytes)";
     format!(
         "PooledForms {{ map: {}, set: {}, packed: fks::Packed::new({}), standalone: {} }}",
         pooled_map(sample),
         set.build(),
-        ByteString(&sample.pack(&positions).unwrap()),
+        ByteString(&sample.pack(&entry_indexes).unwrap()),
         forms::standalone(sample, KeyType::Str, functions),
     )
 }
@@ -95,13 +95,13 @@ fn scalar_forms<K: FromValue + PhfHash + FmtConst + Clone>(out: &mut String) {
             "bool" => format!("|key| ({})(u8::from(key))", standalone("u8")),
             _ => standalone(name),
         };
-        let spelled = Spelled::new(&sample, spell);
+        let input = MacroInput::new(&sample, to_source);
         writeln!(
             out,
             "ScalarForms {{ maps: &[{}, {}, {}], standalone: {standalone} }},",
             forms::builder(&sample),
-            spelled.literals(),
-            spelled.constants(name),
+            input.literals(),
+            input.constants(name),
         )
         .unwrap();
     }
@@ -116,10 +116,10 @@ fn composite_forms(out: &mut String) {
             writeln!(out, "pub static {name}: Maps<{stored}> = &[").unwrap();
             for options in variants(false, 1) {
                 let sample = composites::sample(name, &all, options);
-                let spelled = Spelled::new(&sample, spell);
+                let input = MacroInput::new(&sample, to_source);
                 let by_macro = match options.family {
-                    None => spelled.conditional(),
-                    Some(_) => spelled.literals(),
+                    None => input.conditional(),
+                    Some(_) => input.literals(),
                 };
                 writeln!(out, "{}, {by_macro},", forms::builder(&sample)).unwrap();
             }
@@ -129,9 +129,9 @@ fn composite_forms(out: &mut String) {
     for_each_composite!(write_forms);
 }
 
-fn own_forms(out: &mut String) {
-    out.push_str("pub static OWN: Maps<Uncut> = &[\n");
-    for sample in samples::own::compiled() {
+fn custom_key_forms(out: &mut String) {
+    out.push_str("pub static CUSTOM: Maps<Unchunked> = &[\n");
+    for sample in samples::custom::compiled() {
         writeln!(out, "{},", forms::builder(&sample)).unwrap();
     }
     out.push_str("];\n");
@@ -150,9 +150,9 @@ fn packed_blocks(out: &mut String) {
     out.push_str("];\n");
 }
 
-/// The constructors that know the headers of the tables which the tests damage.
-fn knowing_constructors(out: &mut String) {
-    out.push_str("pub static KNOWING_TEXT: &[PooledConstructor] = &[\n");
+/// Writes, for each table that the tests damage, the constructor that has its header as a type.
+fn const_header_constructors(out: &mut String) {
+    out.push_str("pub static CONST_HEADER_TEXT: &[PooledConstructor] = &[\n");
     for sample in damageable::text() {
         writeln!(
             out,
@@ -161,7 +161,7 @@ fn knowing_constructors(out: &mut String) {
         )
         .unwrap();
     }
-    out.push_str("];\npub static KNOWING_INTEGERS: &[Constructor<u128>] = &[\n");
+    out.push_str("];\npub static CONST_HEADER_INTEGERS: &[Constructor<u128>] = &[\n");
     for sample in damageable::integers() {
         writeln!(
             out,
@@ -183,15 +183,15 @@ fn main() {
     }
     write_scalars!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char bool);
     composite_forms(&mut out);
-    own_forms(&mut out);
+    custom_key_forms(&mut out);
     for keys in ["strings", "integers", "composites", "own"] {
-        for knowledge in ["::fks::__private::Shaped", "::fks::__private::Header"] {
-            let constructor = format!("v2_{keys}::<{knowledge}");
+        for const_header in ["::fks::__private::Shaped", "::fks::__private::Header"] {
+            let constructor = format!("v2_{keys}::<{const_header}");
             assert!(out.contains(&constructor), "no sample has {constructor}");
         }
     }
     packed_blocks(&mut out);
-    knowing_constructors(&mut out);
+    const_header_constructors(&mut out);
 
     let dictionary = text::dictionary(Options::default());
     let (pooled, bytes) = (pooled_forms(&dictionary), byte_module(&dictionary));

@@ -1,4 +1,4 @@
-//! Makes real collections at run time, from the literals in generated source.
+//! Makes real collections at run time, from the same literals that generated source has.
 
 use fks::__private::Index;
 use fks::{Map, PhfHash, Set, StrMap, StrSet};
@@ -9,7 +9,8 @@ use syn::Lit;
 use crate::samples::Sample;
 use crate::samples::text::Text;
 
-/// A copy that fills its allocation exactly.
+/// Returns a copy that fills its allocation exactly, so that a memory checker sees a read outside
+/// it.
 pub fn leak<T: Clone>(items: &[T]) -> &'static [T] {
     Box::leak(items.into())
 }
@@ -18,25 +19,25 @@ pub fn byte_strings(keys: &[Text]) -> Vec<&'static [u8]> {
     keys.iter().map(|key| leak(key)).collect()
 }
 
-/// `None` unless all keys are UTF-8.
+/// Returns the keys as strings, or `None` if one is not UTF-8.
 pub fn strings(keys: &[Text]) -> Option<Vec<&'static str>> {
     let string = |key: &Text| std::str::from_utf8(leak(key)).ok();
     keys.iter().map(string).collect()
 }
 
-/// A map from each key to its position.
+/// Returns a map from each key to its entry index.
 pub fn map<K: PhfHash + Clone>(sample: &Sample<K>) -> Map<K, usize> {
-    Listed::new(&sample.search(), sample, true).map(&sample.keys)
+    ListedParts::new(&sample.search(), sample, true).map(&sample.keys)
 }
 
 pub fn set<K: PhfHash + Clone>(sample: &Sample<K>) -> Set<K> {
-    let listed = Listed::new(&sample.search(), sample, false);
+    let listed = ListedParts::new(&sample.search(), sample, false);
     listed.map(&sample.keys).set
 }
 
 pub type Constructor<K> = fn(&'static [u8]) -> Index<K>;
 
-/// Each constructor that generated source can name.
+/// Returns each constructor of `Index` that generated source can call, with its name.
 pub fn constructors<K: PhfHash>() -> [(&'static str, Constructor<K>); 5] {
     [
         ("Index::v1", Index::v1),
@@ -47,15 +48,15 @@ pub fn constructors<K: PhfHash>() -> [(&'static str, Constructor<K>); 5] {
     ]
 }
 
-/// What the source of a `Map` from each key to its position is made of, beside the keys.
+/// The parts of a `Map` from each key to its entry index, other than its array of keys.
 #[derive(Clone)]
-pub struct Listed {
+pub struct ListedParts {
     pub constructor: &'static str,
     pub data: Vec<u8>,
     pub values: Vec<usize>,
 }
 
-impl Listed {
+impl ListedParts {
     pub fn new<K: PhfHash>(table: &Table, sample: &Sample<K>, has_values: bool) -> Self {
         let keys = sample.key_list();
         let storage = Storage::new(table, &keys, KeyStorage::Listed, has_values);
@@ -81,6 +82,7 @@ impl Listed {
         self.map_by(construct, keys)
     }
 
+    /// Returns the map that `construct` makes, whichever constructor the generator chose.
     pub fn map_by<K: Clone>(&self, construct: Constructor<K>, keys: &[K]) -> Map<K, usize> {
         Map {
             set: Set {
@@ -94,9 +96,9 @@ impl Listed {
 
 pub type PooledConstructor = fn(&'static [u8], &'static str, &'static [u8]) -> StrSet;
 
-/// What the source of a `StrMap` from each key to its position is made of.
+/// The parts of a `StrMap` from each key to its entry index.
 #[derive(Clone)]
-pub struct Pooled {
+pub struct PooledParts {
     pub construct: PooledConstructor,
     pub data: Vec<u8>,
     pub pool: String,
@@ -104,8 +106,8 @@ pub struct Pooled {
     pub values: Vec<usize>,
 }
 
-impl Pooled {
-    /// `None` unless all keys are UTF-8.
+impl PooledParts {
+    /// Returns the parts of the table, or `None` if a key is not UTF-8.
     pub fn new(table: &Table, sample: &Sample<Text>, has_values: bool) -> Option<Self> {
         if sample
             .keys
@@ -127,6 +129,7 @@ impl Pooled {
         Some(Self::parse(&source, StrSet::v2::<()>))
     }
 
+    /// Takes the parts out of the generated source of a `StrMap` or a `StrSet`.
     pub fn parse(source: &str, construct: PooledConstructor) -> Self {
         let [
             Lit::ByteStr(data),
@@ -159,7 +162,7 @@ impl Pooled {
     }
 }
 
-/// The literals in a table's source, from its data on.
+/// Returns the literals in a table's source, starting at the byte string that holds its index.
 pub fn literals_from_data(source: &str) -> Vec<Lit> {
     let all = literals(source.parse().unwrap()).into_iter();
     all.skip_while(|literal| !matches!(literal, Lit::ByteStr(_)))

@@ -1,6 +1,7 @@
-//! Buckets of one byte: that compact tables get them, how large they are, and what happens when no
-//! code fits.
+//! Buckets of one byte: which tables get them, how large those are, and what happens when no code
+//! fits a bucket.
 
+use fks::StrSet;
 use fks_codegen::Family;
 use fks_codegen::internal::{KeyView, Options};
 use fks_runtime::__generator::HashFamily;
@@ -10,11 +11,11 @@ use fks_runtime::__generator::plan::Plan;
 use fks_runtime::__generator::state::{BucketEntry, BucketKind, Scratch};
 use rand::{Rng, RngExt};
 
-use crate::built::{self, Listed};
-use crate::questions::Questions;
+use crate::built::{self, ListedParts, PooledParts};
+use crate::queries::Queries;
 use crate::samples::{Sample, compact, distinct, options, random};
 
-/// Random keys, and regular ones whose hashes are evenly spaced.
+/// Returns a set of random keys, and three regular sets whose hashes are evenly spaced.
 fn key_sets(count: u64, seed: u64) -> [Vec<u64>; 4] {
     let random = &mut random(seed);
     let drawn = distinct((0..count).map(|_| random.random()), |&key| key);
@@ -25,7 +26,7 @@ fn key_sets(count: u64, seed: u64) -> [Vec<u64>; 4] {
 
 #[test]
 fn compact_tables_have_byte_buckets_and_about_17_slots_for_16_keys() {
-    // The positions grow by a byte past 255 and past 16,383 keys.
+    // An entry index takes another byte above 255 keys, and again above 16,383.
     let sizes = [
         (11, 1),
         (255, 1),
@@ -34,7 +35,7 @@ fn compact_tables_have_byte_buckets_and_about_17_slots_for_16_keys() {
         (16_383, 2),
         (16_384, 3),
     ];
-    for (seed, (count, position_bytes)) in (0..).zip(sizes) {
+    for (seed, (count, index_bytes)) in (0..).zip(sizes) {
         for keys in key_sets(count, seed) {
             for family in [Family::MultiplyShift, Family::CarterWegman] {
                 let options = compact(options(Some(family), false, seed));
@@ -49,20 +50,43 @@ fn compact_tables_have_byte_buckets_and_about_17_slots_for_16_keys() {
                 );
                 assert!(summary.secondary_slots < 4 * n);
                 assert!(summary.stored_slots <= (4 * n).min(n + n / 16 + 300));
-                assert_eq!(table.layout().header.index_bytes(), position_bytes);
+                assert_eq!(table.layout().header.index_bytes(), index_bytes);
                 assert!(table.is_index_of(&sample.key_list()));
 
-                let map = Listed::new(&table, &sample, true).map(&keys);
+                let map = ListedParts::new(&table, &sample, true).map(&keys);
                 let neighbours = keys.iter().map(|key| key ^ 1);
-                Questions::new(&sample, neighbours).ask("Map", |key| map.get(key).copied());
+                Queries::new(&sample, neighbours).check("Map", |key| map.get(key).copied());
             }
         }
     }
 }
 
 #[test]
-fn the_bits_beside_a_position_stop_most_misses() {
-    // 5,000 positions take 13 bits of 16, so about one miss in eight gets past the other three.
+fn the_option_compact_of_a_builder_shrinks_the_index_from_19_bytes_a_key_to_under_4() {
+    let keys: Vec<_> = (0..1000).map(|number| format!("word {number}")).collect();
+    let index_bytes = |builder: &fks_codegen::StrSet| {
+        let parts = PooledParts::parse(&builder.build().to_string(), StrSet::v2::<()>);
+        let set = parts.map().set;
+        assert!(
+            keys.iter()
+                .map(|key| set.get_index(key))
+                .eq((0..1000).map(Some))
+        );
+        parts.data.len()
+    };
+    let mut builder: fks_codegen::StrSet = keys.iter().cloned().collect();
+    // By default, a key has a bucket of 8 bytes, a slot of 9 and an entry index of 2.
+    let default = index_bytes(&builder);
+    assert!((19_000..25_000).contains(&default), "{default}");
+    // With `compact`, it has a bucket of 1 byte and an entry index of 2.
+    let compact = index_bytes(builder.compact());
+    assert!((3000..4000).contains(&compact), "{compact}");
+}
+
+#[test]
+fn the_tag_beside_an_entry_index_stops_most_misses() {
+    // An entry index takes 13 of its 16 bits here. The other three hold a tag from the hash, so
+    // about one miss in eight gets past them.
     let [drawn, ..] = key_sets(5000, 0);
     let high_bits_only = distinct(drawn.iter().map(|key| key << 36), |&key| key);
     for keys in [drawn, high_bits_only] {
@@ -76,7 +100,7 @@ fn the_bits_beside_a_position_stop_most_misses() {
 #[test]
 fn a_bucket_that_no_code_suits_leads_to_ordinary_buckets() {
     // Every attempt draws a multiplier of 1 and an offset of 0, so a key is its own hash. Twelve
-    // keys then share the first of 64 buckets, which is more than any code is for.
+    // keys then share the first of 64 buckets, and no code describes a bucket that large.
     let mut draws = vec![0; DRAW_BYTES];
     random(0).fill_bytes(&mut draws);
     for attempt in draws.chunks_mut(DRAW_BYTES / ATTEMPTS) {
@@ -108,7 +132,7 @@ fn a_very_large_table_has_byte_buckets_and_keys_in_its_slots() {
     let header = table.layout().header;
     assert_eq!((header.bucket_bytes(), header.slot_bytes()), (1, 4));
 
-    let map = Listed::new(&table, &sample, true).map(built::leak(&sample.keys));
+    let map = ListedParts::new(&table, &sample, true).map(built::leak(&sample.keys));
     assert!(map.values().copied().eq(0..sample.keys.len()));
     for query in (0..3_600_000).step_by(11) {
         let expected = (query % 7 == 0 && query < 3_500_000).then_some(query as usize / 7);

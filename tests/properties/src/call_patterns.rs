@@ -1,4 +1,6 @@
-//! When a query of the user's own type is spared its second probe.
+//! A table of a custom key type probes twice: by the values that a query gives the hasher, and then
+//! by its bytes. It skips the second probe if the query makes the same calls as every key. These
+//! tests check that it does so, and that no hit is lost by it.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -24,11 +26,13 @@ enum Call {
     Slice(&'static [u16]),
 }
 
-/// A key that makes these calls. Any query equals the key that is [`WANTED`].
+/// A key or a query that makes these calls to the hasher. Only the key in [`WANTED`] equals a
+/// query.
 #[derive(Clone, Debug)]
 struct Script(Vec<Call>);
 
 thread_local! {
+    /// The number of times that a script has been hashed.
     static PASSES: Cell<usize> = const { Cell::new(0) };
     /// The only key that a query equals.
     static WANTED: RefCell<Vec<Call>> = const { RefCell::new(Vec::new()) };
@@ -58,7 +62,8 @@ impl PhfEq<Self> for Script {
     }
 }
 
-/// Every script of up to three calls, from calls whose values and bytes overlap in many ways.
+/// Returns every script of up to three calls. The calls are chosen so that different scripts often
+/// write the same values or the same bytes.
 fn scripts() -> Vec<Script> {
     use Call::{Bytes, Finish, I8, Slice, Str, U8, U16, Usize};
     let calls = [
@@ -81,7 +86,8 @@ fn scripts() -> Vec<Script> {
     all.into_iter().map(Script).collect()
 }
 
-/// Returns the integers that a script writes, and those that stand for its bytes.
+/// Returns the two streams of integers that a table hashes for a script: the one made of its
+/// values, and the one made of its bytes.
 fn streams(script: &Script) -> [Vec<u128>; 2] {
     let [mut values, mut bytes] = [vec![], vec![]];
     script.phf_hash(&mut ByValue::<_>::new(|item| values.push(item)));
@@ -91,7 +97,7 @@ fn streams(script: &Script) -> [Vec<u128>; 2] {
     [values, bytes]
 }
 
-/// A table may spare a query its second probe, but only where that could find nothing.
+/// A table may skip the second probe only where that probe could find nothing.
 #[test]
 fn a_key_is_found_by_every_query_with_its_values_or_its_bytes() {
     let scripts = scripts();
@@ -135,7 +141,7 @@ fn a_miss_is_hashed_once_if_it_makes_the_calls_that_all_keys_make() {
 }
 
 #[test]
-fn a_call_of_finish_does_not_pass_for_the_start_of_a_string() {
+fn a_call_of_finish_is_not_taken_for_the_start_of_a_string() {
     use Call::{Bytes, Finish};
     let halves = |left, right| Script(vec![Finish, Bytes(left), Finish, Bytes(right)]);
     let keys = vec![halves(b"ab", b"c"), halves(b"x", b"yz")];

@@ -1,5 +1,6 @@
-//! The comparisons that end a lookup. The bucket stops nearly every near miss before them,
-//! so these tests reach them by other ways.
+//! The comparison with the stored key that ends a lookup. A bucket's filter stops nearly every near
+//! miss before that, so these tests call the comparisons directly, change the stored keys, or use
+//! queries whose hashes collide with a key's.
 
 use fks_codegen::Family::CarterWegman;
 use fks_codegen::internal::{KeyView, Options, Table};
@@ -7,7 +8,7 @@ use fks_runtime::__generator::probe::Probe;
 use fks_runtime::__generator::string::{SHORT_MAX, lowercase_word, same_bytes};
 use fks_runtime::__generator::{KeyEncoding, polynomial, probe_any, tiny, validate_or_panic};
 
-use crate::built::{self, Listed, Pooled};
+use crate::built::{self, ListedParts, PooledParts};
 use crate::samples::text::{self, Text, of_lengths};
 use crate::samples::{Sample, colliding, compact, options};
 
@@ -34,7 +35,8 @@ fn every_byte_of_every_length_is_compared() {
         compare(&key, &other, false, true);
         compare(&key, &other.to_ascii_uppercase(), true, true);
         for at in 0..key.len() {
-            // All bits in turn, and all at once where that is quick.
+            // Every bit of a short key is flipped. To save time, a long key has one bit flipped in
+            // each byte.
             let first = (at + key.len()) % 8;
             for bit in if key.len() <= 64 {
                 0..8
@@ -52,7 +54,8 @@ fn every_byte_of_every_length_is_compared() {
 
 #[test]
 fn lengths_are_compared() {
-    // Pieces overlap, so those of a run are the same at many lengths.
+    // The comparison reads overlapping words, which for a run of one byte are equal at many
+    // lengths.
     let run = [0; 100];
     for (left, right) in (0..100).flat_map(|left| (0..100).map(move |right| (left, right))) {
         let is_same = left == right;
@@ -64,7 +67,7 @@ fn lengths_are_compared() {
 }
 
 #[test]
-fn only_ascii_letters_fold_in_any_place() {
+fn only_ascii_letters_fold_at_any_offset() {
     for len in (1..=17).chain([32, 33, 65, 97]) {
         let mut left = vec![b'Q'; len];
         let mut right = vec![b'q'; len];
@@ -97,7 +100,8 @@ fn folding_a_byte_leaves_its_neighbours_alone() {
     }
 }
 
-/// Flips each bit of the `compared` bytes in a key's slot of `N` bytes, which must lose the key.
+/// Flips each bit of the `compared` bytes in a key's slot of `N` bytes, and checks that the key is
+/// then absent.
 fn check_slot<const N: usize>(data: &[u8], key: KeyView<'_>, compared: &[usize]) {
     let layout = validate_or_panic(data).1;
     let (Probe::Found(slot) | Probe::Candidate(slot, _)) = probe_any(&layout, key) else {
@@ -116,11 +120,12 @@ fn check_slot<const N: usize>(data: &[u8], key: KeyView<'_>, compared: &[usize])
     }
 }
 
-fn data_of<K: fks::PhfHash>(keys: Vec<K>, reading: KeyEncoding) -> Vec<u8> {
+/// Returns the index data of a table of these keys, which must have this key encoding.
+fn data_of<K: fks::PhfHash>(keys: Vec<K>, encoding: KeyEncoding) -> Vec<u8> {
     let sample = Sample::new("slots", keys, Options::default());
     let table = sample.search();
-    assert_eq!(table.encoding(), reading);
-    Listed::new(&table, &sample, false).data
+    assert_eq!(table.encoding(), encoding);
+    ListedParts::new(&table, &sample, false).data
 }
 
 #[test]
@@ -143,9 +148,9 @@ fn all_that_a_slot_holds_of_a_string_is_compared() {
 
 #[test]
 fn all_that_a_slot_holds_of_an_integer_is_compared() {
-    fn check<const N: usize>(step: u128, reading: KeyEncoding) {
+    fn check<const N: usize>(step: u128, encoding: KeyEncoding) {
         let keys: Vec<_> = (0..20).map(|n| n * step).collect();
-        let data = data_of(keys.clone(), reading);
+        let data = data_of(keys.clone(), encoding);
         for key in keys {
             check_slot::<N>(&data, KeyView::integer(key), &(0..N).collect::<Vec<_>>());
         }
@@ -163,18 +168,18 @@ fn hash(table: &Table, key: KeyView<'_>) -> u64 {
 fn a_query_with_the_hash_of_a_short_key_misses() {
     for options in [Options::default(), compact(Options::default())] {
         let keys = (0..20).map(|n| format!("sample key - {n:02}").into_bytes());
-        let sample = text::sample("twins", keys, options);
+        let sample = text::sample("collisions", keys, options);
         let table = sample.search();
-        let pooled = Pooled::new(&table, &sample, true).unwrap().map();
-        let map = Listed::new(&table, &sample, true).map(&built::byte_strings(&sample.keys));
+        let pooled = PooledParts::new(&table, &sample, true).unwrap().map();
+        let map = ListedParts::new(&table, &sample, true).map(&built::byte_strings(&sample.keys));
         for key in &sample.keys {
-            let twin = colliding::twin(&table.layout(), key);
-            let [left, right] = [key, &twin].map(|key| hash(&table, KeyView::Bytes(key)));
+            let collision = colliding::string_with_hash_of(&table.layout(), key);
+            let [left, right] = [key, &collision].map(|key| hash(&table, KeyView::Bytes(key)));
             assert_eq!(left, right);
             let answers = [
-                pooled.get_bytes(&twin),
-                map.get(&*twin),
-                map.get_const(&twin),
+                pooled.get_bytes(&collision),
+                map.get(&*collision),
+                map.get_const(&collision),
             ];
             assert_eq!(answers, [None; 3]);
         }
@@ -185,22 +190,27 @@ fn a_query_with_the_hash_of_a_short_key_misses() {
 fn a_query_with_the_hash_of_an_integer_misses() {
     for options in [Options::default(), compact(Options::default())] {
         for step in [99, 1 << 40, 1 << 100] {
-            let sample = Sample::new("twins", (0..20).map(|n: u128| n * step).collect(), options);
+            let sample = Sample::new(
+                "collisions",
+                (0..20).map(|n: u128| n * step).collect(),
+                options,
+            );
             let (table, map) = (sample.search(), built::map(&sample));
             for &key in &sample.keys {
-                let twin = match table.encoding() {
-                    KeyEncoding::Wide => colliding::wide_twin(&table.layout(), key),
+                let collision = match table.encoding() {
+                    KeyEncoding::Wide => colliding::integer_with_hash_of(&table.layout(), key),
                     _ => key + (1 << 64),
                 };
-                let [left, right] = [key, twin].map(|key| hash(&table, KeyView::integer(key)));
+                let [left, right] = [key, collision].map(|key| hash(&table, KeyView::integer(key)));
                 assert_eq!(left, right);
-                assert_eq!([map.get(&twin), map.get_const(&twin)], [None; 2]);
+                assert_eq!([map.get(&collision), map.get_const(&collision)], [None; 2]);
             }
         }
     }
 }
 
-/// An index that leads a query to another key stands for a hash that the two share.
+/// The index is built for one set of keys, but the table stores keys that differ from those by a
+/// bit. Each query then reaches a different key, as it would if their hashes collided.
 #[test]
 fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
     for ignore_case in [false, true] {
@@ -216,19 +226,19 @@ fn every_lookup_ends_by_comparing_a_key_that_its_slot_does_not_hold() {
         ] {
             let sample = text::sample("stand-ins", of_lengths(lengths, 0), options);
             let table = sample.search();
-            let listed = Listed::new(&table, &sample, true);
-            let pooled = Pooled::new(&table, &sample, true).unwrap();
-            for place in 0..70 {
+            let listed = ListedParts::new(&table, &sample, true);
+            let pooled = PooledParts::new(&table, &sample, true).unwrap();
+            for offset in 0..70 {
                 let changed = |key: &Text| {
                     let mut key = key.clone();
-                    let at = key.len() - 1 - place % key.len();
+                    let at = key.len() - 1 - offset % key.len();
                     key[at] ^= 1;
                     key
                 };
                 let stored: Vec<_> = sample.keys.iter().map(changed).collect();
                 let map = listed.map(&built::byte_strings(&stored));
                 let pool = String::from_utf8(stored.concat()).unwrap();
-                let pooled = Pooled {
+                let pooled = PooledParts {
                     pool,
                     ..pooled.clone()
                 }

@@ -4,22 +4,23 @@ use fks::{Map, Packed, PhfHash};
 use fks_codegen::internal::{Levels, Options};
 use fks_runtime::__generator::{HashFamily, KeyEncoding};
 
-use crate::exam::Exam;
+use crate::built;
 use crate::generated::{self, PooledForms};
-use crate::questions::{Changes, Questions};
+use crate::queries::{ChangedBytes, Queries};
 use crate::samples::composites::{self, for_each_composite};
-use crate::samples::own::{self, Cut};
+use crate::samples::custom::{self, Chunked};
 use crate::samples::scalars::{self, FromValue};
 use crate::samples::text::{self, Text};
 use crate::samples::values::{cycled, for_each_value_type};
 use crate::samples::{Sample, variants};
 use crate::scalars::check_map;
+use crate::text_checker::TextChecker;
 
-fn check_pooled(sample: &Sample<Text>, exam: &Exam<'_>, forms: &PooledForms) {
-    exam.pooled_map("StrMap", &forms.map);
-    exam.pooled_set("StrSet", &forms.set);
-    exam.packed(forms.packed, &(0..sample.keys.len()).collect::<Vec<_>>());
-    exam.str_module(&forms.standalone);
+fn check_pooled(sample: &Sample<Text>, checker: &TextChecker<'_>, forms: &PooledForms) {
+    checker.check_pooled_map("StrMap", &forms.map);
+    checker.check_pooled_set("StrSet", &forms.set);
+    checker.check_packed(forms.packed, &(0..sample.keys.len()).collect::<Vec<_>>());
+    checker.check_str_module(&forms.standalone);
 }
 
 #[test]
@@ -28,19 +29,23 @@ fn text_in_every_form() {
     assert_eq!(samples.len(), generated::TEXT.len());
     for (sample, forms) in samples.iter().zip(generated::TEXT) {
         let changes = if sample.keys.len() < 150 {
-            Changes::EveryByte
+            ChangedBytes::EveryByte
         } else {
-            Changes::Spread(8)
+            ChangedBytes::Spread(8)
         };
-        let exam = Exam::new(sample, &[], changes);
+        let checker = TextChecker::new(sample, &[], changes);
+        assert!(forms.bytes.len() >= 2);
+        assert_eq!(forms.utf8.is_some(), built::strings(&sample.keys).is_some());
         for (form, map) in forms.bytes {
-            exam.byte_map(form, map);
+            checker.check_byte_map(form, map);
         }
-        exam.bytes.ask("phf_match!", |key| (forms.matches)(key));
-        exam.byte_module(&forms.standalone);
+        checker
+            .bytes
+            .check("phf_match!", |key| (forms.matches)(key));
+        checker.check_byte_module(&forms.standalone);
         if let Some(((form, map), pooled)) = &forms.utf8 {
-            exam.str_map(form, map);
-            check_pooled(sample, &exam, pooled);
+            checker.check_str_map(form, map);
+            check_pooled(sample, &checker, pooled);
         }
     }
 }
@@ -48,9 +53,9 @@ fn text_in_every_form() {
 #[test]
 fn a_pool_of_only_the_long_keys_in_every_form() {
     let sample = text::dictionary(Options::default());
-    let exam = Exam::new(&sample, &[], Changes::Spread(1));
-    check_pooled(&sample, &exam, &generated::DICTIONARY.0);
-    exam.byte_module(&generated::DICTIONARY.1);
+    let checker = TextChecker::new(&sample, &[], ChangedBytes::Spread(1));
+    check_pooled(&sample, &checker, &generated::DICTIONARY.0);
+    checker.check_byte_module(&generated::DICTIONARY.1);
 }
 
 #[test]
@@ -63,12 +68,13 @@ fn scalars_in_every_form() {
             assert_eq!(samples.len(), generated::$forms.len());
             for (sample, forms) in samples.iter().zip(generated::$forms) {
                 let keys = Vec::from_iter(sample.keys.iter().copied().map($key::from_value));
-                let questions = Questions::about_scalars(sample, scalar)
+                let queries = Queries::for_scalars(sample, scalar)
                     .filter_map(|&value| Some($key::from_value(value)));
+                assert_eq!(forms.maps.len(), 3);
                 for (form, map) in forms.maps {
-                    check_map(form, &questions, &keys, map, Map::<$key, _>::get_const);
+                    check_map(form, &queries, &keys, map, Map::<$key, _>::get_const);
                 }
-                questions.ask("standalone", |&key| (forms.standalone)(key));
+                queries.check("standalone", |&key| (forms.standalone)(key));
             }
         )*};
     }
@@ -79,7 +85,8 @@ fn scalars_in_every_form() {
     }
 }
 
-/// The search decides a table's shape, so a change to it could leave one out of the tests above.
+/// The search decides a table's shape. This test notices if a change to the search leaves some
+/// shape without a sample in the tests above.
 #[test]
 fn the_samples_have_every_shape() {
     fn shape<K: PhfHash>(sample: &Sample<K>) -> (KeyEncoding, Levels, usize, bool) {
@@ -112,14 +119,14 @@ fn the_samples_have_every_shape() {
         );
     }
     of_scalars.extend(of_text);
-    for reading in [Word32, Word64, Wide, Tiny, Text] {
+    for encoding in [Word32, Word64, Wide, Tiny, Text] {
         for shape in [
-            (reading, Levels::One, 0, false),
-            (reading, Levels::One, 0, true),
-            (reading, Levels::Flat, 0, false),
-            (reading, Levels::OneFunction, 8, false),
-            (reading, Levels::Two, 8, false),
-            (reading, Levels::Two, 1, true),
+            (encoding, Levels::One, 0, false),
+            (encoding, Levels::One, 0, true),
+            (encoding, Levels::Flat, 0, false),
+            (encoding, Levels::OneFunction, 8, false),
+            (encoding, Levels::Two, 8, false),
+            (encoding, Levels::Two, 1, true),
         ] {
             assert!(of_scalars.contains(&shape), "{shape:?}");
         }
@@ -132,10 +139,10 @@ fn composites_in_every_form() {
         ($name:ident, $stored:ty, $query:ty, $candidates:expr) => {
             let all: Vec<$stored> = $candidates;
             let sample = composites::sample(stringify!($name), &all, Options::default());
-            let questions = Questions::new(&sample, all);
+            let queries = Queries::new(&sample, all);
             assert_eq!(generated::$name.len(), 2 * variants(false, 0).len());
             for (form, map) in generated::$name {
-                questions.ask(form, |key| map.get::<$query>(key).copied());
+                queries.check(form, |key| map.get::<$query>(key).copied());
             }
         };
     }
@@ -143,27 +150,30 @@ fn composites_in_every_form() {
 }
 
 #[test]
-fn own_keys_by_queries_that_write_other_calls() {
-    let samples = own::compiled();
-    assert_eq!(samples.len(), generated::OWN.len());
-    for (sample, (form, map)) in samples.iter().zip(generated::OWN) {
-        let shorter = sample.keys.iter().filter_map(|key| key.0.get(1..).map(Cut));
-        let questions = Questions::new(sample, shorter);
-        questions.ask(form, |key| map.get(key).copied());
-        questions.ask(form, |key| map.get(&Cut::<1>(key.0)).copied());
-        questions.ask(form, |key| map.get(&Cut::<8>(key.0)).copied());
+fn custom_keys_by_queries_that_hash_in_other_chunks() {
+    let samples = custom::compiled();
+    assert_eq!(samples.len(), generated::CUSTOM.len());
+    for (sample, (form, map)) in samples.iter().zip(generated::CUSTOM) {
+        let shorter = sample
+            .keys
+            .iter()
+            .filter_map(|key| key.0.get(1..).map(Chunked));
+        let queries = Queries::new(sample, shorter);
+        queries.check(form, |key| map.get(key).copied());
+        queries.check(form, |key| map.get(&Chunked::<1>(key.0)).copied());
+        queries.check(form, |key| map.get(&Chunked::<8>(key.0)).copied());
     }
 }
 
 #[test]
 fn this_machine_reads_and_writes_the_hosts_blocks() {
     let sample = text::sample("nested", text::nested(), Options::default());
-    let exam = Exam::new(&sample, &[], Changes::Spread(1));
+    let checker = TextChecker::new(&sample, &[], ChangedBytes::Spread(1));
     let mut blocks = generated::BLOCKS.iter();
     macro_rules! check {
         ($value:ty, $values:expr) => {
             let (values, block) = (cycled(&$values, sample.keys.len()), blocks.next().unwrap());
-            exam.packed(Packed::<$value>::new(block), &values);
+            checker.check_packed(Packed::<$value>::new(block), &values);
             assert_eq!(sample.pack(&values).unwrap(), *block);
         };
     }
@@ -196,8 +206,8 @@ fn index_works_in_constants() {
 #[test]
 fn a_quarter_of_a_million_keys_from_an_unoptimised_build_script() {
     assert_eq!(generated::MANY.len(), 250_000);
-    for (position, key) in text::many().enumerate() {
-        assert_eq!(generated::MANY.get_index(&key), Some(position));
+    for (entry_index, key) in text::many().enumerate() {
+        assert_eq!(generated::MANY.get_index(&key), Some(entry_index));
         assert!(!generated::MANY.contains(&key.replace('-', "-0")));
     }
 }

@@ -8,7 +8,7 @@ use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 
 use crate::built;
-use crate::questions::Questions;
+use crate::queries::Queries;
 use crate::samples::composites::{NOTES, for_each_composite, pairs, sample};
 use crate::samples::text::of_lengths;
 use crate::samples::{Sample, variants};
@@ -19,7 +19,7 @@ where
     Q: PhfHash + ?Sized,
 {
     let map = built::map(sample);
-    Questions::new(sample, others.to_vec()).ask("Map::get", |key| map.get(as_query(key)).copied());
+    Queries::new(sample, others.to_vec()).check("Map::get", |key| map.get(as_query(key)).copied());
 }
 
 #[test]

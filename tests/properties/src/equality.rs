@@ -9,17 +9,17 @@ use fks_codegen::internal::Options;
 use rand::seq::SliceRandom;
 use unicase::{Ascii, UniCase};
 
-use crate::built::{self, Listed, Pooled};
+use crate::built::{self, ListedParts, PooledParts};
 use crate::format1;
-use crate::samples::own::Cut;
+use crate::samples::custom::Chunked;
 use crate::samples::text::Text;
 use crate::samples::{Sample, options, random, variants};
 
-/// An entry, whose key is a number that stands for one of any type.
+/// A key and a value. The key is a number, from which a test makes a key of the type that it needs.
 type Entry = (usize, usize);
 
-/// Lists of entries to compare with the first, and whether they hold the same.
-fn relatives(count: usize) -> Vec<(Vec<Entry>, bool)> {
+/// Returns lists of entries, each with whether it has the same entries as the first list.
+fn variations(count: usize) -> Vec<(Vec<Entry>, bool)> {
     let entries: Vec<_> = (0..count).map(|number| (number, number)).collect();
     let changed = |change: &dyn Fn(&mut Vec<Entry>)| {
         let mut other = entries.clone();
@@ -53,21 +53,21 @@ fn sorted_keys(entries: &[Entry]) -> Vec<usize> {
     keys
 }
 
-/// Compares the tables that `make` gives. `same_keys` compares their sets.
+/// Checks `==` on the tables that `make` builds, and `same_keys` on their sets of keys.
 fn check<T: PartialEq>(make: impl Fn(&[Entry], Options) -> T, same_keys: fn(&T, &T) -> bool) {
     for count in [0, 1, 7, 300] {
-        let relatives = relatives(count);
-        let first = make(&relatives[0].0, Options::default());
-        let [_, named, textbook, compact, ..] = variants(false, 1);
-        for (entries, is_equal) in &relatives {
+        let variations = variations(count);
+        let first = make(&variations[0].0, Options::default());
+        let [_, named, carter_wegman, compact, ..] = variants(false, 1);
+        for (entries, is_equal) in &variations {
             for options in [
                 Options::default(),
-                [named, textbook, compact][entries.len() % 3],
+                [named, carter_wegman, compact][entries.len() % 3],
             ] {
                 let other = make(entries, options);
                 let answers = [first == other, other == first];
                 assert_eq!(answers, [*is_equal; 2], "{entries:?}, {options:?}");
-                let has_keys = sorted_keys(entries) == sorted_keys(&relatives[0].0);
+                let has_keys = sorted_keys(entries) == sorted_keys(&variations[0].0);
                 let answers = [same_keys(&first, &other), same_keys(&other, &first)];
                 assert_eq!(answers, [has_keys; 2], "{entries:?}, {options:?}");
             }
@@ -75,8 +75,8 @@ fn check<T: PartialEq>(make: impl Fn(&[Entry], Options) -> T, same_keys: fn(&T, 
     }
 }
 
-/// Turns the positions that a table has as its values into those of `entries`.
-fn revalue(values: &mut [usize], entries: &[Entry]) {
+/// Replaces a table's values, which are entry indexes, with the values in `entries`.
+fn replace_values(values: &mut [usize], entries: &[Entry]) {
     for value in values {
         *value = entries.get(*value).map_or(0, |entry| entry.1);
     }
@@ -89,8 +89,8 @@ fn map<K: PhfHash + Clone>(
 ) -> Map<K, usize> {
     let keys = entries.iter().map(|entry| key(entry.0));
     let sample = Sample::new("equality", keys.collect(), options);
-    let mut parts = Listed::new(&sample.search(), &sample, true);
-    revalue(&mut parts.values, entries);
+    let mut parts = ListedParts::new(&sample.search(), &sample, true);
+    replace_values(&mut parts.values, entries);
     parts.map(&sample.keys)
 }
 
@@ -98,7 +98,7 @@ fn word(number: usize) -> &'static str {
     format!("Word {number}{}", "é".repeat(number % 9)).leak()
 }
 
-/// Calls a macro with a way to make keys for each kind of lookup.
+/// Calls a macro once for each kind of lookup, with a function that makes a key from a number.
 macro_rules! for_each_key {
     ($callback:ident) => {
         $callback!(|number| number);
@@ -107,7 +107,7 @@ macro_rules! for_each_key {
         $callback!(|number| (number % 7, word(number / 7)));
         $callback!(|number| UniCase::new(word(number)));
         $callback!(|number| Ascii::new(word(number)));
-        $callback!(|number| Cut::<3>(word(number).as_bytes()));
+        $callback!(|number| Chunked::<3>(word(number).as_bytes()));
     };
 }
 
@@ -129,8 +129,8 @@ fn pooled_maps_and_sets() {
     let make = |entries: &[Entry], options| {
         let keys = entries.iter().map(|entry| Text::from(word(entry.0)));
         let sample = Sample::new("equality", keys.collect(), options);
-        let mut parts = Pooled::new(&sample.search(), &sample, true).unwrap();
-        revalue(&mut parts.values, entries);
+        let mut parts = PooledParts::new(&sample.search(), &sample, true).unwrap();
+        replace_values(&mut parts.values, entries);
         parts.map()
     };
     check(make, |left, right| left.set == right.set);
@@ -140,7 +140,9 @@ fn pooled_maps_and_sets() {
 fn keys_in_another_case_differ_though_the_tables_ignore_case() {
     let [lower, upper] = ["host", "HOST"].map(|key| {
         let sample = Sample::new("case", vec![key.into()], options(None, true, 0));
-        let pooled = Pooled::new(&sample.search(), &sample, true).unwrap().map();
+        let pooled = PooledParts::new(&sample.search(), &sample, true)
+            .unwrap()
+            .map();
         (built::map(&sample), pooled)
     });
     assert!(lower.0 != upper.0 && lower.0.set != upper.0.set);
@@ -155,7 +157,7 @@ fn a_table_of_format_1_equals_one_of_format_2() {
         sample.keys.reverse();
         for is_equal in [true, false] {
             let listed = built::set(&sample);
-            let pooled = Pooled::new(&sample.search(), &sample, false)
+            let pooled = PooledParts::new(&sample.search(), &sample, false)
                 .unwrap()
                 .map()
                 .set;
@@ -176,7 +178,7 @@ thread_local! {
     static COMPARISONS: Cell<usize> = const { Cell::new(0) };
 }
 
-/// To a table this is a `K`, but it counts how often it is compared.
+/// A key that a table treats as a `K`, and that counts how often it is compared.
 #[derive(Clone)]
 struct Counted<K>(K);
 
@@ -207,7 +209,8 @@ fn assert_linear<K: PhfHash + PartialEq + Clone + 'static>(key: fn(usize) -> K) 
     const COUNT: usize = 3000;
     let keys: Vec<_> = (0..COUNT).map(|number| Counted(key(number))).collect();
     let forwards = built::map(&Sample::new("forwards", keys.clone(), Options::default()));
-    // `==` cannot hash a type of the user's, so only equal tables with one seed have a quick way.
+    // `==` cannot hash a custom key type. For those it is linear only if the tables are equal and
+    // have the same seed, so the other cases are left out.
     let cases = [(0, true), (1, true), (0, false), (1, false)].into_iter();
     for (seed, is_equal) in cases.take(if K::KEY_SHAPE.has_custom_part() { 1 } else { 4 }) {
         let mut keys: Vec<_> = keys.iter().rev().cloned().collect();

@@ -5,16 +5,17 @@ use fks_runtime::__generator::spelling::SPELLING_MAX;
 use fks_runtime::__generator::stream::ByValue;
 use unicase::UniCase;
 
-use crate::built::Listed;
-use crate::questions::Questions;
+use crate::built::ListedParts;
+use crate::queries::Queries;
 use crate::samples::{Sample, distinct, variants};
 
-/// The characters in a key's stream: each term is a 1, then 21 bits for each of up to two.
+/// Decodes the characters in the stream that a key gives the hasher. Each integer of the stream is
+/// a 1 bit, followed by 21 bits for each of up to two characters.
 fn hashed_characters(key: UniCase<&str>) -> String {
     let mut characters = String::new();
     let push = |term: u128| {
-        for place in (0..term.ilog2() / 21).rev() {
-            let code_point = u32::try_from(term >> (21 * place) & 0x1f_ffff).unwrap();
+        for index in (0..term.ilog2() / 21).rev() {
+            let code_point = u32::try_from(term >> (21 * index) & 0x1f_ffff).unwrap();
             characters.push(char::from_u32(code_point).unwrap());
         }
     };
@@ -30,13 +31,12 @@ fn every_character_folds_as_in_unicase() {
         let key = UniCase::unicode(text.as_str());
         let folded = key.to_folded_case();
         assert_eq!(hashed_characters(key), folded, "{text:?}");
-        let is_spelled =
-            key.probe_as_string(|spelled| (spelled == folded.as_bytes()).then_some(()));
-        assert!(text.is_ascii() || is_spelled == Some(Some(())), "{text:?}");
+        let is_folded = key.probe_as_string(|probed| (probed == folded.as_bytes()).then_some(()));
+        assert!(text.is_ascii() || is_folded == Some(Some(())), "{text:?}");
     }
 }
 
-/// Texts around the limit, which folding makes longer or shorter or leaves as long as they are.
+/// Returns texts of about `SPELLING_MAX` bytes. Case folding makes some longer and some shorter.
 fn texts_around_the_limit() -> Vec<UniCase<&'static str>> {
     let marks = [
         "", "k", "K", "\u{212a}", "ss", "ẞ", "é", "É", "İ", "i\u{307}", "ΐ", "𐐀", "𐐨",
@@ -55,33 +55,34 @@ fn texts_around_the_limit() -> Vec<UniCase<&'static str>> {
     texts.into_iter().map(wrap).collect()
 }
 
-/// A table reads its keys as strings only if a query has room to spell every one.
+/// A lookup folds its query into a buffer of `SPELLING_MAX` bytes. A table may therefore treat its
+/// keys as strings only if every folded key fits in that.
 #[test]
-fn keys_around_the_longest_spelling() {
+fn keys_around_the_size_of_the_folding_buffer() {
     let texts = texts_around_the_limit();
     for longest in [SPELLING_MAX - 1, SPELLING_MAX, SPELLING_MAX + 1, usize::MAX] {
         let fitting = texts
             .iter()
             .filter(|text| text.to_folded_case().len() <= longest);
-        // From the other end, a key is another spelling of itself.
+        // Of the texts that fold alike, the first becomes the key. Reversing them picks another.
         for keys in [fitting.clone().collect::<Vec<_>>(), fitting.rev().collect()] {
             let keys = distinct(keys.into_iter().copied(), Clone::clone);
-            let [fastest, _, textbook, ..] = variants(false, 0);
+            let [fastest, _, carter_wegman, ..] = variants(false, 0);
             let options = if keys[0] == texts[0] {
                 fastest
             } else {
-                textbook
+                carter_wegman
             };
             let sample = Sample::new("long UniCase", keys, options);
-            let parts = Listed::new(&sample.search(), &sample, true);
+            let parts = ListedParts::new(&sample.search(), &sample, true);
             assert_eq!(
                 parts.constructor.ends_with("strings"),
                 longest <= SPELLING_MAX
             );
             let map = parts.map(&sample.keys);
-            let questions = Questions::new(&sample, texts.clone());
-            questions.ask("new", |key| map.get(key).copied());
-            questions.ask("unicode", |key| map.get(&UniCase::unicode(**key)).copied());
+            let queries = Queries::new(&sample, texts.clone());
+            queries.check("new", |key| map.get(key).copied());
+            queries.check("unicode", |key| map.get(&UniCase::unicode(**key)).copied());
         }
     }
 }

@@ -1,27 +1,29 @@
-//! The frozen tables of format 1, taken apart, since nothing generates that format any more.
+//! Tests of format 1. Nothing generates that format any more, so its tables are taken from the
+//! source in `tests/frozen`.
 
 use fks::StrSet;
 use fks_codegen::internal::Options;
 use syn::Lit;
 
-use crate::built::{self, Listed, Pooled, literals_from_data};
-use crate::exam::Exam;
-use crate::questions::Changes;
+use crate::built::{self, ListedParts, PooledParts, literals_from_data};
+use crate::queries::ChangedBytes;
 use crate::samples::Sample;
 use crate::samples::text::Text;
+use crate::text_checker::TextChecker;
 
-/// The name and the source of each static in a file.
-fn statics(file: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+/// Returns the name and the source of each static in a file, which must have `count` of them.
+fn statics(file: &'static str, count: usize) -> impl Iterator<Item = (&'static str, &'static str)> {
     let items = file.split("pub static ").skip(1);
+    assert_eq!(items.clone().count(), count);
     items.map(|item| item.split_once(':').unwrap())
 }
 
-/// Each `StrMap`, with the keys that its pool and its ends spell.
-pub fn pooled() -> impl Iterator<Item = (Sample<Text>, Pooled)> {
-    let all = statics(include_str!("../../frozen/format1/pooled.rs"));
+/// Returns each frozen `StrMap`, with the keys that its pool holds.
+pub fn pooled() -> impl Iterator<Item = (Sample<Text>, PooledParts)> {
+    let all = statics(include_str!("../../frozen/format1/pooled.rs"), 11);
     all.filter(|(name, _)| *name != "SET")
         .map(|(name, source)| {
-            let parts = Pooled::parse(source, StrSet::v1);
+            let parts = PooledParts::parse(source, StrSet::v1);
             let mut start = 0;
             let keys = parts.ends.chunks(4).map(|end| {
                 let end = u32::from_le_bytes(end.try_into().unwrap()) as usize;
@@ -35,18 +37,18 @@ pub fn pooled() -> impl Iterator<Item = (Sample<Text>, Pooled)> {
         })
 }
 
-/// The index of a `StrMap` also serves a list of its keys.
-pub fn as_listed(pooled: &Pooled) -> Listed {
-    Listed {
+/// Returns the parts of a `Map` with the same index. In format 1, both kinds of table share one.
+pub fn as_listed(pooled: &PooledParts) -> ListedParts {
+    ListedParts {
         constructor: "Index::v1",
         data: pooled.data.clone(),
         values: (0..pooled.ends.len() / 4).collect(),
     }
 }
 
-/// The data of each `Map` and `Set`.
+/// Returns the index data of each frozen `Map` and `Set`.
 pub fn listed_data() -> impl Iterator<Item = Vec<u8>> {
-    let all = statics(include_str!("../../frozen/format1/listed.rs"));
+    let all = statics(include_str!("../../frozen/format1/listed.rs"), 12);
     all.map(|(name, source)| match &literals_from_data(source)[0] {
         Lit::ByteStr(data) => data.value(),
         _ => panic!("{name} has no data"),
@@ -55,22 +57,23 @@ pub fn listed_data() -> impl Iterator<Item = Vec<u8>> {
 
 #[test]
 fn every_lookup_of_text_works_on_format_1() {
-    assert_eq!(pooled().count(), 10);
     for (sample, parts) in pooled() {
-        let exam = Exam::new(&sample, &[], Changes::Spread(8));
+        let checker = TextChecker::new(&sample, &[], ChangedBytes::Spread(8));
         let listed = as_listed(&parts);
-        exam.pooled_map("format 1", &parts.map());
-        exam.byte_map("format 1", &listed.map(&built::byte_strings(&sample.keys)));
-        exam.str_map(
+        checker.check_pooled_map("format 1", &parts.map());
+        checker.check_byte_map("format 1", &listed.map(&built::byte_strings(&sample.keys)));
+        checker.check_str_map(
             "format 1",
             &listed.map(&built::strings(&sample.keys).unwrap()),
         );
     }
 }
 
-/// An index that leads a query to another key stands for a hash that the two share.
+/// The two sets share an index but store different keys, as if the hashes of those keys collided.
+/// Only keys of over 16 bytes are checked, since a slot decides for shorter ones.
 #[test]
 fn set_operations_compare_the_keys_of_format_1() {
+    let mut long_keys = 0;
     for (sample, parts) in pooled() {
         let long = |key: &&[u8]| key.len() > 16;
         let keys = built::byte_strings(&sample.keys);
@@ -80,13 +83,17 @@ fn set_operations_compare_the_keys_of_format_1() {
         assert!(ours.is_subset(&ours));
         let shared = ours.intersection(&theirs).copied().find(long);
         assert_eq!(shared, None, "{}", sample.name);
+        long_keys += keys.iter().copied().filter(long).count();
     }
+    assert!(long_keys > 20, "{long_keys}");
 }
 
-/// A slot has its key's length in one byte, and only the ends of a query are read.
+/// A slot stores its key's length in one byte, and the lookup reads only the ends of a query. So
+/// these two would look alike if the lookup did not check the whole length.
 #[test]
 fn a_query_that_is_256_bytes_longer_than_a_tiny_key_misses() {
-    // KeyEncoding 3, keys of up to 4 bytes, no buckets, and one slot, which every query comes to.
+    // The header says: key encoding 3, keys of up to 4 bytes, no buckets and one slot. Every query
+    // therefore leads to that slot.
     let header = [3, 4, 0, 1].map(u32::to_le_bytes);
     let data = [
         header.as_flattened(),

@@ -1,4 +1,4 @@
-//! What the build script wrote.
+//! The tables that the build script wrote, and the types that hold them.
 
 #![allow(
     clippy::all,
@@ -12,16 +12,16 @@ use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 
 use crate::built::{Constructor, PooledConstructor};
-use crate::exam::Standalone;
 use crate::samples::composites::Note;
-use crate::samples::own::{Cut, Uncut};
+use crate::samples::custom::{Chunked, Unchunked};
+use crate::text_checker::Standalone;
 
-/// A map from each key of a sample to its position, with the name of the way it was made.
+/// The name of a way to make a table, and the map from each key to its entry index that it made.
 type Named<K> = (&'static str, Map<K, usize>);
 
 type Maps<K> = &'static [Named<K>];
 
-/// Each form of a sample of text.
+/// The tables of one sample of text, made in every way that there is.
 pub struct TextForms {
     pub bytes: Maps<&'static [u8]>,
     pub matches: fn(&[u8]) -> Option<usize>,
@@ -41,7 +41,8 @@ pub struct ScalarForms<K: 'static> {
     pub standalone: fn(K) -> Option<usize>,
 }
 
-/// The functions of a standalone module, given the names of those that take bytes.
+/// Collects the functions of a standalone module. The names of those that take bytes depend on its
+/// key type, so the caller gives them.
 macro_rules! functions {
     ($module:ident, $get_bytes:ident, $contains_bytes:ident) => {
         Standalone {

@@ -1,7 +1,9 @@
-//! Seeded tests that hold every kind of table against a plain implementation.
+//! Seeded tests that compare every kind of table with a plain implementation, such as `HashMap`.
 //!
-//! Most build their tables as they run. Those in `compiled` ask tables that the build script and
-//! the macros made, so on another target they test tables from the host.
+//! A test takes a set of keys from `samples`, makes a table of it with `built`, and checks the
+//! table with `queries` or `text_checker`. Most tests do so as they run. Those in `compiled` check
+//! tables that the build script and the macros made, so on another target they test tables from the
+//! host.
 
 #![cfg(any(test, doctest))]
 
@@ -11,21 +13,20 @@ mod call_patterns;
 mod comparisons;
 mod compiled;
 mod composites;
+mod custom_keys;
 mod damaged;
-mod edges;
 mod equality;
-mod exam;
 mod folding;
 mod format1;
 mod generated;
-mod guards;
 mod newer_format;
-mod own_keys;
 mod packed;
+mod panics;
 mod prefixes;
-mod questions;
-mod refusals;
+mod queries;
 mod samples;
 mod scalars;
+mod search_checks;
 mod set_operations;
 mod text;
+mod text_checker;

@@ -20,7 +20,7 @@
 //! static POOLED: fks::StrSet = const { fks::StrSet::v3(&DATA, "", b"") };
 //! ```
 //!
-//! A newer reading in format 1:
+//! A newer key encoding in format 1:
 //!
 //! ```compile_fail,E0080
 //! const DATA: [u8; 40] = { let mut data = [0; 40]; data[0] = 7; data[1] = 1; data };

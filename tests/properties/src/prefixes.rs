@@ -1,4 +1,5 @@
-//! `longest_prefix` in sets whose keys start one another. Every other sample is asked it too.
+//! `longest_prefix` in sets whose keys are prefixes of one another. `TextChecker` also tries it on
+//! every other sample.
 
 use fks::Packed;
 use fks_codegen::internal::Options;
@@ -6,13 +7,14 @@ use fks_runtime::__generator::prefix::find_longest_prefix;
 use fks_runtime::__generator::validate_or_panic;
 use rand::RngExt;
 
-use crate::built::{self, Listed, Pooled};
-use crate::exam::Exam;
-use crate::questions::{Changes, TextQuestions};
+use crate::built::{self, ListedParts, PooledParts};
+use crate::queries::{ChangedBytes, TextQueries};
 use crate::samples::text::{self, Text};
 use crate::samples::{Random, Sample, random, variants};
+use crate::text_checker::TextChecker;
 
-/// Up to `most` of the pieces, of which the first are the likeliest.
+/// Joins up to `most` random pieces. Earlier pieces are likelier, so that keys often share a
+/// prefix.
 fn joined(pieces: &[&[u8]], most: usize, random: &mut Random) -> Text {
     let count = random.random_range(0..=most);
     let mut any = || random.random_range(0..pieces.len());
@@ -22,23 +24,27 @@ fn joined(pieces: &[&[u8]], most: usize, random: &mut Random) -> Text {
         .collect()
 }
 
-/// Returns whether the table has hints.
+/// Checks `longest_prefix` of the texts in every kind of table. Returns whether the table has hints
+/// for prefixes.
 fn check(sample: &Sample<Text>, texts: Vec<Text>) -> bool {
-    let prefixes = TextQuestions::prefixes_of(sample, texts);
-    let exam = Exam::new(sample, &[], Changes::Spread(1)).with_prefixes(prefixes);
+    let prefixes = TextQueries::prefixes_of(sample, texts);
+    let checker = TextChecker::new(sample, &[], ChangedBytes::Spread(1)).with_prefixes(prefixes);
     let table = sample.search();
-    let listed = Listed::new(&table, sample, true);
-    exam.byte_map(
+    let listed = ListedParts::new(&table, sample, true);
+    checker.check_byte_map(
         "Map of bytes",
         &listed.map(&built::byte_strings(&sample.keys)),
     );
     if let Some(strings) = built::strings(&sample.keys) {
-        let pooled = |has_values| Pooled::new(&table, sample, has_values).unwrap().map();
-        exam.str_map("Map", &listed.map(&strings));
-        exam.pooled_map("StrMap", &pooled(true));
-        exam.pooled_set("StrSet", &pooled(false).set);
-        let positions = (0..strings.len()).collect::<Vec<_>>();
-        exam.packed(Packed::new(&sample.pack(&positions).unwrap()), &positions);
+        let pooled = |has_values| PooledParts::new(&table, sample, has_values).unwrap().map();
+        checker.check_str_map("Map", &listed.map(&strings));
+        checker.check_pooled_map("StrMap", &pooled(true));
+        checker.check_pooled_set("StrSet", &pooled(false).set);
+        let entry_indexes = (0..strings.len()).collect::<Vec<_>>();
+        checker.check_packed(
+            Packed::new(&sample.pack(&entry_indexes).unwrap()),
+            &entry_indexes,
+        );
     }
     !validate_or_panic(&listed.data).1.prefix_hints().is_empty()
 }
@@ -56,7 +62,8 @@ fn keys_and_texts_from_a_small_alphabet() {
                     .map(|_| joined(pieces, most, random))
                     .collect::<Vec<_>>();
                 let sample = text::sample("small alphabet", keys, options);
-                // The last pieces are in no key: a neighbour of the letters, and half a character.
+                // These two pieces are a neighbour of the letters in ASCII and half of a character.
+                // Neither is in a key that is a string.
                 let pieces = [pieces, &[b"@", b"\xc3"]].concat();
                 let texts = (0..60).map(|number| {
                     let start = sample.keys.get(number / 2).map_or(&[][..], |key| key);
@@ -88,7 +95,7 @@ fn the_work_is_bounded_by_the_keys_and_not_by_the_text() {
     for (lengths, most_tries) in [([1, 5, 20], 21), ([1, 5, 2000], 3)] {
         let keys = lengths.map(|len| [&text[1..len], b"b"].concat());
         let sample = text::sample("never found", keys, Options::default());
-        let data = Listed::new(&sample.search(), &sample, false).data;
+        let data = ListedParts::new(&sample.search(), &sample, false).data;
         let (layout, mut tries) = (validate_or_panic(&data).1, 0);
         let found = find_longest_prefix(
             layout.prefix_hints(),
@@ -104,12 +111,13 @@ fn the_work_is_bounded_by_the_keys_and_not_by_the_text() {
     }
 }
 
-/// The macro cannot know that these arrays are bytes, so the table has no lengths of strings.
+/// The macro cannot know that these arrays are byte strings, so the table does not record the
+/// lengths of its keys. `longest_prefix` must work without them.
 #[test]
 fn byte_strings_that_were_written_as_arrays() {
     static KINDS: fks::Map<&[u8], usize> =
         fks::phf_map! { &[1] => 0, &[1, 2, 3] => 1, &[255] => 2 };
     let keys = KINDS.keys().map(|key| key.to_vec());
     let sample = text::sample("arrays", keys, Options::default());
-    Exam::new(&sample, &[], Changes::EveryByte).byte_map("phf_map!", &KINDS);
+    TextChecker::new(&sample, &[], ChangedBytes::EveryByte).check_byte_map("phf_map!", &KINDS);
 }

@@ -6,14 +6,14 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 use unicase::UniCase;
 
-use crate::built::{self, Pooled};
+use crate::built::{self, PooledParts};
 use crate::format1;
-use crate::samples::composites::{pairs, spellings};
-use crate::samples::own::Cut;
+use crate::samples::composites::{case_variants, pairs};
+use crate::samples::custom::Chunked;
 use crate::samples::text::{self, Text, identity, of_lengths};
 use crate::samples::{Sample, distinct, options, random, variants};
 
-/// The keys of a sample that `other` has, and the rest.
+/// Splits the keys of a sample into those that `other` has and the rest.
 fn partition<K: Clone>(
     sample: &Sample<K>,
     other: &Sample<K>,
@@ -22,10 +22,10 @@ fn partition<K: Clone>(
     sample.keys.iter().cloned().partition(|key| has(other, key))
 }
 
-/// Checks every operation on two sets, each given with its sample. `has` says whether a sample has
-/// a key, and `$own` turns what the sets yield into a sample's key.
+/// Checks every operation on two sets, each given with its sample. `$has` says whether a sample has
+/// a key, and `$to_key` turns an item that the sets yield into a sample's key.
 macro_rules! check {
-    ($left:expr, $right:expr, $has:expr, $own:expr) => {{
+    ($left:expr, $right:expr, $has:expr, $to_key:expr) => {{
         let ((left, ours), (right, theirs)) = ($left, $right);
         let (both, only_ours) = partition(ours, theirs, $has);
         let only_theirs = partition(theirs, ours, $has).1;
@@ -34,12 +34,12 @@ macro_rules! check {
             ($operation:ident, $expected:expr) => {
                 let (keys, expected) = (left.$operation(right), $expected);
                 assert_eq!(
-                    Vec::from_iter(keys.clone().map($own)),
+                    Vec::from_iter(keys.clone().map($to_key)),
                     expected,
                     "{names:?}"
                 );
                 assert!(
-                    keys.rev().map($own).eq(expected.into_iter().rev()),
+                    keys.rev().map($to_key).eq(expected.into_iter().rev()),
                     "{names:?}"
                 );
             };
@@ -57,7 +57,8 @@ macro_rules! check {
     }};
 }
 
-/// From none of the candidates to all, in several orders and with each option.
+/// Returns random subsets of the candidates, from none to all, each shuffled and with other
+/// options.
 fn selections<K: Clone>(candidates: &[K]) -> Vec<(Vec<K>, Options)> {
     let random = &mut random(0);
     let options = variants(false, 0).into_iter().cycle();
@@ -80,10 +81,13 @@ fn has_equal<K: PartialEq>(sample: &Sample<K>, key: &K) -> bool {
     sample.keys.contains(key)
 }
 
-/// Each set decides by its own options whether it has a key.
+/// Returns whether a sample has the key. Its listed options decide whether case counts.
 fn has_text(sample: &Sample<Text>, key: &Text) -> bool {
     let identity = |key: &Text| identity(key, &sample.options);
-    sample.keys.iter().any(|own| identity(own) == identity(key))
+    sample
+        .keys
+        .iter()
+        .any(|listed| identity(listed) == identity(key))
 }
 
 #[test]
@@ -103,11 +107,11 @@ fn sets_of_every_kind_of_key() {
     check_keys! {
         -20..20_i8;
         (0..60).map(|number: u128| number << 70);
-        spellings(|text| text);
-        spellings(str::as_bytes);
-        spellings(UniCase::new);
+        case_variants(|text| text);
+        case_variants(str::as_bytes);
+        case_variants(UniCase::new);
         pairs(&[0, 1, u64::MAX], &["", "a", "A", "a longer part"]);
-        spellings(|text| Cut::<3>(text.as_bytes()));
+        case_variants(|text| Chunked::<3>(text.as_bytes()));
     }
 }
 
@@ -135,7 +139,7 @@ fn sets_of_text_in_both_formats_with_and_without_case() {
         let caseless = options(exact.family, true, 0);
         let sample = text::sample("selection", keys, [exact, caseless][number % 2]);
         let strings = Sample::new("", built::strings(&sample.keys).unwrap(), sample.options);
-        let pooled = Pooled::new(&sample.search(), &sample, false).unwrap();
+        let pooled = PooledParts::new(&sample.search(), &sample, false).unwrap();
         sets.push(((pooled.map().set, built::set(&strings)), sample));
     }
     for (left, ours) in &sets {

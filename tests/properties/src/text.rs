@@ -1,16 +1,17 @@
 //! Strings and byte strings, in tables built as the tests run.
 
+use fks::Packed;
 use fks_codegen::Family::CarterWegman;
 use fks_codegen::internal::{Options, Purpose, Table};
 use fks_runtime::__generator::header::LONG_KEYS_POOLED;
 
-use crate::built::{self, Listed, Pooled};
-use crate::exam::Exam;
-use crate::questions::{Changes, TextQuestions};
-use crate::samples::text::{Text, dictionary, of_lengths, regular, sample};
+use crate::built::{self, ListedParts, PooledParts};
+use crate::queries::{ChangedBytes, TextQueries};
+use crate::samples::text::{Text, dictionary, numerals, of_lengths, regular, sample};
 use crate::samples::{Sample, colliding, compact, most_of, options};
+use crate::text_checker::TextChecker;
 
-/// Both families and `compact`, with and without case.
+/// Returns the options for both hash families and for `compact`, with and without ignoring case.
 fn every_option(seed: u64) -> [Options; 6] {
     [
         options(None, false, seed),
@@ -22,21 +23,21 @@ fn every_option(seed: u64) -> [Options; 6] {
     ]
 }
 
-/// Asks every lookup that a map of text has.
-fn check(sample: &Sample<Text>, others: &[Text], changes: Changes) {
-    let (exam, table) = (Exam::new(sample, others, changes), sample.search());
-    if let Some(pooled) = Pooled::new(&table, sample, true) {
-        exam.pooled_map("StrMap", &pooled.map());
+/// Checks every lookup of a `Map` of the sample and, if its keys are UTF-8, of a `StrMap`.
+fn check(sample: &Sample<Text>, others: &[Text], changes: ChangedBytes) {
+    let (checker, table) = (TextChecker::new(sample, others, changes), sample.search());
+    if let Some(pooled) = PooledParts::new(&table, sample, true) {
+        checker.check_pooled_map("StrMap", &pooled.map());
     }
-    let listed = Listed::new(&table, sample, true);
-    exam.byte_map("Map", &listed.map(&built::byte_strings(&sample.keys)));
+    let listed = ListedParts::new(&table, sample, true);
+    checker.check_byte_map("Map", &listed.map(&built::byte_strings(&sample.keys)));
 }
 
 #[test]
 fn a_change_to_any_byte_at_any_length() {
     for options in every_option(0) {
         let sample = sample("every length", of_lengths(0..=300, 0), options);
-        check(&sample, &[], Changes::EveryByte);
+        check(&sample, &[], ChangedBytes::EveryByte);
     }
 }
 
@@ -44,7 +45,7 @@ fn a_change_to_any_byte_at_any_length() {
 fn each_length_as_the_longest() {
     for longest in 0..=300 {
         let seed = longest as u64;
-        // One level, and two.
+        // Three keys get a table of one level, and twelve get one of two levels.
         for count in [3, 12] {
             let lengths = (0..count).map(|n| longest - longest * n / count);
             let options = options(None, count == 3 && seed % 2 == 1 || seed % 4 == 2, seed);
@@ -57,7 +58,7 @@ fn each_length_as_the_longest() {
             check(
                 &sample,
                 &of_lengths([longest + 1], seed),
-                Changes::Spread(2),
+                ChangedBytes::Spread(2),
             );
         }
     }
@@ -70,13 +71,13 @@ fn keys_of_many_blocks() {
         .zip([1100, 513, 512, 511, 769, 257])
     {
         let edge = sample("one key", of_lengths([len], 1), options);
-        check(&edge, &[], Changes::EveryByte);
+        check(&edge, &[], ChangedBytes::EveryByte);
         let huge = sample("64 KiB", of_lengths([5, 65_536], 2), options);
-        check(&huge, &[], Changes::Spread(4));
+        check(&huge, &[], ChangedBytes::Spread(4));
     }
     let options = options(None, false, 2);
     let all = sample("500 to 1,100", of_lengths(500..=1100, 3), options);
-    check(&all, &[], Changes::Spread(1));
+    check(&all, &[], ChangedBytes::Spread(1));
 }
 
 #[test]
@@ -92,7 +93,7 @@ fn regular_sets() {
                 &all
             } {
                 let sample = sample(name, most_of(&keys), options);
-                check(&sample, &keys, Changes::Spread(1));
+                check(&sample, &keys, ChangedBytes::Spread(1));
             }
         }
     }
@@ -112,13 +113,13 @@ fn every_small_size_in_a_table_and_in_a_match() {
             };
             let sample = sample("small", of_lengths(lengths, seed), options);
             assert_eq!(sample.keys.len(), count);
-            check(&sample, &[], Changes::Spread(4));
+            check(&sample, &[], ChangedBytes::Spread(4));
 
             let table = Table::search_for(Purpose::Match, &sample.key_list(), &options).unwrap();
             let keys = built::byte_strings(&sample.keys);
-            let patterns = Listed::new(&table, &sample, false).map(&keys).set;
-            TextQuestions::about_text(&sample, &[], Changes::Spread(4))
-                .ask("phf_match!", |key| patterns.get_index(&**key));
+            let patterns = ListedParts::new(&table, &sample, false).map(&keys).set;
+            TextQueries::for_text(&sample, &[], ChangedBytes::Spread(4))
+                .check("phf_match!", |key| patterns.get_index(&**key));
         }
     }
 }
@@ -129,42 +130,61 @@ fn many_seeds() {
     for seed in (0..40).chain([1 << 32, u64::MAX]) {
         for options in every_option(seed) {
             let sample = sample("seeded", most_of(&keys), options);
-            check(&sample, &keys, Changes::Spread(1));
+            check(&sample, &keys, ChangedBytes::Spread(1));
         }
     }
 }
 
 #[test]
-fn a_few_keys_with_equal_hashes_are_read_by_digest() {
+fn a_few_keys_with_equal_hashes_fall_back_on_digests() {
     for seed in 0..4 {
         let sample = colliding::strings(options(None, seed % 2 == 1, seed));
-        check(&sample, &[], Changes::EveryByte);
+        check(&sample, &[], ChangedBytes::EveryByte);
     }
 }
 
 #[test]
-fn a_large_pool_has_only_the_keys_that_slots_do_not_spell() {
+fn a_large_pool_has_only_the_keys_that_do_not_fit_in_slots() {
     let exact = Options::default();
     for options in [exact, compact(exact), options(None, true, 0)] {
         let sample = dictionary(options);
         let table = sample.search();
         assert_eq!(table.layout().has(LONG_KEYS_POOLED), options == exact);
-        check(&sample, &[], Changes::Spread(1));
-        let set = Pooled::new(&table, &sample, false).unwrap().map().set;
-        Exam::new(&sample, &[], Changes::Spread(1)).pooled_set("StrSet", &set);
+        check(&sample, &[], ChangedBytes::Spread(1));
+        let set = PooledParts::new(&table, &sample, false).unwrap().map().set;
+        TextChecker::new(&sample, &[], ChangedBytes::Spread(1)).check_pooled_set("StrSet", &set);
     }
 }
 
-/// Positions and the numbers of slots take one byte, two or three.
+/// An entry index or a slot number takes one, two or three bytes, depending on the size of the
+/// table.
 #[test]
-fn sizes_at_which_numbers_grow() {
+fn sizes_at_which_indexes_need_another_byte() {
     for count in (250..=257).chain([65_535, 65_536]) {
         let keys = (0..count).map(|number: u32| format!("{number:x}"));
         let sample = sample("numerals", keys.clone().map(Text::from), Options::default());
-        let map = Pooled::new(&sample.search(), &sample, true).unwrap().map();
-        for (position, key) in keys.enumerate() {
-            assert_eq!(map.get_index(&key), Some(position));
-            assert_eq!(map.index(position), Some((&*key, &position)));
+        let map = PooledParts::new(&sample.search(), &sample, true)
+            .unwrap()
+            .map();
+        for (entry_index, key) in keys.enumerate() {
+            assert_eq!(map.get_index(&key), Some(entry_index));
+            assert_eq!(map.index(entry_index), Some((&*key, &entry_index)));
         }
     }
+}
+
+/// Here every entry index fits in one byte, but free slots make the slot numbers need two.
+#[test]
+fn slot_numbers_can_be_wider_than_entry_indexes() {
+    let mut samples = (0..200).map(|seed| numerals(255, options(None, false, seed)));
+    let sample = samples.find(|sample| sample.search().layout().header.slot_count() > 256);
+    let sample = sample.expect("some seed leaves free slots");
+    let checker = TextChecker::new(&sample, &[], ChangedBytes::Spread(1));
+    let pooled = PooledParts::new(&sample.search(), &sample, true).unwrap();
+    checker.check_pooled_map("free slots", &pooled.map());
+    let entry_indexes: Vec<_> = (0..255_u8).collect();
+    checker.check_packed(
+        Packed::new(&sample.pack(&entry_indexes).unwrap()),
+        &entry_indexes,
+    );
 }

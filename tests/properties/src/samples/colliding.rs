@@ -1,4 +1,4 @@
-//! Keys with equal 64-bit hashes, worked out from a table's own function.
+//! Keys whose 64-bit hashes collide. They are computed by inverting a table's own hash function.
 
 use fks::PhfHash;
 use fks_codegen::internal::Options;
@@ -10,17 +10,20 @@ use fks_runtime::__generator::{HashFamily, KeyEncoding};
 use super::Sample;
 use super::text::{Text, of_lengths};
 
-/// Too many for a shortcut, whose thousands of draws no twins could spoil.
-const COMPANY: usize = 150;
+/// The number of ordinary keys in a sample. A smaller table would try a shortcut with thousands of
+/// hash functions, and a few colliding keys cannot defeat them all.
+const ORDINARY_KEYS: usize = 150;
 
-/// The inverse of an odd word modulo 2⁶⁴. Each of Newton's steps doubles the correct bits.
+/// Returns the inverse of an odd word modulo 2⁶⁴. Each step of Newton's method doubles the number
+/// of correct bits.
 fn inverse(odd: u64) -> u64 {
     let step = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(x)));
     (0..5).fold(odd, step)
 }
 
-/// Another 15 bytes of ASCII with the hash of `key`, which has 15 and no capitals.
-pub fn twin(layout: &Layout<'_>, key: &[u8]) -> Text {
+/// Returns another 15 bytes of ASCII with the same hash as `key`, which must have 15 bytes and no
+/// capitals.
+pub fn string_with_hash_of(layout: &Layout<'_>, key: &[u8]) -> Text {
     let first = &layout.header.first_level;
     let hash = |key: &[u8]| hash_text(first, layout.words(), key, false);
     let (wanted, inverse) = (hash(key), inverse(first.multiplier));
@@ -30,23 +33,24 @@ pub fn twin(layout: &Layout<'_>, key: &[u8]) -> Text {
         let outer = rest.wrapping_mul(inverse).to_le_bytes();
         [&outer[..4], &middle, &outer[4..]].concat()
     };
-    let is_plain = |twin: &Text| twin.is_ascii() && !twin.iter().any(u8::is_ascii_uppercase);
+    let is_plain = |text: &Text| text.is_ascii() && !text.iter().any(u8::is_ascii_uppercase);
     (0..10_000_000).map(with_middle).find(is_plain).unwrap()
 }
 
-/// Another integer with the hash of `key`.
-pub fn wide_twin(layout: &Layout<'_>, key: u128) -> u128 {
+/// Returns another integer with the same hash as `key`.
+pub fn integer_with_hash_of(layout: &Layout<'_>, key: u128) -> u128 {
     let first = &layout.header.first_level;
     let high = !key >> 64 << 64;
     let rest = hash_wide(first, key).wrapping_sub(hash_wide(first, high));
     high | u128::from(rest.wrapping_mul(inverse(first.multiplier)))
 }
 
-/// Adds keys that spoil one attempt after another, until the search reads them by digest.
-fn spoiled<K: PhfHash + Clone>(
+/// Adds a key that collides under each hash function that the search settles on, until the search
+/// falls back on digests.
+fn with_collisions<K: PhfHash + Clone>(
     mut keys: Vec<K>,
     options: Options,
-    twin: impl Fn(&Layout<'_>) -> K,
+    collide: impl Fn(&Layout<'_>) -> K,
 ) -> Sample<K> {
     for _ in 0..10 {
         let sample = Sample::new("equal hashes", keys.clone(), options);
@@ -54,7 +58,7 @@ fn spoiled<K: PhfHash + Clone>(
         if table.encoding() == KeyEncoding::Digest(HashFamily::MultiplyShift) {
             return sample;
         }
-        keys.push(twin(&table.layout()));
+        keys.push(collide(&table.layout()));
     }
     panic!("the search never fell back on the digest");
 }
@@ -62,12 +66,14 @@ fn spoiled<K: PhfHash + Clone>(
 pub fn strings(options: Options) -> Sample<Text> {
     const KEY: &[u8] = b"fifteen bytes..";
     let mut keys = of_lengths((0..40).step_by(3), 0);
-    keys.extend((0..COMPANY).map(|number| number.to_string().into_bytes()));
+    keys.extend((0..ORDINARY_KEYS).map(|number| number.to_string().into_bytes()));
     keys.push(KEY.to_vec());
-    spoiled(keys, options, |layout| twin(layout, KEY))
+    with_collisions(keys, options, |layout| string_with_hash_of(layout, KEY))
 }
 
 pub fn integers(options: Options) -> Sample<u128> {
-    let keys = (0..COMPANY as u128).map(|number| number << 60);
-    spoiled(keys.collect(), options, |layout| wide_twin(layout, 0))
+    let keys = (0..ORDINARY_KEYS as u128).map(|number| number << 60);
+    with_collisions(keys.collect(), options, |layout| {
+        integer_with_hash_of(layout, 0)
+    })
 }

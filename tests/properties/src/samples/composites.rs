@@ -1,4 +1,5 @@
-//! Keys of the other types. Each list is regular, so that its keys are near misses of each other.
+//! Arrays, slices, tuples, enums and caseless strings. Each list is regular, so that its keys are
+//! near misses of each other.
 
 use std::hash::Hash;
 
@@ -27,7 +28,7 @@ macro_rules! for_each_composite {
         use uncased::UncasedStr;
         use unicase::{Ascii, UniCase};
         use $crate::samples::composites::{
-            NOTES, Note, WORDS, arrays, pairs, slices, spellings, splits,
+            NOTES, Note, WORDS, arrays, case_variants, pairs, slices, splits,
         };
 
         $callback!(BYTE_ARRAYS, [u8; 3], [u8], arrays(&[0, b'a', 0xff]));
@@ -51,10 +52,15 @@ macro_rules! for_each_composite {
             UNICASE,
             UniCase<&str>,
             UniCase<&str>,
-            spellings(UniCase::new)
+            case_variants(UniCase::new)
         );
-        $callback!(ASCII, Ascii<&str>, Ascii<&str>, spellings(Ascii::new));
-        $callback!(UNCASED, &UncasedStr, UncasedStr, spellings(UncasedStr::new));
+        $callback!(ASCII, Ascii<&str>, Ascii<&str>, case_variants(Ascii::new));
+        $callback!(
+            UNCASED,
+            &UncasedStr,
+            UncasedStr,
+            case_variants(UncasedStr::new)
+        );
         $callback!(
             CASELESS_PARTS,
             (Ascii<&str>, &str),
@@ -65,9 +71,11 @@ macro_rules! for_each_composite {
 }
 pub(crate) use for_each_composite;
 
-/// Where the stream of a key changes its form.
+/// Integers on both sides of the values at which a key is hashed in another way: 256, from which an
+/// array is no longer hashed as bytes, and the prime of the polynomial.
 pub const WORDS: [u64; 7] = [0, 255, 256, PRIME - 2, PRIME - 1, PRIME, u64::MAX];
 
+/// Returns a sample of two thirds of the distinct candidates.
 pub fn sample<K: Clone + Hash + Eq>(name: &str, candidates: &[K], options: Options) -> Sample<K> {
     let keys = most_of(&distinct(candidates.to_vec(), Clone::clone));
     Sample::new(name, keys, options)
@@ -78,7 +86,7 @@ pub fn pairs<A: Copy, B: Copy>(left: &[A], right: &[B]) -> Vec<(A, B)> {
     left.iter().flat_map(with).collect()
 }
 
-/// Every array of these items.
+/// Returns every array of these items.
 pub fn arrays<T: Copy, const N: usize>(items: &[T]) -> Vec<[T; N]> {
     let array = |mut number: usize| {
         std::array::from_fn(|_| {
@@ -90,7 +98,8 @@ pub fn arrays<T: Copy, const N: usize>(items: &[T]) -> Vec<[T; N]> {
     (0..[items.len(); N].iter().product()).map(array).collect()
 }
 
-/// Every slice of up to two of these items, and runs that end on both sides of a term's edge.
+/// Returns every slice of up to two of these items, and longer runs of each. The runs end on both
+/// sides of the seven bytes that make one term of the polynomial.
 pub fn slices<T: Copy>(items: &[T]) -> Vec<&'static [T]> {
     let runs = pairs(items, &[0, 1, 6, 7, 8, 15]).into_iter();
     runs.map(|(item, len)| vec![item; len])
@@ -99,15 +108,16 @@ pub fn slices<T: Copy>(items: &[T]) -> Vec<&'static [T]> {
         .collect()
 }
 
-/// Every way to cut some texts in two.
+/// Returns every way to cut three texts in two.
 pub fn splits() -> Vec<(&'static str, &'static str)> {
     let cuts = |text: &'static str| (0..=text.len()).map(|at| text.split_at(at));
     let texts = ["abcdefghijklmnop", "\0\0\0\0\0\0\0\0", "\x01a\x01"];
     texts.into_iter().flat_map(cuts).collect()
 }
 
-/// Texts that are equal under one idea of case and not under another.
-pub fn spellings<K>(wrap: fn(&'static str) -> K) -> Vec<K> {
+/// Returns texts that are equal under Unicode case folding, under ASCII case folding, or under
+/// neither.
+pub fn case_variants<K>(wrap: fn(&'static str) -> K) -> Vec<K> {
     let stems = ["", "Sixteen letters ", "SIXTEEN LETTERS "];
     let endings = [
         "", "\0", "k", "K", "\u{212a}", "ss", "ß", "ẞ", "Sſ", "s", "σ", "ς", "Σ", "é", "É", "ffi",

@@ -1,4 +1,4 @@
-//! Small tables of each reading and shape, for tests that damage them.
+//! Small tables of each key encoding and layout, for the tests that damage them.
 
 use fks_codegen::Family::{CarterWegman, MultiplyShift};
 use fks_codegen::internal::Options;

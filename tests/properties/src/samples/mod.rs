@@ -2,8 +2,8 @@
 
 pub mod colliding;
 pub mod composites;
+pub mod custom;
 pub mod damageable;
-pub mod own;
 pub mod scalars;
 pub mod text;
 pub mod values;
@@ -77,7 +77,7 @@ macro_rules! configure {
 pub(crate) use configure;
 
 impl Sample<Vec<u8>> {
-    /// The block with these values, unless a key is not UTF-8.
+    /// Returns the packed table with these values, or `None` if a key is not UTF-8.
     pub fn pack<V: Packable + Clone>(&self, values: &[V]) -> Option<Vec<u8>> {
         let mut builder = Packed::new();
         for (key, value) in self.keys.iter().zip(values) {
@@ -116,21 +116,21 @@ pub fn flat(options: Options) -> Options {
     }
 }
 
-/// Each family, and `compact` and `flat` where they make a difference.
+/// Returns options for the default family, for each named family, and for `compact` and `flat`.
 pub fn variants(ignore_ascii_case: bool, seed: u64) -> [Options; 6] {
-    let [fastest, named, textbook] =
+    let [fastest, named, carter_wegman] =
         FAMILIES.map(|family| options(family, ignore_ascii_case, seed));
     [
         fastest,
         named,
-        textbook,
+        carter_wegman,
         compact(fastest),
-        compact(textbook),
+        compact(carter_wegman),
         flat(fastest),
     ]
 }
 
-/// The first of the keys with each `identity`.
+/// Returns the first key of each `identity`.
 pub fn distinct<K, I: Hash + Eq>(
     keys: impl IntoIterator<Item = K>,
     identity: impl Fn(&K) -> I,
@@ -140,7 +140,7 @@ pub fn distinct<K, I: Hash + Eq>(
     keys.filter(|key| seen.insert(identity(key))).collect()
 }
 
-/// All but every third. Those left out of a regular set are its nearest misses.
+/// Returns all but every third candidate. In a regular set, those left out are the nearest misses.
 pub fn most_of<K: Clone>(candidates: &[K]) -> Vec<K> {
     let chunks = candidates.chunks(3);
     chunks

@@ -28,6 +28,8 @@ impl Scalar {
         clippy::cast_sign_loss,
         reason = "it extends the sign"
     )]
+    /// Returns the value of this type that has these low bits, or `None` if that is not a valid
+    /// `char`.
     pub fn wrap(self, value: u128) -> Option<u128> {
         let spare = 128 - self.bits;
         let value = if self.is_signed() {
@@ -53,7 +55,7 @@ impl Scalar {
         distinct(values, |&value| value)
     }
 
-    /// `count` values from `start`, with gaps.
+    /// Returns two thirds of the first `count` values of an arithmetic progression.
     fn series(self, start: u128, step: u128, count: u128) -> Vec<u128> {
         most_of(&self.set((0..count).map(|n| start.wrapping_add(step.wrapping_mul(n)))))
     }
@@ -69,7 +71,7 @@ impl Scalar {
         )
     }
 
-    /// Sets that reach each reading and its edges, and that defeat weak hashes.
+    /// Returns named sets that reach each key encoding and its limits, and that defeat weak hashes.
     pub fn regular(self) -> Vec<(&'static str, Vec<u128>)> {
         let (min, max) = self.range();
         let (random, down) = (&mut random(self.bits.into()), u128::MAX);
@@ -94,7 +96,7 @@ impl Scalar {
             ("single bits", self.set((0..128).map(|bit| 1 << bit))),
             ("random", self.set((0..100).map(|_| random.random()))),
             (
-                "the most with positions of one byte",
+                "the most with entry indexes of one byte",
                 self.series(min, 3, 382),
             ),
             (
@@ -112,7 +114,7 @@ impl Scalar {
         sets
     }
 
-    /// The samples that are compiled in every form.
+    /// Returns the samples that the build script writes in every form.
     pub fn compiled(self) -> Vec<Sample<u128>> {
         let (min, max) = self.range();
         let with = |family| options(family, false, self.bits.into());
@@ -129,7 +131,7 @@ impl Scalar {
             sample("extremes", self.extremes(), with(None)),
             sample("extremes", self.extremes(), with(Some(CarterWegman))),
         ];
-        // One type for each reading has the other shapes.
+        // To keep the build short, only one type for each key encoding gets the other layouts.
         if matches!(self.name, "u32" | "i64" | "u128") {
             samples.push(sample("dense", self.series(min, 1, 45), with(None)));
             samples.push(sample("spread", spread(45), with(Some(CarterWegman))));

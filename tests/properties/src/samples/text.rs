@@ -9,7 +9,7 @@ use super::{Random, Sample, colliding, compact, distinct, flat, most_of, options
 
 pub type Text = Vec<u8>;
 
-/// What a table with these options takes a key for.
+/// Returns the form in which a table with these options compares a key.
 pub fn identity(key: &[u8], options: &Options) -> Text {
     if options.ignore_ascii_case {
         key.to_ascii_lowercase()
@@ -18,6 +18,7 @@ pub fn identity(key: &[u8], options: &Options) -> Text {
     }
 }
 
+/// Returns a sample of these keys, without those that the options make duplicates.
 pub fn sample(name: &str, keys: impl IntoIterator<Item = Text>, options: Options) -> Sample<Text> {
     let keys = distinct(keys, |key| identity(key, &options));
     Sample::new(name, keys, options)
@@ -27,25 +28,27 @@ pub fn ascii(len: usize, random: &mut Random) -> Text {
     (0..len).map(|_| random.random::<u8>() & 0x7f).collect()
 }
 
-/// A key of each length.
+/// Returns a random ASCII key of each length.
 pub fn of_lengths(lengths: impl IntoIterator<Item = usize>, seed: u64) -> Vec<Text> {
     let random = &mut random(seed);
     lengths.into_iter().map(|len| ascii(len, random)).collect()
 }
 
-/// Sets that defeat weak hashes, with keys of up to `longest` bytes, which is a multiple of 4.
+/// Returns named sets that defeat weak hashes. Their keys have up to `longest` bytes, which must be
+/// a multiple of 4.
 pub fn regular(longest: usize) -> Vec<(&'static str, Vec<Text>)> {
     let base = ascii(longest, &mut random(1));
     let counter_at = |at: usize| {
         let with = |n: u8| [&base[..at], &[b'0' + n / 6, b'0' + n % 6], &base[at + 2..]].concat();
         (0..36).map(with).collect()
     };
-    // Each subset of six places, most of them the top byte of a 32-bit piece.
+    // These keys flip one bit in each subset of six bytes. Most of those are the top byte of a
+    // 32-bit word, where a multiplication keeps the least of a change.
     let flipped = |bit: u8| {
-        let places = [3, 7, longest / 2 - 1, longest - 5, longest - 2, longest - 1];
+        let offsets = [3, 7, longest / 2 - 1, longest - 5, longest - 2, longest - 1];
         let with = |subset: u8| {
             let mut key = base.clone();
-            for (number, &at) in places.iter().enumerate() {
+            for (number, &at) in offsets.iter().enumerate() {
                 key[at] ^= bit * (subset >> number & 1);
             }
             key
@@ -87,7 +90,7 @@ pub fn regular(longest: usize) -> Vec<(&'static str, Vec<Text>)> {
     ]
 }
 
-/// Keys that start one another, and end at and around the edges of characters.
+/// Returns keys that are prefixes of one another, some with characters of several bytes.
 pub fn nested() -> Vec<Text> {
     let lines = [
         "notin;Vé字 and Then a much longer tail",
@@ -99,14 +102,16 @@ pub fn nested() -> Vec<Text> {
     most_of(&lines.into_iter().flat_map(cuts).collect::<Vec<_>>())
 }
 
-/// So many keys that a pool has only the long ones, if slots spell the others.
+/// Returns so many keys that, with the default options, the pool holds only the long ones and the
+/// short ones are only in their slots.
 pub fn dictionary(options: Options) -> Sample<Text> {
     let key = |n: usize| format!("{n}{}", &"é-Word.word.WORD.word.."[..2 * (n % 13)]);
     let keys = (0..4200).map(|n| key(n).into_bytes());
     sample("dictionary", keys.chain(nested()).chain([vec![]]), options)
 }
 
-/// The samples that are compiled in every form: each reading in each of its shapes.
+/// Returns the samples that the build script writes in every form. They cover each key encoding
+/// with each layout.
 pub fn compiled() -> Vec<Sample<Text>> {
     let (exact, caseless) = (options(None, false, 0), options(None, true, u64::MAX));
     let mixed = |longest| {
@@ -155,7 +160,8 @@ pub fn compiled() -> Vec<Sample<Text>> {
             compact(options(Some(CarterWegman), false, 14)),
         ),
         sample("tiny", text(8), flat(exact)),
-        // A flat table hashes two zeros in place of a query of one byte, or of more than eight.
+        // A flat table hashes two NULs in place of a query that is too short or too long. This
+        // sample has that as a key, which such a query must still miss.
         sample(
             "tiny, from two bytes",
             of_lengths((0..30).map(|n| n % 7 + 2), 15)
@@ -169,7 +175,23 @@ pub fn compiled() -> Vec<Sample<Text>> {
     ]
 }
 
-/// Too many for positions of 16 bits, and for a search that is slow without optimisation.
+/// Returns too many keys for an entry index of 16 bits, and for a search that is slow without
+/// optimisation.
 pub fn many() -> impl Iterator<Item = String> {
     (0..250_000).map(|number| format!("key-{number}"))
+}
+
+/// Returns `count` short keys that differ only in a number at their end.
+pub fn numerals(count: usize, options: Options) -> Sample<Text> {
+    let keys = (0..count).map(|number| format!("Numeral {number}").into_bytes());
+    sample("numerals", keys, options)
+}
+
+/// Returns five keys, with lengths on both sides of the longest that a slot can hold.
+pub fn five_keys() -> Sample<Text> {
+    sample(
+        "five keys",
+        of_lengths([0, 2, 15, 16, 40], 0),
+        Options::default(),
+    )
 }

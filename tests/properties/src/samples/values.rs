@@ -19,7 +19,7 @@ macro_rules! for_each_value_type {
 }
 pub(crate) use for_each_value_type;
 
-/// `count` values that go round `values`.
+/// Returns `count` values, repeating `values` as often as needed.
 pub fn cycled<V: Clone>(values: &[V], count: usize) -> Vec<V> {
     values.iter().cycle().take(count).cloned().collect()
 }

@@ -1,4 +1,4 @@
-//! A key type of the user's own.
+//! A custom key type.
 
 use std::fmt;
 use std::hash::Hasher;
@@ -8,14 +8,15 @@ use fks::{FmtConst, PhfEq, PhfHash};
 use super::text::of_lengths;
 use super::{Sample, variants};
 
-/// Bytes that are written `STEP` at a time, as integers where `STEP` is the width of one.
+/// Bytes that are given to the hasher `STEP` at a time. A `STEP` of 1, 2 or 8 gives them as
+/// integers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Cut<const STEP: usize>(pub &'static [u8]);
+pub struct Chunked<const STEP: usize>(pub &'static [u8]);
 
-/// Writes all its bytes in one call.
-pub type Uncut = Cut<{ usize::MAX }>;
+/// Bytes that are given to the hasher in one call.
+pub type Unchunked = Chunked<{ usize::MAX }>;
 
-impl<const STEP: usize> PhfHash for Cut<STEP> {
+impl<const STEP: usize> PhfHash for Chunked<STEP> {
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         for chunk in self.0.chunks(STEP) {
             match (STEP, chunk) {
@@ -30,25 +31,25 @@ impl<const STEP: usize> PhfHash for Cut<STEP> {
     }
 }
 
-impl<const KEY: usize, const QUERY: usize> PhfEq<Cut<QUERY>> for Cut<KEY> {
-    fn phf_eq(&self, query: &Cut<QUERY>) -> bool {
+impl<const KEY: usize, const QUERY: usize> PhfEq<Chunked<QUERY>> for Chunked<KEY> {
+    fn phf_eq(&self, query: &Chunked<QUERY>) -> bool {
         self.0 == query.0
     }
 }
 
-impl<const STEP: usize> FmtConst for Cut<STEP> {
+impl<const STEP: usize> FmtConst for Chunked<STEP> {
     fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Cut(&{:?})", self.0)
+        write!(f, "Chunked(&{:?})", self.0)
     }
 }
 
-/// The samples that are compiled: a small one and a larger one, with each option.
-pub fn compiled() -> Vec<Sample<Uncut>> {
+/// Returns the samples that the build script writes: a small and a larger one with each option.
+pub fn compiled() -> Vec<Sample<Unchunked>> {
     let sample = |count, options| {
         let keys = of_lengths(0..count, 0)
             .into_iter()
-            .map(|key| Cut(key.leak()));
-        Sample::new("own", keys.collect(), options)
+            .map(|key| Chunked(key.leak()));
+        Sample::new("custom", keys.collect(), options)
     };
     let both = |options| [sample(4, options), sample(70, options)];
     variants(false, 0).into_iter().flat_map(both).collect()

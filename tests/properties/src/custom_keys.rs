@@ -1,4 +1,4 @@
-//! Keys and queries of the user's own types, which write the same bytes in different calls.
+//! Keys and queries of custom types, which give the hasher the same bytes in different calls.
 
 use std::cell::Cell;
 use std::hash::Hasher;
@@ -6,19 +6,19 @@ use std::hash::Hasher;
 use fks::{PhfBorrow, PhfEq, PhfHash};
 use fks_runtime::__generator::spelling::SPELLING_MAX;
 
-use crate::questions::{Changes, Questions, TextQuestions};
-use crate::samples::own::{Cut, Uncut};
+use crate::queries::{ChangedBytes, Queries, TextQueries};
+use crate::samples::custom::{Chunked, Unchunked};
 use crate::samples::text::{self, Text, of_lengths};
 use crate::samples::{Sample, composites, variants};
 use crate::{built, format1};
 
-/// A table of `keys` with each option, and questions about them.
-fn samples(keys: &[Text]) -> impl Iterator<Item = (Sample<Text>, Questions<&'static [u8]>)> {
+/// Returns a sample of the keys with each option, and the queries for it.
+fn samples(keys: &[Text]) -> impl Iterator<Item = (Sample<Text>, Queries<&'static [u8]>)> {
     variants(false, 0).into_iter().map(|options| {
-        let sample = text::sample("own", keys.to_vec(), options);
-        let questions = TextQuestions::about_text(&sample, &[], Changes::Spread(1));
-        let questions = questions.filter_map(|query| Some(built::leak(query)));
-        (sample, questions)
+        let sample = text::sample("custom", keys.to_vec(), options);
+        let queries = TextQueries::for_text(&sample, &[], ChangedBytes::Spread(1));
+        let queries = queries.filter_map(|query| Some(built::leak(query)));
+        (sample, queries)
     })
 }
 
@@ -27,34 +27,39 @@ fn map_of<K: PhfHash + Clone>(
     wrap: fn(&'static [u8]) -> K,
 ) -> fks::Map<K, usize> {
     let keys = built::byte_strings(&sample.keys).into_iter().map(wrap);
-    built::map(&Sample::new("own", keys.collect(), sample.options))
+    built::map(&Sample::new("custom", keys.collect(), sample.options))
 }
 
 #[test]
-fn any_cutting_of_the_bytes_finds_any_other() {
-    fn check<const STEP: usize>(sample: &Sample<Text>, questions: &Questions<&'static [u8]>) {
-        let map = map_of(sample, Cut::<STEP>);
-        let form = |query| format!("{STEP} at a time, asked {query} at a time");
-        questions.ask(&form("all"), |&key| map.get::<Uncut>(&Cut(key)).copied());
-        questions.ask(&form("1"), |&key| map.get(&Cut::<1>(key)).copied());
-        questions.ask(&form("2"), |&key| map.get(&Cut::<2>(key)).copied());
-        questions.ask(&form("7"), |&key| map.get(&Cut::<7>(key)).copied());
-        questions.ask(&form("8"), |&key| map.get(&Cut::<8>(key)).copied());
+fn a_query_finds_its_key_however_each_splits_its_bytes() {
+    fn check_chunk_sizes<const STEP: usize>(
+        sample: &Sample<Text>,
+        queries: &Queries<&'static [u8]>,
+    ) {
+        let map = map_of(sample, Chunked::<STEP>);
+        let form = |query| format!("{STEP} at a time, queried {query} at a time");
+        queries.check(&form("all"), |&key| {
+            map.get::<Unchunked>(&Chunked(key)).copied()
+        });
+        queries.check(&form("1"), |&key| map.get(&Chunked::<1>(key)).copied());
+        queries.check(&form("2"), |&key| map.get(&Chunked::<2>(key)).copied());
+        queries.check(&form("7"), |&key| map.get(&Chunked::<7>(key)).copied());
+        queries.check(&form("8"), |&key| map.get(&Chunked::<8>(key)).copied());
     }
     for keys in [
         of_lengths([0, 7, 14], 0),
         of_lengths((0..40).chain([257]), 1),
     ] {
-        for (sample, questions) in samples(&keys) {
-            check::<{ usize::MAX }>(&sample, &questions);
-            check::<1>(&sample, &questions);
-            check::<3>(&sample, &questions);
-            check::<8>(&sample, &questions);
+        for (sample, queries) in samples(&keys) {
+            check_chunk_sizes::<{ usize::MAX }>(&sample, &queries);
+            check_chunk_sizes::<1>(&sample, &queries);
+            check_chunk_sizes::<3>(&sample, &queries);
+            check_chunk_sizes::<8>(&sample, &queries);
         }
     }
 }
 
-/// Writes its integer as bytes, and is looked up by the integer.
+/// A key that hashes its integer as bytes, and is looked up by the integer.
 #[derive(Clone)]
 struct LittleEndian(i32);
 
@@ -80,11 +85,12 @@ fn a_plain_integer_finds_a_key_that_writes_its_bytes() {
         );
         let keys = numbers.keys.iter().copied().map(LittleEndian);
         let set = built::set(&Sample::new("bytes", keys.collect(), options));
-        Questions::new(&numbers, -160..160).ask("Set", |number| set.get_index(number));
+        Queries::new(&numbers, -160..160).check("Set", |number| set.get_index(number));
     }
 }
 
-/// Two parts with nothing between them, so that different keys write the same bytes.
+/// A key that hashes two strings with nothing between them, so that different keys can have the
+/// same bytes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Halves(&'static str, &'static str);
 
@@ -110,7 +116,7 @@ fn keys_that_differ_only_in_their_calls_are_told_apart() {
     for options in variants(false, 0) {
         let sample = composites::sample("halves", &all, options);
         let map = built::map(&sample);
-        Questions::new(&sample, all.clone()).ask("Map", |key| map.get(key).copied());
+        Queries::new(&sample, all.clone()).check("Map", |key| map.get(key).copied());
     }
 }
 
@@ -118,15 +124,15 @@ thread_local! {
     static COMPARISONS: Cell<usize> = const { Cell::new(0) };
 }
 
-/// A query for built-in byte strings. If it `IS_FAITHFUL` it writes what they write, and otherwise
-/// its bytes backwards.
-struct Query<const IS_FAITHFUL: bool>(&'static [u8]);
+/// A query for built-in byte strings. With `HASHES_AS_KEY` it hashes as they do, and otherwise it
+/// hashes its bytes backwards.
+struct Query<const HASHES_AS_KEY: bool>(&'static [u8]);
 
-impl<const IS_FAITHFUL: bool> PhfHash for Query<IS_FAITHFUL> {
-    const WRITES_AS_KEY: bool = IS_FAITHFUL;
+impl<const HASHES_AS_KEY: bool> PhfHash for Query<HASHES_AS_KEY> {
+    const WRITES_AS_KEY: bool = HASHES_AS_KEY;
 
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
-        if IS_FAITHFUL {
+        if HASHES_AS_KEY {
             self.0.phf_hash(state);
         } else {
             self.0.iter().rev().for_each(|&byte| state.write_u8(byte));
@@ -134,20 +140,20 @@ impl<const IS_FAITHFUL: bool> PhfHash for Query<IS_FAITHFUL> {
     }
 }
 
-impl<const IS_FAITHFUL: bool> PhfEq<Query<IS_FAITHFUL>> for &[u8] {
-    fn phf_eq(&self, query: &Query<IS_FAITHFUL>) -> bool {
+impl<const HASHES_AS_KEY: bool> PhfEq<Query<HASHES_AS_KEY>> for &[u8] {
+    fn phf_eq(&self, query: &Query<HASHES_AS_KEY>) -> bool {
         COMPARISONS.set(COMPARISONS.get() + 1);
         *self == query.0
     }
 }
 
 #[test]
-fn a_query_of_the_users_own_finds_built_in_keys() {
+fn a_query_of_a_custom_type_finds_built_in_keys() {
     let keys = of_lengths((0..20).chain(SPELLING_MAX - 1..SPELLING_MAX + 2), 0);
-    for (sample, questions) in samples(&keys) {
+    for (sample, queries) in samples(&keys) {
         let map = map_of(&sample, |key| key);
-        questions.ask("any query", |&key| map.get(&Query::<false>(key)).copied());
-        questions.ask("a faithful query", |&key| {
+        queries.check("any query", |&key| map.get(&Query::<false>(key)).copied());
+        queries.check("a query that hashes as its key", |&key| {
             COMPARISONS.set(0);
             let found = map.get(&Query::<true>(key)).copied();
             assert!(
@@ -159,14 +165,15 @@ fn a_query_of_the_users_own_finds_built_in_keys() {
     }
 }
 
-/// A query for built-in integers, which writes its value or else its digits.
-struct Number<const IS_FAITHFUL: bool>(u64);
+/// A query for built-in integers. With `HASHES_AS_KEY` it hashes its value, and otherwise its
+/// digits.
+struct Number<const HASHES_AS_KEY: bool>(u64);
 
-impl<const IS_FAITHFUL: bool> PhfHash for Number<IS_FAITHFUL> {
-    const WRITES_AS_KEY: bool = IS_FAITHFUL;
+impl<const HASHES_AS_KEY: bool> PhfHash for Number<HASHES_AS_KEY> {
+    const WRITES_AS_KEY: bool = HASHES_AS_KEY;
 
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
-        if IS_FAITHFUL {
+        if HASHES_AS_KEY {
             self.0.phf_hash(state);
         } else {
             state.write(self.0.to_string().as_bytes());
@@ -174,15 +181,15 @@ impl<const IS_FAITHFUL: bool> PhfHash for Number<IS_FAITHFUL> {
     }
 }
 
-impl<const IS_FAITHFUL: bool> PhfEq<Number<IS_FAITHFUL>> for u64 {
-    fn phf_eq(&self, query: &Number<IS_FAITHFUL>) -> bool {
+impl<const HASHES_AS_KEY: bool> PhfEq<Number<HASHES_AS_KEY>> for u64 {
+    fn phf_eq(&self, query: &Number<HASHES_AS_KEY>) -> bool {
         COMPARISONS.set(COMPARISONS.get() + 1);
         *self == query.0
     }
 }
 
 #[test]
-fn a_query_of_the_users_own_finds_integers_whose_values_are_in_any_order() {
+fn a_query_of_a_custom_type_finds_integers_whose_values_are_in_any_order() {
     for (count, step) in [(5, 1), (20, 7), (300, 7)] {
         for options in variants(false, 0) {
             let sample = Sample::new(
@@ -190,10 +197,10 @@ fn a_query_of_the_users_own_finds_integers_whose_values_are_in_any_order() {
                 (0..count).map(|n| n * step).collect::<Vec<_>>(),
                 options,
             );
-            let (map, questions) = (built::map(&sample), Questions::new(&sample, 0..50));
-            questions.ask("any query", |&key| map.get(&Number::<false>(key)).copied());
-            questions.ask("any query", |&key| map.get_index(&Number::<false>(key)));
-            questions.ask("a faithful query", |&key| {
+            let (map, queries) = (built::map(&sample), Queries::new(&sample, 0..50));
+            queries.check("any query", |&key| map.get(&Number::<false>(key)).copied());
+            queries.check("any query", |&key| map.get_index(&Number::<false>(key)));
+            queries.check("a query that hashes as its key", |&key| {
                 COMPARISONS.set(0);
                 let found = map.get(&Number::<true>(key)).copied();
                 assert!(COMPARISONS.get() <= 1, "{key}");
@@ -203,7 +210,7 @@ fn a_query_of_the_users_own_finds_integers_whose_values_are_in_any_order() {
     }
 }
 
-/// Writes what its text writes, and is looked up by that.
+/// A key that hashes as its text does, and is looked up by that text.
 #[derive(Clone, PartialEq, Eq)]
 struct Name(&'static str);
 
@@ -220,14 +227,14 @@ impl PhfBorrow<str> for Name {
 }
 
 #[test]
-fn case_counts_in_keys_of_the_users_own() {
+fn case_counts_in_custom_keys() {
     for options in variants(false, 0) {
-        // Their bytes are the same, so only their calls lead to the second.
+        // These keys have the same bytes, so only the calls that they make can tell them apart.
         let halves = vec![Halves("A", "BC"), Halves("AB", "C")];
         let set = built::set(&Sample::new("capitals", halves, options));
         assert_eq!(set.get_index(&Halves("AB", "C")), Some(1));
 
-        // An index that leads a query to another key stands for a hash that the two share.
+        // Replacing the stored key makes the query reach a different key, as a collision would.
         let mut set = built::set(&Sample::new("name", vec![Name("HOST")], options));
         assert!(set.contains("HOST"));
         set.keys = &[Name("host")];
@@ -242,7 +249,7 @@ impl PhfBorrow<Self> for Name {
 }
 
 #[test]
-fn a_caseless_table_of_format_1_still_compares_keys_of_the_users_own() {
+fn a_caseless_table_of_format_1_still_compares_custom_keys() {
     let mut tables = format1::pooled();
     let found = tables.find(|(sample, _)| sample.name.starts_with("CARTER_WEGMAN_ANY_CASE"));
     let (sample, parts) = found.unwrap();

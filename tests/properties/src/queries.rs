@@ -1,4 +1,4 @@
-//! Queries, each with the answer that `HashMap` gives.
+//! Lists of queries, each with the entry index that a table must return for it.
 
 use std::collections::HashMap;
 use std::fmt::Debug;
@@ -10,13 +10,15 @@ use crate::samples::Sample;
 use crate::samples::scalars::Scalar;
 use crate::samples::text::{Text, identity};
 
-pub struct Questions<Q> {
+/// Queries about one sample. The expected results come from a `HashMap` of its keys.
+pub struct Queries<Q> {
     sample: String,
-    pub answers: Vec<(Q, Option<usize>)>,
+    /// Each query, with the entry index of the key that it must find, or `None` for a miss.
+    cases: Vec<(Q, Option<usize>)>,
 }
 
-impl<Q> Questions<Q> {
-    /// Asks for a sample's keys, and for `others`.
+impl<Q> Queries<Q> {
+    /// Returns the sample's keys and the `others` as queries.
     pub fn new(sample: &Sample<Q>, others: impl IntoIterator<Item = Q>) -> Self
     where
         Q: Clone + Hash + Eq,
@@ -24,6 +26,7 @@ impl<Q> Questions<Q> {
         Self::by_identity(sample, others, Q::clone)
     }
 
+    /// Does what `new` does, but counts two keys as equal if they have the same `identity`.
     fn by_identity(
         sample: &Sample<Q>,
         others: impl IntoIterator<Item = Q>,
@@ -34,60 +37,66 @@ impl<Q> Questions<Q> {
     {
         let model: HashMap<Q, usize> = sample.keys.iter().map(&identity).zip(0..).collect();
         let queries = sample.keys.iter().cloned().chain(others);
-        let answered = queries.map(|query| {
-            let answer = model.get(&identity(&query)).copied();
-            (query, answer)
+        let cases = queries.map(|query| {
+            let entry_index = model.get(&identity(&query)).copied();
+            (query, entry_index)
         });
         Self {
             sample: sample.name.clone(),
-            answers: answered.collect(),
+            cases: cases.collect(),
         }
     }
 
-    /// About `count` of the questions, evenly spread.
-    pub fn about(&self, count: usize) -> Self
+    /// Returns about `count` of the queries, evenly spread.
+    pub fn subset(&self, count: usize) -> Self
     where
         Q: Clone,
     {
-        let step = (self.answers.len() / count) | 1;
+        let step = (self.cases.len() / count) | 1;
         Self {
             sample: self.sample.clone(),
-            answers: self.answers.iter().step_by(step).cloned().collect(),
+            cases: self.cases.iter().step_by(step).cloned().collect(),
         }
     }
 
-    pub fn filter_map<T>(&self, convert: impl Fn(&Q) -> Option<T>) -> Questions<T> {
-        let converted = |(query, answer): &(Q, _)| Some((convert(query)?, *answer));
-        Questions {
+    /// Converts each query to another type, and drops those that cannot be converted.
+    pub fn filter_map<T>(&self, convert: impl Fn(&Q) -> Option<T>) -> Queries<T> {
+        let converted = |(query, entry_index): &(Q, _)| Some((convert(query)?, *entry_index));
+        Queries {
             sample: self.sample.clone(),
-            answers: self.answers.iter().filter_map(converted).collect(),
+            cases: self.cases.iter().filter_map(converted).collect(),
         }
     }
 }
 
-impl<Q: Debug> Questions<Q> {
-    /// Checks that `lookup` gives each query's position, or `None`.
+impl<Q: Debug> Queries<Q> {
+    /// Checks that `lookup` returns the entry index of each hit, and `None` for each miss.
     #[track_caller]
-    pub fn ask(&self, form: &str, lookup: impl Fn(&Q) -> Option<usize>) {
-        self.ask_for(form, lookup, |position| position);
+    pub fn check(&self, form: &str, lookup: impl Fn(&Q) -> Option<usize>) {
+        self.check_with(form, lookup, |entry_index| entry_index);
     }
 
-    /// Checks that `contains` says whether each query has a position.
+    /// Checks that `contains` is true for each hit and false for each miss.
     #[track_caller]
-    pub fn ask_whether(&self, form: &str, contains: impl Fn(&Q) -> bool) {
-        self.ask_for(form, |query| contains(query).then_some(()), |_| ());
+    pub fn check_contains(&self, form: &str, contains: impl Fn(&Q) -> bool) {
+        self.check_with(form, |query| contains(query).then_some(()), |_| ());
     }
 
-    /// Checks that `lookup` gives the `item` at each query's position, or `None`.
+    /// Checks that `lookup` returns `item(entry_index)` for each hit, and `None` for each miss.
     #[track_caller]
-    pub fn ask_for<T: PartialEq + Debug>(
+    pub fn check_with<T: PartialEq + Debug>(
         &self,
         form: &str,
         lookup: impl Fn(&Q) -> Option<T>,
         item: impl Fn(usize) -> T,
     ) {
-        for (query, answer) in &self.answers {
-            let (expected, sample) = (answer.map(&item), &self.sample);
+        assert!(
+            !self.cases.is_empty(),
+            "{form}: no queries for {}",
+            self.sample
+        );
+        for (query, entry_index) in &self.cases {
+            let (expected, sample) = (entry_index.map(&item), &self.sample);
             assert_eq!(lookup(query), expected, "{form}: {query:?} in {sample}");
         }
     }
@@ -95,25 +104,27 @@ impl<Q: Debug> Questions<Q> {
 
 /// Which bytes of each key are changed to make near misses.
 #[derive(Clone, Copy)]
-pub enum Changes {
+pub enum ChangedBytes {
     EveryByte,
-    /// The last, and about this many more, evenly spread.
+    /// The last byte, and about this many more that are evenly spread.
     Spread(usize),
 }
 
 /// Each query fills an allocation exactly, so a memory checker sees any read outside it.
-pub type TextQuestions = Questions<Box<[u8]>>;
+pub type TextQueries = Queries<Box<[u8]>>;
 
-impl TextQuestions {
-    pub fn about_text(sample: &Sample<Text>, others: &[Text], changes: Changes) -> Self {
-        let near = sample.keys.iter().flat_map(|key| near_text(key, changes));
+impl TextQueries {
+    /// Returns the sample's keys, near misses of each, and the `others`.
+    pub fn for_text(sample: &Sample<Text>, others: &[Text], changes: ChangedBytes) -> Self {
+        let near = sample.keys.iter().flat_map(|key| near_misses(key, changes));
         let others = near.chain(others.to_vec()).chain([vec![], vec![0; 1200]]);
-        Questions::by_identity(sample, others, |key| identity(key, &sample.options))
+        Queries::by_identity(sample, others, |key| identity(key, &sample.options))
             .filter_map(|query| Some(query.as_slice().into()))
     }
 
-    /// Texts that start with about `count` of the keys, or nearly.
-    pub fn about_prefixes(sample: &Sample<Text>, count: usize) -> Self {
+    /// Returns queries for `longest_prefix`, made by extending or cutting about `count` of the
+    /// keys.
+    pub fn for_prefixes(sample: &Sample<Text>, count: usize) -> Self {
         let around = |key: &Text| {
             let cut = &key[..key.len().saturating_sub(1)];
             let upper = key.to_ascii_uppercase();
@@ -133,27 +144,30 @@ impl TextQuestions {
         )
     }
 
-    /// Each text, with the longest key that starts it.
+    /// Returns the texts as queries for `longest_prefix`, which must find the longest key that
+    /// starts each.
     pub fn prefixes_of(sample: &Sample<Text>, texts: impl IntoIterator<Item = Text>) -> Self {
         let identity = |text: &Text| identity(text, &sample.options);
         let keys: Vec<_> = sample.keys.iter().map(identity).collect();
-        let answered = texts.into_iter().map(|text| {
+        let cases = texts.into_iter().map(|text| {
             let seen = identity(&text);
             let starting = (0..keys.len()).filter(|&at| seen.starts_with(&keys[at]));
             (text.into(), starting.max_by_key(|&at| keys[at].len()))
         });
         Self {
             sample: format!("prefixes of {}", sample.name),
-            answers: answered.collect(),
+            cases: cases.collect(),
         }
     }
 
-    pub fn in_utf8(&self) -> Questions<Box<str>> {
+    /// Returns those of the queries that are UTF-8, as strings.
+    pub fn in_utf8(&self) -> Queries<Box<str>> {
         self.filter_map(|query| std::str::from_utf8(query).ok().map(Box::from))
     }
 }
 
-fn near_text(key: &[u8], changes: Changes) -> Vec<Text> {
+/// Returns texts that differ from the key by a byte, a bit or their case.
+fn near_misses(key: &[u8], changes: ChangedBytes) -> Vec<Text> {
     let mut near = vec![
         [key, &[0]].concat(),
         [&[0], key].concat(),
@@ -166,20 +180,21 @@ fn near_text(key: &[u8], changes: Changes) -> Vec<Text> {
     near.extend([head, tail].map(Vec::from));
     near.extend([[key, &[*last]].concat(), [head, &[last ^ 0x80]].concat()]);
     let step = match changes {
-        Changes::EveryByte => 1,
-        Changes::Spread(count) => (key.len() / count) | 1,
+        ChangedBytes::EveryByte => 1,
+        ChangedBytes::Spread(count) => (key.len() / count) | 1,
     };
     near.extend((0..key.len()).rev().step_by(step).map(|at| {
         let mut other = key.to_vec();
-        // ASCII stays ASCII, so that tables of `str` can be asked too.
+        // The top bit is left alone, so that the query stays valid for a table of `str`.
         other[at] ^= 1 << ((at + key.len()) % 7);
         other
     }));
     near
 }
 
-impl Questions<u128> {
-    pub fn about_scalars(sample: &Sample<u128>, scalar: Scalar) -> Self {
+impl Queries<u128> {
+    /// Returns the sample's keys, and values of the same type that are close to them.
+    pub fn for_scalars(sample: &Sample<u128>, scalar: Scalar) -> Self {
         let near = |&key: &u128| {
             let steps = [1, 2, PRIME.into()].into_iter();
             steps

@@ -1,4 +1,5 @@
-//! Catches the panics that stand for compile errors.
+//! Catches the panics with which constructors refuse their data. In generated source, which calls
+//! them in constants, those are compile errors.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
@@ -8,9 +9,9 @@ thread_local! {
     static IS_EXPECTED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// What `make` returns, or the message of its panic. That is not printed, since thousands of
-/// backtraces would be slow.
-pub fn attempt<T>(make: impl FnOnce() -> T) -> Result<T, String> {
+/// Returns what `make` returns, or the message of its panic. The panic is not printed, since
+/// thousands of backtraces would be slow.
+pub fn catch_panic<T>(make: impl FnOnce() -> T) -> Result<T, String> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let print = panic::take_hook();
