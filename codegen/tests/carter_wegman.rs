@@ -3,13 +3,13 @@
 #![cfg(feature = "_inspect")]
 
 use fks_codegen::Family;
-use fks_codegen::internal::carter_wegman::carter_wegman;
-use fks_codegen::internal::polynomial::{PRIME, digest_bytes, digest_integer};
 use fks_codegen::internal::{KeyView, Keys, Options, Table};
+use fks_runtime::__generator::carter_wegman::carter_wegman;
+use fks_runtime::__generator::polynomial::{PRIME, digest_bytes, digest_integer};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-/// `(a·k + b) mod p`, by plain division.
+/// Returns `(a·k + b) mod p`, computed by plain division.
 fn residue(a: u64, b: u64, p: u64, key: u64) -> u64 {
     let exact = u128::from(a) * u128::from(key) + u128::from(b);
     u64::try_from(exact % u128::from(p)).unwrap()
@@ -81,7 +81,8 @@ fn only_strings_and_wide_integers_go_through_the_polynomial() {
         digest_integer(point, 5)
     );
 
-    // The terms are the length and then seven bytes at a time, after a leading x.
+    // The polynomial starts with the point itself. Its terms are the length, and then seven bytes
+    // at a time.
     let terms = [9, u64::from_le_bytes(*b"abcdefg\0"), 0x6968];
     let horner = |value, term| residue(value, term, PRIME, point);
     assert_eq!(
@@ -97,12 +98,12 @@ fn both_levels_of_a_table_follow_the_formula() {
     let table = search(&keys, Some(Family::CarterWegman));
     let layout = &table.layout();
     let first = layout.header.first_level;
-    for (position, value) in values.enumerate() {
+    for (entry_index, value) in values.enumerate() {
         let bucket = residue(first.multiplier, first.offset, PRIME, value) % 500;
         let second = table.secondary_table(bucket.try_into().unwrap()).unwrap();
         let slot = residue(second.multiplier, second.offset, PRIME, value) % second.slot_count;
         let stored_slot = second.start + usize::try_from(slot).unwrap();
-        assert_eq!(table.occupant(stored_slot), Some(position));
+        assert_eq!(table.occupant(stored_slot), Some(entry_index));
     }
 }
 
@@ -113,8 +114,8 @@ fn keys_that_are_equal_modulo_the_prime_are_told_apart() {
     let table = search(&keys, Some(Family::CarterWegman));
     for factor in 0..200 {
         let query = KeyView::integer(multiple(factor));
-        let position = usize::try_from(factor).ok().filter(|&at| at < 100);
-        assert_eq!(table.find(&keys, query), position);
+        let entry_index = usize::try_from(factor).ok().filter(|&at| at < 100);
+        assert_eq!(table.find(&keys, query), entry_index);
     }
 }
 

@@ -4,7 +4,7 @@
 use fks_codegen::Family;
 use fks_codegen::internal::{Keys, Options, Table};
 
-/// A table of one key, for which the first draws succeed.
+/// Returns a table of one key, for which the first functions that are drawn succeed.
 fn table(family: Family, seed: u64) -> Table {
     let mut keys = Keys::default();
     keys.push("key");

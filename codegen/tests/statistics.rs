@@ -1,5 +1,5 @@
-//! Seeded measurements of what the construction rests on, for both families, on the hash code
-//! that lookups run.
+//! Measures the collision bounds and the expected sizes that the construction relies on, for both
+//! hash families. The tests are seeded, and call the same hash code as lookups do.
 
 #![allow(clippy::cast_precision_loss, reason = "the counts are small")]
 #![cfg(feature = "_inspect")]
@@ -15,13 +15,14 @@ use fks_runtime::__generator::polynomial::PRIME;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, RngExt, SeedableRng};
 
-/// Functions drawn for each pair of keys.
+/// The number of hash functions that are drawn for each pair of keys.
 const TRIALS: usize = 1000;
 
 /// Table sizes: powers of two, a prime and squares, as the second level has.
 const RANGES: [usize; 5] = [2, 4, 9, 31, 256];
 
-/// Numbers of buckets. A signature is what the choice among them leaves of a hash.
+/// Numbers of buckets. A key's signature is made of the bits of its hash that choosing a bucket
+/// leaves over, so it depends on this number.
 const BUCKET_COUNTS: [usize; 3] = [11, 1000, 1 << 23];
 
 /// The random bytes of enough functions for both levels, drawn once for all tests.
@@ -31,21 +32,21 @@ static RANDOM: LazyLock<Vec<[u8; FIRST_LEVEL_BYTES]>> = LazyLock::new(|| {
     random
 });
 
-/// Random members of the family that `plan` reads keys with.
+/// Returns random first-level functions of the family that `plan` names.
 fn functions(plan: Plan) -> impl Iterator<Item = PrimaryHash> {
     RANDOM
         .iter()
         .map(move |random| PrimaryHash::draw(plan, random))
 }
 
-/// A random function onto `slots` slots, which shares no bytes with that trial's first level.
+/// Returns a random function onto `slots` slots, which is independent of that trial's first level.
 fn secondary(plan: &Plan, trial: usize, slots: usize) -> SecondaryHash {
     let random = RANDOM[TRIALS + trial].first_chunk().unwrap();
     SecondaryHash::draw(plan.encoding.family(), random, slots)
 }
 
-/// Checks `count` collisions in `range` places against the bound. Its further terms, of 2⁻³² or
-/// less, are far below what these trials can see.
+/// Checks that `count` collisions among `range` outputs are within five standard deviations of the
+/// bound 1/m. The bound's other terms, of 2⁻³² or less, are far below what these trials can see.
 #[track_caller]
 fn assert_rare(count: u32, range: usize, what: impl Fn() -> String) {
     let chance = 1.0 / range as f64;
@@ -58,7 +59,8 @@ fn assert_rare(count: u32, range: usize, what: impl Fn() -> String) {
     );
 }
 
-/// Checks a pair at both levels, in a table that also holds `others`, which decide the reading.
+/// Checks a pair at both levels, in a table that also holds `others`, which decide the key
+/// encoding.
 ///
 /// The default family's second level hashes only a signature of 32 bits, so the pair must differ
 /// in that wherever it shares a bucket.
@@ -77,7 +79,8 @@ fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>
                     )
                 })
             };
-            // No secondary function could part these, and the bound leaves it about 2⁻³².
+            // No secondary function could separate two keys with the same bucket and signature. The
+            // bound gives that a chance of about 2⁻³², so it must not happen here.
             for [left, right] in BUCKET_COUNTS.map(seen) {
                 assert_ne!(left, right, "{name}, {family:?}: inseparable");
             }
@@ -101,7 +104,8 @@ fn assert_within_bound(name: &str, pair: [KeyView<'_>; 2], others: &[KeyView<'_>
     }
 }
 
-/// The first level hands on random-looking signatures, so the worst ones are tried by themselves.
+/// The first level gives the second level signatures that look random. This test gives it the pairs
+/// of signatures that are hardest to separate.
 #[test]
 fn signatures_collide_within_the_bound() {
     let plan = Plan::new(&[], Some(HashFamily::MultiplyShift), false, false);
@@ -148,12 +152,12 @@ fn integer_pairs_collide_within_the_bound() {
     }
 }
 
-/// Pairs that weak hashes confuse, the longer of each having `len` bytes.
+/// Returns named pairs that weak hashes confuse. The longer key of each pair has `len` bytes.
 fn hard_pairs(len: usize) -> Vec<(String, [Vec<u8>; 2])> {
     let text: Vec<u8> = (b'a'..=b'w').cycle().take(len).collect();
-    let flipped = |places: &[usize]| {
+    let flipped = |offsets: &[usize]| {
         let mut other = text.clone();
-        for &at in places {
+        for &at in offsets {
             other[at] ^= 0x80;
         }
         [text.clone(), other]
@@ -172,16 +176,16 @@ fn hard_pairs(len: usize) -> Vec<(String, [Vec<u8>; 2])> {
             [vec![0xff; len], vec![0xff; len / 2]],
         ),
     ];
-    let mut places = vec![0, 3, 7, len / 2, len - 1];
-    places.retain(|&at| at < len);
-    places.sort_unstable();
-    places.dedup();
+    let mut offsets = vec![0, 3, 7, len / 2, len - 1];
+    offsets.retain(|&at| at < len);
+    offsets.sort_unstable();
+    offsets.dedup();
     pairs.extend(
-        places
+        offsets
             .into_iter()
             .map(|at| (format!("top bit of byte {at}"), flipped(&[at]))),
     );
-    // A sum of products can cancel two changes, or miss that pieces have changed places.
+    // A sum of products can cancel two changes, or miss that pieces have been swapped.
     for width in [4, 16, 32, 256]
         .into_iter()
         .filter(|width| 2 * width <= len)
@@ -245,7 +249,7 @@ fn every_byte_of_every_length_reaches_the_hash() {
 
 const KEYS: usize = 100;
 
-/// Random keys, and regular ones that a linear function spreads either very well or very badly.
+/// Returns random keys, and regular ones that a linear function spreads very well or very badly.
 fn key_sets() -> Vec<(&'static str, Keys)> {
     fn set<K: fks_codegen::PhfHash>(key: impl FnMut(usize) -> K) -> Keys {
         let mut keys = Keys::default();
@@ -275,7 +279,8 @@ fn key_sets() -> Vec<(&'static str, Keys)> {
     ]
 }
 
-/// Over all draws, not only those that the search would accept. The expectation is 2n − 1.
+/// The sum of the squares of the bucket sizes has an expectation of 2n − 1. The mean here is over
+/// all draws, including those that the search would reject.
 #[test]
 fn the_mean_sum_of_squares_is_near_2n() {
     const DRAWS: usize = 1000;
@@ -292,7 +297,7 @@ fn the_mean_sum_of_squares_is_near_2n() {
             };
             let sums: Vec<usize> = functions(plan).take(DRAWS).map(sum_of_squares).collect();
             let per_key = sums.iter().sum::<usize>() as f64 / (DRAWS * KEYS) as f64;
-            // On regular keys a few very bad draws carry the mean, so it settles slowly.
+            // With regular keys, a few very bad draws dominate the mean, so it converges slowly.
             let tolerance = if name.starts_with("random") {
                 0.02
             } else {
@@ -324,7 +329,8 @@ fn each_level_takes_fewer_than_two_draws_on_average() {
                 assert!(summary.secondary_slots < 4 * KEYS, "{name}, seed {seed}");
                 attempts += summary.attempts as u64;
                 draws += summary.secondary_draws;
-                // A bucket of one key needs no draw, and would flatter the mean.
+                // A bucket of one key needs no draw, so counting it would make the mean look too
+                // low.
                 let shared = summary.bucket_sizes.iter().filter(|size| size.keys > 1);
                 tables += shared.map(|size| size.buckets).sum::<usize>();
             }

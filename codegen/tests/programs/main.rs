@@ -2,6 +2,6 @@
 
 mod packed;
 mod rustc;
-// Elsewhere a program's symbols are not in its own file.
+// On other systems, a program's symbols are not in its executable file.
 #[cfg(unix)]
 mod sizes;

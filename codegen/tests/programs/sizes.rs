@@ -67,7 +67,8 @@ fn only_a_program_with_such_a_table_has_the_code_of_carter_wegman_or_of_format_1
         let files = ["program", "program.s"].map(|file| fs::read(rustc.path(file)).unwrap());
         let content = files.concat();
         let has = |name| String::from_utf8_lossy(&content).contains(name);
-        // Of format 1's other files, `longest_prefix` keeps the reading of one field.
+        // Every program keeps one small function of format 1, with which `longest_prefix` reads a
+        // field of the header. So this looks only for the lookup.
         let has_format_1 = has("lookup.rs") || has("7format1");
         assert_eq!(has_format_1, other == FORMAT_1, "{family}, {other}");
         // Format 1 has one lookup for all its families.
@@ -78,7 +79,7 @@ fn only_a_program_with_such_a_table_has_the_code_of_carter_wegman_or_of_format_1
 }
 
 #[test]
-fn an_unoptimised_build_does_not_give_each_table_the_code_of_every_reading() {
+fn an_unoptimised_build_does_not_give_each_table_the_code_of_every_encoding() {
     let rustc = Rustc::new("-Copt-level=0");
     let bytes_with = |count: u64| {
         let statics = (0..count).map(|seed| {
@@ -95,5 +96,6 @@ fn an_unoptimised_build_does_not_give_each_table_the_code_of_every_reading() {
         fs::metadata(rustc.path("program.o")).unwrap().len()
     };
     let per_table = (bytes_with(3) - bytes_with(1)) / 4;
-    assert!(per_table < 30_000, "{per_table} bytes");
+    // The data of a table alone has over 2,000 bytes, so less would mean that it was left out.
+    assert!((2000..30_000).contains(&per_table), "{per_table} bytes");
 }

@@ -1,7 +1,5 @@
 //! What a reviewer sees in a generated module: its list of entries, and how much code it holds.
 
-#![cfg(feature = "files")]
-
 use std::fmt::Write;
 use std::fs;
 
@@ -45,7 +43,7 @@ fn a_changed_row_changes_one_listed_entry() {
 #[test]
 fn a_larger_table_has_no_list() {
     let module = generate(&numbered_rows(5001), |file| file.value_type("u16"));
-    assert!(!module.contains("// The entries"));
+    assert!(module.contains("pub static") && !module.contains("// The entries"));
 }
 
 #[test]
