@@ -1,6 +1,8 @@
 //! The tables of format 1.
 
-use crate::answers::{assert_prefixes, assert_scalars, assert_strings};
+use crate::checks::{
+    assert_caseless_str_map, assert_prefixes, assert_scalars, assert_str_map, assert_strings,
+};
 use crate::keys;
 
 mod listed {
@@ -12,7 +14,7 @@ mod module {
 mod pooled {
     include!("format1/pooled.rs");
 }
-// It needs the compiler that its release needed.
+// fks 0.1.0 wrote this module, so it needs Rust 1.88, as that release did.
 #[rustversion::since(1.88)]
 mod standalone {
     include!("format1/standalone.rs");
@@ -28,10 +30,7 @@ fn pooled_strings() {
         (&pooled::TEXT, keys::strings_of_all_lengths()),
         (&pooled::CARTER_WEGMAN, keys::strings_of_all_lengths()),
     ] {
-        assert_strings(&keys, |key| table.get(key).copied());
-        assert_strings(&keys, |key| table.get_const(key).copied());
-        assert!(table.keys().eq(&keys));
-        assert!(table.values().copied().eq(0..keys.len()));
+        assert_str_map(&keys, table);
         assert_eq!(table.get(&keys[1].to_ascii_uppercase()), None);
     }
     let third = const { pooled::FEW.index(2) };
@@ -47,8 +46,7 @@ fn pooled_strings_in_any_case() {
         (&pooled::TEXT_ANY_CASE, keys::strings_of_all_lengths()),
         (&pooled::CARTER_WEGMAN_ANY_CASE, keys::short_strings()),
     ] {
-        assert_strings(&keys, |key| table.get(&key.to_ascii_uppercase()).copied());
-        assert_strings(&keys, |key| table.get(&key.to_ascii_lowercase()).copied());
+        assert_caseless_str_map(&keys, table);
     }
 }
 
@@ -122,22 +120,11 @@ fn keys_of_other_crates() {
         include!("format1/foreign.rs");
     }
     use foreign::{ASCII, SUITS, Suit, UNCASED, UNICASE};
-    use unicase::{Ascii, UniCase};
 
-    let folded = [
-        "STRASSE",
-        "οδος",
-        "\u{212a}ELVIN",
-        "content-security-policy",
-    ];
-    assert_eq!(folded.map(|key| UNICASE[&UniCase::new(key)]), [0, 1, 2, 3]);
-    assert_eq!(UNICASE.get(&UniCase::new("strase")), None);
-    for (position, key) in keys::CASELESS.iter().enumerate() {
-        let key = key.to_ascii_uppercase();
-        assert_eq!(ASCII.get(&Ascii::new(key.as_str())), Some(&position));
-        assert_eq!(UNCASED.get(key.as_str().into()), Some(&position));
-    }
-    assert_eq!(ASCII.get(&Ascii::new("οδος")), None);
+    use crate::checks::{assert_ascii_caseless, assert_unicase};
+
+    assert_unicase(&UNICASE);
+    assert_ascii_caseless(&ASCII, &UNCASED);
 
     let suits = [Suit::Clubs, Suit::Diamonds, Suit::Hearts, Suit::Spades];
     assert_eq!(

@@ -1,14 +1,15 @@
 //! The tables of format 2, and packed ones.
 
-use std::hash::Hasher;
+use fks::Packed;
 
-use fks::{Packed, PhfEq, PhfHash};
-
-use crate::answers::{assert_prefixes, assert_scalars, assert_strings};
+use crate::checks::{
+    assert_caseless_str_map, assert_prefixes, assert_scalars, assert_str_map, assert_strings,
+};
+use crate::custom_keys::Query;
 use crate::keys;
 
 mod listed {
-    use super::Name;
+    use crate::custom_keys::Name;
 
     include!("format2/listed.rs");
 }
@@ -18,38 +19,10 @@ mod module {
 pub mod pooled {
     include!("format2/pooled.rs");
 }
-// It needs the compiler that its release needed.
+// fks 0.1.0 wrote this module, so it needs Rust 1.88, as that release did.
 #[rustversion::since(1.88)]
 mod standalone {
     include!("format2/standalone.rs");
-}
-
-/// A key type of the user's, which writes its text in one call.
-pub struct Name(&'static str);
-
-impl PhfHash for Name {
-    fn phf_hash<H: Hasher>(&self, state: &mut H) {
-        state.write(self.0.as_bytes());
-    }
-}
-
-/// A query that writes as a `Name` does, or else `BYTE_BY_BYTE`.
-struct Query<'a, const BYTE_BY_BYTE: bool>(&'a str);
-
-impl<const BYTE_BY_BYTE: bool> PhfHash for Query<'_, BYTE_BY_BYTE> {
-    fn phf_hash<H: Hasher>(&self, state: &mut H) {
-        if BYTE_BY_BYTE {
-            self.0.bytes().for_each(|byte| state.write_u8(byte));
-        } else {
-            state.write(self.0.as_bytes());
-        }
-    }
-}
-
-impl<const BYTE_BY_BYTE: bool> PhfEq<Query<'_, BYTE_BY_BYTE>> for Name {
-    fn phf_eq(&self, query: &Query<'_, BYTE_BY_BYTE>) -> bool {
-        self.0 == query.0
-    }
 }
 
 #[test]
@@ -65,11 +38,7 @@ fn pooled_strings() {
         (&pooled::TEXT_COMPACT, keys::short_strings()),
         (&pooled::CARTER_WEGMAN, keys::short_strings()),
     ] {
-        assert_strings(&keys, |key| table.get(key).copied());
-        assert_strings(&keys, |key| table.get_const(key).copied());
-        assert_prefixes(&keys, |text| Some(table.longest_prefix(text)?.0));
-        assert!(table.keys().eq(&keys));
-        assert!(table.values().copied().eq(0..keys.len()));
+        assert_str_map(&keys, table);
     }
     assert_eq!(pooled::TINY.get("BX"), None);
     assert_strings(&keys::short_strings(), |key| pooled::SET.get_index(key));
@@ -83,17 +52,13 @@ fn pooled_strings_in_any_case() {
         (&pooled::TEXT_ANY_CASE, keys::strings_of_all_lengths()),
         (&pooled::CARTER_WEGMAN_ANY_CASE, keys::short_strings()),
     ] {
-        assert_strings(&keys, |key| table.get(&key.to_ascii_uppercase()).copied());
-        assert_strings(&keys, |key| table.get(&key.to_ascii_lowercase()).copied());
-        assert_prefixes(&keys, |text| {
-            Some(table.longest_prefix(text.to_ascii_uppercase())?.0)
-        });
+        assert_caseless_str_map(&keys, table);
     }
 }
 
-/// These have further keys, whose hashes were equal under the first draws.
+/// These tables have extra keys whose hashes collided, which made the search fall back on digests.
 #[test]
-fn keys_that_are_read_by_digest() {
+fn tables_that_fell_back_on_digests() {
     let strings: Vec<_> = pooled::BY_DIGEST.iter().map(String::from).collect();
     assert!(strings.starts_with(&keys::numerals(70)));
     assert_strings(&strings, |key| pooled::BY_DIGEST.get_index(key));
@@ -153,7 +118,7 @@ fn tuples_and_arrays() {
 }
 
 #[test]
-fn keys_of_the_users_own_type() {
+fn custom_key_types() {
     let keys = keys::few_strings();
     assert_strings(&keys, |key| listed::OWN.get(&Query::<false>(key)).copied());
     assert_strings(&keys, |key| listed::OWN.get(&Query::<true>(key)).copied());
@@ -177,7 +142,7 @@ fn a_standalone_module() {
 fn packed_tables() {
     static TEXT: Packed<'static, &str> = Packed::new(include_bytes!("format2/text.fks"));
     static NUMBERS: Packed<'static, i64> = Packed::new(include_bytes!("format2/numbers.fks"));
-    // So many keys that only the long ones are pooled.
+    // This set has so many keys that only the long ones are in its pool.
     static SET: Packed<'static, ()> = Packed::new(include_bytes!("format2/set.fks"));
     assert_eq!([TEXT.verify(), NUMBERS.verify(), SET.verify()], [Ok(()); 3]);
 
@@ -227,25 +192,14 @@ fn keys_of_other_crates() {
         include!("format2/foreign.rs");
     }
     use foreign::{ASCII, SUITS, Suit, UNCASED, UNICASE, UNICASE_BY_DIGEST};
-    use unicase::{Ascii, UniCase};
+    use unicase::UniCase;
 
-    let folded = [
-        "STRASSE",
-        "οδος",
-        "\u{212a}ELVIN",
-        "content-security-policy",
-    ];
-    for table in [&UNICASE, &UNICASE_BY_DIGEST] {
-        assert_eq!(folded.map(|key| table[&UniCase::new(key)]), [0, 1, 2, 3]);
-        assert_eq!(table.get(&UniCase::new("strase")), None);
-    }
+    use crate::checks::{assert_ascii_caseless, assert_unicase};
+
+    assert_unicase(&UNICASE);
+    assert_unicase(&UNICASE_BY_DIGEST);
     assert!(UNICASE_BY_DIGEST.contains_key(&UniCase::new(&*"K".repeat(257))));
-    for (position, key) in keys::CASELESS.iter().enumerate() {
-        let key = key.to_ascii_uppercase();
-        assert_eq!(ASCII.get(&Ascii::new(key.as_str())), Some(&position));
-        assert_eq!(UNCASED.get(key.as_str().into()), Some(&position));
-    }
-    assert_eq!(ASCII.get(&Ascii::new("οδος")), None);
+    assert_ascii_caseless(&ASCII, &UNCASED);
 
     let suits = [Suit::Clubs, Suit::Diamonds, Suit::Hearts, Suit::Spades];
     assert_eq!(

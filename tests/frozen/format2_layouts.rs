@@ -3,9 +3,9 @@
 
 use fks::Packed;
 
-use crate::answers::{assert_prefixes, assert_scalars, assert_strings};
+use crate::checks::{assert_scalars, assert_str_map, assert_strings};
+use crate::custom_keys::{Framed, Letters, Numbered, Whole};
 use crate::keys;
-use crate::own_keys::{Framed, Letters, Numbered, Whole};
 
 mod compact {
     include!("format2/byte_buckets.rs");
@@ -13,8 +13,8 @@ mod compact {
 mod flat {
     include!("format2/flat.rs");
 }
-mod own {
-    use crate::own_keys::{Framed, Letters, Numbered};
+mod custom {
+    use crate::custom_keys::{Framed, Letters, Numbered};
 
     include!("format2/own_keys.rs");
 }
@@ -32,10 +32,7 @@ fn pooled_strings() {
         (&flat::TINY, keys::words(14, 8)),
         (&flat::TEXT, keys::words(14, 20)),
     ] {
-        assert_strings(&keys, |key| table.get(key).copied());
-        assert_strings(&keys, |key| table.get_const(key).copied());
-        assert_prefixes(&keys, |text| Some(table.longest_prefix(text)?.0));
-        assert!(table.keys().eq(&keys));
+        assert_str_map(&keys, table);
     }
     assert_strings(&keys::short_strings(), standalone::get_index);
 }
@@ -54,12 +51,12 @@ fn listed_keys() {
 }
 
 #[test]
-fn keys_of_the_users_own_type() {
+fn custom_key_types() {
     let keys = keys::words(14, 20);
-    assert_strings(&keys, |key| own::LETTERS.get(&Letters(key)).copied());
-    assert_strings(&keys, |key| own::LETTERS.get(&Whole(key)).copied());
-    assert_strings(&keys, |key| own::FRAMED.get(&Framed(key)).copied());
-    assert_strings(&keys, |key| own::NUMBERED.get(&Numbered(key)).copied());
+    assert_strings(&keys, |key| custom::LETTERS.get(&Letters(key)).copied());
+    assert_strings(&keys, |key| custom::LETTERS.get(&Whole(key)).copied());
+    assert_strings(&keys, |key| custom::FRAMED.get(&Framed(key)).copied());
+    assert_strings(&keys, |key| custom::NUMBERED.get(&Numbered(key)).copied());
 }
 
 #[test]
@@ -69,7 +66,8 @@ fn packed_tables() {
             &include_bytes!("format2/compact.fks")[..],
             keys::words(300, 20),
         ),
-        // It has the layout of half a million keys, which the generator was made to give to fewer.
+        // A table gets this layout only from half a million keys on. To keep the file small, the
+        // generator was made to use it for fewer.
         (
             include_bytes!("format2/byte_buckets_by_slot.fks"),
             keys::words(300, 20),

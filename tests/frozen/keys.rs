@@ -1,6 +1,6 @@
 //! The keys of the frozen tables, in declaration order. These lists never change.
 
-/// `count` distinct strings, whose lengths go round `lengths`.
+/// Returns `count` distinct strings, whose lengths cycle through `lengths`.
 fn strings(count: usize, lengths: &[usize]) -> Vec<String> {
     let string = |number: usize| {
         let pattern = format!(
@@ -36,7 +36,7 @@ pub fn strings_of_one_length() -> Vec<String> {
     strings(12, &[6])
 }
 
-/// `count` numerals, some with leading zeros.
+/// Returns `count` numerals, some with leading zeros.
 pub fn numerals(count: usize) -> Vec<String> {
     let numeral = |number| format!("{number:0width$}", width = [1, 15, 16, 1, 1][number % 5]);
     (0..count).map(numeral).collect()
@@ -81,7 +81,7 @@ pub const ARRAYS: [[u64; 2]; 3] = [[0, 1], [1, 0], [256, u64::MAX]];
 #[allow(dead_code, reason = "its tables need features")]
 pub const CASELESS: [&str; 4] = ["Straße", "ΟΔΟΣ", "kelvin", "Content-Security-Policy"];
 
-/// Words of small letters, of 2 to `longest` of them.
+/// Returns `count` words of 2 to `longest` small letters.
 pub fn words(count: usize, longest: usize) -> Vec<String> {
     let word = |number: usize| {
         let digits = format!("{number:02}").into_bytes().into_iter().rev();

@@ -1,9 +1,9 @@
 //! A reader of packed files that follows `docs/format.md` and uses nothing of fks.
 //!
-//! It shows that the page is enough to write one. Names are the page's. It trusts its input, and
-//! is plain rather than fast.
+//! It shows that the page is enough to write one. Its variables are named as on the page. It
+//! trusts its input, and is plain rather than fast.
 
-#![allow(clippy::many_single_char_names, reason = "they are the page's")]
+#![allow(clippy::many_single_char_names, reason = "the page uses these names")]
 
 const PRIME: u128 = (1 << 61) - 1;
 
@@ -31,7 +31,7 @@ fn size(bytes: &[u8], at: usize, width: usize) -> usize {
     int(bytes, at, width).try_into().unwrap()
 }
 
-/// `number` modulo 2 to the power of `bits`.
+/// Returns `number` modulo 2 to the power of `bits`.
 fn low(number: u128, bits: u32) -> u128 {
     number % (1 << bits)
 }
@@ -42,7 +42,7 @@ fn take<'a>(rest: &mut &'a [u8], len: usize) -> &'a [u8] {
     taken
 }
 
-/// One of the strings that lie end to end in `text`.
+/// Returns one of the strings that lie end to end in `text`.
 fn string<'a>(text: &'a [u8], ends: &[u8], number: usize) -> &'a [u8] {
     let start = number.checked_sub(1).map_or(0, |it| size(ends, 4 * it, 4));
     &text[start..size(ends, 4 * number, 4)]
@@ -62,20 +62,20 @@ fn digest(point: u128, bytes: &[u8]) -> u128 {
     polynomial(point, &terms)
 }
 
-/// Whether the file has the checksum that its header states.
+/// Returns whether the file has the checksum that its header states.
 pub fn is_intact(file: &[u8]) -> bool {
     digest(0x0487_ed51_10b4_611a, &file[18..]) == int(file, 10, 8)
 }
 
 pub struct Reader<'a> {
-    pub reading: u8,
+    pub encoding: u8,
     pub flags: u8,
     header: &'a [u8],
     buckets: &'a [u8],
     functions: [&'a [u8]; 3],
     words: &'a [u8],
     slots: &'a [u8],
-    positions: &'a [u8],
+    entry_indexes: &'a [u8],
     pool: &'a [u8],
     ends: &'a [u8],
     value_type: usize,
@@ -100,14 +100,14 @@ impl<'a> Reader<'a> {
             _ => 8,
         };
         Self {
-            reading: header[0],
+            encoding: header[0],
             flags: header[1],
             header,
             buckets: take(index, bucket_bytes * keys),
             functions: [(); 3].map(|()| take(index, size(header, 16, 2))),
             words: take(index, size(header, 18, 2)),
             slots: take(index, size(header, 2, 1) * slots),
-            positions: take(index, size(header, 3, 1) * slots),
+            entry_indexes: take(index, size(header, 3, 1) * slots),
             pool,
             ends,
             value_type: size(file, 18, 1),
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Returns the position of `query` and the bytes of its value, if it is a key.
+    /// Returns the entry index of `query` and the bytes of its value, if it is a key.
     pub fn get(&self, query: &[u8]) -> Option<(usize, &'a [u8])> {
         let query = self.folded(query);
         let (keys, slots) = (size(self.header, 4, 4), size(self.header, 8, 4));
@@ -126,20 +126,24 @@ impl<'a> Reader<'a> {
         let slot = usize::try_from(self.slot_of(self.hash(&query))).ok();
         let slot = slot.filter(|&slot| slot < slots)?;
         let width = size(self.header, 3, 1);
-        let mut position = size(self.positions, width * slot, width);
+        let mut entry_index = size(self.entry_indexes, width * slot, width);
         if self.has(BYTE_BUCKETS) {
-            position %= (keys + 1).next_power_of_two();
+            entry_index %= (keys + 1).next_power_of_two();
         }
-        if position >= keys || self.folded(self.key(slot, position)) != query {
+        if entry_index >= keys || self.folded(self.key(slot, entry_index)) != query {
             return None;
         }
-        let number = if self.has(SLOT_ORDER) { slot } else { position };
+        let number = if self.has(SLOT_ORDER) {
+            slot
+        } else {
+            entry_index
+        };
         let width = VALUE_BYTES[self.value_type];
         let value = match self.value_type {
             STR => string(self.text, self.values, number),
             _ => &self.values[width * number..][..width],
         };
-        Some((position, value))
+        Some((entry_index, value))
     }
 
     fn has(&self, flag: u8) -> bool {
@@ -159,11 +163,11 @@ impl<'a> Reader<'a> {
         [20, 28, 36, 44, 52, 60].map(|at| int(self.header, at, 8))
     }
 
-    /// Returns the hash h or, in reading 7, the digest.
+    /// Returns the hash h or, in key encoding 7, the digest.
     fn hash(&self, key: &[u8]) -> u128 {
         let [b, a, c, alpha, beta, point] = self.draw();
         let len = key.len();
-        let (x, offset) = match (self.reading, len) {
+        let (x, offset) = match (self.encoding, len) {
             (7, _) => return digest(point, key),
             (6, _) => (digest(point, key), b),
             (4, 0 | 1) => (int(key, 0, len), int(self.words, 8 * len, 8)),
@@ -184,7 +188,7 @@ impl<'a> Reader<'a> {
                 let terms: Vec<_> = sums.flat_map(|sum| [sum >> 32, low(sum, 32)]).collect();
                 (polynomial(point, &terms), c * len as u128 + b)
             }
-            (reading, _) => panic!("a packed file cannot have reading {reading}"),
+            (encoding, _) => panic!("a packed file cannot have encoding {encoding}"),
         };
         low(low(a * x, 64) + offset, 64)
     }
@@ -214,7 +218,7 @@ impl<'a> Reader<'a> {
             return (hash * slots) >> 64;
         }
         let [b, a, ..] = self.draw();
-        let (bucket, signature, width) = match self.reading {
+        let (bucket, signature, width) = match self.encoding {
             7 => ((a * hash + b) % PRIME % n, 0, 8),
             _ => ((hash * n) >> 64, low(hash * n, 64) >> 32, 4),
         };
@@ -237,16 +241,16 @@ impl<'a> Reader<'a> {
             };
             (int(bucket, 1, 3), function)
         };
-        let within = match self.reading {
+        let within = match self.encoding {
             7 => (multiplier * hash + offset) % PRIME % m.max(1),
             _ => (low(multiplier * signature + offset, 32) * m) >> 32,
         };
         first_slot + within
     }
 
-    fn key(&self, slot: usize, position: usize) -> &'a [u8] {
+    fn key(&self, slot: usize, entry_index: usize) -> &'a [u8] {
         if !self.has(LONG_KEYS_ONLY) {
-            return string(self.pool, self.ends, position);
+            return string(self.pool, self.ends, entry_index);
         }
         let slot = &self.slots[16 * slot..];
         match slot[15] {

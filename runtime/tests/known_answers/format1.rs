@@ -1,5 +1,5 @@
-//! The hashes of format 1, which only its lookup computes. So each is put into a table whose one
-//! secondary function leads that hash, and almost no other, to its only slot.
+//! The hashes of format 1. Only its lookup computes them, and does not return them. So each test
+//! builds a table whose only slot is reached by the expected hash and by almost no other.
 
 use fks_runtime::__generator::polynomial::PRIME;
 use fks_runtime::__generator::tiny;
@@ -9,7 +9,7 @@ use fks_runtime::{PhfEq, PhfHash, Set};
 use crate::inputs::{GOLDEN, random, string};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Reading {
+enum KeyEncoding {
     Word64 = 2,
     Tiny,
     Text,
@@ -17,19 +17,19 @@ enum Reading {
     CarterWegman,
 }
 
-/// The data of a table that finds a key only if it has this `hash`.
-fn data(reading: Reading, ignore_case: bool, hash: u64, slot: &[u8]) -> &'static [u8] {
-    let mut data = vec![reading as u8, ignore_case.into(), 1, 0];
+/// Returns the data of a table that finds a key only if the key has this `hash`.
+fn data(encoding: KeyEncoding, ignore_case: bool, hash: u64, slot: &[u8]) -> &'static [u8] {
+    let mut data = vec![encoding as u8, ignore_case.into(), 1, 0];
     data.extend([1000, 1, 1].into_iter().flat_map(u32::to_le_bytes));
     let mut first_level = random::<440>();
     first_level[8] |= 1;
-    data.extend(match reading {
-        Reading::Tiny => &first_level[..184],
-        Reading::Text => &first_level,
+    data.extend(match encoding {
+        KeyEncoding::Tiny => &first_level[..184],
+        KeyEncoding::Text => &first_level,
         _ => &first_level[..24],
     });
-    let secondary = match reading {
-        Reading::CarterWegman => [1, PRIME - hash % PRIME, u64::MAX],
+    let secondary = match encoding {
+        KeyEncoding::CarterWegman => [1, PRIME - hash % PRIME, u64::MAX],
         _ => [
             GOLDEN,
             GOLDEN.wrapping_mul(hash).wrapping_neg(),
@@ -37,12 +37,13 @@ fn data(reading: Reading, ignore_case: bool, hash: u64, slot: &[u8]) -> &'static
         ],
     };
     data.extend(secondary.into_iter().flat_map(u64::to_le_bytes));
-    // The bucket, with no filter.
+    // This is the only bucket. Its filter is 0, which lets every query pass.
     data.extend([0; 8]);
     data.extend(slot);
     data.leak()
 }
 
+/// Checks that the query is found in the table for the `expected` hash, and not in one for another.
 #[track_caller]
 fn assert_hash<K: PhfEq<Q> + 'static, Q: PhfHash + ?Sized>(
     (key, query): (K, &Q),
@@ -57,34 +58,41 @@ fn assert_hash<K: PhfEq<Q> + 'static, Q: PhfHash + ?Sized>(
     assert_eq!(is_found, [true, false], "{expected:#x}");
 }
 
-fn assert_integer(reading: Reading, key: u128, expected: u64) {
-    let slot = vec![0; if reading == Reading::Word64 { 12 } else { 4 }];
+fn assert_integer(encoding: KeyEncoding, key: u128, expected: u64) {
+    let slot = vec![
+        0;
+        if encoding == KeyEncoding::Word64 {
+            12
+        } else {
+            4
+        }
+    ];
     assert_hash(
         (key, &key),
-        |hash| data(reading, false, hash, &slot),
+        |hash| data(encoding, false, hash, &slot),
         expected,
     );
 }
 
-/// The slot of a string at position 0.
-fn slot(reading: Reading, key: &[u8], hash: u64) -> Vec<u8> {
+/// Returns the slot of a string whose entry index is 0.
+fn slot(encoding: KeyEncoding, key: &[u8], hash: u64) -> Vec<u8> {
     let len = key.len();
     let tag = u8::try_from(len).ok().filter(|&len| len <= 16);
-    let held = match (reading, len) {
-        (Reading::Tiny, _) => tiny::tiny_word(key, false).to_le_bytes().to_vec(),
-        (Reading::Text, 0) => vec![0; 8],
-        (Reading::Text, 1..4) => vec![key[len / 2], 0, 0, 0, key[len - 1], 0, 0, 0],
-        (Reading::Text, 4..=16) => {
+    let held = match (encoding, len) {
+        (KeyEncoding::Tiny, _) => tiny::tiny_word(key, false).to_le_bytes().to_vec(),
+        (KeyEncoding::Text, 0) => vec![0; 8],
+        (KeyEncoding::Text, 1..4) => vec![key[len / 2], 0, 0, 0, key[len - 1], 0, 0, 0],
+        (KeyEncoding::Text, 4..=16) => {
             [&key[len.min(8) - 4..][..4], &key[len - len.min(8)..][..4]].concat()
         }
-        (Reading::Text, _) => ((len as u64) << 32).to_le_bytes().to_vec(),
+        (KeyEncoding::Text, _) => ((len as u64) << 32).to_le_bytes().to_vec(),
         _ => vec![],
     };
-    let hash = &hash.to_le_bytes()[..if reading == Reading::Text { 8 } else { 0 }];
+    let hash = &hash.to_le_bytes()[..if encoding == KeyEncoding::Text { 8 } else { 0 }];
     [hash, &held, &[tag.unwrap_or(255), 0, 0, 0]].concat()
 }
 
-fn assert_hashes(reading: Reading, ignore_case: bool, by_length: &[(usize, u64)]) {
+fn assert_hashes(encoding: KeyEncoding, ignore_case: bool, by_length: &[(usize, u64)]) {
     for &(len, expected) in by_length {
         let key = string(len);
         let stored = if ignore_case {
@@ -92,21 +100,21 @@ fn assert_hashes(reading: Reading, ignore_case: bool, by_length: &[(usize, u64)]
         } else {
             key.clone()
         };
-        let data = |hash| data(reading, ignore_case, hash, &slot(reading, &stored, hash));
+        let data = |hash| data(encoding, ignore_case, hash, &slot(encoding, &stored, hash));
         assert_hash((&*key.clone().leak(), key.as_slice()), data, expected);
     }
 }
 
 #[test]
 fn integers() {
-    assert_integer(Reading::Word64, 1_482_567, 0x3613_4b89_f470_0502);
-    assert_integer(Reading::Word64, u128::MAX, 0x61c8_8646_80b5_83ea);
+    assert_integer(KeyEncoding::Word64, 1_482_567, 0x3613_4b89_f470_0502);
+    assert_integer(KeyEncoding::Word64, u128::MAX, 0x61c8_8646_80b5_83ea);
 }
 
 #[test]
 fn strings_of_one_word() {
     assert_hashes(
-        Reading::Tiny,
+        KeyEncoding::Tiny,
         false,
         &[
             (0, 0x5384_5412_7b09_6493),
@@ -122,7 +130,7 @@ fn strings_of_one_word() {
 #[test]
 fn short_strings() {
     assert_hashes(
-        Reading::Text,
+        KeyEncoding::Text,
         false,
         &[
             (0, 0x7d81_9e26_a783_e841),
@@ -139,7 +147,7 @@ fn short_strings() {
 #[test]
 fn long_strings() {
     assert_hashes(
-        Reading::Text,
+        KeyEncoding::Text,
         false,
         &[
             (17, 0x8f01_63d7_e2d7_a537),
@@ -156,9 +164,9 @@ fn long_strings() {
 
 #[test]
 fn strings_ignoring_case() {
-    assert_hashes(Reading::Tiny, true, &[(7, 0x886d_c237_16be_f371)]);
+    assert_hashes(KeyEncoding::Tiny, true, &[(7, 0x886d_c237_16be_f371)]);
     assert_hashes(
-        Reading::Text,
+        KeyEncoding::Text,
         true,
         &[
             (3, 0x036c_bff2_7d1d_1b64),
@@ -167,13 +175,17 @@ fn strings_ignoring_case() {
             (300, 0x9c90_3910_a8cd_3074),
         ],
     );
-    assert_hashes(Reading::CarterWegman, true, &[(20, 0x00e8_2080_154a_da67)]);
+    assert_hashes(
+        KeyEncoding::CarterWegman,
+        true,
+        &[(20, 0x00e8_2080_154a_da67)],
+    );
 }
 
 #[test]
 fn digests() {
     assert_hashes(
-        Reading::CarterWegman,
+        KeyEncoding::CarterWegman,
         false,
         &[
             (0, 0x0000_0000_0000_0000),
@@ -183,8 +195,12 @@ fn digests() {
             (20, 0x192d_54fa_746b_0ebc),
         ],
     );
-    assert_hashes(Reading::Digest, false, &[(20, 0x3ee5_eacd_d03c_15a9)]);
-    assert_integer(Reading::CarterWegman, (1 << 61) - 3, (1 << 61) - 3);
-    assert_integer(Reading::CarterWegman, (1 << 61) - 2, 0x0d9e_489f_1da3_bd55);
-    assert_integer(Reading::CarterWegman, u128::MAX, 0x0425_bcfa_9717_121b);
+    assert_hashes(KeyEncoding::Digest, false, &[(20, 0x3ee5_eacd_d03c_15a9)]);
+    assert_integer(KeyEncoding::CarterWegman, (1 << 61) - 3, (1 << 61) - 3);
+    assert_integer(
+        KeyEncoding::CarterWegman,
+        (1 << 61) - 2,
+        0x0d9e_489f_1da3_bd55,
+    );
+    assert_integer(KeyEncoding::CarterWegman, u128::MAX, 0x0425_bcfa_9717_121b);
 }

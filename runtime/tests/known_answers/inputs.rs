@@ -3,7 +3,7 @@
 /// 2⁶⁴ divided by the golden ratio.
 pub const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
-/// Stands for random bytes: the multiples of one constant, as little-endian words.
+/// Returns fixed bytes to use as random ones: the multiples of `GOLDEN`, as little-endian words.
 pub fn random<const BYTES: usize>() -> [u8; BYTES] {
     std::array::from_fn(|at| (at as u64 / 8 + 1).wrapping_mul(GOLDEN).to_le_bytes()[at % 8])
 }

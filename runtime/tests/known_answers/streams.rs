@@ -10,7 +10,8 @@ fn stream(key: &impl PhfHash) -> Vec<u128> {
     items
 }
 
-/// The second stream by which format 2 indexes keys of the user's own type.
+/// Returns the stream of bytes, which is the second way in which format 2 indexes a custom key
+/// type.
 fn stream_of_bytes(key: &impl PhfHash) -> Vec<u128> {
     let mut items = Vec::new();
     let mut stream = ByBytes::start(|item| items.push(item));
@@ -47,11 +48,12 @@ fn streams_of_caseless_keys() {
 #[cfg(feature = "unicase")]
 #[test]
 fn the_string_that_format_2_has_for_a_folded_key() {
-    let spelled = unicase::UniCase::new("AßΣ").probe_as_string(|text| Some(text.to_vec()));
-    assert_eq!(spelled, Some(Some("assσ".into())));
+    let folded = unicase::UniCase::new("AßΣ").probe_as_string(|text| Some(text.to_vec()));
+    assert_eq!(folded, Some(Some("assσ".into())));
 }
 
-/// After a mark, each term is a 1 and then up to seven bytes, the first of them highest.
+/// The stream starts with a marker. Each term is then a 1 followed by up to seven bytes, of which
+/// the first is the highest.
 #[test]
 fn streams_of_bytes() {
     let mark = u128::from(PRIME - 2);

@@ -1,4 +1,5 @@
-//! Key types of the user's own, for the frozen tables. Their calls never change.
+//! The custom key types of the frozen tables. The calls that they make to the hasher must never
+//! change.
 
 use std::hash::Hasher;
 
@@ -64,6 +65,34 @@ impl PhfHash for Whole<'_> {
 
 impl PhfEq<Whole<'_>> for Letters<'_> {
     fn phf_eq(&self, query: &Whole<'_>) -> bool {
+        self.0 == query.0
+    }
+}
+
+/// A key that hashes its text in one call.
+pub struct Name(pub &'static str);
+
+impl PhfHash for Name {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        state.write(self.0.as_bytes());
+    }
+}
+
+/// A query for a [`Name`]. It hashes its text in one call, or one byte at a time.
+pub struct Query<'a, const BYTE_BY_BYTE: bool>(pub &'a str);
+
+impl<const BYTE_BY_BYTE: bool> PhfHash for Query<'_, BYTE_BY_BYTE> {
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        if BYTE_BY_BYTE {
+            self.0.bytes().for_each(|byte| state.write_u8(byte));
+        } else {
+            state.write(self.0.as_bytes());
+        }
+    }
+}
+
+impl<const BYTE_BY_BYTE: bool> PhfEq<Query<'_, BYTE_BY_BYTE>> for Name {
+    fn phf_eq(&self, query: &Query<'_, BYTE_BY_BYTE>) -> bool {
         self.0 == query.0
     }
 }

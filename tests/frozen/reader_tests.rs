@@ -1,5 +1,5 @@
-//! The reader that follows the format's page gives the right answers, from the frozen packed files
-//! and from those that fks writes today.
+//! Tests the independent reader in `reader.rs` on the frozen packed files, and on those that fks
+//! writes today.
 
 use std::collections::BTreeSet;
 
@@ -12,13 +12,13 @@ use crate::reader::{Reader, is_intact};
 /// Sets an option of a builder.
 type Setter = fn(&mut Packed<String>) -> &mut Packed<String>;
 
-/// Asks for each key, and for strings that are nearly one.
+/// Checks that the reader finds each key with its value, and misses strings that are nearly a key.
 fn assert_entries(file: &[u8], keys: &[String], value: impl Fn(usize) -> Vec<u8>) {
     let reader = Reader::new(file);
     assert_eq!(reader.get(b"?"), None);
-    for (position, key) in keys.iter().enumerate() {
+    for (entry_index, key) in keys.iter().enumerate() {
         let found = reader.get(key.as_bytes());
-        assert_eq!(found, Some((position, &*value(position))), "{key}");
+        assert_eq!(found, Some((entry_index, &*value(entry_index))), "{key}");
         let shorter = key.as_bytes().get(1..).unwrap_or_default();
         for miss in [[key.as_bytes(), b"\xff"], [b"\xff", shorter]] {
             assert_eq!(reader.get(&miss.concat()), None, "near {key}");
@@ -29,7 +29,7 @@ fn assert_entries(file: &[u8], keys: &[String], value: impl Fn(usize) -> Vec<u8>
 #[test]
 fn frozen_files() {
     let texts = keys::few_strings();
-    let text = |position: usize| texts[position % texts.len()].clone().into_bytes();
+    let text = |entry_index: usize| texts[entry_index % texts.len()].clone().into_bytes();
     assert_entries(
         include_bytes!("format2/text.fks"),
         &keys::numerals(70),
@@ -40,7 +40,7 @@ fn frozen_files() {
     for key in &mut capitals {
         key.make_ascii_uppercase();
     }
-    let number = |position: usize| keys::signed()[position].to_le_bytes().to_vec();
+    let number = |entry_index: usize| keys::signed()[entry_index].to_le_bytes().to_vec();
     assert_entries(include_bytes!("format2/numbers.fks"), &capitals, number);
 
     assert_entries(
@@ -49,18 +49,18 @@ fn frozen_files() {
         |_| Vec::new(),
     );
 
-    let position = |position: usize| (position as u64).to_le_bytes().to_vec();
+    let entry_index = |entry_index: usize| (entry_index as u64).to_le_bytes().to_vec();
     let words = keys::words(300, 20);
-    assert_entries(include_bytes!("format2/compact.fks"), &words, position);
+    assert_entries(include_bytes!("format2/compact.fks"), &words, entry_index);
     assert_entries(
         include_bytes!("format2/byte_buckets_by_slot.fks"),
         &words,
-        position,
+        entry_index,
     );
 }
 
 #[test]
-fn fresh_files_of_every_reading_and_flag() {
+fn fresh_files_of_every_key_encoding_and_flag() {
     let of_each_length = |count| (0..count).map(|len| "Key-9".chars().cycle().take(len).collect());
     let key_sets = [
         Vec::new(),
@@ -70,7 +70,7 @@ fn fresh_files_of_every_reading_and_flag() {
         of_each_length(256).collect(),
         of_each_length(800).collect(),
         keys::numerals(4097),
-        // These have equal hashes under the default seed, so the search falls back on reading 6.
+        // These have equal hashes under the default seed, so the search falls back on digests.
         BY_DIGEST.iter().map(String::from).collect(),
     ];
     let options: [Setter; 6] = [
@@ -81,18 +81,20 @@ fn fresh_files_of_every_reading_and_flag() {
         |builder| builder.compact().family(Family::CarterWegman),
         |builder| builder.family(Family::CarterWegman),
     ];
-    let (mut readings, mut flags) = (BTreeSet::new(), 0);
+    let (mut encodings, mut flags) = (BTreeSet::new(), 0);
     for keys in &key_sets {
         for option in options {
-            let values = (0..).map(|position: usize| position.to_string());
+            let values = (0..).map(|entry_index: usize| entry_index.to_string());
             let file = option(&mut keys.iter().zip(values).collect()).build();
-            assert_entries(&file, keys, |position| position.to_string().into_bytes());
+            assert_entries(&file, keys, |entry_index| {
+                entry_index.to_string().into_bytes()
+            });
             let reader = Reader::new(&file);
-            readings.extend((!keys.is_empty()).then_some(reader.reading));
+            encodings.extend((!keys.is_empty()).then_some(reader.encoding));
             flags |= reader.flags;
         }
     }
-    assert_eq!((readings, flags), ([4, 5, 6, 7].into(), 0b111_1111));
+    assert_eq!((encodings, flags), ([4, 5, 6, 7].into(), 0b111_1111));
 }
 
 #[test]
