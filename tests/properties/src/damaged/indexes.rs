@@ -167,6 +167,32 @@ fn any_header_of_format_2_over_a_body_that_is_long_enough() {
     }
 }
 
+#[test]
+fn impossible_sizes_are_refused_even_if_the_body_is_long_enough() {
+    // These are the offsets of the sizes of a slot and of an entry index, and of the key count.
+    const SLOT_BYTES_AT: usize = 2;
+    const INDEX_BYTES_AT: usize = 3;
+    const KEY_COUNT_AT: usize = 4;
+    let mut data = vec![0; 420];
+    // The table has key encoding 6, one key and one slot.
+    data[..9].copy_from_slice(&[6, 0, 0, 1, 1, 0, 0, 0, 1]);
+    let table = TableData::without_keys(false, data);
+    assert_eq!(table.refusal(), None);
+    for (at, size) in [
+        (SLOT_BYTES_AT, 17),
+        (INDEX_BYTES_AT, 0),
+        (INDEX_BYTES_AT, 4),
+        (KEY_COUNT_AT, 2),
+    ] {
+        let refusal = table.with(|data| data[at] = size).refusal();
+        assert_eq!(
+            refusal.as_deref(),
+            Some("damaged fks table"),
+            "{size} at {at}"
+        );
+    }
+}
+
 /// Format 1 accepts only one length of data for a header. The length of the first-level function
 /// depends on the key encoding, so the test tries each that there is.
 #[test]
