@@ -38,7 +38,7 @@ impl Empty for StrSet {
 /// Returns the index of the pattern of a `phf_match!` that equals `text`, if there is one.
 #[inline(always)]
 #[allow(clippy::inline_always, reason = "the patterns fold to constants")]
-pub fn position<T: Text + ?Sized>(patterns: &Set<&'static [u8]>, text: &T) -> Option<usize> {
+pub fn pattern_index<T: Text + ?Sized>(patterns: &Set<&'static [u8]>, text: &T) -> Option<usize> {
     patterns.get_index(text.bytes())
 }
 

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{Caller, Opened};
+use fks_codegen::files::internal::{Caller, OpenedFile};
 
 use crate::flags::InputFlags;
 use crate::terminal;
@@ -34,9 +34,9 @@ impl Input {
 
     /// Reads a key file and builds its table, or reads a packed table. Notes and warnings go to
     /// standard error.
-    pub fn open(&self) -> Result<Opened, Box<dyn Error>> {
+    pub fn open(&self) -> Result<OpenedFile, Box<dyn Error>> {
         let opened = self.key_file()?.open(&mut terminal::show_event)?;
-        if let (Opened::Packed(_), Some(option)) = (&opened, self.flags.first()) {
+        if let (OpenedFile::Packed(_), Some(option)) = (&opened, self.flags.first()) {
             let option = Caller::CommandLine.name(option);
             return Err(format!(
                 "{option} does not apply to a packed table, whose options `fks pack` has fixed; \

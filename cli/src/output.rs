@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::escape::shown;
+use fks_codegen::files::internal::escape::display_path;
 use fks_codegen::files::internal::{Content, Destination};
 
 use crate::status::{CommandResult, Status};
@@ -58,7 +58,7 @@ impl OutputAction<'_> {
                 if let Some(state) = file.staleness(content)? {
                     terminal::eprint_line(format_args!(
                         "{} is {state}; run this command without --check to write it",
-                        shown(file.path())
+                        display_path(file.path())
                     ));
                     return Ok(Status::Stale);
                 }

@@ -42,7 +42,7 @@ pub fn show_event(event: Event) {
         Event::Warning(warning) | Event::Lint(warning) => {
             eprint_line(format_args!("warning: {warning}"));
         }
-        Event::Progress { doing, keys } => show_progress(doing, keys),
+        Event::Progress { step, keys } => show_progress(step, keys),
     }
 }
 

@@ -5,9 +5,9 @@ use fks_runtime::__generator::attempts::MAX_KEYS;
 use fks_runtime::__generator::draws::Draws;
 use fks_runtime::__generator::duplicates::Duplicates;
 use fks_runtime::__generator::plan::CustomKeys;
-use fks_runtime::__generator::spelling::SPELLING_MAX;
-use fks_runtime::__generator::stream::{ByBytes, ByValue};
-use fks_runtime::__generator::terms::Joiner;
+use fks_runtime::__generator::stream::{ByteHasher, ValueHasher};
+use fks_runtime::__generator::string_buffer::STRING_BUFFER_BYTES;
+use fks_runtime::__generator::terms::TermJoiner;
 use fks_runtime::__generator::{KeyShape, KeyView};
 use fks_runtime::PhfHash;
 
@@ -119,7 +119,7 @@ impl Keys {
             _ => {}
         }
         let (by_value, pattern) = self.store_stream(|sink| {
-            let mut stream: ByValue<_> = ByValue::new(sink);
+            let mut stream: ValueHasher<_> = ValueHasher::new(sink);
             key.phf_hash(&mut stream);
             stream.calls.unambiguous_pattern()
         });
@@ -129,13 +129,13 @@ impl Keys {
         let alternate = match self.kind {
             KeyKind::Custom => {
                 let (joined, ()) = self.store_stream(|sink| {
-                    let mut stream: ByValue<_> = ByValue::new(Joiner::new(sink));
+                    let mut stream: ValueHasher<_> = ValueHasher::new(TermJoiner::new(sink));
                     key.phf_hash(&mut stream);
                     stream.sink.end();
                 });
                 self.joined.push(joined);
                 let (by_bytes, ()) = self.store_stream(|sink| {
-                    let mut stream = ByBytes::start(sink);
+                    let mut stream = ByteHasher::start(sink);
                     key.phf_hash(&mut stream);
                     stream.end();
                 });
@@ -149,7 +149,8 @@ impl Keys {
                     text.clone_into(&mut last);
                     None::<()>
                 });
-                (tried.is_some() && last.len() <= SPELLING_MAX).then(|| self.store_bytes(&last))
+                (tried.is_some() && last.len() <= STRING_BUFFER_BYTES)
+                    .then(|| self.store_bytes(&last))
             }
             KeyKind::Plain | KeyKind::Caseless => None,
         };

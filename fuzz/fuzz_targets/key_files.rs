@@ -8,7 +8,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::{self, Caller, Event, Loaded, escape};
+use fks_codegen::files::internal::{self, Caller, Event, LoadedKeyFile, escape};
 use fks_codegen::internal::KeyView;
 use libfuzzer_sys::fuzz_target;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -93,7 +93,7 @@ fuzz_target!(|input: &[u8]| {
 
 fn key_file(path: &Path, format: &str, options: &[u8]) -> KeyFile {
     let mut file = KeyFile::for_caller(Some(path.to_owned()), Caller::CommandLine);
-    file.shown_as(NAME).format(format);
+    file.display_name(NAME).format(format);
     for &[option, value] in options.as_chunks().0 {
         let (name, values) = OPTIONS[usize::from(option) % OPTIONS.len()];
         let outcome = file.set(name, values[usize::from(value) % values.len()]);
@@ -123,7 +123,7 @@ fn check_message(message: &str) {
 }
 
 /// Checks that the lines in the table and the lines counted add up to those that are not blank.
-fn check_account(loaded: &Loaded, content: &[u8], options: &[u8]) {
+fn check_account(loaded: &LoadedKeyFile, content: &[u8], options: &[u8]) {
     // Some options change what the lines are, or which of them are blank.
     let mut names = options
         .iter()
@@ -139,7 +139,7 @@ fn check_account(loaded: &Loaded, content: &[u8], options: &[u8]) {
     );
 }
 
-fn check_lookups(loaded: &Loaded) {
+fn check_lookups(loaded: &LoadedKeyFile) {
     let keys = loaded.keys();
     for (position, key) in keys.iter().enumerate() {
         assert_eq!(loaded.table().find(keys, key), Some(position));
@@ -150,7 +150,7 @@ fn check_lookups(loaded: &Loaded) {
 }
 
 /// Checks that each variant has a cell of its own, and an identifier of its own.
-fn check_enums(loaded: &Loaded) {
+fn check_enums(loaded: &LoadedKeyFile) {
     for enumeration in loaded.rows().enums() {
         let (mut names, mut cells) = (HashSet::new(), HashSet::new());
         for variant in &enumeration.variants {
@@ -162,7 +162,7 @@ fn check_enums(loaded: &Loaded) {
 }
 
 /// Checks that an accepted document is JSON, and that no entry of it was lost or changed.
-fn check_against_serde(loaded: &Loaded, content: &[u8]) {
+fn check_against_serde(loaded: &LoadedKeyFile, content: &[u8]) {
     let Ok(text) = str::from_utf8(content) else {
         return;
     };

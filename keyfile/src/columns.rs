@@ -256,7 +256,7 @@ impl ColumnResolver<'_> {
             || settings.skip_invalid_keys
             || (option == Opt::KeyColumn && settings.has_key_list)
             || (option == Opt::ValueColumn && settings.value_type.as_ref().is_some_and(is_optional))
-            || fields.any(|field| field.column() == wanted && is_optional(&field.of))
+            || fields.any(|field| field.column() == wanted && is_optional(&field.cell_type))
     }
 
     /// Lists the file's columns and gives advice, for the error that there is no column `wanted`.

@@ -21,7 +21,7 @@ impl Rows {
     /// The caller finds the duplicates while it hashes the keys. `repeats` has a pair of entry
     /// indexes for each entry whose key came before: that of the key's first entry, and its own.
     /// The pairs are in the file's order.
-    pub fn settle_duplicates(
+    pub fn resolve_duplicates(
         &mut self,
         repeats: &[(usize, usize)],
         settings: &Settings,

@@ -6,7 +6,7 @@ use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::escape::shown;
+use crate::escape::display_path;
 
 /// The reason why a key file did not become a table.
 ///
@@ -144,7 +144,7 @@ impl FileName {
     #[must_use]
     pub fn new(path: Option<PathBuf>) -> Self {
         Self {
-            shown: path.as_ref().map_or("<stdin>".to_owned(), shown),
+            shown: path.as_ref().map_or("<stdin>".to_owned(), display_path),
             path,
         }
     }

@@ -55,7 +55,7 @@ pub fn excerpt(text: impl AsRef<[u8]>) -> String {
 }
 
 /// Formats a path for a message. It gets quotes and escapes only if it has hidden characters.
-pub fn shown(path: impl AsRef<Path>) -> String {
+pub fn display_path(path: impl AsRef<Path>) -> String {
     let path = path.as_ref().to_string_lossy();
     if path.contains(is_hidden) {
         format!("{path:?}")

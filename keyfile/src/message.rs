@@ -21,7 +21,7 @@ pub enum Event {
     /// How far the work has come.
     Progress {
         /// A verb to show before the number of keys, such as "read".
-        doing: &'static str,
+        step: &'static str,
         /// The number of keys so far.
         keys: usize,
     },

@@ -16,7 +16,7 @@ use crate::types::{KeyType, Notation, ValueType};
 use crate::value::{Key, Value};
 
 /// The entries of a file, in the file's order. Keys may repeat until
-/// [`settle_duplicates`](Self::settle_duplicates) has been called.
+/// [`resolve_duplicates`](Self::resolve_duplicates) has been called.
 ///
 /// An entry is one key with its value, so a row with a list of keys gives several. An `entry_index`
 /// counts entries from 0. Methods panic if it is not below [`len`](Self::len).
@@ -142,7 +142,7 @@ impl Rows {
             self.keys.get(entry_index).get(size_of::<u128>()..),
         ) {
             (Key::Bits(_), Some(spelling @ [_, ..])) => String::from_utf8_lossy(spelling).into(),
-            (key, _) => key.spell(self.key_type),
+            (key, _) => key.format(self.key_type),
         }
     }
 
@@ -186,7 +186,10 @@ impl Rows {
             ValueType::Record(fields) => {
                 let cells = fields.iter().zip(entry_index * fields.len()..);
                 let cells = cells.map(|(field, at)| {
-                    (&*field.name, self.values.value(at, &field.of, &self.enums))
+                    (
+                        &*field.name,
+                        self.values.value(at, &field.cell_type, &self.enums),
+                    )
                 });
                 Value::Record(cells.collect())
             }

@@ -286,7 +286,7 @@ impl Settings {
     /// Returns the type of a field of the value, if the options give one. A value that is not a
     /// record has only field 0.
     pub(crate) fn cell_type(&self, field_index: usize) -> Option<&CellType> {
-        let field = self.fields.get(field_index).map(|field| &field.of);
+        let field = self.fields.get(field_index).map(|field| &field.cell_type);
         field.or(self.value_type.as_ref())
     }
 
@@ -309,13 +309,7 @@ impl Settings {
     /// Formats the option that changes the type of a field of the value.
     pub(crate) fn value_type_option(&self, field_index: usize, cell_type: CellType) -> String {
         match self.fields.get(field_index).cloned() {
-            Some(field) => self.caller.text(
-                Opt::Field,
-                Field {
-                    of: cell_type,
-                    ..field
-                },
-            ),
+            Some(field) => self.caller.text(Opt::Field, Field { cell_type, ..field }),
             None => self.caller.text(Opt::ValueType, cell_type),
         }
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::caller::Caller;
 use crate::error::{Error, ErrorKind, FileName};
-use crate::escape::shown;
+use crate::escape::display_path;
 use crate::formats::{Feature, Format};
 use crate::guess::lenient::{self, Rereadable};
 use crate::limits::{ALWAYS_FITS_BYTES, may_be_too_large, reserve};
@@ -47,7 +47,7 @@ impl Source {
 
     /// Makes messages show `path` instead of the file's real path.
     pub fn show_as(&mut self, path: &str) {
-        self.name.shown = shown(path);
+        self.name.shown = display_path(path);
     }
 
     /// Checks that the options suit the file and each other, and reads its first bytes.

@@ -104,7 +104,7 @@ impl FromStr for Field {
         };
         Ok(Self {
             name: name.trim().to_owned(),
-            of: type_name.trim().parse()?,
+            cell_type: type_name.trim().parse()?,
             column,
         })
     }
@@ -143,7 +143,7 @@ impl Display for CellType {
 
 impl Display for Field {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.name, self.of)?;
+        write!(f, "{}:{}", self.name, self.cell_type)?;
         match &self.column {
             Some(column) => write!(f, "={column}"),
             None => Ok(()),

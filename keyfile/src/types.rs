@@ -31,7 +31,7 @@ pub struct Field {
     /// Its name in the record.
     pub name: String,
     /// Its type.
-    pub of: CellType,
+    pub cell_type: CellType,
     /// Its column, if that is not the column with the field's name.
     pub(crate) column: Option<String>,
 }
@@ -200,7 +200,7 @@ impl ValueType {
     pub fn cells(&self) -> Vec<&CellType> {
         match self {
             Self::Cell(cell_type) => vec![cell_type],
-            Self::Record(fields) => fields.iter().map(|field| &field.of).collect(),
+            Self::Record(fields) => fields.iter().map(|field| &field.cell_type).collect(),
         }
     }
 

@@ -51,7 +51,7 @@ impl Key<'_> {
     /// Formats the key for a message. An integer is decimal, and other keys are quoted excerpts.
     #[must_use]
     #[allow(clippy::cast_possible_wrap, reason = "the bits are sign-extended")]
-    pub fn spell(self, key_type: KeyType) -> String {
+    pub fn format(self, key_type: KeyType) -> String {
         let bits = match self {
             Self::Bytes(bytes) => return excerpt(bytes),
             Self::Bits(bits) => bits,

@@ -45,7 +45,7 @@ pub fn key(input: &DeriveInput) -> TokenStream {
             }
 
             #[inline]
-            const fn __fks_place #impl_generics (
+            const fn __fks_variant_index #impl_generics (
                 __fks_key: &#name #type_generics
             ) -> ::core::primitive::u32 #where_clause {
                 #variant_index
@@ -64,7 +64,7 @@ pub fn key(input: &DeriveInput) -> TokenStream {
                     &self,
                     __fks_state: &mut __FksHasher
                 ) {
-                    ::core::hash::Hasher::write_u32(__fks_state, __fks_place(self));
+                    ::core::hash::Hasher::write_u32(__fks_state, __fks_variant_index(self));
                 }
 
                 #[inline]
@@ -76,7 +76,7 @@ pub fn key(input: &DeriveInput) -> TokenStream {
             impl #impl_generics #krate::PhfEq<Self> for #name #type_generics #where_clause {
                 #[inline]
                 fn phf_eq(&self, __fks_other: &Self) -> ::core::primitive::bool {
-                    __fks_place(self) == __fks_place(__fks_other)
+                    __fks_variant_index(self) == __fks_variant_index(__fks_other)
                 }
             }
 
@@ -115,7 +115,7 @@ fn fragments_for_enum(name: &Ident, variants: &[&Ident], krate: &Path) -> Fragme
         view_method: quote! {
             pub const fn view(self, __fks_key: &#name) -> #krate::__private::KeyView<'static> {
                 #krate::__private::KeyView::integer(
-                    __fks_place(__fks_key) as ::core::primitive::u128
+                    __fks_variant_index(__fks_key) as ::core::primitive::u128
                 )
             }
         },
@@ -125,7 +125,7 @@ fn fragments_for_enum(name: &Ident, variants: &[&Ident], krate: &Path) -> Fragme
                 #[must_use]
                 pub const fn __fks_at(self, __fks_expected: ::core::primitive::u32) -> Self {
                     ::core::assert!(
-                        __fks_place(&self) == __fks_expected,
+                        __fks_variant_index(&self) == __fks_expected,
                         "the enum's variants have moved since this table was generated; \
                          generate it again"
                     );

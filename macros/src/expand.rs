@@ -42,7 +42,7 @@ pub fn match_text(input: &Match) -> Result<TokenStream> {
     let patterns = comma_separated(keys.keys.iter().map(|key| pattern_bytes(krate, key)));
     let table = collection(krate, keys, patterns, None)?;
     let support = quote!(#krate::__macros);
-    let look_up = |text| quote!(#support::position(const { &#table }, #text));
+    let look_up = |text| quote!(#support::pattern_index(const { &#table }, #text));
     // With the scrutinee's span, the error for a value that is not text points at that value.
     let as_text = quote_spanned!(scrutinee.span()=> __fks_text());
     let text = Ident::new("__fks_text", Span::mixed_site());

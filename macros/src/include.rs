@@ -116,7 +116,7 @@ pub fn table(include: &IncludeInput) -> Result<TokenStream> {
 /// Returns the key file at `path` with the macro's options set, or every error in those options.
 fn configure_key_file(include: &IncludeInput, path: PathBuf) -> Result<KeyFile> {
     let mut file = KeyFile::for_caller(Some(path), Caller::Macro);
-    file.shown_as(&include.path.value());
+    file.display_name(&include.path.value());
     if include.kind == TableKind::Map {
         file.needs_values();
     } else {

@@ -97,9 +97,8 @@ pub mod __generator {
     pub use crate::family::HashFamily;
     pub use crate::key::integer::Integer;
     pub use crate::key::shape::{FieldPath, KeyShape};
-    pub use crate::key::traits::IntegerSink;
     pub use crate::key::view::KeyView;
-    pub use crate::key::{literal, spelling, stream, terms};
+    pub use crate::key::{literal, stream, string_buffer, terms};
     pub use crate::lookup::*;
     pub use crate::packed::block::{self, Block};
     pub use crate::packed::value::{Stored, ValueKind};

@@ -46,7 +46,7 @@ pub const fn validate(data: &[u8]) -> Result<(KeyEncoding, Layout<'_>), FormatEr
     }
 }
 
-/// Does what [`validate`] does, but panics on an error. This is for generated code.
+/// Does what `validate` does, but panics on an error. This is for generated code.
 pub const fn validate_or_panic(data: &[u8]) -> (KeyEncoding, Layout<'_>) {
     match validate(data) {
         Ok(table) => table,

@@ -1,6 +1,6 @@
 //! Computes how many bytes a table adds to a program.
 
-use fks_codegen::files::internal::{KeyType, Loaded, PackedFile};
+use fks_codegen::files::internal::{KeyType, LoadedKeyFile, PackedFile};
 use fks_codegen::internal::Keys;
 
 use super::value_size::{SLICE_BYTES, pointee_bytes, value_bytes};
@@ -19,7 +19,7 @@ pub struct Footprint {
 
 impl Footprint {
     /// Returns the size of the static data that `fks generate` would write, on a 64-bit target.
-    pub fn from_key_file(loaded: &Loaded) -> Self {
+    pub fn from_key_file(loaded: &LoadedKeyFile) -> Self {
         let (storage, rows) = (loaded.storage(), loaded.rows());
         let count = rows.len();
         let keys = match rows.key_type() {

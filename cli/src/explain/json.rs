@@ -147,7 +147,7 @@ fn key_text(info: &TableInfo<'_>, key: KeyView<'_>) -> String {
         (_, KeyView::Bytes(bytes), _) => bytes.escape_ascii().to_string(),
         (KeyType::Char(_), _, Some(character)) => character.to_string(),
         (KeyType::Str | KeyType::Bytes | KeyType::Char(_) | KeyType::Integer(..), ..) => {
-            info.file.spell_key(key)
+            info.file.format_key(key)
         }
     }
 }

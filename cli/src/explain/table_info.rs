@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use fks_codegen::files::Error;
-use fks_codegen::files::internal::Opened;
+use fks_codegen::files::internal::OpenedFile;
 use fks_codegen::internal::{KeyView, Keys, Levels, Summary, Table};
 
 use super::footprint::Footprint;
@@ -12,7 +12,7 @@ use super::footprint::Footprint;
 /// was built from a key file or read from a packed file.
 pub struct TableInfo<'a> {
     /// The file that the table came from, which knows the key type and holds the values.
-    pub file: &'a Opened,
+    pub file: &'a OpenedFile,
     pub table: Cow<'a, Table>,
     pub keys: Cow<'a, Keys>,
     pub summary: Summary,
@@ -25,9 +25,9 @@ pub struct TableInfo<'a> {
 
 impl<'a> TableInfo<'a> {
     /// Gathers the facts about the table in `file`. Fails if it is a damaged packed table.
-    pub fn new(file: &'a Opened) -> Result<Self, Error> {
+    pub fn new(file: &'a OpenedFile) -> Result<Self, Error> {
         Ok(match file {
-            Opened::KeyFile(loaded) => Self {
+            OpenedFile::KeyFile(loaded) => Self {
                 file,
                 table: Cow::Borrowed(loaded.table()),
                 keys: Cow::Borrowed(loaded.keys()),
@@ -36,7 +36,7 @@ impl<'a> TableInfo<'a> {
                 seed: Some(loaded.seed()),
                 packed_type: None,
             },
-            Opened::Packed(packed) => {
+            OpenedFile::Packed(packed) => {
                 let (table, keys) = packed.unpack()?;
                 Self {
                     file,

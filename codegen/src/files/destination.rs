@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{fs, io};
 
-use fks_keyfile::escape::shown;
+use fks_keyfile::escape::display_path;
 use fks_keyfile::{Error, ErrorKind, FileName, Source};
 
 use super::content::{Content, LineEndings, file_matches};
@@ -40,7 +40,7 @@ impl<'a> Destination<'a> {
             {
                 let cause = format!(
                     "the folder {} does not exist; create it first",
-                    shown(folder)
+                    display_path(folder)
                 );
                 io_error("write", path, io::Error::new(error.kind(), cause))
             }

@@ -6,7 +6,7 @@ use std::path::Path;
 use fks_keyfile::{Error, Source};
 
 use super::destination::{self, Destination};
-use super::loaded::Loaded;
+use super::loaded::LoadedKeyFile;
 use super::options::FileOptions;
 use super::regenerate;
 use super::{enums, listing};
@@ -34,7 +34,7 @@ use super::{enums, listing};
 pub struct Generated {
     pub(super) source: Source,
     pub(super) options: FileOptions,
-    pub(super) loaded: Loaded,
+    pub(super) loaded: LoadedKeyFile,
 }
 
 impl Generated {

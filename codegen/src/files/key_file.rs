@@ -7,8 +7,8 @@ use fks_keyfile::{Caller, Error, ErrorKind, Event, Opt, Source, Stream};
 
 use super::destination::Destination;
 use super::generated::Generated;
-use super::loaded::Loaded;
-use super::opened::Opened;
+use super::loaded::LoadedKeyFile;
+use super::opened::OpenedFile;
 use super::options::FileOptions;
 use super::packed_file::{PackedFile, is_packed};
 use super::packing;
@@ -58,7 +58,7 @@ impl KeyFile {
     }
 
     /// Sets the name that messages show for the file, in place of its path.
-    pub fn shown_as(&mut self, name: &str) -> &mut Self {
+    pub fn display_name(&mut self, name: &str) -> &mut Self {
         self.source.show_as(name);
         self
     }
@@ -87,7 +87,7 @@ impl KeyFile {
     }
 
     /// Parses the file and builds its table. Messages and progress go to `report`.
-    pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<Loaded, Error> {
+    pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<LoadedKeyFile, Error> {
         let stream = self.open_stream()?;
         if is_packed(stream.start(), self.source.path()) {
             return Err(self.source.name().error(
@@ -96,17 +96,17 @@ impl KeyFile {
                  name the file that it was packed from, or read it with `fks::Packed`",
             ));
         }
-        Loaded::new(stream.into_rows(report)?, &self.options, report)
+        LoadedKeyFile::new(stream.into_rows(report)?, &self.options, report)
     }
 
     /// Does the same as `load`, but also accepts a packed table.
-    pub fn open(&self, report: &mut dyn FnMut(Event)) -> Result<Opened, Error> {
+    pub fn open(&self, report: &mut dyn FnMut(Event)) -> Result<OpenedFile, Error> {
         let stream = self.open_stream()?;
         if is_packed(stream.start(), self.source.path()) {
-            return PackedFile::read(self.source.name(), stream).map(Opened::Packed);
+            return PackedFile::read(self.source.name(), stream).map(OpenedFile::Packed);
         }
-        let loaded = Loaded::new(stream.into_rows(report)?, &self.options, report)?;
-        Ok(Opened::KeyFile(Box::new(loaded)))
+        let loaded = LoadedKeyFile::new(stream.into_rows(report)?, &self.options, report)?;
+        Ok(OpenedFile::KeyFile(Box::new(loaded)))
     }
 
     /// Does the same as `generate`, but passes messages to `report` instead of to Cargo.

@@ -79,7 +79,7 @@ pub(super) fn allowed_for_enum(definition: &Enum) -> String {
 /// identifiers of its `fields`.
 pub(super) fn allowed_for_record(name: &str, fields: &[Field], field_names: &[String]) -> String {
     let mut lints = allowed_for_type_name(name);
-    if fields.iter().any(|field| may_be_complex(&field.of)) {
+    if fields.iter().any(|field| may_be_complex(&field.cell_type)) {
         lints += ", clippy::type_complexity";
     }
     let is_snake_case = |name: &String| !name.contains(char::is_uppercase) && !name.contains("__");

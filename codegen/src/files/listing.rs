@@ -6,7 +6,7 @@
 
 use std::fmt::{self, Formatter, Write};
 
-use super::loaded::Loaded;
+use super::loaded::LoadedKeyFile;
 use crate::emit::literal::DisplayFn;
 use crate::emit::module::write_key;
 
@@ -14,7 +14,7 @@ use crate::emit::module::write_key;
 const MAX_ENTRIES: usize = 5000;
 
 /// Writes the list and a blank line, unless the table is empty or too large.
-pub(super) fn write_entries(loaded: &Loaded, f: &mut Formatter<'_>) -> fmt::Result {
+pub(super) fn write_entries(loaded: &LoadedKeyFile, f: &mut Formatter<'_>) -> fmt::Result {
     let (rows, keys) = (loaded.rows(), loaded.keys());
     if keys.is_empty() || keys.len() > MAX_ENTRIES {
         return Ok(());

@@ -17,7 +17,7 @@ use crate::table::Table;
 /// The rows of a key file and their table. Duplicates have been resolved, so there is one row for
 /// each key.
 #[derive(Debug)]
-pub struct Loaded {
+pub struct LoadedKeyFile {
     rows: Rows,
     keys: Keys,
     seed: u64,
@@ -26,7 +26,7 @@ pub struct Loaded {
     pub(super) values: Option<RustValues>,
 }
 
-impl Loaded {
+impl LoadedKeyFile {
     /// Searches for the table of `rows`, and resolves any duplicate keys as the options say.
     pub(super) fn new(
         mut rows: Rows,
@@ -36,7 +36,7 @@ impl Loaded {
         check_expressions(&rows, &file_options.settings)?;
         let options = file_options.for_search(rows.ignores_case());
         report(Event::Progress {
-            doing: "hashing",
+            step: "hashing",
             keys: rows.len(),
         });
 
@@ -51,7 +51,7 @@ impl Loaded {
         if !duplicates.is_empty() {
             let pairs = duplicates.iter();
             let pairs: Vec<_> = pairs.map(|pair| (pair.first, pair.second)).collect();
-            rows.settle_duplicates(&pairs, &file_options.settings, report)?;
+            rows.resolve_duplicates(&pairs, &file_options.settings, report)?;
             keys = collect_keys(&rows);
             table = Table::search(&keys, &options);
         }
@@ -125,10 +125,10 @@ impl Loaded {
         })
     }
 
-    /// Returns the event that announces the step `doing`, such as "packing".
-    pub(super) fn progress(&self, doing: &'static str) -> Event {
+    /// Returns the event that announces a `step`, such as "packing".
+    pub(super) fn progress(&self, step: &'static str) -> Event {
         let keys = self.keys.len();
-        Event::Progress { doing, keys }
+        Event::Progress { step, keys }
     }
 
     /// Returns the attributes to write before the item or the expression that holds the table.

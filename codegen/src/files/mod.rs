@@ -76,8 +76,8 @@ pub mod internal {
 
     pub use super::content::Content;
     pub use super::destination::Destination;
-    pub use super::loaded::Loaded;
-    pub use super::opened::Opened;
+    pub use super::loaded::LoadedKeyFile;
+    pub use super::opened::OpenedFile;
     pub use super::packed_file::PackedFile;
     pub use crate::emit::module::{Module, ModuleValues};
 }

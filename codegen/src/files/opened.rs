@@ -3,20 +3,20 @@
 use fks_keyfile::{Account, Error, Key, KeyType, Value};
 use fks_runtime::__generator::KeyView;
 
-use super::loaded::Loaded;
+use super::loaded::LoadedKeyFile;
 use super::packed_file::PackedFile;
 
 /// A file with its table. An `entry_index` counts the file's entries from 0.
 #[derive(Debug)]
-pub enum Opened {
+pub enum OpenedFile {
     /// A key file, whose table was just built.
-    KeyFile(Box<Loaded>),
+    KeyFile(Box<LoadedKeyFile>),
     /// A file that `fks pack` wrote.
     Packed(PackedFile),
 }
 
 #[allow(clippy::missing_errors_doc, reason = "each is a message for the user")]
-impl Opened {
+impl OpenedFile {
     /// Returns the type of the keys.
     #[must_use]
     pub fn key_type(&self) -> KeyType {
@@ -40,12 +40,12 @@ impl Opened {
 
     /// Formats a key for a message: a number in decimal, or the start of a text in quotes.
     #[must_use]
-    pub fn spell_key(&self, key: KeyView<'_>) -> String {
+    pub fn format_key(&self, key: KeyView<'_>) -> String {
         let key = match key {
             KeyView::Bytes(bytes) => Key::Bytes(bytes),
             integer => Key::Bits(integer.bits()),
         };
-        key.spell(self.key_type())
+        key.format(self.key_type())
     }
 
     /// Looks `query` up as the runtime would, and returns its entry index.

@@ -189,7 +189,7 @@ fn check_embedded_code(option: Opt, value: &str, caller: Caller) -> Result<(), &
                  as in alpha_2:str=alpha-2",
             );
         }
-        (Opt::Field, Ok(field)) => Some(field.of),
+        (Opt::Field, Ok(field)) => Some(field.cell_type),
         (Opt::ValueType, _) => value.parse().ok(),
         _ => None,
     };

@@ -3,7 +3,7 @@
 use fks_keyfile::{Caller, Error, ErrorKind, Opt, Value, ValueType};
 use fks_runtime::__generator::{Stored, ValueKind};
 
-use super::loaded::Loaded;
+use super::loaded::LoadedKeyFile;
 use super::options::FileOptions;
 use super::packed_type::PackedType;
 use crate::packer::{PackedValues, pack};
@@ -69,7 +69,7 @@ fn value_kind(value_type: Option<&ValueType>) -> Option<ValueKind> {
 }
 
 /// Returns the packed table for a file whose options have passed [`check_options`].
-pub(super) fn pack_loaded(loaded: Loaded) -> Result<Vec<u8>, Error> {
+pub(super) fn pack_loaded(loaded: LoadedKeyFile) -> Result<Vec<u8>, Error> {
     let (mut rows, keys, table) = loaded.into_parts();
     let mut values =
         PackedValues::new(value_kind(rows.value_type()).expect("`check_options` accepted it"));
@@ -95,7 +95,7 @@ pub(super) fn pack_loaded(loaded: Loaded) -> Result<Vec<u8>, Error> {
 
 /// Returns a note that recommends packing, if the table can be packed and is large enough to
 /// compile slowly as source.
-pub(super) fn advice_to_pack(loaded: &Loaded, options: &FileOptions) -> Option<String> {
+pub(super) fn advice_to_pack(loaded: &LoadedKeyFile, options: &FileOptions) -> Option<String> {
     let rows = loaded.rows();
     let is_large = rows.len() >= LARGE_TABLE_KEYS || rows.size() >= LARGE_TABLE_BYTES;
     (is_large && check_options(options).is_ok()).then(|| {

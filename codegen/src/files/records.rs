@@ -43,7 +43,7 @@ impl Record<'_> {
         )?;
         writeln!(f, "pub struct {} {{", self.name)?;
         for (name, field) in self.field_names.iter().zip(fields) {
-            let (label, type_name) = (&field.name, rust_type_name(&field.of));
+            let (label, type_name) = (&field.name, rust_type_name(&field.cell_type));
             writeln!(
                 f,
                 "    /// The field `{label}`.\n    pub {name}: {type_name},"

@@ -70,7 +70,8 @@ fn any_input_gives_a_table_or_an_error_that_names_the_file() {
             .collect();
         fs::write(&path, &content).unwrap();
         let mut keys = KeyFile::new(&path);
-        keys.shown_as("keys").format(formats[below(formats.len())]);
+        keys.display_name("keys")
+            .format(formats[below(formats.len())]);
         for _ in 0..below(3) {
             let (option, value) = options[below(options.len())];
             keys.set(option, value).unwrap();

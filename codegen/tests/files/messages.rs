@@ -56,7 +56,7 @@ fn an_error_names_an_option_in_the_syntax_of_its_caller() {
         for (keys, option) in [(&twice, keep), (&ragged, skip), (&ragged, accept)] {
             let mut keys = KeyFile::for_caller(Some(keys.path().to_owned()), caller);
             let message = keys
-                .shown_as("keys")
+                .display_name("keys")
                 .load(&mut drop)
                 .unwrap_err()
                 .to_string();
@@ -80,7 +80,7 @@ fn read(keys: &KeyFile) -> (String, String) {
     let rows = loaded.rows();
     let entries = (0..rows.len()).map(|at| {
         let value = rows.value(at).map(|value| format!("={value}"));
-        rows.key(at).spell(rows.key_type()) + &value.unwrap_or_default()
+        rows.key(at).format(rows.key_type()) + &value.unwrap_or_default()
     });
     (
         warnings.into_iter().next().unwrap_or_default(),

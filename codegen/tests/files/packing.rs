@@ -3,7 +3,7 @@
 use std::fs;
 
 use fks_codegen::files::KeyFile;
-use fks_codegen::files::internal::Opened;
+use fks_codegen::files::internal::OpenedFile;
 use fks_codegen::{Family, Packable, Packed};
 use fks_runtime::__generator::KeyView;
 use fks_runtime::__generator::block::{CHECKSUM_AT, KIND_AT, checksum};
@@ -80,7 +80,7 @@ fn inspect(bytes: &[u8], count: usize) -> Outcome {
             return Outcome::RefusedOnOpening;
         }
     };
-    let Opened::Packed(packed) = &opened else {
+    let OpenedFile::Packed(packed) = &opened else {
         panic!("a packed table was taken for a key file");
     };
     let found = opened.find(KeyView::Bytes(b"Key1"));

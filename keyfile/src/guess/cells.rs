@@ -87,7 +87,7 @@ impl<'a> CellChecker<'a> {
         // mistake.
         let mut fields = settings.fields.iter().zip(&selection.values);
         let typed_field =
-            fields.find(|&(field, at)| *at == selection.key && field.of != CellType::STR);
+            fields.find(|&(field, at)| *at == selection.key && field.cell_type != CellType::STR);
         let key_option = settings.first_given(&[Opt::KeyColumn, Opt::KeyType]);
         if let (Some((field, _)), None) = (typed_field, key_option) {
             self.record(
@@ -258,9 +258,8 @@ impl<'a> CellChecker<'a> {
             });
         }
         let remedy = match collected {
-            None => {
-                separator_advice(text, settings).map(|option| option + " if that parts its items")
-            }
+            None => separator_advice(text, settings)
+                .map(|option| option + " if that separates its items"),
             Some(item) => (*item == CellType::STR && text.contains(&b' '))
                 .then(|| separator("tab") + " to collect such cells whole"),
         };

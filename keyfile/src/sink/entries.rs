@@ -131,12 +131,12 @@ impl RowSink<'_> {
         self.totals.add_key(line, text.len())?;
         let keys = self.totals.keys();
         if keys % KEYS_PER_REPORT == 0 {
-            let doing = if self.pass == Pass::Keep {
+            let step = if self.pass == Pass::Keep {
                 "read"
             } else {
                 "counted"
             };
-            (self.reporter.report)(Event::Progress { doing, keys });
+            (self.reporter.report)(Event::Progress { step, keys });
         }
         if self.pass == Pass::Keep {
             self.checker.observe_key(line, cell);
@@ -216,7 +216,7 @@ impl RowSink<'_> {
             let cause = match (cell, selection.values.get(field_index)) {
                 (Cell::Missing, Some(column)) => describe_missing(column),
                 _ => mismatch.describe(
-                    key.spell(settings.key_type),
+                    key.format(settings.key_type),
                     settings.fields.get(field_index),
                 ),
             };

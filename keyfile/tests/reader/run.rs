@@ -47,7 +47,7 @@ fn run(caller: Caller, name: &str, content: &[u8], options: &[&str]) -> Run {
         let mut rows = source.open(&settings)?.into_rows(report)?;
         let repeats = repeats(&rows);
         if !repeats.is_empty() {
-            rows.settle_duplicates(&repeats, &settings, report)?;
+            rows.resolve_duplicates(&repeats, &settings, report)?;
         }
         rows.summarize(&settings, report);
         Ok(rows)
@@ -108,7 +108,7 @@ impl Run {
     pub fn entries(&self) -> String {
         let rows = self.rows();
         let entry = |at| {
-            let key = rows.key(at).spell(rows.key_type());
+            let key = rows.key(at).format(rows.key_type());
             match rows.value(at) {
                 Some(value) => format!("{key} => {}", value.quoted()),
                 None => key,

@@ -183,7 +183,7 @@ impl<K: PhfHash> Index<K> {
     #[must_use]
     #[track_caller]
     pub const fn holding(self, path: u128, bits: u32, message: &str) -> Self {
-        assert!(K::KEY_SHAPE.holds(FieldPath(path), bits), "{}", message);
+        assert!(K::KEY_SHAPE.fits(FieldPath(path), bits), "{}", message);
         self
     }
 }

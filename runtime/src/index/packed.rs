@@ -32,7 +32,7 @@ fn find<const ENCODING: u8, const CASELESS: bool>(
     table: &PackedIndex<'_>,
     key: &[u8],
 ) -> Option<usize> {
-    find_in_pool::<ENCODING, CASELESS>(&table.layout, table.pool, key)
+    find_in_pool::<ENCODING, CASELESS>(&table.layout, table.pool.bytes, table.pool.ends, key)
 }
 
 /// Looks a key up in a table that has exactly these flags, which are constants here.
@@ -48,6 +48,7 @@ fn find_with_flags<const ENCODING: u8, const FLAGS: u8>(
         table: &PackedIndex<'_>,
         key: &[u8],
     ) -> Option<usize> {
+        // The length is tested again so that the compiler drops the code for short keys.
         (key.len() > SHORT_MAX).then(|| find_assuming_flags::<ENCODING, FLAGS>(table, key))?
     }
 

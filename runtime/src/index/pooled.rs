@@ -34,15 +34,20 @@ fn find<H: ConstHeader, const ENCODING: u8, const CASELESS: bool>(
     table: &PooledIndex<'_>,
     key: &[u8],
 ) -> Option<usize> {
-    find_in_pool::<ENCODING, CASELESS>(&H::layout(table.data)?, table.pool, key)
+    let layout = &H::layout(table.data)?;
+    find_in_pool::<ENCODING, CASELESS>(layout, table.pool.bytes, table.pool.ends, key)
 }
 
 /// Returns the value index of `key`. This is the whole lookup of a pooled table: it probes the slots
 /// and, if the slot does not hold its key, compares the query with the key in the pool.
+///
+/// The fields of the [`Pool`] are separate arguments, which keeps them in registers. Passed as one
+/// struct, they cost a packed table's lookup of a long key about 25 instructions more.
 #[inline(always)]
 pub(super) fn find_in_pool<const ENCODING: u8, const CASELESS: bool>(
     layout: &Layout<'_>,
-    pool: Pool<'_>,
+    bytes: &[u8],
+    ends: &[u8],
     key: &[u8],
 ) -> Option<usize> {
     let encoding = const { KeyEncoding::from_number(ENCODING).unwrap() };
@@ -51,7 +56,7 @@ pub(super) fn find_in_pool<const ENCODING: u8, const CASELESS: bool>(
         Probe::Absent => None,
         Probe::Found(slot) => layout.value_index_of_slot(slot),
         Probe::Candidate(slot, offset) => {
-            let stored = candidate_key(layout, pool, slot, offset, key.len())?;
+            let stored = candidate_key(layout, Pool { bytes, ends }, slot, offset, key.len())?;
             let is_same = encoding.confirm(query, KeyView::Bytes(stored), CASELESS);
             is_same.then(|| layout.value_index_of_slot(slot))?
         }

@@ -8,8 +8,8 @@ use super::listed::{Index, Lookup};
 use crate::encoding::probe_any;
 use crate::format1;
 use crate::key::shape::KeyShape;
-use crate::key::stream::{ByBytes, ByValue};
-use crate::key::terms::{Joiner, Sink};
+use crate::key::stream::{ByteHasher, ValueHasher};
+use crate::key::terms::{TermJoiner, TermSink};
 use crate::key::traits::PhfHash;
 use crate::key::view::KeyView;
 use crate::lookup::header::{IGNORE_CASE, SMALL_VALUES_JOINED, TableHeader};
@@ -86,7 +86,7 @@ impl<K> Index<K> {
         let header = TableHeader::decode(self.data.first_chunk()?);
         let polynomial = Polynomial::at(header.first_level.point);
         let (digest, calls) = if header.has_flag(SMALL_VALUES_JOINED) {
-            let stream = write_values::<_, _, false>(query, Joiner::new(polynomial));
+            let stream = write_values::<_, _, false>(query, TermJoiner::new(polynomial));
             (stream.sink.end().digest(), stream.calls)
         } else {
             let stream = write_values::<_, _, false>(query, polynomial);
@@ -97,7 +97,7 @@ impl<K> Index<K> {
             is_query(keys.get(entry_index)?, false).then_some(entry_index)
         };
         let found = probe(digest);
-        if found.is_some() || calls.follow(header.call_pattern()) {
+        if found.is_some() || calls.matches(header.call_pattern()) {
             return found;
         }
         probe(digest_by_bytes(query, header.first_level.point))
@@ -183,11 +183,11 @@ impl<K> Index<K> {
 
 /// Hashes `query` by value into `sink`, and returns the hasher, which holds the sink.
 #[inline(always)]
-fn write_values<Q: PhfHash + ?Sized, S: Sink, const CASELESS: bool>(
+fn write_values<Q: PhfHash + ?Sized, S: TermSink, const CASELESS: bool>(
     query: &Q,
     sink: S,
-) -> ByValue<S, CASELESS> {
-    let mut stream = ByValue::new(sink);
+) -> ValueHasher<S, CASELESS> {
+    let mut stream = ValueHasher::new(sink);
     query.phf_hash(&mut stream);
     stream
 }
@@ -205,7 +205,7 @@ fn digest_by_value<Q: PhfHash + ?Sized>(query: &Q, point: u64, ignore_case: bool
 // Most lookups never need this second digest, so it is kept out of their code.
 #[inline(never)]
 fn digest_by_bytes<Q: PhfHash + ?Sized>(query: &Q, point: u64) -> u64 {
-    let mut stream = ByBytes::start(Polynomial::at(point));
+    let mut stream = ByteHasher::start(Polynomial::at(point));
     query.phf_hash(&mut stream);
     stream.end().digest()
 }

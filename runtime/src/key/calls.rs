@@ -64,7 +64,7 @@ impl CallRecorder {
     /// Returns whether these calls have the pattern that a table has recorded. A table without a
     /// pattern records 0, which no sequence of calls matches.
     #[inline(always)]
-    pub fn follow(&self, pattern: u32) -> bool {
+    pub fn matches(&self, pattern: u32) -> bool {
         self.pattern() == u64::from(pattern)
     }
 

@@ -6,7 +6,7 @@
 use core::hash::Hasher;
 use core::iter;
 
-use super::spelling::StringBuffer;
+use super::string_buffer::StringBuffer;
 
 /// How many code points, of 21 bits each, are packed into one integer of the stream.
 const CODE_POINTS_PER_TERM: u32 = 2;

@@ -77,7 +77,7 @@ mod unicase_keys {
         FmtConst, Hasher, KeyShape, KeyView, PhfBorrow, PhfHash, fmt, write_call, write_string,
     };
     use crate::key::case_folding::{folded, write_folded, write_folded_utf8};
-    use crate::key::spelling::StringBuffer;
+    use crate::key::string_buffer::StringBuffer;
     use crate::key::traits::PhfEq;
     use crate::lookup::string::same_bytes;
 

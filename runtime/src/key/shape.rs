@@ -36,7 +36,7 @@ impl KeyShape {
 
     /// Returns whether the field at `path` can hold an integer of `bits` bits, not counting its
     /// sign. A field that is not a scalar cannot be checked, so it passes.
-    pub const fn holds(self, path: FieldPath, bits: u32) -> bool {
+    pub const fn fits(self, path: FieldPath, bits: u32) -> bool {
         !matches!(self.shape_at(path), Self::Scalar(width) if width < bits)
     }
 

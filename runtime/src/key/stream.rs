@@ -1,28 +1,28 @@
 //! The hashers that turn what a key writes into its *stream*, a sequence of integers that is the
 //! same on every machine.
 //!
-//! [`ByValue`] keeps the values apart, and is used for every key that is not a string or an
-//! integer. [`ByBytes`] sees only their bytes, as phf's hasher does. A table of custom keys has
+//! [`ValueHasher`] keeps the values apart, and is used for every key that is not a string or an
+//! integer. [`ByteHasher`] sees only their bytes, as phf's hasher does. A table of custom keys has
 //! each key under both, so that it finds every query that phf would.
 
 use core::hash::Hasher;
 
 use super::calls::{Call, CallRecorder};
-use super::terms::{Joiner, Sink};
+use super::terms::{TermJoiner, TermSink};
 use crate::lookup::polynomial::{PRIME, TERM_BYTES, term_at};
 
 /// A hasher that passes on each integer by its value, whatever its type, and the bytes of each
 /// `write` as a separate string.
 ///
 /// If `CASELESS` is set, ASCII letters in those strings are converted to lower case.
-pub struct ByValue<S, const CASELESS: bool = false> {
+pub struct ValueHasher<S, const CASELESS: bool = false> {
     /// The destination of the stream.
     pub sink: S,
     /// The calls that the key has made to this hasher.
     pub calls: CallRecorder,
 }
 
-impl<S: Sink, const CASELESS: bool> ByValue<S, CASELESS> {
+impl<S: TermSink, const CASELESS: bool> ValueHasher<S, CASELESS> {
     /// Returns a hasher that writes its stream to `sink`.
     #[inline]
     pub fn new(sink: S) -> Self {
@@ -53,7 +53,7 @@ macro_rules! write_integers {
 pub(super) use write_integers;
 
 #[allow(clippy::cast_sign_loss, reason = "sign extension is the encoding")]
-impl<S: Sink, const CASELESS: bool> Hasher for ByValue<S, CASELESS> {
+impl<S: TermSink, const CASELESS: bool> Hasher for ValueHasher<S, CASELESS> {
     /// Returns 0, because the digest comes from the sink. Keys call this only through
     /// [`takes_bytes`], or in the user's own code.
     #[inline]
@@ -78,19 +78,19 @@ impl<S: Sink, const CASELESS: bool> Hasher for ByValue<S, CASELESS> {
 
 /// A hasher that passes on the bytes that phf would hash, regardless of how the key divides them
 /// among calls.
-pub struct ByBytes<S>(Joiner<S>);
+pub struct ByteHasher<S>(TermJoiner<S>);
 
-/// The value that `finish` returns in [`ByBytes`]. `phf_hash` is generic over its hasher, so this
+/// The value that `finish` returns in [`ByteHasher`]. `phf_hash` is generic over its hasher, so this
 /// is the only way for a built-in slice to tell which of the two it is writing to.
 const TAKES_BYTES: u64 = PRIME - 2;
 
-impl<S: Sink> ByBytes<S> {
+impl<S: TermSink> ByteHasher<S> {
     /// Returns a hasher that writes its stream to `sink`. The stream starts with a marker, which
-    /// separates it from the streams of [`ByValue`].
+    /// separates it from the streams of [`ValueHasher`].
     #[inline]
     pub fn start(mut sink: S) -> Self {
         sink.push(TAKES_BYTES.into());
-        Self(Joiner::new(sink))
+        Self(TermJoiner::new(sink))
     }
 
     /// Ends the stream, and returns the sink.
@@ -100,7 +100,7 @@ impl<S: Sink> ByBytes<S> {
     }
 }
 
-impl<S: Sink> Hasher for ByBytes<S> {
+impl<S: TermSink> Hasher for ByteHasher<S> {
     #[inline]
     fn finish(&self) -> u64 {
         TAKES_BYTES
@@ -120,7 +120,7 @@ impl<S: Sink> Hasher for ByBytes<S> {
     write_integers!(|stream, value, _| stream.write(&value.to_le_bytes()));
 }
 
-/// Returns whether `state` is a [`ByBytes`]. A slice must then write what it does in phf, which is
+/// Returns whether `state` is a [`ByteHasher`]. A slice must then write what it does in phf, which is
 /// its length and then each item.
 #[inline]
 pub fn takes_bytes<H: Hasher>(state: &H) -> bool {

@@ -1,4 +1,4 @@
-//! The destinations of a key's stream: a polynomial digest, a closure, or a [`Joiner`] that
+//! The destinations of a key's stream: a polynomial digest, a closure, or a [`TermJoiner`] that
 //! shortens the stream on its way to one of those.
 
 use crate::lookup::polynomial::{Polynomial, TERM_BYTES};
@@ -7,19 +7,19 @@ use crate::lookup::polynomial::{Polynomial, TERM_BYTES};
 ///
 /// A hasher owns its sink rather than borrowing it. The compiler can then keep the sink's state in
 /// registers, even where a key's `phf_hash` is not inlined.
-pub trait Sink {
+pub trait TermSink {
     /// Takes the next integer.
     fn push(&mut self, bits: u128);
 }
 
-impl Sink for Polynomial {
+impl TermSink for Polynomial {
     #[inline(always)]
     fn push(&mut self, bits: u128) {
         self.push_integer(bits);
     }
 }
 
-impl<F: FnMut(u128)> Sink for F {
+impl<F: FnMut(u128)> TermSink for F {
     #[inline]
     fn push(&mut self, bits: u128) {
         self(bits);
@@ -30,7 +30,7 @@ impl<F: FnMut(u128)> Sink for F {
 /// multiplication for all seven.
 ///
 /// Each term has a 1 bit above its bytes, which shows how many it holds.
-pub struct Joiner<S> {
+pub struct TermJoiner<S> {
     sink: S,
     /// The term that is being filled: the leading 1 bit, and the bytes so far.
     term: u64,
@@ -38,7 +38,7 @@ pub struct Joiner<S> {
     free_bytes: usize,
 }
 
-impl<S: Sink> Joiner<S> {
+impl<S: TermSink> TermJoiner<S> {
     /// Returns an adapter that passes its terms to `sink`.
     #[inline]
     pub fn new(sink: S) -> Self {
@@ -87,7 +87,7 @@ impl<S: Sink> Joiner<S> {
 /// An integer below 256 is packed as a byte. A larger one ends the current term, and follows it
 /// unchanged. It can be recognised because it comes after a term that is not full, so different
 /// streams stay different.
-impl<S: Sink> Sink for Joiner<S> {
+impl<S: TermSink> TermSink for TermJoiner<S> {
     #[inline(always)]
     fn push(&mut self, bits: u128) {
         if bits <= 0xff {

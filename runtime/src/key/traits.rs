@@ -5,8 +5,8 @@ use core::hash::Hasher;
 
 use super::integer::Integer;
 use super::shape::{FieldPath, KeyShape};
-use super::spelling::StringBuffer;
 use super::stream::{takes_bytes, write_scalars};
+use super::string_buffer::StringBuffer;
 use super::view::KeyView;
 
 /// A type that can be hashed as a key or a query, with the same result on the machine that builds a

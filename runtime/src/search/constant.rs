@@ -56,7 +56,7 @@ macro_rules! __searched_set {
                 if false {
                     __fks_type.never()
                 } else {
-                    let __fks_keys = __fks_type.constrain(const { &$keys });
+                    let __fks_keys = __fks_type.constrain(const { &$keys }, $count);
                     let __fks_viewer = $crate::__private::viewer(__fks_type);
                     let mut __fks_views = [$crate::__private::KeyView::Bytes(&[]); $count];
                     let mut __fks_at = 0;
@@ -103,8 +103,13 @@ impl<K> KeyTypeMarker<K> {
     /// The marker of a key type that is yet to be inferred.
     pub const NEW: Self = Self(PhantomData);
 
-    /// Returns `keys`, which are thereby inferred to have this type.
-    pub const fn constrain(self, keys: &[K]) -> &[K] {
+    /// Returns `keys`, which are thereby inferred to have this type. Panics unless there are `count`.
+    #[track_caller]
+    pub const fn constrain(self, keys: &[K], count: usize) -> &[K] {
+        assert!(
+            keys.len() == count,
+            "a macro among the keys expands to nothing; put `#[cfg]` on the whole entry instead"
+        );
         keys
     }
 

@@ -1,12 +1,12 @@
 //! The integers that composite keys hand to the polynomial, in both formats.
 
 use fks_runtime::__generator::polynomial::PRIME;
-use fks_runtime::__generator::stream::{ByBytes, ByValue};
+use fks_runtime::__generator::stream::{ByteHasher, ValueHasher};
 use fks_runtime::PhfHash;
 
 fn stream(key: &impl PhfHash) -> Vec<u128> {
     let mut items = Vec::new();
-    key.phf_hash(&mut ByValue::<_>::new(|item| items.push(item)));
+    key.phf_hash(&mut ValueHasher::<_>::new(|item| items.push(item)));
     items
 }
 
@@ -14,7 +14,7 @@ fn stream(key: &impl PhfHash) -> Vec<u128> {
 /// type.
 fn stream_of_bytes(key: &impl PhfHash) -> Vec<u128> {
     let mut items = Vec::new();
-    let mut stream = ByBytes::start(|item| items.push(item));
+    let mut stream = ByteHasher::start(|item| items.push(item));
     key.phf_hash(&mut stream);
     _ = stream.end();
     items

@@ -124,7 +124,10 @@ fn a_key_cannot_vanish() {
     let table = ("Map<u8, u8>", by_macro("gone!() => 1, 2 => 2"));
     assert_mentions(
         &errors(start, &[table]),
-        &["error[E0080]", "1 previous error"],
+        &[
+            "a macro among the keys expands to nothing",
+            "1 previous error",
+        ],
     );
 }
 

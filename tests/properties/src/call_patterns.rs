@@ -8,7 +8,7 @@ use std::hash::Hasher;
 
 use fks::{PhfEq, PhfHash};
 use fks_codegen::internal::Options;
-use fks_runtime::__generator::stream::{ByBytes, ByValue};
+use fks_runtime::__generator::stream::{ByteHasher, ValueHasher};
 
 use crate::built;
 use crate::samples::{Sample, options};
@@ -90,8 +90,8 @@ fn scripts() -> Vec<Script> {
 /// values, and the one made of its bytes.
 fn streams(script: &Script) -> [Vec<u128>; 2] {
     let [mut values, mut bytes] = [vec![], vec![]];
-    script.phf_hash(&mut ByValue::<_>::new(|item| values.push(item)));
-    let mut stream = ByBytes::start(|item| bytes.push(item));
+    script.phf_hash(&mut ValueHasher::<_>::new(|item| values.push(item)));
+    let mut stream = ByteHasher::start(|item| bytes.push(item));
     script.phf_hash(&mut stream);
     _ = stream.end();
     [values, bytes]

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::hash::Hasher;
 
 use fks::{PhfBorrow, PhfEq, PhfHash};
-use fks_runtime::__generator::spelling::SPELLING_MAX;
+use fks_runtime::__generator::string_buffer::STRING_BUFFER_BYTES;
 
 use crate::queries::{ChangedBytes, Queries, TextQueries};
 use crate::samples::custom::{Chunked, Unchunked};
@@ -149,7 +149,10 @@ impl<const HASHES_AS_KEY: bool> PhfEq<Query<HASHES_AS_KEY>> for &[u8] {
 
 #[test]
 fn a_query_of_a_custom_type_finds_built_in_keys() {
-    let keys = of_lengths((0..20).chain(SPELLING_MAX - 1..SPELLING_MAX + 2), 0);
+    let keys = of_lengths(
+        (0..20).chain(STRING_BUFFER_BYTES - 1..STRING_BUFFER_BYTES + 2),
+        0,
+    );
     for (sample, queries) in samples(&keys) {
         let map = map_of(&sample, |key| key);
         queries.check("any query", |&key| map.get(&Query::<false>(key)).copied());
@@ -157,7 +160,7 @@ fn a_query_of_a_custom_type_finds_built_in_keys() {
             COMPARISONS.set(0);
             let found = map.get(&Query::<true>(key)).copied();
             assert!(
-                COMPARISONS.get() <= 1 || key.len() > SPELLING_MAX,
+                COMPARISONS.get() <= 1 || key.len() > STRING_BUFFER_BYTES,
                 "{key:?}"
             );
             found

@@ -1,8 +1,8 @@
 //! `UniCase` keys, and the copy of Unicode's case folding by which they are hashed.
 
 use fks::PhfHash;
-use fks_runtime::__generator::spelling::SPELLING_MAX;
-use fks_runtime::__generator::stream::ByValue;
+use fks_runtime::__generator::stream::ValueHasher;
+use fks_runtime::__generator::string_buffer::STRING_BUFFER_BYTES;
 use unicase::UniCase;
 
 use crate::built::ListedParts;
@@ -19,7 +19,7 @@ fn hashed_characters(key: UniCase<&str>) -> String {
             characters.push(char::from_u32(code_point).unwrap());
         }
     };
-    key.phf_hash(&mut ByValue::<_>::new(push));
+    key.phf_hash(&mut ValueHasher::<_>::new(push));
     characters
 }
 
@@ -36,17 +36,20 @@ fn every_character_folds_as_in_unicase() {
     }
 }
 
-/// Returns texts of about `SPELLING_MAX` bytes. Case folding makes some longer and some shorter.
+/// Returns texts of about `STRING_BUFFER_BYTES` bytes. Case folding makes some longer and some shorter.
 fn texts_around_the_limit() -> Vec<UniCase<&'static str>> {
     let marks = [
         "", "k", "K", "\u{212a}", "ss", "ẞ", "é", "É", "İ", "i\u{307}", "ΐ", "𐐀", "𐐨",
     ];
-    let mut texts = vec!["k".repeat(SPELLING_MAX), "\u{212a}".repeat(SPELLING_MAX)];
+    let mut texts = vec![
+        "k".repeat(STRING_BUFFER_BYTES),
+        "\u{212a}".repeat(STRING_BUFFER_BYTES),
+    ];
     texts.extend([
-        "ΐ".repeat(SPELLING_MAX / 6),
-        "ΐ".repeat(SPELLING_MAX / 6 + 1),
+        "ΐ".repeat(STRING_BUFFER_BYTES / 6),
+        "ΐ".repeat(STRING_BUFFER_BYTES / 6 + 1),
     ]);
-    for len in SPELLING_MAX - 6..=SPELLING_MAX + 1 {
+    for len in STRING_BUFFER_BYTES - 6..=STRING_BUFFER_BYTES + 1 {
         for mark in marks {
             texts.extend(["x".repeat(len) + mark, mark.to_owned() + &"X".repeat(len)]);
         }
@@ -55,12 +58,17 @@ fn texts_around_the_limit() -> Vec<UniCase<&'static str>> {
     texts.into_iter().map(wrap).collect()
 }
 
-/// A lookup folds its query into a buffer of `SPELLING_MAX` bytes. A table may therefore treat its
+/// A lookup folds its query into a buffer of `STRING_BUFFER_BYTES` bytes. A table may therefore treat its
 /// keys as strings only if every folded key fits in that.
 #[test]
 fn keys_around_the_size_of_the_folding_buffer() {
     let texts = texts_around_the_limit();
-    for longest in [SPELLING_MAX - 1, SPELLING_MAX, SPELLING_MAX + 1, usize::MAX] {
+    for longest in [
+        STRING_BUFFER_BYTES - 1,
+        STRING_BUFFER_BYTES,
+        STRING_BUFFER_BYTES + 1,
+        usize::MAX,
+    ] {
         let fitting = texts
             .iter()
             .filter(|text| text.to_folded_case().len() <= longest);
@@ -77,7 +85,7 @@ fn keys_around_the_size_of_the_folding_buffer() {
             let parts = ListedParts::new(&sample.search(), &sample, true);
             assert_eq!(
                 parts.constructor.ends_with("strings"),
-                longest <= SPELLING_MAX
+                longest <= STRING_BUFFER_BYTES
             );
             let map = parts.map(&sample.keys);
             let queries = Queries::new(&sample, texts.clone());

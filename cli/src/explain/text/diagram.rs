@@ -77,7 +77,7 @@ fn write_buckets(out: &mut dyn Write, info: &TableInfo<'_>) -> io::Result<()> {
 
 fn format_slot(info: &TableInfo<'_>, entry_index: Option<usize>) -> String {
     match entry_index {
-        Some(entry_index) => info.file.spell_key(info.keys.get(entry_index)),
+        Some(entry_index) => info.file.format_key(info.keys.get(entry_index)),
         None => FREE_SLOT.to_owned(),
     }
 }

@@ -21,7 +21,7 @@ level by itself.";
 
 const ONE_FUNCTION_NOTE: &str = "\
 A set this small is worth up to some thousands of first-level attempts, to find one under which
-one fixed secondary function parts the keys of every bucket. Lookups then fetch no function.";
+one fixed secondary function separates the keys of each bucket. Lookups then fetch no function.";
 
 pub fn write(out: &mut dyn Write, info: &TableInfo<'_>) -> io::Result<()> {
     writeln!(out, "Table")?;

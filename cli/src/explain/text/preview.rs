@@ -19,7 +19,7 @@ pub fn write(out: &mut dyn Write, info: &TableInfo<'_>, entries: &[Entry<'_>]) -
         if let Some(line) = entry.line {
             write!(out, "  line {line:>width$}")?;
         }
-        write!(out, "  {}", info.file.spell_key(entry.key))?;
+        write!(out, "  {}", info.file.format_key(entry.key))?;
         if let Some(value) = &entry.value {
             let value = value.quoted().to_string();
             match value.char_indices().nth(MAX_VALUE_CHARS) {

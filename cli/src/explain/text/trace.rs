@@ -10,7 +10,7 @@ use crate::explain::table_info::TableInfo;
 use crate::explain::trace::Trace;
 
 pub fn write(out: &mut dyn Write, info: &TableInfo<'_>, trace: &Trace<'_>) -> io::Result<()> {
-    writeln!(out, "\nLookup of {}", info.file.spell_key(trace.query))?;
+    writeln!(out, "\nLookup of {}", info.file.format_key(trace.query))?;
     let Some(route) = trace.route else {
         let reason = match info.summary.levels {
             _ if info.keys.is_empty() => "the table is empty",
@@ -59,12 +59,10 @@ fn write_result(
     route: Route,
 ) -> io::Result<()> {
     let comparison = match (
-        trace.compared_key.map(|key| info.file.spell_key(key)),
+        trace.compared_key.map(|key| info.file.format_key(key)),
         trace.entry_index,
     ) {
-        (None, _) if route.is_tag_different => {
-            "none: the slot's bits of a signature are not the query's".to_owned()
-        }
+        (None, _) if route.is_tag_different => "none: the slot's tag is not the query's".to_owned(),
         (None, _) => "the slot is free".to_owned(),
         (Some(key), Some(_)) => format!("the slot holds {key}: equal"),
         (Some(key), None) => format!("the slot holds {key}: different"),

@@ -24,11 +24,7 @@ fn a_miss_in_a_compact_table_mostly_ends_at_its_slot() {
     let folder = Folder::with("keys.txt", words(1000));
     folder.run("pack keys.txt --compact -o keys.fks").succeeds();
     let traces = (0..10).map(|miss| folder.run(&format!("explain keys.fks --key m{miss}")));
-    let stopped = traces.filter(|run| {
-        run.misses()
-            .stdout
-            .contains("bits of a signature are not the query's")
-    });
+    let stopped = traces.filter(|run| run.misses().stdout.contains("tag is not the query's"));
     assert!(stopped.count() >= 8);
     let hit = folder.run("explain keys.fks --key w7").succeeds();
     assert!(hit.stdout.contains("found at index 7"), "{}", hit.stdout);

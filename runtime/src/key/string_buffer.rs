@@ -8,11 +8,11 @@ use core::hash::Hasher;
 use super::stream::write_integers;
 
 /// The length in bytes of the longest string that a [`StringBuffer`] holds.
-pub const SPELLING_MAX: usize = 256;
+pub const STRING_BUFFER_BYTES: usize = 256;
 
 /// A hasher that stores the bytes that are written to it.
 pub struct StringBuffer {
-    bytes: [u8; SPELLING_MAX],
+    bytes: [u8; STRING_BUFFER_BYTES],
     /// The number of bytes that have been written, which may be more than `bytes` holds.
     len: usize,
     /// The integer that the query wrote before any bytes. phf's strings write their length there.
@@ -24,7 +24,7 @@ pub struct StringBuffer {
 impl StringBuffer {
     /// A buffer to which nothing has been written.
     pub const EMPTY: Self = Self {
-        bytes: [0; SPELLING_MAX],
+        bytes: [0; STRING_BUFFER_BYTES],
         len: 0,
         length_prefix: None,
         is_string: true,
