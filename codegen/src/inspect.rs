@@ -156,7 +156,7 @@ impl Table {
             let slot = usize::try_from(distance).ok().filter(|&at| at < count)?;
             (slot as u64, (slot, 0))
         } else {
-            let hash = encoding.hash(first, layout.words(), query, layout.has(IGNORE_CASE));
+            let hash = encoding.hash(first, layout.random_words(), query, layout.has(IGNORE_CASE));
             (hash, family.bucket_and_signature(first, hash, count))
         };
         let (secondary_slot, start) = self.secondary_table(bucket).map_or((0, bucket), |table| {

@@ -105,8 +105,8 @@ macro_rules! option_setters {
         /// Makes a small table use one level of hashing instead of two, and returns the builder.
         ///
         /// Such a table is faster and larger; `phf_match!` uses the same kind. The option has no
-        /// effect with more than 100 keys (50 of a custom type), or with
-        /// [`Family::CarterWegman`](crate::Family::CarterWegman). Building fails if
+        /// effect with more than 100 keys (50 of a custom type), or with a
+        /// [`Family`](crate::Family) other than the default. Building fails if
         /// [`compact`](Self::compact) is set too. See the [example](crate#size-and-speed).
         pub fn flat(&mut self) -> &mut Self {
             self.$($field).+.flat = true;

@@ -59,7 +59,7 @@ impl<'a> Storage<'a> {
     ) -> Self {
         let layout = table.layout();
         // A flat table has many slots for each key, and a value for each of those would be too large.
-        let by_slot = layout.header.slot_bytes() > 0
+        let by_slot = layout.header.has_keys_in_slots()
             && !layout.header.is_flat()
             && match key_storage {
                 KeyStorage::Pooled => has_values || layout.has(LONG_KEYS_POOLED),

@@ -52,7 +52,7 @@ fn a_seed_always_gives_the_same_functions() {
     ] {
         let shortcut = table(Family::MultiplyShift, seed);
         let first = shortcut.layout().header.first_level;
-        let word = u64::from_le_bytes(*shortcut.layout().words().first_chunk().unwrap());
+        let word = u64::from_le_bytes(*shortcut.layout().random_words().first_chunk().unwrap());
         assert_eq!(
             [first.multiplier, first.offset, first.point, word],
             of_shortcut

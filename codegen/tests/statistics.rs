@@ -317,7 +317,8 @@ fn the_mean_sum_of_squares_is_near_2n() {
 fn each_level_takes_fewer_than_two_draws_on_average() {
     const SEEDS: u64 = 60;
     for (name, keys) in key_sets() {
-        for family in [Family::MultiplyShift, Family::CarterWegman] {
+        for family in HashFamily::NAMES {
+            let family: Family = family.parse().unwrap();
             let (mut attempts, mut draws, mut tables) = (0, 0, 0);
             for seed in 0..SEEDS {
                 let options = Options {

@@ -28,8 +28,9 @@
 //! | Bytes become lines and cells | `text/` |
 //! | The format's reader finds the columns, and then each row | `readers/`, `schema`, `cell` |
 //! | The options choose among the columns | `columns`, `selection` |
-//! | Each row is filtered, and checked against the limits | `sink/`, `limits` |
-//! | Its cells are parsed as their types | `cell_parser`, `scalar`, `list_items`, `enums` |
+//! | Each row is filtered, and checked against the limits | `sink/mod.rs`, `limits` |
+//! | Its key is parsed and stored | `sink/entries.rs`, `scalar` |
+//! | Its value's cells are parsed as their types | `cell_parser`, `scalar`, `list_items`, `enums` |
 //! | Its entries are stored | `rows`, `pool`, `value` |
 //! | Duplicate keys are rejected, dropped or merged | `duplicates` |
 //! | Everything that was left out is summarised | `account` |

@@ -1,4 +1,4 @@
-//! The key encodings, and the one place that dispatches to them.
+//! The key encodings, and the dispatch from each to its hash and its lookup.
 //!
 //! A key encoding is how a table turns a key into words that it can hash, store in a slot and
 //! compare. The search picks the fastest one that suits the key set. Each is defined in `lookup/`.
@@ -33,11 +33,9 @@ pub enum KeyEncoding {
     Digest(HashFamily),
 }
 
-/// The number of the first family's digest encoding. Those of the other families follow it.
-const FIRST_DIGEST: u8 = 6;
-
 impl KeyEncoding {
-    /// Returns the number by which a table's header records this encoding.
+    /// Returns the number by which a table's header records this encoding. A new one must also be
+    /// added to [`from_number`](Self::from_number), where the compiler cannot ask for it.
     #[inline(always)]
     pub const fn number(self) -> u8 {
         match self {
@@ -47,7 +45,7 @@ impl KeyEncoding {
             Self::Wide => 3,
             Self::Tiny => 4,
             Self::Text => 5,
-            Self::Digest(family) => FIRST_DIGEST + family as u8,
+            Self::Digest(family) => family as u8,
         }
     }
 
@@ -61,13 +59,10 @@ impl KeyEncoding {
             3 => Self::Wide,
             4 => Self::Tiny,
             5 => Self::Text,
-            FIRST_DIGEST.. => {
-                let family = (number - FIRST_DIGEST) as usize;
-                if family >= HashFamily::ALL.len() {
-                    return None;
-                }
-                Self::Digest(HashFamily::ALL[family])
-            }
+            _ => match HashFamily::from_encoding_number(number) {
+                Some(family) => Self::Digest(family),
+                None => return None,
+            },
         })
     }
 

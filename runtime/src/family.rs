@@ -1,4 +1,4 @@
-//! The hash families, and the one place that dispatches to them.
+//! The hash families. The search and the lookup reach a family only through the matches here.
 //!
 //! Every family can hash any key by its polynomial digest, and that is all that a new one must
 //! provide. The default family also has faster key encodings for integers and strings, which call
@@ -17,29 +17,46 @@ use crate::lookup::string::same_bytes;
 
 /// Declares [`HashFamily`] and its lists from one table, so that they cannot disagree.
 macro_rules! hash_families {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+    ($($(#[$doc:meta])* $variant:ident = $number:literal, $name:literal;)*) => {
         /// A universal family of hash functions, from which both levels of a table are drawn.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum HashFamily {
-            $($(#[$doc])* $variant,)*
+            $($(#[$doc])* $variant = $number,)*
         }
 
         impl HashFamily {
-            /// Every family, in the order of their numbers.
+            /// Every family.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
             /// The names by which users choose the families, in the same order.
             pub const NAMES: &[&str] = &[$($name),*];
+
+            /// Returns the name by which users choose this family.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            /// Returns the family whose digests have this key encoding's number, if there is one.
+            #[inline(always)]
+            pub const fn from_encoding_number(number: u8) -> Option<Self> {
+                match number {
+                    $($number => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
         }
     };
 }
 
-// A table records its family by the number of its row, so a new family goes last.
+// A row's number is that of the key encoding by which a table records the family. It is part of the
+// format, and must differ from those in `KeyEncoding::number`.
 hash_families! {
     /// Multiplies and adds modulo 2⁶⁴, and keeps the high bits.
-    MultiplyShift = "multiply-shift",
+    MultiplyShift = 6, "multiply-shift";
     /// Computes `((a·k + b) mod p) mod m`, with p = 2⁶¹ − 1.
-    CarterWegman = "carter-wegman",
+    CarterWegman = 7, "carter-wegman";
 }
 
 impl HashFamily {
@@ -50,11 +67,6 @@ impl HashFamily {
     #[inline(always)]
     pub const fn is_default(self) -> bool {
         self as u8 == Self::DEFAULT as u8
-    }
-
-    /// Returns the name by which users choose this family.
-    pub const fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
     }
 
     /// Returns the family with this name, or `None` if there is none.

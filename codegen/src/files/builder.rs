@@ -385,7 +385,7 @@ impl KeyFile {
     /// Makes a table with one collision-free level, as `phf_match!` has, which is faster and
     /// larger.
     ///
-    /// A table of more than 100 keys, or in the Carter–Wegman family, still gets the usual two
+    /// A table of more than 100 keys, or in another family than the default, still gets the usual two
     /// levels. It is an error to combine this with [`compact`](Self::compact). See
     /// [`value_type`](Self::value_type) for an example.
     pub fn flat(&mut self) -> &mut Self {

@@ -6,6 +6,8 @@
 
 use std::fmt::{self, Formatter, Write};
 
+use fks_keyfile::ValueType;
+
 use super::loaded::LoadedKeyFile;
 use crate::emit::literal::DisplayFn;
 use crate::emit::module::write_key;
@@ -24,8 +26,13 @@ pub(super) fn write_entries(loaded: &LoadedKeyFile, f: &mut Formatter<'_>) -> fm
         // A long byte string is continued over lines, which are joined again here.
         let literal = DisplayFn(|f| write_key(rows.key_type(), key, f)).to_string();
         let mut entry = literal.replace("\\\n", "");
-        if let Some(value) = rows.value(entry_index) {
-            write!(entry, " => {}", value.quoted())?;
+        if let (Some(value), Some(values)) = (rows.value(entry_index), &loaded.values) {
+            // The short form would not tell the code `None` from an absent value.
+            if rows.value_type().is_some_and(ValueType::has_code) {
+                write!(entry, " => {}", DisplayFn(|f| values.write(&value, f)))?;
+            } else {
+                write!(entry, " => {}", value.quoted())?;
+            }
         }
         write_comment_line(entry.trim_end_matches(' '), f)?;
     }

@@ -85,7 +85,8 @@ impl RustValues {
         f.write_str(" }")
     }
 
-    fn write(&self, value: &Value<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    /// Writes `value` as a Rust expression.
+    pub fn write(&self, value: &Value<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         match value {
             Value::Str(text) => write_str(f, text),
             Value::Code(code) => Code(code).fmt(f),

@@ -56,6 +56,17 @@ fn listed_text_stays_on_its_line_in_printable_ascii() {
 }
 
 #[test]
+fn code_is_listed_as_it_is_compiled() {
+    let csv = "key,value\na,None\nb,\nc,f('\\n')\n";
+    let module = generate(csv, |file| file.value_type("expr:Option<u8>?"));
+    let entries = listed_entries(&module).join("; ");
+    assert_eq!(
+        entries.replace("::core::option::Option::", ""),
+        r#""a" => Some(None); "b" => None; "c" => Some(f('\n'))"#
+    );
+}
+
+#[test]
 fn keys_of_every_type_are_listed_as_literals() {
     let long = "x".repeat(40);
     for (key_type, cell, literal) in [

@@ -4,8 +4,24 @@ use std::fs;
 
 use fks_codegen::Family;
 use fks_codegen::files::KeyFile;
+use fks_codegen::files::internal::Opt;
 
 use crate::file;
+
+/// The command and the macros get a new option from its row, but the builder's method is written by
+/// hand.
+#[test]
+fn every_option_has_a_method() {
+    let builder = include_str!("../../src/files/builder.rs");
+    for option in Opt::ALL {
+        let is_set = [',', ')'].map(|end| builder.contains(&format!("Opt::{option:?}{end}")));
+        assert!(
+            is_set.contains(&true),
+            "no method of `KeyFile` sets {}",
+            option.name()
+        );
+    }
+}
 
 #[test]
 fn every_method_sets_its_option() {

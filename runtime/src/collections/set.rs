@@ -139,6 +139,7 @@ impl<T> Set<T> {
         U: PhfHash + ?Sized,
         T: PhfEq<U>,
     {
+        // The index compares strings and integers itself, and needs this closure for other keys.
         self.index
             .value_index(self.keys, query, |key, ignore_case| {
                 key.phf_eq(query)

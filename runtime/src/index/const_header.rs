@@ -45,8 +45,8 @@ impl<const SHAPE: u32> ConstHeader for Shaped<SHAPE> {
 
 /// The whole header is known, as five little-endian integers, so the table has a lookup of its own.
 ///
-/// The header ends four bytes into `E`. The next four are a lower bound on the length of the keys,
-/// which may be 0.
+/// `A` to `D` have the header's first 64 bytes, and the low 32 bits of `E` have its last four. The
+/// next 32 bits are a lower bound on the length of the keys, which may be 0.
 pub struct Header<const A: u128, const B: u128, const C: u128, const D: u128, const E: u128>;
 
 impl<const A: u128, const B: u128, const C: u128, const D: u128, const E: u128> ConstHeader

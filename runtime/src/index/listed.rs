@@ -75,6 +75,9 @@ impl ValueOrder {
 
 /// Returns the value index of `query`. This is the whole lookup of a string or an integer: it probes
 /// the slots and, if the slot does not hold its key, compares the query with the listed key.
+///
+/// Each table points to one instance. `H` supplies as much of the table's header as is known when it
+/// is compiled, and the two constants are its key encoding and whether it ignores ASCII case.
 #[inline(always)]
 fn find<K: PhfHash, H: ConstHeader, const ENCODING: u8, const CASELESS: bool>(
     index: &Index<K>,
@@ -86,10 +89,11 @@ fn find<K: PhfHash, H: ConstHeader, const ENCODING: u8, const CASELESS: bool>(
     match encoding.probe(&layout, query, CASELESS) {
         Probe::Absent => None,
         Probe::Found(slot) => layout.value_index_of_slot(slot),
-        // A listed table whose slots do not hold the keys has its values in declaration order.
-        Probe::Candidate(slot, _) => {
+        // If the slots do not hold the keys, a key's value index is its entry index.
+        Probe::Candidate(slot, _pool_offset) => {
             let entry_index = layout.entry_index_of_slot(slot)?;
             let stored = keys.get(entry_index)?.key_view();
+            // A key without a view, such as a `UniCase`, is compared by the caller instead.
             stored
                 .is_none_or(|stored| encoding.confirm(query, stored, CASELESS))
                 .then_some(entry_index)
@@ -154,6 +158,7 @@ impl<K: PhfHash> Index<K> {
         );
         assert_same_header::<H>(data);
         let (encoding, layout) = validate_or_panic(data);
+        // `specialize!` defines the constants `ENCODING` and `CASELESS` from its arguments.
         let vtable = specialize!(strings: encoding, layout.has(IGNORE_CASE) =>
             vtable!(Lookup::Strings(find_string::<K, H, ENCODING, CASELESS>)));
         Self::new(data, vtable)

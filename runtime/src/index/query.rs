@@ -20,8 +20,9 @@ impl<K> Index<K> {
     /// Returns the value index of `query`, or `None` if it is not among `keys`, which are those that
     /// this index was built from.
     ///
-    /// `is_query` says whether a stored key equals the query. Its second argument is set if it must
-    /// ignore ASCII case, which only a table of format 1 leaves to it.
+    /// The lookups for strings and integers compare the key themselves. The others call `is_query`,
+    /// which says whether a stored key equals the query. Its second argument is set if it must ignore
+    /// ASCII case, which happens only with a table in the older format 1.
     #[inline(always)]
     pub(crate) fn value_index<Q: PhfHash + ?Sized>(
         &self,
@@ -34,6 +35,7 @@ impl<K> Index<K> {
             (Lookup::Integers(find), Some(query @ KeyView::Integer { .. })) => {
                 find(self, keys, query.bits())
             }
+            // The query is of a built-in type that is no plain string or integer, such as a tuple.
             (_, None) if const { !Q::KEY_SHAPE.has_custom_part() } => {
                 self.find_built_in(keys, query, is_query)
             }

@@ -85,7 +85,8 @@ const fn read_full_bucket<const N: usize>(
     }
 }
 
-/// Reads a bucket of one byte. That is a code, which varies the table's only stored function.
+/// Reads a bucket of one byte. Such a table stores only one secondary function, and the byte is a code
+/// from which the bucket's own multiplier and slots are derived. See `byte_bucket`.
 #[inline(always)]
 const fn read_byte_bucket<const N: usize>(
     layout: &Layout<'_>,

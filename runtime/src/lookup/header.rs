@@ -134,7 +134,7 @@ impl TableHeader {
         self.has_flag(ONE_LEVEL) && self.slot_count > self.key_count
     }
 
-    /// Returns the number of keys, which is also the number of buckets.
+    /// Returns the number of keys. A table with two levels has as many buckets.
     #[inline(always)]
     pub const fn key_count(&self) -> usize {
         self.key_count as usize
@@ -187,6 +187,12 @@ impl TableHeader {
     #[inline(always)]
     pub const fn slot_bytes(&self) -> usize {
         self.shape.slot_bytes as usize
+    }
+
+    /// Returns whether the slots hold their keys. Those of a compact table do not.
+    #[inline(always)]
+    pub const fn has_keys_in_slots(&self) -> bool {
+        self.shape.slot_bytes != 0
     }
 
     /// Returns the size of a stored entry index or slot index.

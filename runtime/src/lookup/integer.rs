@@ -39,7 +39,7 @@ pub const fn probe_narrow<const N: usize>(layout: &Layout<'_>, key: u128) -> Pro
     let Some(slot) = locate(layout, hash_narrow(first, key)) else {
         return Probe::Absent;
     };
-    if layout.header.slot_bytes() == 0 {
+    if !layout.header.has_keys_in_slots() {
         return Probe::Candidate(slot, None);
     }
     let Some(stored) = layout.slot::<N>(slot) else {
@@ -69,7 +69,7 @@ pub const fn probe_wide(layout: &Layout<'_>, key: u128) -> Probe {
     let Some(slot) = locate(layout, hash_wide(&layout.header.first_level, key)) else {
         return Probe::Absent;
     };
-    if layout.header.slot_bytes() == 0 {
+    if !layout.header.has_keys_in_slots() {
         return Probe::Candidate(slot, None);
     }
     match layout.slot::<WIDE_SLOT_BYTES>(slot) {

@@ -155,7 +155,7 @@ impl<'a> Layout<'a> {
 
     /// Returns the random words that string hashes use, together with whatever follows them.
     #[inline(always)]
-    pub const fn words(&self) -> &'a [u8] {
+    pub const fn random_words(&self) -> &'a [u8] {
         self.words
     }
 

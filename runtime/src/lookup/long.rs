@@ -16,10 +16,15 @@ pub const BLOCK: usize = 256;
 /// string come before them.
 pub const NH_WORDS_AT: usize = 8 * (SHORT_MAX + 1);
 
-/// Returns the first-level hash of a key, given the table's random `words`.
+/// Returns the first-level hash of a key, given the table's `random_words`.
 #[inline(always)]
-pub const fn hash_long(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
-    match words.split_at_checked(NH_WORDS_AT) {
+pub const fn hash_long(
+    first: &FirstLevel,
+    random_words: &[u8],
+    key: &[u8],
+    ignore_case: bool,
+) -> u64 {
+    match random_words.split_at_checked(NH_WORDS_AT) {
         Some((_, nh_words)) => hash_with_nh(first, nh_words, key, ignore_case),
         None => 0,
     }

@@ -12,8 +12,9 @@
 //! A standalone module holds a copy of each item here that its lookup can reach, all in one module
 //! and without their `use` lines. That sets four rules for these files:
 //!
-//! - They hold only code that a lookup runs. Searching and validation are elsewhere.
-//! - An item's name is unique across the files, and a function is used only by calling it.
+//! - They hold only the hashes and the lookup. Searching and validation are elsewhere.
+//! - Items are found by name. So names are unique across the files, except for methods of different
+//!   types, and a function is used only by calling it.
 //! - They import single items through `super`, and use nothing else but the prelude of `core`.
 //! - They compile in editions 2018 to 2024.
 //!

@@ -19,11 +19,16 @@ pub const fn hash_word(first: &FirstLevel, word: u64) -> u64 {
 
 /// Returns the first-level hash of a word that was read from a short string of `len` bytes.
 ///
-/// The table's random `words` start with an offset for each length that a key can have. A query of
+/// The table's `random_words` start with an offset for each length that a key can have. A query of
 /// another length is not a key, so its hash does not matter.
 #[inline(always)]
-pub const fn hash_with_length(first: &FirstLevel, words: &[u8], word: u64, len: usize) -> u64 {
-    let offset = match chunk_at(words, len) {
+pub const fn hash_with_length(
+    first: &FirstLevel,
+    random_words: &[u8],
+    word: u64,
+    len: usize,
+) -> u64 {
+    let offset = match chunk_at(random_words, len) {
         Some(offset) => u64::from_le_bytes(*offset),
         None => 0,
     };
@@ -85,7 +90,8 @@ const fn locate_in_one_level(layout: &Layout<'_>, hash: u64) -> usize {
 
 #[inline(always)]
 const fn locate_in_two_levels(layout: &Layout<'_>, hash: u64) -> Option<usize> {
-    let (bucket, signature) = split_hash(hash, layout.header.key_count());
+    let bucket_count = layout.header.key_count();
+    let (bucket, signature) = split_hash(hash, bucket_count);
     let Some(table) = secondary_table::<MULTIPLY_SHIFT_FIELD_BYTES>(layout, bucket, signature)
     else {
         return None;

@@ -22,22 +22,28 @@ pub const fn long_key_marker(len: usize) -> u64 {
 }
 
 #[inline(always)]
-const fn hash_short(first: &FirstLevel, words: &[u8], key: &ShortString, len: usize) -> u64 {
-    hash_with_length(first, words, key.outer, len).wrapping_add(hash_halves(first, key.inner))
+const fn hash_short(first: &FirstLevel, random_words: &[u8], key: &ShortString, len: usize) -> u64 {
+    hash_with_length(first, random_words, key.outer, len)
+        .wrapping_add(hash_halves(first, key.inner))
 }
 
-/// Returns the first-level hash of a key, given the table's random `words`.
+/// Returns the first-level hash of a key, given the table's `random_words`.
 #[inline]
-pub const fn hash_text(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
+pub const fn hash_text(
+    first: &FirstLevel,
+    random_words: &[u8],
+    key: &[u8],
+    ignore_case: bool,
+) -> u64 {
     if key.len() <= SHORT_MAX {
         hash_short(
             first,
-            words,
+            random_words,
             &ShortString::read(key, ignore_case),
             key.len(),
         )
     } else {
-        hash_long(first, words, key, ignore_case)
+        hash_long(first, random_words, key, ignore_case)
     }
 }
 
@@ -57,11 +63,16 @@ pub const fn probe_text(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> P
 #[inline(always)]
 const fn probe_short(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Probe {
     let (short, len) = (ShortString::read(key, ignore_case), key.len());
-    let hash = hash_short(&layout.header.first_level, layout.words(), &short, len);
+    let hash = hash_short(
+        &layout.header.first_level,
+        layout.random_words(),
+        &short,
+        len,
+    );
     let Some(slot) = locate(layout, hash) else {
         return Probe::Absent;
     };
-    if layout.header.slot_bytes() == 0 {
+    if !layout.header.has_keys_in_slots() {
         return Probe::Candidate(slot, None);
     }
     match layout.slot::<TEXT_SLOT_BYTES>(slot) {
@@ -82,11 +93,16 @@ const fn probe_long(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> Probe
     if key.len() > layout.header.longest() {
         return Probe::Absent;
     }
-    let hash = hash_long(&layout.header.first_level, layout.words(), key, ignore_case);
+    let hash = hash_long(
+        &layout.header.first_level,
+        layout.random_words(),
+        key,
+        ignore_case,
+    );
     let Some(slot) = locate(layout, hash) else {
         return Probe::Absent;
     };
-    if layout.header.slot_bytes() == 0 {
+    if !layout.header.has_keys_in_slots() {
         return Probe::Candidate(slot, None);
     }
     match layout.slot::<TEXT_SLOT_BYTES>(slot) {

@@ -50,10 +50,15 @@ const fn read_tiny(key: &[u8], ignore_case: bool, is_length_known: bool) -> u64 
     }
 }
 
-/// Returns the first-level hash of a key, given the table's random `words`.
+/// Returns the first-level hash of a key, given the table's `random_words`.
 #[inline(always)]
-pub const fn hash_tiny(first: &FirstLevel, words: &[u8], key: &[u8], ignore_case: bool) -> u64 {
-    hash_with_length(first, words, tiny_word(key, ignore_case), key.len())
+pub const fn hash_tiny(
+    first: &FirstLevel,
+    random_words: &[u8],
+    key: &[u8],
+    ignore_case: bool,
+) -> u64 {
+    hash_with_length(first, random_words, tiny_word(key, ignore_case), key.len())
 }
 
 /// Returns whether a key of this table can have the length `len`.
@@ -79,6 +84,7 @@ pub const fn probe_tiny(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> P
     // where its real length is compared with the slot's.
     let avoids_branch = header.is_flat() && header.shortest >= 2 && !header.has_flag(ONE_LENGTH);
     let key = if avoids_branch {
+        // Indexing an array with the condition keeps the compiler from making it a branch.
         [&[0; 2], key][is_possible_length(header, len) as usize]
     } else if is_possible_length(header, len) {
         key
@@ -86,11 +92,11 @@ pub const fn probe_tiny(layout: &Layout<'_>, key: &[u8], ignore_case: bool) -> P
         return Probe::Absent;
     };
     let word = read_tiny(key, ignore_case, layout.has(ONE_LENGTH));
-    let hash = hash_with_length(&header.first_level, layout.words(), word, key.len());
+    let hash = hash_with_length(&header.first_level, layout.random_words(), word, key.len());
     let Some(slot) = locate(layout, hash) else {
         return Probe::Absent;
     };
-    if header.slot_bytes() == 0 {
+    if !header.has_keys_in_slots() {
         return Probe::Candidate(slot, None);
     }
     match layout.slot::<TINY_SLOT_BYTES>(slot) {

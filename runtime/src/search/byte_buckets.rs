@@ -84,7 +84,7 @@ const fn first_fitting_code(
     let mut code = first;
     loop {
         let start = code_start(bucket, code);
-        // This keeps a small table within the 4n slots that every table is promised.
+        // This keeps a small table within the 4n slots that the working space has.
         if start + size * size > 4 * n {
             return Err(AttemptError::Unlucky);
         }

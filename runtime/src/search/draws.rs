@@ -44,7 +44,7 @@ impl<'a> Draws<'a> {
         attempt.split_first_chunk().unwrap()
     }
 
-    /// Returns two random words for a purpose that has no effect on the table.
+    /// Returns two random words for the hash table that finds duplicate keys.
     pub(super) const fn spare_words(self) -> [u64; 2] {
         first_two_words(self.attempt(ATTEMPTS - 1).0)
     }

@@ -15,7 +15,7 @@ use crate::lookup::string::SHORT_MAX;
 use crate::lookup::text::TEXT_SLOT_BYTES;
 use crate::validate::validate_or_panic;
 
-/// Returns the most bytes that the data of any table with this many keys can take.
+/// Returns the most bytes that the data can take, for a table of this many keys that is not flat.
 pub const fn max_encoded_len(key_count: usize) -> usize {
     let functions = 3 * 8 * MAX_FUNCTIONS;
     // There are fewer than four slots for each key, and each has an entry index of up to 3 bytes.
@@ -28,7 +28,7 @@ struct ItemSizes {
     bucket: usize,
     /// Each of the three fields of a secondary function.
     function_field: usize,
-    /// A stored entry index or slot index. The largest value of that size marks a free slot.
+    /// A stored entry index or slot index. A free slot has an entry index of all ones.
     index: usize,
 }
 

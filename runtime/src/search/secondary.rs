@@ -10,7 +10,7 @@ use super::state::{AttemptError, BucketEntry, MAX_FUNCTIONS, Scratch, Solution};
 use crate::family::HashFamily;
 use crate::lookup::bytes::read_array;
 
-/// A slot index has 24 bits, and its largest value marks a free slot.
+/// The most slots in a table. A bucket stores its first slot in 24 bits.
 const SLOT_LIMIT: usize = (1 << 24) - 1;
 
 /// Returns a bucket as the table stores it. `bits_in_use` is the union of its keys' signatures, and

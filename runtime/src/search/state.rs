@@ -35,7 +35,7 @@ pub struct Scratch<'a> {
     pub buckets: &'a mut [u64],
     /// The slot of each of the `n` keys.
     pub slot_of: &'a mut [u32],
-    /// `4n` flags, which say which slots hold a key.
+    /// Which slots hold a key. It has `4n` flags, or more for a flat table.
     pub taken: &'a mut [bool],
 }
 
@@ -99,7 +99,7 @@ pub struct Solution {
     pub functions: [SecondaryHash; MAX_FUNCTIONS],
     /// How many of `functions` are in use.
     pub function_count: usize,
-    /// The length of the slot array, which ends with the last slot that holds a key.
+    /// The length of the slot array. With two levels, that ends at the last slot that holds a key.
     pub slot_count: usize,
     /// How many first-level functions were drawn.
     pub attempts: usize,

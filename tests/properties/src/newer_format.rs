@@ -44,7 +44,7 @@
 //! ```
 //!
 //! ```compile_fail,E0080
-//! const DATA: [u8; 99] = { let mut data = [0; 99]; data[0] = 8; data[1] = 1; data[3] = 1; data };
+//! const DATA: [u8; 99] = { let mut data = [0; 99]; data[0] = 100; data[1] = 1; data[3] = 1; data };
 //! static SET: fks::Set<u8> = fks::Set { index: const { fks::__private::Index::v2_own::<()>(&DATA) }, keys: &[] };
 //! ```
 //!

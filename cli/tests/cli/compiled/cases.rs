@@ -4,6 +4,8 @@ use std::fmt::Debug;
 
 use serde_json::json;
 
+use fks_runtime::__generator::HashFamily;
+
 /// A key file, its options, and the entries that its module must have.
 pub struct Case {
     pub file_name: &'static str,
@@ -98,14 +100,17 @@ fn scalars<K: Debug + ToString>(keys: &[K], options: &str) -> Case {
     }
 }
 
+/// Returns the option that chooses each hash family.
+fn family_options() -> impl Iterator<Item = String> {
+    let names = HashFamily::NAMES.iter();
+    names.map(|name| format!("--family {name}"))
+}
+
 pub fn all() -> Vec<Case> {
     let mut cases = Vec::new();
-    for options in [
-        "",
-        "--ignore-case",
-        "--family carter-wegman",
-        "--family carter-wegman --ignore-case",
-    ] {
+    let with_and_without_case = |family| [format!("{family} --ignore-case"), family];
+    for options in family_options().flat_map(with_and_without_case) {
+        let options = options.as_str();
         // The length of the longest key decides the key encoding, so these cover each of them.
         cases.extend([3, 12, 40, 600].map(|longest| set(&words(40, longest), options)));
         cases.push(set(&HOSTILE, &format!("--key-type bytes {options}")));
@@ -157,12 +162,8 @@ fn scalar_cases() -> Vec<Case> {
     }
     let mut cases = bounds!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
     let characters = ['\'', '\\', '\0', '\n', ' ', 'é', '\u{202e}', char::MAX];
-    for options in [
-        "",
-        "--family multiply-shift",
-        "--family carter-wegman",
-        "--compact",
-    ] {
+    for options in family_options().chain([String::new(), "--compact".to_owned()]) {
+        let options = options.as_str();
         cases.push(scalars(&[3_i16, -2, 0, 1, -1], options));
         cases.push(scalars(&[1_u128 << 64, 2 << 64, 3], options));
         cases.push(scalars(&characters, options));

@@ -2,13 +2,15 @@
 
 use serde_json::json;
 
+use fks_runtime::__generator::HashFamily;
+
 use super::{KEYWORDS, count, explain, json, lines};
 use crate::run::field;
 
 #[test]
-fn the_bucket_sizes_add_up_in_both_families() {
+fn the_bucket_sizes_add_up_in_every_family() {
     let keys = lines((0..1000).map(|number| format!("key {number}")));
-    for family in ["multiply-shift", "carter-wegman"] {
+    for family in HashFamily::NAMES {
         let report = json(&keys, &format!("--family {family}"));
         let sizes = report["bucket_sizes"].as_array().unwrap();
         let sum_of = |field: &str| -> u64 {
@@ -17,7 +19,7 @@ fn the_bucket_sizes_add_up_in_both_families() {
                 .map(|size| count(&size[field]) * count(&size["buckets"]))
                 .sum()
         };
-        assert_eq!(report["family"], family);
+        assert_eq!(report["family"], *family);
         assert_eq!(
             [
                 count(&report["keys"]),
@@ -56,7 +58,7 @@ fn the_bucket_sizes_add_up_in_both_families() {
 
 #[test]
 fn the_drawing_puts_each_key_where_its_lookup_goes() {
-    for family in ["multiply-shift", "carter-wegman"] {
+    for family in HashFamily::NAMES {
         let text = explain(KEYWORDS, &format!("--family {family}"))
             .succeeds()
             .stdout;

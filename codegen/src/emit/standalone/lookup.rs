@@ -111,7 +111,7 @@ fn entry_index(key: {parameter}) -> Option<usize> {{
             KeyEncoding::Tiny => format!("probe_tiny(layout, key, {ignore_case})"),
             KeyEncoding::Text => format!("probe_text(layout, key, {ignore_case})"),
         };
-        if self.layout.header.slot_bytes() > 0 && !self.has_keys_longer_than(SHORT_MAX) {
+        if self.layout.header.has_keys_in_slots() && !self.has_keys_longer_than(SHORT_MAX) {
             // The slots hold every key, so a probe never leaves a candidate to be compared.
             format!(
                 "let Probe::Found(slot) = {probe} else {{ return None }};

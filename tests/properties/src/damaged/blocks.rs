@@ -80,7 +80,7 @@ fn what_this_version_does_not_know_asks_for_a_newer_one() {
         (VERSION_AT + 1, 1),
         (VALUE_TYPE_AT, 18),
         (FLAGS_AT, 2),
-        (encoding_at, 8),
+        (encoding_at, 100),
         (index_flags_at, 0x44),
         (index_flags_at, 0x80),
     ] {

@@ -79,7 +79,7 @@ fn an_unknown_key_encoding_or_flag_asks_for_a_newer_version() {
             // After three unknown key encodings come flags that do not go together: byte buckets
             // with another kind of bucket, and joined values with keys that have no digest.
             &[
-                [8, 0],
+                [100, 0],
                 [0x80, 0],
                 [0xff, 0],
                 [5, 0x44],
@@ -93,7 +93,8 @@ fn an_unknown_key_encoding_or_flag_asks_for_a_newer_version() {
             let refusal = table
                 .with(|data| data[..2].copy_from_slice(start))
                 .refusal();
-            assert!(refusal.unwrap().contains("newer version"));
+            let asks_for_newer = refusal.is_some_and(|text| text.contains("newer version"));
+            assert!(asks_for_newer, "encoding and flags: {start:?}");
         }
     }
 }

@@ -25,7 +25,7 @@ fn inverse(odd: u64) -> u64 {
 /// capitals.
 pub fn string_with_hash_of(layout: &Layout<'_>, key: &[u8]) -> Text {
     let first = &layout.header.first_level;
-    let hash = |key: &[u8]| hash_text(first, layout.words(), key, false);
+    let hash = |key: &[u8]| hash_text(first, layout.random_words(), key, false);
     let (wanted, inverse) = (hash(key), inverse(first.multiplier));
     let with_middle = |number: u32| {
         let middle = format!("{number:07}").into_bytes();
