@@ -1,5 +1,5 @@
-//! Measures the collision bounds and the expected sizes that the construction relies on, for both
-//! hash families. The tests are seeded, and call the same hash code as lookups do.
+//! Measures the collision bounds and the expected sizes that the construction relies on, for every
+//! hash family. The tests are seeded, and call the same hash code as lookups do.
 
 #![allow(clippy::cast_precision_loss, reason = "the counts are small")]
 #![cfg(feature = "_inspect")]

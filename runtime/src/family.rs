@@ -110,7 +110,8 @@ impl HashFamily {
         }
     }
 
-    /// Step 1: returns a key's *hash*, which is the one word that the search keeps of the key.
+    /// Step 1: returns a key's *hash*, which is the one word that the search keeps of the key. It
+    /// can be the digest itself. A family hashes that here only if both later steps use the result.
     #[inline(always)]
     pub const fn hash_digest(self, first: &FirstLevel, digest: u64) -> u64 {
         match self {

@@ -1,4 +1,8 @@
 //! Turns a row that passed the filters into entries, by parsing and storing its keys and its value.
+//!
+//! A key's cell is used several times: it is parsed, checked, counted against the limits, and may be
+//! its own value. So an option that changes a key's text must replace the cell itself, before
+//! `add_single_key` or the loop in `add_key_list` uses it.
 
 use super::{Pass, RowSink};
 use crate::account::{LineSpan, Omission};

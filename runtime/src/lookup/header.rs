@@ -95,8 +95,8 @@ pub struct TableHeader {
     longest: u32,
     key_count: u32,
     slot_count: u32,
-    function_bytes: u16,
-    word_bytes: u16,
+    function_array_bytes: u16,
+    random_word_bytes: u16,
 }
 
 impl TableHeader {
@@ -109,8 +109,8 @@ impl TableHeader {
             slot_count: u32_at(bytes, 8),
             shortest: 0,
             longest: u32_at(bytes, 12),
-            function_bytes: u16::from_le_bytes([bytes[16], bytes[17]]),
-            word_bytes: u16::from_le_bytes([bytes[18], bytes[19]]),
+            function_array_bytes: u16::from_le_bytes([bytes[16], bytes[17]]),
+            random_word_bytes: u16::from_le_bytes([bytes[18], bytes[19]]),
             first_level: FirstLevel {
                 offset: u64_at(bytes, 20),
                 multiplier: u64_at(bytes, 28),
@@ -173,14 +173,14 @@ impl TableHeader {
 
     /// Returns the size of each of the three arrays that describe the secondary functions.
     #[inline(always)]
-    pub const fn function_bytes(&self) -> usize {
-        self.function_bytes as usize
+    pub const fn function_array_bytes(&self) -> usize {
+        self.function_array_bytes as usize
     }
 
-    /// Returns the size of the random words that string hashes use.
+    /// Returns the total size of the random words that string hashes use.
     #[inline(always)]
-    pub const fn word_bytes(&self) -> usize {
-        self.word_bytes as usize
+    pub const fn random_word_bytes(&self) -> usize {
+        self.random_word_bytes as usize
     }
 
     /// Returns the size of a slot, which is 0 if the slots do not hold their keys.

@@ -35,8 +35,8 @@ impl Offsets {
             0
         };
         let functions = end_of_array(0, keys, header.bucket_bytes());
-        let words = end_of_array(functions, 3, header.function_bytes());
-        let slots = end_of_array(words, 1, header.word_bytes());
+        let words = end_of_array(functions, 3, header.function_array_bytes());
+        let slots = end_of_array(words, 1, header.random_word_bytes());
         let entry_indexes = end_of_array(slots, slot_count, header.slot_bytes());
         let slot_indexes = end_of_array(entry_indexes, slot_count, header.index_bytes());
         let padding = end_of_array(slot_indexes, slot_index_count, header.index_bytes());
@@ -136,7 +136,7 @@ impl<'a> Layout<'a> {
     #[inline(always)]
     pub const fn function<const N: usize>(&self, index: u8) -> Option<[[u8; N]; 3]> {
         let start = end_of_array(self.offsets.functions, index as usize, N) as usize;
-        let stride = self.header.function_bytes();
+        let stride = self.header.function_array_bytes();
         match subslice(self.body, start, 2 * stride + N) {
             Some(bytes) => Some([
                 read_array(bytes, 0),

@@ -18,18 +18,19 @@ pub const TINY_SLOT_BYTES: usize = 9;
 
 /// Reads a string of at most 8 bytes as one word.
 ///
-/// The word consists of four pieces of two bytes, which overlap in a shorter string. That covers
-/// every length from 2 to 8 without a branch.
+/// The word consists of four pieces of two bytes: the start and the end of the string's first four
+/// bytes, and of its last four. They overlap in a shorter string, so `apr` becomes `apprappr`. That
+/// covers every length from 2 to 8 without a branch.
 #[inline(always)]
 pub const fn tiny_word(key: &[u8], ignore_case: bool) -> u64 {
     read_tiny(key, ignore_case, false)
 }
 
-/// Computes [`tiny_word`]. Two pieces of four bytes give the same word, and are quicker where the
-/// compiler knows the length.
+/// Computes [`tiny_word`]. Two pieces of four bytes give the same word, and are quicker if
+/// every query that gets here has the same length, so that the branch on it is always predicted.
 #[inline(always)]
-const fn read_tiny(key: &[u8], ignore_case: bool, is_length_known: bool) -> u64 {
-    let word = if is_length_known && key.len() >= 4 {
+const fn read_tiny(key: &[u8], ignore_case: bool, has_one_length: bool) -> u64 {
+    let word = if has_one_length && key.len() >= 4 {
         u32::from_le_bytes(read_array(key, 0)) as u64
             | ((u32::from_le_bytes(read_array(key, key.len() - 4)) as u64) << 32)
     } else if key.len() >= 2 {
@@ -68,7 +69,8 @@ const fn is_possible_length(header: &TableHeader, len: usize) -> bool {
         // If the header is a constant, the compiler knows the length after this test.
         len == header.longest() && len <= TINY_MAX
     } else if header.shortest >= 2 {
-        // One comparison tests both bounds, and `read_tiny` then needs no branch for a single byte.
+        // `shortest` is 0 unless the table has a lookup of its own, which knows the real value.
+        // One comparison then tests both bounds, and `read_tiny` needs no branch for a single byte.
         len.wrapping_sub(2) <= TINY_MAX - 2
     } else {
         len <= TINY_MAX

@@ -115,7 +115,10 @@ pub fn all() -> Vec<Case> {
         cases.extend([3, 12, 40, 600].map(|longest| set(&words(40, longest), options)));
         cases.push(set(&HOSTILE, &format!("--key-type bytes {options}")));
     }
-    cases.extend([3, 40].map(|longest| set(&words(40, longest), "--compact")));
+    for family in family_options() {
+        let options = format!("{family} --compact");
+        cases.extend([3, 40].map(|longest| set(&words(40, longest), &options)));
+    }
     cases.extend(text_cases());
     cases.extend(scalar_cases());
     cases.extend(value_cases());
