@@ -161,6 +161,12 @@ fn a_damaged_file_is_refused_with_its_cause() {
 }
 
 #[test]
+fn an_empty_file_is_a_key_file_to_generate_whatever_its_name() {
+    let printed = Folder::with("k.fks", "").run("generate k.fks").succeeds();
+    printed.says(&["there are no keys, so the table is empty"]);
+}
+
+#[test]
 fn a_packed_table_is_refused_where_a_key_file_is_needed() {
     let folder = packed(WORDS, "");
     for option in [

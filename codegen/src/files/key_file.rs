@@ -10,7 +10,7 @@ use super::generated::Generated;
 use super::loaded::LoadedKeyFile;
 use super::opened::OpenedFile;
 use super::options::FileOptions;
-use super::packed_file::{PackedFile, is_packed};
+use super::packed_file::{PackedFile, is_packed, may_be_truncated};
 use super::packing;
 
 /// A builder that makes a table from a key file, with the options of `fks generate`.
@@ -89,7 +89,7 @@ impl KeyFile {
     /// Parses the file and builds its table. Messages and progress go to `report`.
     pub fn load(&self, report: &mut dyn FnMut(Event)) -> Result<LoadedKeyFile, Error> {
         let stream = self.open_stream()?;
-        if is_packed(stream.start(), self.source.path()) {
+        if is_packed(stream.start()) {
             return Err(self.source.name().error(
                 ErrorKind::Syntax,
                 "this is a packed table, not a key file; \
@@ -102,7 +102,7 @@ impl KeyFile {
     /// Does the same as `load`, but also accepts a packed table.
     pub fn open(&self, report: &mut dyn FnMut(Event)) -> Result<OpenedFile, Error> {
         let stream = self.open_stream()?;
-        if is_packed(stream.start(), self.source.path()) {
+        if is_packed(stream.start()) || may_be_truncated(stream.start(), self.source.path()) {
             return PackedFile::read(self.source.name(), stream).map(OpenedFile::Packed);
         }
         let loaded = LoadedKeyFile::new(stream.into_rows(report)?, &self.options, report)?;

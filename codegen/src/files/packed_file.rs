@@ -18,13 +18,16 @@ use crate::table::Table;
 /// Returns whether a file that begins with `start` is meant to be a packed table.
 ///
 /// Only four bytes of the magic number are compared. The rest is there to detect damage, and a
-/// damaged table should be reported as one. A file that is truncated within those four bytes is
-/// recognised by its extension.
-pub(super) fn is_packed(start: &[u8], path: Option<&Path>) -> bool {
-    let has_fks_extension = path
-        .and_then(Path::extension)
-        .is_some_and(|extension| extension == "fks");
-    start.starts_with(&MAGIC[..4]) || (has_fks_extension && MAGIC.starts_with(start))
+/// damaged table should be reported as one.
+pub(super) fn is_packed(start: &[u8]) -> bool {
+    start.starts_with(&MAGIC[..4])
+}
+
+/// Returns whether the file may be a packed table that is cut too short for [`is_packed`] to
+/// recognise it. The file may even be empty, so its extension must be `.fks` too.
+pub(super) fn may_be_truncated(start: &[u8], path: Option<&Path>) -> bool {
+    let extension = path.and_then(Path::extension);
+    extension.is_some_and(|extension| extension == "fks") && MAGIC.starts_with(start)
 }
 
 /// Returns the section lengths in the header: of the index, the key pool, the keys' end offsets,
@@ -54,7 +57,7 @@ impl PackedFile {
         };
         match Block::open(&file.bytes).and_then(|block| block.verify()) {
             Ok(()) => Ok(file),
-            // `is_packed` accepted the start of the magic number, so the rest of it is damaged.
+            // The file starts as the magic number does, so the rest of that number is damaged.
             Err(PackedError::NotPacked) => Err(file.repack_error(format_args!(
                 "{}, perhaps by a conversion of line endings",
                 PackedError::Damaged
