@@ -151,6 +151,9 @@ pub const fn same_bytes(left: &[u8], right: &[u8], ignore_case: bool) -> bool {
     if left.len() != right.len() {
         return false;
     }
+    // This cuts nothing off. It shows the compiler that the lengths are one value, so that it
+    // branches on the length once, instead of once for each string.
+    let right = right.split_at(left.len()).0;
     if left.len() > SHORT_MAX {
         return same_long(left, right, ignore_case);
     }
