@@ -33,6 +33,22 @@ pub enum KeyEncoding {
     Digest(HashFamily),
 }
 
+// A family that took the number of another encoding would have its tables read as that encoding's.
+const _: () = {
+    let mut index = 0;
+    while index < HashFamily::ALL.len() {
+        let number = KeyEncoding::Digest(HashFamily::ALL[index]).number();
+        assert!(
+            matches!(
+                KeyEncoding::from_number(number),
+                Some(KeyEncoding::Digest(_))
+            ),
+            "a hash family has the number of another key encoding"
+        );
+        index += 1;
+    }
+};
+
 impl KeyEncoding {
     /// Returns the number by which a table's header records this encoding. A new one must also be
     /// added to [`from_number`](Self::from_number), where the compiler cannot ask for it.
