@@ -2,7 +2,8 @@
 //!
 //! A key's cell is used several times: it is parsed, checked, counted against the limits, and may be
 //! its own value. So an option that changes a key's text must replace the cell itself, before
-//! `add_single_key` or the loop in `add_key_list` uses it.
+//! `add_single_key` or the loop in `add_key_list` uses it. The guesses in `guess/` see cells before
+//! that change, so `guess/header.rs` needs it too, to tell a first row of data from a header.
 
 use super::{Pass, RowSink};
 use crate::account::{LineSpan, Omission};
