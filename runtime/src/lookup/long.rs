@@ -3,7 +3,6 @@
 //! The NH hash of Black, Halevi, Krawczyk, Krovetz and Rogaway reduces a *block* of up to 256 bytes
 //! to one word, in *rounds* of 32 bytes. A polynomial combines the blocks of a longer string.
 
-use super::bytes::read_array;
 use super::header::FirstLevel;
 use super::multiply_shift::hash_word;
 use super::polynomial::Polynomial;
@@ -78,12 +77,14 @@ const fn nh_block(nh_words: &[u8], block: &[u8], ignore_case: bool) -> u64 {
         return nh_round(for_last, block, ignore_case);
     }
     let mut sum = nh_round(for_last, last_round(block), ignore_case);
-    let mut start = 0;
-    while start + ROUND < block.len() && start + ROUND <= for_leading.len() {
-        let addends = read_array(for_leading, start);
-        let round = read_array::<ROUND>(block, start);
-        sum = sum.wrapping_add(nh_round(&addends, &round, ignore_case));
-        start += ROUND;
+    let (mut words, mut rest) = (for_leading, block);
+    while rest.len() > ROUND {
+        let Some((addends, later_words)) = words.split_first_chunk() else {
+            break;
+        };
+        let (round, later_rounds) = rest.split_at(ROUND);
+        sum = sum.wrapping_add(nh_round(addends, round, ignore_case));
+        (words, rest) = (later_words, later_rounds);
     }
     sum
 }
