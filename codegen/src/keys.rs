@@ -118,13 +118,12 @@ impl Keys {
             Some(integer @ KeyView::Integer { .. }) => return self.push_integer(integer.bits()),
             _ => {}
         }
-        let (by_value, pattern) = self.store_stream(|sink| {
+        let (by_value, calls) = self.store_stream(|sink| {
             let mut stream: ValueHasher<_> = ValueHasher::new(sink);
             key.phf_hash(&mut stream);
-            stream.calls.unambiguous_pattern()
+            stream.calls
         });
-        let is_like_the_others = self.entries.is_empty() || pattern == self.call_pattern;
-        self.call_pattern = pattern.filter(|_| is_like_the_others);
+        let is_first = self.entries.is_empty();
         self.entries.push(by_value);
         let alternate = match self.kind {
             KeyKind::Custom => {
@@ -134,11 +133,16 @@ impl Keys {
                     stream.sink.end();
                 });
                 self.joined.push(joined);
-                let (by_bytes, ()) = self.store_stream(|sink| {
+                let (by_bytes, finish_calls) = self.store_stream(|sink| {
                     let mut stream = ByteHasher::start(sink);
                     key.phf_hash(&mut stream);
+                    let finish_calls = stream.finish_calls();
                     stream.end();
+                    finish_calls
                 });
+                let pattern = calls.unambiguous_pattern(finish_calls);
+                let is_like_the_others = is_first || pattern == self.call_pattern;
+                self.call_pattern = pattern.filter(|_| is_like_the_others);
                 Some(by_bytes)
             }
             KeyKind::Folded => {

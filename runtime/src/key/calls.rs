@@ -71,7 +71,9 @@ impl CallRecorder {
     /// Returns the pattern that a table can record if all its keys share it. Returns `None` if
     /// there were more than eight calls, or if their bytes could be divided among them in more than
     /// one way.
-    pub fn unambiguous_pattern(&self) -> Option<u32> {
+    ///
+    /// `finish_calls_by_bytes` is how often the same key calls `finish` when it is hashed by bytes.
+    pub fn unambiguous_pattern(&self, finish_calls_by_bytes: usize) -> Option<u32> {
         let pattern = u32::try_from(self.pattern()).ok()?;
         let digits = (0..8)
             .rev()
@@ -80,16 +82,20 @@ impl CallRecorder {
         // A bare `write` does not record its length. Its end can be worked out only if everything
         // after it has a fixed size.
         let mut is_open_ended = false;
+        let mut strings = 0;
         while let Some(call) = calls.next() {
             match call {
                 Call::FINISH => return None,
                 Call::STRING | Call::BYTES if is_open_ended => return None,
                 Call::STRING if calls.next() != Some(Call::BYTES) => return None,
+                Call::STRING => strings += 1,
                 Call::BYTES => is_open_ended = true,
                 _ => {}
             }
         }
-        Some(pattern)
+        // Two calls of `finish` in the user's own code look like a string, but no length comes before
+        // their bytes. They give themselves away by bytes, where a built-in string makes only one.
+        (strings == finish_calls_by_bytes).then_some(pattern)
     }
 
     #[inline(always)]

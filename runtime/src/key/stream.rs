@@ -5,6 +5,7 @@
 //! integer. [`ByteHasher`] sees only their bytes, as phf's hasher does. A table of custom keys has
 //! each key under both, so that it finds every query that phf would.
 
+use core::cell::Cell;
 use core::hash::Hasher;
 
 use super::calls::{Call, CallRecorder};
@@ -78,7 +79,10 @@ impl<S: TermSink, const CASELESS: bool> Hasher for ValueHasher<S, CASELESS> {
 
 /// A hasher that passes on the bytes that phf would hash, regardless of how the key divides them
 /// among calls.
-pub struct ByteHasher<S>(TermJoiner<S>);
+pub struct ByteHasher<S> {
+    joiner: TermJoiner<S>,
+    finish_calls: Cell<usize>,
+}
 
 /// The value that `finish` returns in [`ByteHasher`]. `phf_hash` is generic over its hasher, so this
 /// is the only way for a built-in slice to tell which of the two it is writing to.
@@ -90,19 +94,28 @@ impl<S: TermSink> ByteHasher<S> {
     #[inline]
     pub fn start(mut sink: S) -> Self {
         sink.push(TAKES_BYTES.into());
-        Self(TermJoiner::new(sink))
+        Self {
+            joiner: TermJoiner::new(sink),
+            finish_calls: Cell::new(0),
+        }
+    }
+
+    /// Returns how often the key has called `finish`. A built-in string does so once.
+    pub fn finish_calls(&self) -> usize {
+        self.finish_calls.get()
     }
 
     /// Ends the stream, and returns the sink.
     #[inline]
     pub fn end(self) -> S {
-        self.0.end()
+        self.joiner.end()
     }
 }
 
 impl<S: TermSink> Hasher for ByteHasher<S> {
     #[inline]
     fn finish(&self) -> u64 {
+        self.finish_calls.set(self.finish_calls().wrapping_add(1));
         TAKES_BYTES
     }
 
@@ -112,7 +125,7 @@ impl<S: TermSink> Hasher for ByteHasher<S> {
         while at < bytes.len() {
             let count = TERM_BYTES.min(bytes.len() - at);
             let in_order = term_at(bytes, at, false).swap_bytes() >> (64 - 8 * count);
-            self.0.push_bytes(in_order, count);
+            self.joiner.push_bytes(in_order, count);
             at += TERM_BYTES;
         }
     }

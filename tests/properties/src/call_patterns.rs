@@ -141,17 +141,16 @@ fn a_miss_is_hashed_once_if_it_makes_the_calls_that_all_keys_make() {
 }
 
 #[test]
-fn a_call_of_finish_is_not_taken_for_the_start_of_a_string() {
-    use Call::{Bytes, Finish};
-    let halves = |left, right| Script(vec![Finish, Bytes(left), Finish, Bytes(right)]);
-    let keys = vec![halves(b"ab", b"c"), halves(b"x", b"yz")];
-    WANTED.set(keys[0].0.clone());
-    for seed in 0..10 {
-        let set = built::set(&Sample::new(
-            "halves",
-            keys.clone(),
-            options(None, false, seed),
-        ));
-        assert_eq!(set.get_index(&halves(b"a", b"bc")), Some(0));
+fn calls_of_finish_are_not_taken_for_the_start_of_a_string() {
+    for finishes in 1..=3 {
+        let half = |bytes| [vec![Call::Finish; finishes], vec![Call::Bytes(bytes)]].concat();
+        let halves = |left, right| Script([half(left), half(right)].concat());
+        let keys = vec![halves(b"ab", b"c"), halves(b"x", b"yz")];
+        WANTED.set(keys[0].0.clone());
+        for seed in 0..10 {
+            let sample = Sample::new("halves", keys.clone(), options(None, false, seed));
+            let found = built::set(&sample).get_index(&halves(b"a", b"bc"));
+            assert_eq!(found, Some(0), "with {finishes} calls of `finish`");
+        }
     }
 }
