@@ -19,7 +19,8 @@ const MAX_KEYS_MINIMAL: usize = 10;
 /// The most keys in a flat table. With more, its slots would outgrow the processor's first cache.
 const MAX_KEYS_FLAT: usize = 100;
 
-/// A flat table of n keys gets n²/14 slots. Then about one draw in e⁷ ≈ 1,100 has no collision.
+/// A flat table of n keys gets at least n²/14 slots. Then one draw in a few thousand, or more, has
+/// no collision.
 const SQUARE_DIVISOR: usize = 14;
 
 /// The most keys for which one secondary function is sought. It suits this many about once in 200

@@ -30,7 +30,8 @@ use super::view::KeyView;
 /// - Keys that differ must write different values. Otherwise they are rejected as duplicates.
 /// - A query must write the same as the key that it equals. That means either the same values in
 ///   the same calls, whatever the types of the integers, or the same bytes in any calls, with
-///   integers in little-endian order.
+///   integers in little-endian order. Only the first way is sure to work among keys that write the
+///   same bytes as each other, or in a table of over 8,000,000 keys.
 ///
 /// A lookup that misses is fastest if all keys and the query make the same few calls, or only call
 /// `write_u8`.
